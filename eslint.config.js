@@ -1,0 +1,41 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** Imports point one way: web → shared ← server. */
+const forbidImports = (group, message) => ({
+  'no-restricted-imports': ['error', { patterns: [{ group, message }] }],
+});
+
+export default defineConfig(
+  globalIgnores(['dist', '**/.next', '**/generated', '**/next-env.d.ts']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      // With noUncheckedIndexedAccess, `!` is how code states that an index is in range.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['shared/**', 'server/**', 'web/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['shared/**'],
+    rules: forbidImports(
+      ['**/server/**', '**/web/**', 'node:*', 'react', 'pg', '@prisma/*'],
+      'The core is pure: no server, web, database or file system.',
+    ),
+  },
+  { files: ['server/**'], rules: forbidImports(['**/web/**'], 'The server does not import the web app.') },
+  {
+    files: ['web/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: forbidImports(['**/server/**'], 'The web app reaches the server only over HTTP.'),
+  },
+);

@@ -1,0 +1,83 @@
+import type { FormatClass } from './irig.ts';
+import type { Parameter } from './parameter.ts';
+import { exactValue, toRate, type Rate } from './rate.ts';
+
+export const MAP_FORMAT_VERSION = 1;
+
+export type SolveMethod = 'best' | 'dac' | 'ilp';
+export type MapOrigin = SolveMethod | 'edited' | 'imported';
+
+/**
+ * `bits` adjacent bits from `bitOffset` (0 is the most significant) of `word`, repeated every `wordInterval`
+ * words, in `frame` and every `frameInterval` frames after it. Positions count from 0 and include the sync.
+ */
+export interface Placement {
+  name: string;
+  bits: number;
+  word: number;
+  bitOffset: number;
+  frame: number;
+  /** `minorFrameWords` for once a minor frame. */
+  wordInterval: number;
+  frameInterval: number;
+}
+
+export interface FrameShape {
+  wordBits: number;
+  bitRate: number;
+  /** Every word time of a minor frame, the sync's included. */
+  minorFrameWords: number;
+  minorFrames: number;
+  syncWords: number;
+}
+
+/** A data cycle map, exactly as the map file holds it. */
+export interface DataCycleMap extends FrameShape {
+  formatVersion: typeof MAP_FORMAT_VERSION;
+  method: MapOrigin;
+  /** Null only in an imported format that has no usable frame ID. */
+  frameIdWord: number | null;
+  /** The sum of requested rate × bits, over the bit rate. */
+  efficiency: number;
+  /** A proven bit rate below which no map exists under the same options. */
+  lowerBound: number;
+  optimal: boolean;
+  /** One for an evenly spaced parameter; several under one name for a stream or an irregular import. */
+  placements: Placement[];
+  /** Absent means the lowest class whose limits the frame keeps. */
+  formatClass?: FormatClass;
+  /** 0s and 1s, first bit on the left. Absent means the recommended pattern. */
+  syncPattern?: string;
+  /** Words that stay empty in every minor frame, as map file positions. */
+  reservedWords?: number[];
+  /** What was asked for, so that an export from the file alone has rates, units and descriptions. */
+  parameters?: Parameter[];
+}
+
+/** Minor frames a second. */
+export function minorFrameRate(shape: FrameShape): Rate {
+  return toRate(exactValue(shape.bitRate).div(shape.minorFrameWords * shape.wordBits));
+}
+
+/** Samples a second that these placements, all of one parameter, deliver. */
+export function actualRate(shape: FrameShape, placements: readonly Placement[]): Rate {
+  const perMajorFrame = placements.reduce(
+    (sum, { word, frame, wordInterval, frameInterval }) =>
+      sum +
+      Math.ceil((shape.minorFrameWords - word) / wordInterval) *
+        Math.ceil((shape.minorFrames - frame) / frameInterval),
+    0,
+  );
+  return toRate(exactValue(minorFrameRate(shape)).mul(perMajorFrame).div(shape.minorFrames));
+}
+
+/** Each parameter's placements, in the order that the names first appear. */
+export function placementsByName(placements: readonly Placement[]): Map<string, Placement[]> {
+  const byName = new Map<string, Placement[]>();
+  for (const placement of placements) {
+    const others = byName.get(placement.name);
+    if (others) others.push(placement);
+    else byName.set(placement.name, [placement]);
+  }
+  return byName;
+}

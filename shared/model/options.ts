@@ -1,0 +1,68 @@
+import { CLASS_LIMITS, MAX_SYNC_BITS, type FormatClass } from './irig.ts';
+import type { SolveMethod } from './map.ts';
+import type { Rate } from './rate.ts';
+
+/** Fixes a parameter's first sample. People set pins, so they are in IRIG numbering. */
+export interface Pin {
+  name: string;
+  /** Word 1 follows the sync pattern. */
+  word: number;
+  /** Frames count from 1. Absent means 1. */
+  frame?: number;
+  /** 0 is the most significant bit. Absent means 0; any other value needs `pack`. */
+  bitOffset?: number;
+}
+
+/** What an engineer asks of a map. Plain JSON, so that a run can freeze it. */
+export interface SolveOptions {
+  method: SolveMethod;
+  wordBits: number;
+  formatClass: FormatClass;
+  /** Lets parameters shorter than a word share one. */
+  pack: boolean;
+  timeLimitSeconds: number;
+  /** A whole number of words. Absent means the most that fit in 33 bits. */
+  syncBits?: number;
+  /** The map runs at the lowest of these that works. */
+  bitRates?: number[];
+  /** Replaces the class's top bit rate, upward or downward. */
+  maxBitRate?: number;
+  minorFrameRate?: Rate;
+  /** Word times in a minor frame, the sync's included, as in the map file. */
+  minorFrameWords?: number;
+  minorFrames?: number;
+  /** An exact decimal or fraction, written like a rate. */
+  maxMajorFrameSeconds?: string;
+  /** In IRIG numbering: word 1 follows the sync pattern. */
+  frameIdWord?: number;
+  /** At least this whole percentage of the major frame's words stays wholly empty and unreserved. */
+  sparePercent?: number;
+  pins?: Pin[];
+  /** IRIG word numbers that stay empty in every minor frame. */
+  reservedWords?: number[];
+}
+
+export const DEFAULT_OPTIONS: SolveOptions = {
+  method: 'best',
+  wordBits: 16,
+  formatClass: 1,
+  pack: false,
+  timeLimitSeconds: 10,
+};
+
+export function syncWordsOf({ syncBits, wordBits }: SolveOptions): number {
+  return Math.floor((syncBits ?? MAX_SYNC_BITS) / wordBits);
+}
+
+export function topBitRateOf({ maxBitRate, formatClass }: SolveOptions): number {
+  return maxBitRate ?? CLASS_LIMITS[formatClass].maxBitRate;
+}
+
+/** The longest legal minor frame, in word times. */
+export function longestMinorFrameOf(options: SolveOptions): number {
+  const { maxMinorFrameBits, maxMinorFrameWords } = CLASS_LIMITS[options.formatClass];
+  return Math.min(
+    Math.floor(maxMinorFrameBits / options.wordBits),
+    maxMinorFrameWords + syncWordsOf(options) - 1,
+  );
+}

@@ -1,0 +1,27 @@
+import type { Rate } from './rate.ts';
+
+export const MAX_PARAMETER_BITS = 4096;
+
+/** A stream needs its rate but no even spacing, which only Class II allows. */
+export type ParameterKind = 'sampled' | 'stream';
+
+/** One measurement to carry. Names are unique within a list, and case matters. */
+export interface Parameter {
+  name: string;
+  /** Samples a second: at least this many, or exactly this many when `exact` is set. */
+  rate: Rate;
+  /** The size of one sample. */
+  bits: number;
+  /** Absent means `sampled`. */
+  kind?: ParameterKind;
+  /** Members of a group sit in adjacent words, in list order, at one rate. */
+  group?: string;
+  exact?: boolean;
+  units?: string;
+  description?: string;
+}
+
+/** The whole words that a sample of this size touches. */
+export function wordsFor(bits: number, wordBits: number): number {
+  return Math.ceil(bits / wordBits);
+}

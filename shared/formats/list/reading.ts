@@ -1,0 +1,81 @@
+import type { Parameter } from '../../model/parameter.ts';
+
+export const MAX_LIST_BYTES = 20 * 1024 * 1024;
+export const MAX_LIST_ROWS = 50_000;
+
+/** What a column can hold. `period` stands in for `rate`, and `words` or `type` for `bits`. */
+export const LIST_FIELDS = [
+  'name',
+  'rate',
+  'period',
+  'rateUnit',
+  'bits',
+  'words',
+  'type',
+  'count',
+  'units',
+  'description',
+  'kind',
+  'group',
+  'exact',
+] as const;
+
+export type ListField = (typeof LIST_FIELDS)[number];
+
+/** The column of each field, counted from 0. */
+export type ColumnMapping = Partial<Record<ListField, number>>;
+
+export type DecimalMark = '.' | ',';
+
+/** All optional: each setting overrides what the reader would work out, or settles what it cannot. */
+export interface ListOptions {
+  /** The size of a word, for sizes given in words or not at all. 16 by default. */
+  wordBits?: number;
+  /** A sheet's name, or its number counted from 1. */
+  sheet?: string;
+  encoding?: string;
+  separator?: string;
+  decimalMark?: DecimalMark;
+  /** Counted from 1; 0 says that there is no header. */
+  headerRow?: number;
+  /** A column by its heading, its letter or its number from 1; null leaves the field out. */
+  columns?: Partial<Record<ListField, string | null>>;
+}
+
+/** The cells of a file or a sheet, before any meaning is given to them. */
+export interface ListTable {
+  /** Row 1 of the file is `rows[0]`. Rows differ in length. */
+  rows: string[][];
+  /** For each row, the columns that a workbook stored as numbers: their decimal mark is always a point. */
+  numberCells?: (number[] | undefined)[];
+  separator?: string;
+  encoding?: string;
+  sheet?: string;
+  /** Every sheet of the workbook. */
+  sheets?: string[];
+}
+
+export interface ListProblem {
+  /** The cause alone. `describeProblem` adds the place. */
+  message: string;
+  /** As a spreadsheet numbers it, from 1. */
+  row?: number;
+  /** Counted from 0. */
+  column?: number;
+  parameter?: string;
+  /** The setting that would settle it. */
+  option?: 'sheet' | 'encoding' | 'decimalMark' | 'columns';
+}
+
+export interface ListReading {
+  /** The rows that could be read. They are the whole list only when `problems` is empty. */
+  parameters: Parameter[];
+  /** The row that each parameter came from. */
+  parameterRows: number[];
+  problems: ListProblem[];
+  warnings: ListProblem[];
+  table: ListTable;
+  /** Counted from 1; 0 when there is none. */
+  headerRow: number;
+  columns: ColumnMapping;
+}

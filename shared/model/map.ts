@@ -31,6 +31,17 @@ export interface FrameShape {
   syncWords: number;
 }
 
+/** How an imported format counts its minor frames inside the frame ID word. */
+export interface FrameIdCounter {
+  /** Of the counter's most significant bit; 0 is the word's. */
+  bitOffset: number;
+  bits: number;
+  firstValue: number;
+  /** The minor frame, counted from 0, that holds `firstValue`. */
+  firstFrame: number;
+  direction: 'up' | 'down';
+}
+
 /** A data cycle map, exactly as the map file holds it. */
 export interface DataCycleMap extends FrameShape {
   formatVersion: typeof MAP_FORMAT_VERSION;
@@ -48,6 +59,10 @@ export interface DataCycleMap extends FrameShape {
   formatClass?: FormatClass;
   /** 0s and 1s, first bit on the left. Absent means the recommended pattern. */
   syncPattern?: string;
+  /** Absent means that the word's low bits count up from 0. */
+  frameIdCounter?: FrameIdCounter;
+  /** Set in the export of a version that is not approved, so that every file made from it says so too. */
+  draft?: boolean;
   /** Words that stay empty in every minor frame, as map file positions. */
   reservedWords?: number[];
   /** What was asked for, so that an export from the file alone has rates, units and descriptions. */

@@ -1,0 +1,42 @@
+export const EXPORT_FORMATS = ['tmats', 'json', 'csv', 'xlsx', 'report', 'pcm'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** One step of a version's review. */
+export interface ApprovalStep {
+  action: string;
+  by: string;
+  /** ISO 8601. */
+  at: string;
+  comment?: string;
+}
+
+/** The stored version that a map comes from. */
+export interface VersionRecord {
+  number: number;
+  /** In words, such as "in review". Anything but "approved" is exported as a draft. */
+  state: string;
+  hash: string;
+  note?: string;
+  steps: ApprovalStep[];
+}
+
+/** What an export says besides the map itself. Plain JSON. */
+export interface ExportContext {
+  /** Names the file and the TMATS link. */
+  mapName?: string;
+  missionName?: string;
+  version?: VersionRecord;
+  /** The customers who asked for each parameter, as pairs of its name and theirs. */
+  requesters?: [string, string[]][];
+  /** The length of a PCM test stream. Give one or neither. */
+  majorFrames?: number;
+  seconds?: number;
+}
+
+export interface ExportedFile {
+  fileName: string;
+  mediaType: string;
+  bytes: Uint8Array;
+  /** Whatever the format could not hold as it is. */
+  alterations: string[];
+}

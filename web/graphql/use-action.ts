@@ -1,0 +1,73 @@
+import type { OperationVariables, TypedDocumentNode } from '@apollo/client';
+import { useApolloClient } from '@apollo/client/react';
+import { useState } from 'react';
+import { notifyDone, notifyProblem } from '@/shell/notify.ts';
+import { errorMessage } from './errors.ts';
+import { possibleTypes } from './generated/possible-types.ts';
+import { refreshPage } from './refresh.ts';
+
+type Answer<Data> = Data[Exclude<keyof Data, '__typename'>];
+type Refused<Data> = Extract<Answer<Data>, { message: string }>;
+type Success<Data> = Exclude<Answer<Data>, { message: string }>;
+
+interface ActionOptions<Data> {
+  /** A notice for when it worked. */
+  done?: string;
+  /** The caller shows `problem` in place, so no notice is raised for it. */
+  inline?: boolean;
+  /** Leaves the page's queries alone afterwards, for a frequent action such as saving a draft. */
+  keepPage?: boolean;
+  onRefusal?: (refusal: Refused<Data>) => void;
+}
+
+export interface Action<Data, Variables> {
+  /** Resolves to the mutation's result once the page shows it, or to undefined if it was refused or failed. */
+  run: (variables: Variables) => Promise<Success<Data> | undefined>;
+  pending: boolean;
+  /** Why the last run did not work. */
+  problem: string | undefined;
+  clearProblem: () => void;
+}
+
+function isRefusal<Data>(answer: Answer<Data>): answer is Refused<Data> {
+  const typename = (answer as { __typename?: string } | null)?.__typename ?? '';
+  return possibleTypes.Refusal.includes(typename);
+}
+
+/** The one way to run a mutation. Its document has one root field, and selects `... on Refusal { message }`. */
+export function useAction<Data extends object, Variables extends OperationVariables>(
+  mutation: TypedDocumentNode<Data, Variables>,
+  { done, inline, keepPage, onRefusal }: ActionOptions<Data> = {},
+): Action<Data, Variables> {
+  const client = useApolloClient();
+  const [running, setRunning] = useState(0);
+  const [problem, setProblem] = useState<string>();
+
+  function report(message: string): undefined {
+    setProblem(message);
+    if (!inline) notifyProblem(message);
+  }
+
+  async function send(variables: Variables): Promise<Success<Data> | undefined> {
+    const { data } = await client.mutate<Data, OperationVariables>({ mutation, variables });
+    const answer = Object.values(data ?? {}).find((field) => field !== 'Mutation') as Answer<Data>;
+    // A refusal often means that the page is behind, so it is refreshed either way.
+    if (!keepPage) await refreshPage(client);
+    if (isRefusal<Data>(answer)) {
+      onRefusal?.(answer);
+      return report(answer.message);
+    }
+    if (done) notifyDone(done);
+    return answer as Success<Data>;
+  }
+
+  function run(variables: Variables): Promise<Success<Data> | undefined> {
+    setProblem(undefined);
+    setRunning((count) => count + 1);
+    return send(variables)
+      .catch((error: unknown) => report(errorMessage(error)))
+      .finally(() => setRunning((count) => count - 1));
+  }
+
+  return { run, pending: running > 0, problem, clearProblem: () => setProblem(undefined) };
+}

@@ -1,0 +1,24 @@
+// Plain JavaScript with no outside imports: an installed server reads this file without the build tools.
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** @type {import('next').NextConfig} */
+const config = {
+  poweredByHeader: false,
+  agentRules: false,
+  // The server that hosts the pages compresses every response.
+  compress: false,
+  images: { unoptimized: true },
+  // `npm run typecheck` checks the types, so that a first start does not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  turbopack: { root },
+  outputFileTracingRoot: root,
+  experimental: {
+    cpus: 1,
+    turbopackSourceMaps: false,
+    optimizePackageImports: ['@mantine/core', '@mantine/hooks'],
+  },
+};
+
+export default config;

@@ -1,0 +1,105 @@
+import { Button, Group, Modal, Stack, Textarea } from '@mantine/core';
+import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { ActionButton } from './action-button.tsx';
+import { Problem } from './states.tsx';
+
+interface FormDialogProps {
+  title: string;
+  /** The label of the button that does it: a verb, never "OK". */
+  confirm: string;
+  danger?: boolean;
+  size?: string;
+  /** From `useAction`, with `inline` set. */
+  action: { pending: boolean; problem: string | undefined };
+  /** The dialog closes unless this resolves to undefined, as a refused action does. */
+  onSubmit: () => Promise<unknown>;
+  onClose: () => void;
+  children?: ReactNode;
+}
+
+/** A form or a confirmation in a dialog. It is open while it is mounted, so each use starts afresh. */
+export function FormDialog(props: FormDialogProps): ReactElement {
+  const { title, confirm, danger, size, action, onSubmit, onClose, children } = props;
+  return (
+    <Dialog title={title} size={size} onClose={onClose}>
+      <form
+        onSubmit={async (event) => {
+          event.preventDefault();
+          // React passes events through portals, so this would also submit a form around the dialog.
+          event.stopPropagation();
+          if ((await onSubmit()) !== undefined) onClose();
+        }}
+      >
+        <Stack gap="sm">
+          {children}
+          <Problem message={action.problem} />
+          <Group justify="flex-end" gap="xs" mt={4}>
+            <Button variant="default" onClick={onClose}>
+              Cancel
+            </Button>
+            <ActionButton type="submit" color={danger ? 'red' : undefined} loading={action.pending}>
+              {confirm}
+            </ActionButton>
+          </Group>
+        </Stack>
+      </form>
+    </Dialog>
+  );
+}
+
+interface ReasonDialogProps extends Omit<FormDialogProps, 'onSubmit'> {
+  label: string;
+  /** Says who will read it. */
+  description?: string;
+  optional?: boolean;
+  onSubmit: (reason: string) => Promise<unknown>;
+}
+
+/** Asks for a reason or a note before an action. */
+export function ReasonDialog(props: ReasonDialogProps): ReactElement {
+  const { label, description, optional, onSubmit, children, ...dialog } = props;
+  const [reason, setReason] = useState('');
+  return (
+    <FormDialog {...dialog} onSubmit={() => onSubmit(reason.trim())}>
+      {children}
+      <Textarea
+        label={label}
+        description={description}
+        required={!optional}
+        rows={3}
+        data-autofocus
+        value={reason}
+        onChange={(event) => setReason(event.currentTarget.value)}
+      />
+    </FormDialog>
+  );
+}
+
+interface DialogProps {
+  title: string;
+  size?: string;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** Open while it is mounted. A stray click outside does not close it, since it may hold typed text. */
+export function Dialog(props: DialogProps): ReactElement {
+  useReturnFocus();
+  return <Modal opened closeOnClickOutside={false} returnFocus={false} {...props} />;
+}
+
+/** Mantine returns the focus when `opened` turns false, which a dialog that unmounts never sees. */
+function useReturnFocus(): void {
+  const [opener] = useState(() => {
+    const focused = document.activeElement;
+    // A menu's entries go away with it, so its button stands in for them.
+    const menuButton = focused?.closest('[role="menu"]')?.getAttribute('aria-labelledby');
+    return menuButton ? document.getElementById(menuButton) : focused;
+  });
+  useEffect(
+    () => () => {
+      if (opener instanceof HTMLElement) opener.focus();
+    },
+    [opener],
+  );
+}

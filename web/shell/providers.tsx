@@ -1,0 +1,18 @@
+'use client';
+
+import { ApolloProvider } from '@apollo/client/react';
+import { MantineProvider } from '@mantine/core';
+import { Notifications } from '@mantine/notifications';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { createApiClient } from '@/graphql/client.ts';
+import { cssVariables, theme } from './theme.ts';
+
+export function Providers({ children }: { children: ReactNode }): ReactElement {
+  const [client] = useState(createApiClient);
+  return (
+    <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
+      <ApolloProvider client={client}>{children}</ApolloProvider>
+      <Notifications position="bottom-left" limit={3} transitionDuration={0} />
+    </MantineProvider>
+  );
+}

@@ -1,0 +1,98 @@
+import { Referee, type Conflict } from './conflicts.ts';
+import { decidedLines, groupBy, type AcceptedRequest, type MergeLine } from './lines.ts';
+import {
+  groupQuestion,
+  kindQuestion,
+  rateQuestion,
+  sizeQuestion,
+  spellingQuestion,
+  unitsQuestion,
+} from './questions.ts';
+import { DecisionIndex, type Decision } from './rulings.ts';
+import type { Ask, MergedParameter } from './types.ts';
+
+export interface Merge {
+  /** Fit to solve only when there are no conflicts. */
+  parameters: MergedParameter[];
+  conflicts: Conflict[];
+  /** Every accepted line, the excluded ones too, in the order of the requests. */
+  lines: MergeLine[];
+  /** The decisions that took effect. The others have lapsed, because their lines changed. */
+  decisionsInForce: Set<string>;
+}
+
+/** Carries each name once. Where lines disagree it takes the engineer's decision or reports a conflict. */
+export function mergeRequests(requests: readonly AcceptedRequest[], decisions: readonly Decision[]): Merge {
+  const index = new DecisionIndex(decisions);
+  const referee = new Referee(index);
+  const lines = decidedLines(requests, index);
+  const carried = lines.filter(({ excluded }) => !excluded);
+  unifySpellings(carried, referee);
+  nameGroups(carried);
+  const parameters = [...groupBy(carried, ({ carriedAs }) => carriedAs).values()]
+    .map((sameName) => combine(sameName, referee))
+    .sort((a, b) => a.position - b.position)
+    .map(({ parameter }) => parameter);
+  return { parameters, conflicts: referee.open, lines, decisionsInForce: index.used };
+}
+
+function lettersAndDigits(name: string): string {
+  const folded = name.normalize('NFKC').toLowerCase();
+  return folded.replace(/[^\p{L}\p{N}\p{M}]/gu, '') || folded;
+}
+
+function unifySpellings(lines: MergeLine[], referee: Referee): void {
+  for (const similar of groupBy(lines, ({ line }) => lettersAndDigits(line.name)).values()) {
+    if (similar.every(({ line }) => line.name === similar[0]!.line.name)) continue;
+    const name = referee.answer(spellingQuestion(similar));
+    if (name) for (const line of similar) line.carriedAs = name;
+  }
+}
+
+/**
+ * A group's name means something only within its request: two customers who each write "A" do not want one
+ * group. Groups are the same when their members are, and different ones get different names.
+ */
+function nameGroups(lines: MergeLine[]): void {
+  const grouped = lines.filter(({ line }) => line.group !== undefined);
+  const groups = groupBy(grouped, ({ requestId, line }) => `${requestId} ${line.group}`).values();
+  const byMembers = groupBy(groups, (members) => JSON.stringify(members.map(({ carriedAs }) => carriedAs)));
+  const taken = new Set<string>();
+  for (const same of byMembers.values()) {
+    const given = same[0]![0]!.line.group!;
+    let name = given;
+    for (let count = 2; taken.has(name); count++) name = `${given} (${count})`;
+    taken.add(name);
+    for (const member of same.flat()) member.group = name;
+  }
+}
+
+function askOf({ requestId, customerId, line, carriedAs }: MergeLine): Ask {
+  return { requestId, customerId, ...(line.name !== carriedAs && { name: line.name }), rate: line.rate };
+}
+
+/** A grouped parameter stands where its group's line does, since list order is the order within a group. */
+function combine(lines: MergeLine[], referee: Referee): { parameter: MergedParameter; position: number } {
+  const first = lines[0]!;
+  const alone = lines.length === 1;
+  const { rate, exact } = alone ? { ...first, exact: first.line.exact } : referee.answer(rateQuestion(lines))!;
+  const bits = alone ? first.line.bits : referee.answer(sizeQuestion(lines))!;
+  const units = alone ? first.line.units : referee.answer(unitsQuestion(lines));
+  const kind = alone ? first.line.kind : referee.answer(kindQuestion(lines));
+  const member = alone ? first : kind === 'stream' ? undefined : referee.answer(groupQuestion(lines));
+  const description = lines.find(({ line }) => line.description)?.line.description;
+  return {
+    position: (member ?? first).position,
+    parameter: {
+      name: first.carriedAs,
+      rate,
+      bits,
+      ...(kind === 'stream' && { kind }),
+      ...(member?.group !== undefined && { group: member.group }),
+      ...(exact && { exact }),
+      ...(units !== undefined && { units }),
+      ...(description !== undefined && { description }),
+      askedBy: lines.map(askOf),
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import type { Parameter } from '../model/parameter.ts';
+import type { Rate } from '../model/rate.ts';
+
+export type ConflictKind = 'SIMILAR_NAMES' | 'SIZE' | 'UNITS' | 'EXACT_RATE' | 'KIND' | 'GROUP';
+
+/** A line as it stood when the engineer ruled on it. */
+export interface SeenLine {
+  requestId: string;
+  line: Parameter;
+}
+
+interface RulingBase {
+  lines: SeenLine[];
+  reason: string;
+}
+
+export type LineRuling = RulingBase & ({ kind: 'EXCLUDE' } | { kind: 'CHANGE_RATE'; rate: Rate });
+
+export interface Settlement extends RulingBase {
+  kind: 'SETTLE';
+  conflict: ConflictKind;
+  choice: string;
+  /** The choice in words. */
+  label: string;
+}
+
+export type Ruling = LineRuling | Settlement;
+
+export interface Decision {
+  id: string;
+  ruling: Ruling;
+}
+
+/** Equal exactly when no cell of the line differs, wherever in its request it now stands. */
+export function fingerprint({ requestId, line }: SeenLine): string {
+  const { name, rate, bits, kind = 'sampled', group = '', exact = false, units = '', description = '' } = line;
+  return JSON.stringify([requestId, name, rate, bits, kind, group, exact, units, description]);
+}
+
+/** Finds the decisions that still hold, and remembers which of them were used. */
+export class DecisionIndex {
+  readonly used = new Set<string>();
+  private readonly byLine = new Map<string, Decision[]>();
+
+  /** Oldest first: a later decision on the same matter wins. */
+  constructor(decisions: readonly Decision[]) {
+    for (const decision of decisions) {
+      for (const key of decision.ruling.lines.map(fingerprint)) {
+        this.byLine.set(key, [decision, ...(this.byLine.get(key) ?? [])]);
+      }
+    }
+  }
+
+  private on(line: SeenLine): Decision[] {
+    return this.byLine.size === 0 ? [] : (this.byLine.get(fingerprint(line)) ?? []);
+  }
+
+  forLine(line: SeenLine): { id: string; ruling: LineRuling } | undefined {
+    for (const { id, ruling } of this.on(line)) {
+      if (ruling.kind === 'SETTLE') continue;
+      this.used.add(id);
+      return { id, ruling };
+    }
+    return undefined;
+  }
+
+  /**
+   * A settlement holds while the engineer has seen every line of the conflict and the choice is still on offer.
+   * It may have seen more, so that it also serves a map that carries fewer requests.
+   */
+  forConflict(kind: ConflictKind, lines: SeenLine[], choices: string[]): Settlement | undefined {
+    const [first = [], ...others] = lines.map((line) => this.on(line));
+    for (const decision of first) {
+      const { ruling } = decision;
+      if (ruling.kind !== 'SETTLE' || ruling.conflict !== kind || !choices.includes(ruling.choice)) continue;
+      if (!others.every((decisions) => decisions.includes(decision))) continue;
+      this.used.add(decision.id);
+      return ruling;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import type { Placement } from '../model/map.ts';
+import type { SolveOptions } from '../model/options.ts';
+import type { Parameter } from '../model/parameter.ts';
+import type { Rate } from '../model/rate.ts';
+
+/** Options on top of inherited ones. An absent option is inherited; null removes an inherited one. */
+export type OptionOverrides = { [Name in keyof SolveOptions]?: SolveOptions[Name] | null };
+
+/** A request line as typed. A cell may hold anything until the request is submitted. */
+export interface DraftLine {
+  name?: string;
+  rate?: string | number;
+  bits?: string | number;
+  kind?: string;
+  group?: string;
+  exact?: boolean | string;
+  units?: string;
+  description?: string;
+}
+
+/** One request's line for a merged parameter. */
+export interface Ask {
+  requestId: string;
+  customerId: string;
+  /** The line's own spelling, where the parameter is carried under another. */
+  name?: string;
+  /** As the customer asked, before any change by the engineer. */
+  rate: Rate;
+}
+
+export interface MergedParameter extends Parameter {
+  /** Empty in an imported baseline. */
+  askedBy: Ask[];
+}
+
+/** Something that the engineer decided about a line, in words for its customer. */
+export interface LineChange {
+  message: string;
+  reason: string;
+}
+
+/** Where one line sits in the approved version of one map. */
+export interface LineFlight {
+  mapId: string;
+  /** The name that the ground station knows it by. */
+  name: string;
+  rate: Rate;
+  placements: Placement[];
+}
+
+/** An accepted line as its customer asked for it, and what has become of it. */
+export interface LineStanding extends Parameter {
+  status: 'carried' | 'changed' | 'excluded';
+  changes: LineChange[];
+  flights: LineFlight[];
+}

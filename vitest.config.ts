@@ -1,20 +1,37 @@
 import { createRequire } from 'node:module';
-import { defineConfig } from 'vitest/config';
+import { availableParallelism } from 'node:os';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { findChromium } from './tests/support/find-chromium.ts';
+import { SummaryReporter } from './tests/support/summary-reporter.ts';
+
+/** Time-outs only catch hangs, so they are long enough for a busy machine. Speed is the benchmarks' concern. */
+function project(name: string, { postgres = true } = {}): TestProjectInlineConfiguration {
+  return {
+    extends: true,
+    test: {
+      name,
+      include: [`tests/${name}/**/*.test.ts`],
+      setupFiles: ['tests/support/seed-properties.ts'],
+      globalSetup: postgres ? ['tests/support/start-postgres.ts'] : [],
+      testTimeout: 180_000,
+      hookTimeout: 180_000,
+      expect: { poll: { timeout: 60_000, interval: 100 } },
+    },
+  };
+}
 
 export default defineConfig({
   // Without the alias, type-graphql and the tests would each load their own copy of graphql.
   resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') }] },
   test: {
+    reporters: ['default', new SummaryReporter()],
+    maxWorkers: Math.max(2, Math.min(6, availableParallelism())),
+    teardownTimeout: 60_000,
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'core',
-          include: ['tests/core/**/*.test.ts'],
-          setupFiles: ['tests/support/seed-properties.ts'],
-          testTimeout: 120_000,
-        },
-      },
+      project('core', { postgres: false }),
+      project('api'),
+      project('system'),
+      ...(findChromium() ? [project('browser')] : []),
     ],
   },
 });

@@ -1,0 +1,23 @@
+const MEGABYTE = 1024 * 1024;
+
+/** What one client may ask of a server. docs/operators.md states these figures. */
+export const LIMITS = {
+  /** A signed-in GraphQL request: a list of 50,000 lines with descriptions fits. */
+  bodyBytes: 32 * MEGABYTE,
+  /** A GraphQL request from a stranger, and any WebSocket message. */
+  smallBodyBytes: 64 * 1024,
+  /** Objects, lists and their members in one JSON body, which is what parsing it costs in memory. */
+  jsonValues: 1_500_000,
+  jsonDepth: 32,
+  queryTokens: 5000,
+  queryDepth: 15,
+  queryAliases: 30,
+  queryCost: 100_000,
+  socketsPerUser: 100,
+  subscriptionsPerSocket: 50,
+  subscriptionsPerUser: 500,
+  /** Runs that wait or run. */
+  queuedSolvesPerUser: 20,
+  /** How often a run may lose its worker before it fails. */
+  solveAttempts: 3,
+} as const;

@@ -1,0 +1,79 @@
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../../shared/model/input-error.ts';
+import type { Outcome, Problem, Progress, ProgressListener } from '../../shared/model/outcome.ts';
+import { RUNS_FROM_SOURCE } from '../runtime/package-root.ts';
+import type { ThreadMessage } from './solver-thread.ts';
+
+export interface ThreadOptions {
+  onProgress?: ProgressListener;
+  /** Ends the thread at once, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** How long past its time limit a solver may take to hand in its own outcome. */
+const GRACE_MS = 500;
+
+function startThread(problem: Problem): Worker {
+  const options = { workerData: problem, execArgv: [] };
+  if (!RUNS_FROM_SOURCE) return new Worker(new URL('./solver-thread.js', import.meta.url), options);
+  // A thread does not inherit the loader that lets its parent run TypeScript.
+  const loader = JSON.stringify(createRequire(import.meta.url).resolve('tsx/esm/api'));
+  const entry = JSON.stringify(new URL('./solver-thread.ts', import.meta.url).href);
+  return new Worker(`require(${loader}).register(); import(${entry});`, { ...options, eval: true });
+}
+
+/** What a solver that overran its time limit had found by then. It verified each map before reporting it. */
+export function outcomeAtDeadline({ map, lowerBound }: Progress, timeLimitSeconds: number): Outcome {
+  if (!map) {
+    const reason = `No map was found within the time limit of ${timeLimitSeconds} s, though one may exist. Allow more time.`;
+    return { status: 'timed-out', reason, remedies: [] };
+  }
+  const bound = Math.min(map.bitRate, Math.max(map.lowerBound, lowerBound));
+  return {
+    status: 'solved',
+    map: { ...map, lowerBound: bound, optimal: bound === map.bitRate },
+    alternatives: [],
+    timedOut: true,
+  };
+}
+
+/**
+ * Solves without blocking this thread. HiGHS can overrun its time limit and ignore interrupts for a long while,
+ * so both the limit and a cancellation are enforced by ending the thread.
+ */
+export async function solveInThread(
+  problem: Problem,
+  { onProgress, signal }: ThreadOptions = {},
+): Promise<Outcome> {
+  signal?.throwIfAborted();
+  const { timeLimitSeconds } = problem.options;
+  const thread = startThread(problem);
+  let best: Progress = { lowerBound: 0 };
+  let deadline: NodeJS.Timeout | undefined;
+  let abort = (): void => {};
+  try {
+    return await new Promise<Outcome>((resolve, reject) => {
+      abort = () => reject(signal?.reason);
+      signal?.addEventListener('abort', abort);
+      thread.on('error', reject);
+      thread.on('exit', () => reject(new Error('The solver ended without an outcome.')));
+      thread.on('message', (message: ThreadMessage) => {
+        if (message.kind === 'outcome') resolve(message.outcome);
+        else if (message.kind === 'refused') reject(new InputError(message.message));
+        else if (message.kind === 'started') {
+          const overrun = (): void => resolve(outcomeAtDeadline(best, timeLimitSeconds));
+          deadline = setTimeout(overrun, timeLimitSeconds * 1000 + GRACE_MS);
+        } else {
+          best = { ...message.progress, map: message.progress.map ?? best.map };
+          onProgress?.(best);
+        }
+      });
+    });
+  } finally {
+    clearTimeout(deadline);
+    signal?.removeEventListener('abort', abort);
+    thread.removeAllListeners('message');
+    await thread.terminate();
+  }
+}

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { InputError } from '../../model/input-error.ts';
+import { MAP_FORMAT_VERSION, type DataCycleMap } from '../../model/map.ts';
+import {
+  entryLabel,
+  flag,
+  formatClass,
+  listOf,
+  mustBe,
+  numberWithin,
+  parseWith,
+  text,
+  wholeNumber,
+  type Path,
+} from '../../model/validation/fields.ts';
+import { parameterList, parameterName, placeInParameters } from '../../model/validation/parameters.ts';
+
+/** Far past any legal frame. A figure that is merely illegal is left to the verifier, which can say why. */
+const LARGEST_FIGURE = 1_000_000;
+/** One for each word of the largest legal major frame. */
+const MAX_PLACEMENTS = 2048 * 256;
+
+const position = wholeNumber(0, LARGEST_FIGURE);
+const size = wholeNumber(1, LARGEST_FIGURE);
+
+const placement = z.looseObject(
+  {
+    name: parameterName,
+    bits: size,
+    word: position,
+    bitOffset: position,
+    frame: position,
+    wordInterval: size,
+    frameInterval: size,
+  },
+  mustBe('an object'),
+);
+
+const frameIdCounter = z.object(
+  {
+    bitOffset: position,
+    bits: size,
+    firstValue: wholeNumber(0, Number.MAX_SAFE_INTEGER),
+    firstFrame: position,
+    direction: z.enum(['up', 'down'], mustBe('up or down')),
+  },
+  mustBe('an object'),
+);
+
+// Loose, because a later release may add fields within this format version, and they must survive a round trip.
+const mapFile: z.ZodType<DataCycleMap> = z.looseObject({
+  formatVersion: z.literal(MAP_FORMAT_VERSION, mustBe(String(MAP_FORMAT_VERSION))),
+  method: z
+    .enum(['best', 'dac', 'ilp', 'edited', 'imported'], mustBe('best, dac, ilp, edited or imported'))
+    .default('edited'),
+  wordBits: size,
+  bitRate: numberWithin(1, Number.MAX_SAFE_INTEGER),
+  minorFrameWords: size,
+  minorFrames: size,
+  syncWords: size,
+  frameIdWord: position.nullable(),
+  efficiency: numberWithin(0, LARGEST_FIGURE).default(0),
+  lowerBound: numberWithin(0, Number.MAX_SAFE_INTEGER).default(0),
+  optimal: flag.default(false),
+  formatClass: formatClass.optional(),
+  syncPattern: text(1024)
+    .regex(/^[01]+$/, mustBe('0s and 1s'))
+    .optional(),
+  frameIdCounter: frameIdCounter.optional(),
+  draft: flag.optional(),
+  reservedWords: listOf(position, 2048).optional(),
+  placements: listOf(placement, MAX_PLACEMENTS),
+  parameters: parameterList.optional(),
+});
+
+function placeInMap(map: Record<string, unknown>, [field, ...rest]: Path): string {
+  const [index, placementField] = rest;
+  if (field === 'parameters') return placeInParameters(map.parameters, rest);
+  if (field === 'frameIdCounter') return `The map's ${[field, ...rest].join('.')}`;
+  if (field !== 'placements' || typeof index !== 'number') return `The map's ${String(field)}`;
+  const label = `Placement ${entryLabel(map.placements, index)}`;
+  return placementField === undefined ? label : `${label}: ${String(placementField)}`;
+}
+
+/** Checks that a value has the form of a map. Whether the map is right is the verifier's question. */
+export function parseMap(value: unknown): DataCycleMap {
+  if (typeof value !== 'object' || value === null || !('formatVersion' in value)) {
+    throw new InputError('This is not a map file: it has no formatVersion.');
+  }
+  if (typeof value.formatVersion === 'number' && value.formatVersion > MAP_FORMAT_VERSION) {
+    throw new InputError(
+      `This map file has format version ${value.formatVersion}, from a newer Cyclemap. ` +
+        `This release reads version ${MAP_FORMAT_VERSION}; upgrade to open it.`,
+    );
+  }
+  return parseWith(mapFile, value, (path) => placeInMap(value, path));
+}
+
+export function readMapFile(fileText: string): DataCycleMap {
+  let value: unknown;
+  try {
+    value = JSON.parse(fileText.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw new InputError(`This is not a map file: it is not valid JSON (${(error as Error).message}).`);
+  }
+  return parseMap(value);
+}
+
+/** One line for each placement and parameter, so that two map files compare well as text. */
+export function writeMapFile(map: DataCycleMap): string {
+  const { placements, parameters, ...header } = map;
+  const fields = Object.entries<unknown>({ ...header, placements, parameters })
+    .filter(([, value]) => value !== undefined)
+    .map(([field, value]) => `  ${JSON.stringify(field)}: ${fieldText(value)}`);
+  return `{\n${fields.join(',\n')}\n}\n`;
+}
+
+function fieldText(value: unknown): string {
+  if (!Array.isArray(value) || typeof value[0] !== 'object') return JSON.stringify(value);
+  return `[\n${value.map((entry) => `    ${JSON.stringify(entry)}`).join(',\n')}\n  ]`;
+}

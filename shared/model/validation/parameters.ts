@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { MAX_PARAMETER_BITS, type Parameter } from '../parameter.ts';
+import {
+  entryLabel,
+  exactNumber,
+  flag,
+  listOf,
+  mustBe,
+  parseWith,
+  text,
+  wholeNumber,
+  withoutNulls,
+  type Path,
+} from './fields.ts';
+import { MAX_DESCRIPTION_LENGTH, MAX_NAME_LENGTH, MAX_PARAMETERS, MAX_UNITS_LENGTH } from './limits.ts';
+
+export const parameterName = text(MAX_NAME_LENGTH)
+  .refine((name) => name.trim() !== '', 'is empty')
+  .refine((name) => !/\p{Cc}/u.test(name), 'has a control character, such as a tab or a line break');
+
+const parameter = z.preprocess(
+  withoutNulls,
+  z
+    .object(
+      {
+        name: parameterName,
+        rate: exactNumber,
+        bits: wholeNumber(1, MAX_PARAMETER_BITS),
+        kind: z.enum(['sampled', 'stream'], mustBe('"sampled" or "stream"')).optional(),
+        group: text(MAX_NAME_LENGTH).optional(),
+        exact: flag.optional(),
+        units: text(MAX_UNITS_LENGTH).optional(),
+        description: text(MAX_DESCRIPTION_LENGTH).optional(),
+      },
+      mustBe('an object with a name, a rate and bits'),
+    )
+    // A blank group would otherwise tie together every parameter that has none.
+    .transform((fields): Parameter => {
+      const { group, ...ungrouped } = fields;
+      return group?.trim() ? fields : ungrouped;
+    }),
+);
+
+export const parameterList: z.ZodType<Parameter[]> = listOf(parameter, MAX_PARAMETERS).check((context) => {
+  if (context.issues.length > 0) return;
+  const firstUse = new Map<string, number>();
+  context.value.forEach(({ name }, index) => {
+    const first = firstUse.get(name);
+    if (first === undefined) return void firstUse.set(name, index);
+    const message = `is already used by parameter ${first + 1}`;
+    context.issues.push({ code: 'custom', input: name, path: [index, 'name'], message });
+  });
+});
+
+export function placeInParameters(list: unknown, [index, field]: Path): string {
+  if (typeof index !== 'number') return 'The parameter list';
+  return `Parameter ${entryLabel(list, index)}${field === undefined ? '' : `: ${String(field)}`}`;
+}
+
+/** Checks an untrusted list and gives each rate its canonical text. Unknown fields are dropped. */
+export function parseParameters(value: unknown): Parameter[] {
+  return parseWith(parameterList, value, (path) => placeInParameters(value, path));
+}

@@ -1,0 +1,88 @@
+import { irigWord, recommendedSyncPattern } from '../model/irig.ts';
+import { actualRate, placementsByName, type DataCycleMap, type Placement } from '../model/map.ts';
+import type { Rate } from '../model/rate.ts';
+
+export type FrameField =
+  'bitRate' | 'wordBits' | 'minorFrameWords' | 'minorFrames' | 'syncBits' | 'syncPattern' | 'frameIdWord';
+
+/** `frameIdWord` is in IRIG numbering, and null in a map that has none. */
+export interface FrameChange {
+  field: FrameField;
+  before: number | string | null;
+  after: number | string | null;
+}
+
+export interface ParameterChange<Value> {
+  name: string;
+  before: Value;
+  after: Value;
+}
+
+/** A parameter of both maps can be in any of `moved`, `rateChanged` and `resized` at once. */
+export interface MapDiff {
+  /** Empty when the frame is the same. */
+  frameChanges: FrameChange[];
+  added: string[];
+  removed: string[];
+  /** Its samples are in other IRIG words, frames or bits. */
+  moved: string[];
+  /** The rate that it really flies at. */
+  rateChanged: ParameterChange<Rate>[];
+  /** The bits of a sample. */
+  resized: ParameterChange<number>[];
+}
+
+export function diffMaps(before: DataCycleMap, after: DataCycleMap): MapDiff {
+  const earlier = placementsByName(before.placements);
+  const later = placementsByName(after.placements);
+  const diff: MapDiff = {
+    frameChanges: frameChanges(before, after),
+    added: [...later.keys()].filter((name) => !earlier.has(name)),
+    removed: [...earlier.keys()].filter((name) => !later.has(name)),
+    moved: [],
+    rateChanged: [],
+    resized: [],
+  };
+  for (const [name, now] of later) {
+    const then = earlier.get(name);
+    if (!then) continue;
+    if (positionKey(before, then) !== positionKey(after, now)) diff.moved.push(name);
+    const rates = { name, before: actualRate(before, then), after: actualRate(after, now) };
+    if (rates.before !== rates.after) diff.rateChanged.push(rates);
+    const sizes = { name, before: then[0]!.bits, after: now[0]!.bits };
+    if (sizes.before !== sizes.after) diff.resized.push(sizes);
+  }
+  return diff;
+}
+
+function frameChanges(before: DataCycleMap, after: DataCycleMap): FrameChange[] {
+  const [then, now] = [frameFigures(before), frameFigures(after)];
+  return (Object.keys(then) as FrameField[])
+    .filter((field) => then[field] !== now[field])
+    .map((field) => ({ field, before: then[field], after: now[field] }));
+}
+
+function frameFigures(map: DataCycleMap): Record<FrameField, number | string | null> {
+  const { bitRate, wordBits, minorFrameWords, minorFrames, syncWords, frameIdWord } = map;
+  const syncBits = syncWords * wordBits;
+  return {
+    bitRate,
+    wordBits,
+    minorFrameWords,
+    minorFrames,
+    syncBits,
+    syncPattern: map.syncPattern ?? recommendedSyncPattern(syncBits) ?? null,
+    frameIdWord: frameIdWord === null ? null : irigWord(frameIdWord, syncWords),
+  };
+}
+
+/** Equal for the same IRIG positions, so a word sampled once a frame has not moved when the frame grows. */
+function positionKey({ syncWords, minorFrameWords }: DataCycleMap, placements: readonly Placement[]): string {
+  return placements
+    .map(({ word, bitOffset, frame, wordInterval, frameInterval }) => {
+      const repeat = word + wordInterval < minorFrameWords ? wordInterval : 'once';
+      return [irigWord(word, syncWords), bitOffset, frame, repeat, frameInterval].join();
+    })
+    .sort()
+    .join(' ');
+}

@@ -1,0 +1,86 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import { realpath, rename, rm, stat } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { InputError } from '../../shared/model/input-error.ts';
+import type { DataCycleMap } from '../../shared/model/map.ts';
+
+const MEGABYTE = 1024 * 1024;
+const MAX_MAP_FILE_BYTES = 100 * MEGABYTE;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+function fileError(action: string, path: string, error: unknown): unknown {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return code && syscall ? new InputError(`Cannot ${action} ${path}: ${CAUSES[code] ?? code}.`) : error;
+}
+
+/** Reads a file, or standard input for "-". It stops at the limit, since a pipe has no size to check first. */
+export async function readInputFile(path: string, maxBytes = 20 * MEGABYTE): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      size += (chunk as Buffer).length;
+      if (size > maxBytes) {
+        throw new InputError(`${path} is larger than the limit of ${Math.round(maxBytes / MEGABYTE)} MB.`);
+      }
+      chunks.push(chunk as Buffer);
+    }
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Reads a map file and checks its form. It does not run the verifier. */
+export async function loadMapFile(path: string): Promise<DataCycleMap> {
+  const bytes = await readInputFile(path, MAX_MAP_FILE_BYTES);
+  const { readMapFile } = await import('../../shared/formats/map-file/map-file.ts');
+  // Windows PowerShell writes redirected output as UTF-16.
+  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
+  try {
+    return readMapFile(new TextDecoder(encoding).decode(bytes));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+type Result = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Writes a command's result to standard output, or to the file that `--out` names. */
+export async function writeResult(result: Result, out?: string): Promise<void> {
+  const source = Readable.from(
+    typeof result === 'string' || result instanceof Uint8Array ? [result] : result,
+  );
+  if (out === undefined || out === '-') return pipeline(source, process.stdout, { end: false });
+  try {
+    await replaceFile(out, source);
+  } catch (error) {
+    throw fileError('write', out, error);
+  }
+}
+
+/** Goes by way of a temporary file, so that a failure leaves the old file whole. */
+async function replaceFile(path: string, source: Readable): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  // A device or a pipe, such as /dev/null, must be written to and never replaced.
+  if (existing && !existing.isFile()) return pipeline(source, createWriteStream(path));
+  const target = existing ? await realpath(path) : path;
+  const temporary = `${target}.${process.pid}.partial`;
+  try {
+    await pipeline(source, createWriteStream(temporary, { mode: existing?.mode }));
+    await rename(temporary, target);
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { existsSync, readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../../shared/model/input-error.ts';
+import { note } from './terminal.ts';
+
+const EXIT_FAILED = 1;
+const EXIT_BAD_INPUT = 2;
+
+/** Each only declares its command, and imports what it needs when it runs, so a file command loads no server. */
+const COMMANDS: { register(program: Command): void }[] = [];
+
+/** This file runs from server/cli in a checkout, and from dist/server/cli once built. */
+function packageVersion(): string {
+  const manifest = ['../../package.json', '../../../package.json']
+    .map((path) => new URL(path, import.meta.url))
+    .find((url) => existsSync(url))!;
+  return (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version;
+}
+
+/** Prints the cause, never a stack trace, and gives the exit code. */
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  // The reader of a pipe, such as `head`, has all that it wants.
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') return Number(process.exitCode ?? 0);
+  note(`error: ${error instanceof Error ? error.message || error.name : String(error)}`);
+  return error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILED;
+}
+
+function exitAfter(error: unknown): never {
+  process.exit(report(error));
+}
+
+process.on('uncaughtException', exitAfter);
+process.stdout.on('error', exitAfter);
+// With nobody left to read the progress, the result is still worth finishing.
+process.stderr.on('error', () => undefined);
+
+const program = new Command('cyclemap')
+  .description('Plan, verify, review and export IRIG 106 PCM data cycle maps.')
+  .version(packageVersion())
+  .showHelpAfterError('(add --help for usage)')
+  .exitOverride();
+for (const command of COMMANDS) command.register(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const code = report(error);
+  // A failed start can leave connections open, so leave as soon as the output has drained.
+  process.stdout.write('', () => process.stderr.write('', () => process.exit(code)));
+}

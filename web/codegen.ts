@@ -1,5 +1,8 @@
 import type { CodegenConfig } from '@graphql-codegen/cli';
 
+/** JSON scalars carry the core's own types. */
+const shared = (file: string, type: string): string => `import('@shared/${file}.ts').${type}`;
+
 const config: CodegenConfig = {
   schema: 'schema.graphql',
   documents: ['web/**/*.{ts,tsx}', '!web/graphql/generated/**', '!web/.next/**'],
@@ -15,7 +18,20 @@ const config: CodegenConfig = {
         nonOptionalTypename: true,
         skipTypeNameForRoot: true,
         defaultScalarType: 'unknown',
-        scalars: { ID: 'string', DateTime: 'string', DateTimeISO: 'string', Rate: 'string' },
+        scalars: {
+          ID: 'string',
+          DateTime: 'string',
+          DateTimeISO: 'string',
+          Rate: 'string',
+          DataCycleMap: shared('model/map', 'DataCycleMap'),
+          Placements: `${shared('model/map', 'Placement')}[]`,
+          SolveOptions: shared('model/options', 'SolveOptions'),
+          Parameters: `${shared('model/parameter', 'Parameter')}[]`,
+          OptionOverrides: shared('merge/types', 'OptionOverrides'),
+          DraftLines: `${shared('merge/types', 'DraftLine')}[]`,
+          MergedParameters: `${shared('merge/types', 'MergedParameter')}[]`,
+          LineStandings: `${shared('merge/types', 'LineStanding')}[]`,
+        },
       },
     },
     'web/graphql/generated/possible-types.ts': { plugins: ['./web/graphql/possible-types-plugin.mjs'] },

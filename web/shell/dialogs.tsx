@@ -1,6 +1,7 @@
-import { Button, Group, Modal, Stack, Textarea } from '@mantine/core';
+import { Button, Group, Modal, Textarea } from '@mantine/core';
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { ActionButton } from './action-button.tsx';
+import { Form, type FormFields } from './form.tsx';
 import { Problem } from './states.tsx';
 
 interface FormDialogProps {
@@ -12,7 +13,7 @@ interface FormDialogProps {
   /** From `useAction`, with `inline` set. */
   action: { pending: boolean; problem: string | undefined };
   /** The dialog closes unless this resolves to undefined, as a refused action does. */
-  onSubmit: () => Promise<unknown>;
+  onSubmit: (fields: FormFields) => Promise<unknown>;
   onClose: () => void;
   children?: ReactNode;
 }
@@ -22,27 +23,18 @@ export function FormDialog(props: FormDialogProps): ReactElement {
   const { title, confirm, danger, size, action, onSubmit, onClose, children } = props;
   return (
     <Dialog title={title} size={size} onClose={onClose}>
-      <form
-        onSubmit={async (event) => {
-          event.preventDefault();
-          // React passes events through portals, so this would also submit a form around the dialog.
-          event.stopPropagation();
-          if ((await onSubmit()) !== undefined) onClose();
-        }}
-      >
-        <Stack gap="sm">
-          {children}
-          <Problem message={action.problem} />
-          <Group justify="flex-end" gap="xs" mt={4}>
-            <Button variant="default" onClick={onClose}>
-              Cancel
-            </Button>
-            <ActionButton type="submit" color={danger ? 'red' : undefined} loading={action.pending}>
-              {confirm}
-            </ActionButton>
-          </Group>
-        </Stack>
-      </form>
+      <Form onSubmit={async (fields) => (await onSubmit(fields)) !== undefined && onClose()}>
+        {children}
+        <Problem message={action.problem} />
+        <Group justify="flex-end" gap="xs" mt={4}>
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <ActionButton type="submit" color={danger ? 'red' : undefined} loading={action.pending}>
+            {confirm}
+          </ActionButton>
+        </Group>
+      </Form>
     </Dialog>
   );
 }

@@ -4,43 +4,53 @@ import { ActionButton } from './action-button.tsx';
 import { formatNumber } from './format.ts';
 
 export interface Paging {
-  offset: number;
-  limit: number;
-  setOffset: (offset: number) => void;
+  /** The arguments of a paged field. */
+  variables: { first: number; after: string | null };
+  /** The cursor of each page up to the one shown, the first page left out. */
+  cursors: string[];
+  setCursors: (cursors: string[]) => void;
 }
 
 /** The page of a list that is shown. It returns to the first page whenever `filter` changes. */
-export function usePaging(limit = 25, filter = ''): Paging {
-  const [position, setPosition] = useState({ offset: 0, filter });
-  if (position.filter !== filter) setPosition({ offset: 0, filter });
+export function usePaging(first = 25, filter = ''): Paging {
+  const [position, setPosition] = useState<{ cursors: string[]; filter: string }>({ cursors: [], filter });
+  if (position.filter !== filter) setPosition({ cursors: [], filter });
+  const { cursors } = position;
   return {
-    offset: position.filter === filter ? position.offset : 0,
-    limit,
-    setOffset: (offset) => setPosition({ offset, filter }),
+    variables: { first, after: cursors.at(-1) ?? null },
+    cursors,
+    setCursors: (next) => setPosition({ cursors: next, filter }),
   };
 }
 
+interface PagerProps {
+  paging: Paging;
+  page: { totalCount: number; nextCursor?: string | null };
+}
+
 /** Goes under a paged list. Nothing when the list fits on one page. */
-export function Pager({ paging, total }: { paging: Paging; total: number }): ReactElement | null {
-  const { offset, limit, setOffset } = paging;
-  if (offset === 0 && total <= limit) return null;
-  const last = Math.min(offset + limit, total);
+export function Pager({ paging, page: { totalCount, nextCursor } }: PagerProps): ReactElement | null {
+  const { variables, cursors, setCursors } = paging;
+  if (cursors.length === 0 && !nextCursor) return null;
+  const skipped = cursors.length * variables.first;
+  const [from, to] = [skipped + 1, skipped + variables.first].map((row) => Math.min(row, totalCount));
   return (
     <Group justify="flex-end" gap="xs" p="xs" style={{ borderTop: '1px solid var(--hairline)' }}>
       <Text size="sm" c="dimmed" aria-live="polite">
-        {formatNumber(Math.min(offset + 1, total))}–{formatNumber(last)} of {formatNumber(total)}
+        {formatNumber(from!)}–{formatNumber(to!)} of {formatNumber(totalCount)}
       </Text>
       <ActionButton
         variant="default"
-        permission={{ allowed: offset > 0, reason: 'This is the first page.' }}
-        onClick={() => setOffset(Math.max(0, offset - limit))}
+        permission={{ allowed: cursors.length > 0, reason: 'This is the first page.' }}
+        onClick={() => setCursors(cursors.slice(0, -1))}
       >
         Previous
       </ActionButton>
       <ActionButton
         variant="default"
-        permission={{ allowed: last < total, reason: 'This is the last page.' }}
-        onClick={() => setOffset(offset + limit)}
+        permission={{ allowed: Boolean(nextCursor), reason: 'This is the last page.' }}
+        // The last page stays up while the next one loads, so a quick second click offers the same cursor.
+        onClick={() => nextCursor !== variables.after && setCursors([...cursors, nextCursor!])}
       >
         Next
       </ActionButton>

@@ -1,0 +1,50 @@
+import { useState } from 'react';
+import { errorMessage } from '@/graphql/errors.ts';
+
+export type LinkPreview =
+  { valid: false } | { valid: true; purpose: 'SETUP' | 'INVITE' | 'RESET'; name?: string; email?: string };
+
+/** The sign-in routes, which set cookies and so are not part of the GraphQL API. */
+interface AuthRoutes {
+  'sign-in': { email: string; password: string };
+  'sign-out': Record<string, never>;
+  link: { token: string };
+  redeem: { token: string; password: string; name?: string; email?: string; sampleMission?: boolean };
+  'change-password': { currentPassword: string; newPassword: string };
+}
+
+async function answerOf(response: Response): Promise<unknown> {
+  const answer = (await response.json().catch(() => null)) as { message?: string } | null;
+  if (response.ok) return answer;
+  throw new Error(answer?.message ?? `The server answered with status ${response.status}. Try again.`);
+}
+
+export async function postAuth<Route extends keyof AuthRoutes>(
+  route: Route,
+  body: AuthRoutes[Route],
+): Promise<unknown> {
+  const headers = { 'content-type': 'application/json' };
+  return answerOf(await fetch(`/auth/${route}`, { method: 'POST', headers, body: JSON.stringify(body) }));
+}
+
+export async function needsSetup(): Promise<boolean> {
+  return ((await answerOf(await fetch('/auth/status'))) as { needsSetup: boolean }).needsSetup;
+}
+
+interface AuthAction<Body> {
+  /** Resolves to whether it worked. */
+  run: (body: Body) => Promise<boolean>;
+  pending: boolean;
+  problem: string | undefined;
+}
+
+export function useAuthAction<Route extends keyof AuthRoutes>(route: Route): AuthAction<AuthRoutes[Route]> {
+  const [state, setState] = useState<{ pending: boolean; problem?: string }>({ pending: false });
+  async function run(body: AuthRoutes[Route]): Promise<boolean> {
+    setState({ pending: true });
+    const problem = await postAuth(route, body).then(() => undefined, errorMessage);
+    setState({ pending: false, problem });
+    return problem === undefined;
+  }
+  return { run, pending: state.pending, problem: state.problem };
+}

@@ -1,0 +1,40 @@
+import type { Fraction } from 'fraction.js';
+import { wordsFor, type Parameter } from '../../model/parameter.ts';
+import { compareRates, exactValue, type Rate } from '../../model/rate.ts';
+
+/** What is placed as one piece: a parameter, or the members of a group side by side. */
+export type Signal = Parameter[];
+
+/** A row of the paper's tables: the signals of one rate and width. */
+export interface RateClass {
+  rate: Fraction;
+  words: number;
+  signals: Signal[];
+}
+
+/** Slowest first, then narrowest, so that the order of the list cannot change a design. */
+export function rateClassesOf(parameters: readonly Parameter[], wordBits: number): RateClass[] {
+  const classes = new Map<string, RateClass>();
+  for (const signal of signalsOf(parameters)) {
+    const rate = signal.map((member) => member.rate).reduce(faster);
+    const words = signal.reduce((sum, { bits }) => sum + wordsFor(bits, wordBits), 0);
+    const key = `${rate} ${words}`;
+    if (!classes.has(key)) classes.set(key, { rate: exactValue(rate), words, signals: [] });
+    classes.get(key)!.signals.push(signal);
+  }
+  return [...classes.values()].sort((a, b) => a.rate.compare(b.rate) || a.words - b.words);
+}
+
+function faster(a: Rate, b: Rate): Rate {
+  return compareRates(a, b) < 0 ? b : a;
+}
+
+function signalsOf(parameters: readonly Parameter[]): Signal[] {
+  const signals = new Map<string | Parameter, Signal>();
+  for (const parameter of parameters) {
+    const key = parameter.group || parameter;
+    if (!signals.has(key)) signals.set(key, []);
+    signals.get(key)!.push(parameter);
+  }
+  return [...signals.values()];
+}

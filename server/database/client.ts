@@ -24,3 +24,10 @@ export function connectDatabase(url: string, { onQuery }: DatabaseOptions = {}):
   if (onQuery) database.$on('query', (event) => onQuery(event.query));
   return database;
 }
+
+export function isReachable(database: Database): Promise<boolean> {
+  return database.$queryRaw`SELECT 1`.then(
+    () => true,
+    () => false,
+  );
+}

@@ -5,12 +5,15 @@ export const LIMITS = {
   /** A signed-in GraphQL request: a list of 50,000 lines with descriptions fits. */
   bodyBytes: 32 * MEGABYTE,
   /** A GraphQL request from a stranger, and any WebSocket message. */
-  smallBodyBytes: 64 * 1024,
+  smallBodyBytes: 128 * 1024,
   /** Objects, lists and their members in one JSON body, which is what parsing it costs in memory. */
   jsonValues: 1_500_000,
   jsonDepth: 32,
+  queryCharacters: 100_000,
   queryTokens: 5000,
-  queryDepth: 15,
+  /** Of one field name, or of fragment spreads, in one document. */
+  queryRepeats: 200,
+  queryDepth: 20,
   queryAliases: 30,
   queryCost: 100_000,
   socketsPerUser: 100,

@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { HIGHEST_PORT, readSettings, wholeNumber } from '../runtime/settings.ts';
+import { runUntilStopped } from '../runtime/stop-signal.ts';
+
+export function register(program: Command): void {
+  program
+    .command('worker')
+    .description('run solves only, for servers that share its database')
+    .option('--health-port <port>', 'answer /healthz on this port', (text) =>
+      wholeNumber('--health-port', text, 0, HIGHEST_PORT),
+    )
+    .action(async ({ healthPort }: { healthPort?: number }) => {
+      const settings = readSettings();
+      const { createLog } = await import('../runtime/log.ts');
+      const { startWorkerProcess } = await import('../runtime/start-worker-process.ts');
+      const log = createLog(settings.logLevel);
+      await runUntilStopped(log, () => startWorkerProcess(settings, log, healthPort));
+    });
+}

@@ -1,0 +1,57 @@
+import { constants } from 'node:zlib';
+import compression from 'compression';
+import express from 'express';
+import type { Accounts } from '../accounts/accounts.ts';
+import { buildApiSchema } from '../graphql/schema.ts';
+import type { Services } from '../runtime/services.ts';
+import type { Settings } from '../runtime/settings.ts';
+import type { Teardown } from '../runtime/teardown.ts';
+import { createGraphqlHandler } from './graphql-http.ts';
+import { createGraphqlSocket } from './graphql-socket.ts';
+import { answerHealth } from './health.ts';
+import { openPages, type PagesMode } from './pages.ts';
+import type { Listeners } from './port.ts';
+import { answerErrors, refusal, refuse } from './refusals.ts';
+import { logRequests } from './request-log.ts';
+import { refuseCrossOrigin } from './same-origin.ts';
+import { securityHeaders } from './security-headers.ts';
+
+export interface ApplicationParts {
+  services: Services;
+  accounts: Accounts;
+  settings: Settings;
+  pages: PagesMode;
+}
+
+/** Everything that the one port serves. */
+export async function createApplication(
+  { services, accounts, settings, pages: pagesMode }: ApplicationParts,
+  teardown: Teardown,
+): Promise<Listeners & { closeSockets(): Promise<void> }> {
+  const { publicUrl } = services.settings;
+  const pages = await openPages(pagesMode);
+  teardown.add(pages.close);
+  const api = { schema: await buildApiSchema(), services, accounts };
+
+  const app = express().set('trust proxy', settings.trustedProxies).set('etag', false);
+  app.use(logRequests(services.log));
+  app.use(securityHeaders(publicUrl, pagesMode === 'live'));
+  app.use(refuseCrossOrigin(publicUrl));
+  app.use(compression({ level: 3, brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: 3 } } }));
+  app.get('/healthz', (_request, response) => answerHealth(services, response));
+  app.all('/graphql', await createGraphqlHandler(api));
+  app.use(accounts.router);
+  // The pages take no forms, so Next is never given a body to read.
+  app.get('/{*page}', (request, response) => pages.onRequest(request, response));
+  app.use((_request, response) => refuse(response, 404, refusal('NOT_FOUND', 'There is no such route.')));
+  app.use(answerErrors);
+
+  const sockets = createGraphqlSocket(api);
+  return {
+    onRequest: app,
+    onUpgrade(request, socket, head) {
+      (request.url?.split('?')[0] === '/graphql' ? sockets : pages).onUpgrade(request, socket, head);
+    },
+    closeSockets: sockets.close,
+  };
+}

@@ -1,0 +1,53 @@
+import { createAccounts, type Accounts } from '../accounts/accounts.ts';
+import type { DatabaseOptions } from '../database/client.ts';
+import { createApplication } from '../http/application.ts';
+import { openPort } from '../http/port.ts';
+import type { PagesMode } from '../http/pages.ts';
+import { startWorker } from '../worker/worker.ts';
+import type { Log } from './log.ts';
+import { openServices } from './open-services.ts';
+import type { Services } from './services.ts';
+import type { Settings } from './settings.ts';
+import { startUp } from './teardown.ts';
+
+export interface ServerOptions extends DatabaseOptions {
+  log: Log;
+  pages: PagesMode;
+  /** Whether this process also runs solves. */
+  worker: boolean;
+  /** Runs when all is started, before the first request is answered. */
+  beforeReady?: (services: Services, accounts: Accounts) => Promise<void>;
+}
+
+export interface RunningServer {
+  /** Where the server listens, which behind a proxy is not where users find it. */
+  url: string;
+  databaseUrl: string;
+  services: Services;
+  accounts: Accounts;
+  stop(): Promise<void>;
+}
+
+export function startServer(settings: Settings, options: ServerOptions): Promise<RunningServer> {
+  return startUp(async (teardown) => {
+    // The port comes first, so that a taken one is reported before anything is touched.
+    const port = await openPort(settings.host, settings.port);
+    teardown.add(port.close);
+    const listening = { ...settings, port: port.number };
+    const { services, databaseUrl } = await openServices(
+      listening,
+      { ...options, embedded: 'own' },
+      teardown,
+    );
+    const accounts = await createAccounts(services);
+    const application = await createApplication(
+      { services, accounts, settings, pages: options.pages },
+      teardown,
+    );
+    const worker = options.worker ? startWorker(services, databaseUrl, settings.solveSlots) : undefined;
+    teardown.add(() => Promise.all([worker?.stop(), application.closeSockets(), port.close()]));
+    await options.beforeReady?.(services, accounts);
+    port.serve(application);
+    return { url: port.url, databaseUrl, services, accounts };
+  });
+}

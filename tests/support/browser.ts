@@ -1,0 +1,80 @@
+import axe from 'axe-core';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { startTestApp, type TestApp, type TestAppOptions } from './app.ts';
+import { launchChromium } from './chromium.ts';
+
+export interface Site {
+  app: TestApp;
+  /** A page with cookies of its own, so one for each user. Paths given to `goto` are relative to the app. */
+  newPage(options?: BrowserContextOptions): Promise<Page>;
+  /** Excuses matching console errors in this test, such as the browser's own note of a refused request. */
+  expectConsoleError(pattern: RegExp): void;
+}
+
+/**
+ * Call at the top of a test file: it gets the whole product on a new database, and a browser. A test fails if a
+ * page logs an error, throws, breaks the content security policy or loads anything from outside the server.
+ */
+export function useSite(options: TestAppOptions = {}): Site {
+  let browser: Browser;
+  let problems: string[] = [];
+  let expected: RegExp[] = [];
+
+  const site: Site = {
+    app: undefined as never,
+    expectConsoleError: (pattern) => void expected.push(pattern),
+    async newPage(contextOptions) {
+      const viewport = { width: 1280, height: 800 };
+      const context = await browser.newContext({
+        baseURL: site.app.url,
+        viewport,
+        reducedMotion: 'reduce',
+        ...contextOptions,
+      });
+      context.setDefaultTimeout(45_000);
+      context.on('weberror', (error) => problems.push(`uncaught: ${error.error().stack}`));
+      context.on('console', (message) => {
+        if (message.type() === 'error') problems.push(`${message.text()} (${message.location().url})`);
+      });
+      context.on('request', (request) => {
+        const url = request.url();
+        if (url.startsWith('http') && new URL(url).origin !== site.app.url)
+          problems.push(`loaded from outside: ${url}`);
+      });
+      return context.newPage();
+    },
+  };
+
+  beforeAll(async () => {
+    [site.app, browser] = await Promise.all([
+      startTestApp({ pages: true, worker: true, ...options }),
+      launchChromium(),
+    ]);
+  });
+  afterEach(() => {
+    const unexpected = problems.filter((problem) => !expected.some((pattern) => pattern.test(problem)));
+    [problems, expected] = [[], []];
+    expect(unexpected, 'errors in the browser console').toEqual([]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    await site.app?.stop();
+  });
+  return site;
+}
+
+/** Fails on any serious or critical axe finding in the page as it stands. */
+export async function expectAccessible(page: Page): Promise<void> {
+  // Evaluated through the debugger, since the content security policy rightly blocks an added script.
+  await page.evaluate(`if (!window.axe) { ${axe.source} }`);
+  const { violations } = await page.evaluate<axe.AxeResults>(
+    "axe.run(document, { resultTypes: ['violations'] })",
+  );
+  const findings = violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) =>
+      nodes.slice(0, 5).map((node) => `${id}: ${node.html}\n${node.failureSummary}`),
+    );
+  expect(findings, `accessibility of ${page.url()}`).toEqual([]);
+}

@@ -1,24 +1,10 @@
+import { formatCount, formatNumber, formatPercent } from '@shared/model/number-text.ts';
 import type { Rate } from '@shared/model/rate.ts';
 
-// One locale for numbers, the same as in files and messages, so that "1,200" has one meaning everywhere.
-const NUMBER = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
-
-export function formatNumber(value: number): string {
-  return NUMBER.format(value);
-}
-
-/** "1 parameter", "1,200 parameters". */
-export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
-  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
-}
+export { formatCount, formatNumber, formatPercent };
 
 export function formatBitRate(bitsPerSecond: number): string {
   return `${formatNumber(bitsPerSecond)} bit/s`;
-}
-
-/** A share from 0 to 1. */
-export function formatPercent(share: number): string {
-  return `${(share * 100).toFixed(1)}%`;
 }
 
 /** Exact where that is readable ("1,200 Hz", "1/60 Hz"); a long fraction is rounded, and marked as such. */

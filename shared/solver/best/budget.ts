@@ -1,0 +1,37 @@
+/** The moment at which a search must stop. */
+export class Deadline {
+  private readonly end: number;
+
+  constructor(seconds: number) {
+    this.end = performance.now() + seconds * 1000;
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, this.end - performance.now()) / 1000;
+  }
+
+  get passed(): boolean {
+    return this.secondsLeft === 0;
+  }
+}
+
+const STEPS_BETWEEN_CLOCK_READS = 32;
+
+/**
+ * An allowance of search steps. Effort is counted in steps rather than seconds, so that a run which finishes
+ * does the same work on every machine.
+ */
+export class Budget {
+  constructor(
+    private steps: number,
+    private readonly deadline: Deadline,
+  ) {}
+
+  /** False once the steps or the time have run out. */
+  spend(): boolean {
+    if (this.steps % STEPS_BETWEEN_CLOCK_READS === 0 && this.deadline.passed) this.steps = 0;
+    if (this.steps <= 0) return false;
+    this.steps--;
+    return true;
+  }
+}

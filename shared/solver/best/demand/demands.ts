@@ -1,0 +1,106 @@
+import { wordFromIrig } from '../../../model/irig.ts';
+import { syncWordsOf, type SolveOptions } from '../../../model/options.ts';
+import type { Problem } from '../../../model/outcome.ts';
+import { exactValue, type Rate } from '../../../model/rate.ts';
+import { blocksOf, masksOf, type Anchor, type Block } from './blocks.ts';
+import { bitsIn, footprintOf, wholeWords, type Footprint } from './footprint.ts';
+import { Pace } from './pace.ts';
+
+/** Blocks that can trade places with each other. The search sees these, never names. */
+export interface Demand {
+  blocks: Block[];
+  pace: Pace;
+  footprint: Footprint;
+  exact: boolean;
+  stream: boolean;
+  pin?: Anchor;
+}
+
+/** Words of every minor frame that carry no parameter. Only the frame ID may be free to go anywhere. */
+export interface Fixture {
+  role: 'sync' | 'frame ID' | 'reserved';
+  footprint: Footprint;
+  pin?: Anchor;
+}
+
+/** A problem, in the form that the search works on. */
+export interface Workload {
+  options: SolveOptions;
+  /** The fastest first. */
+  demands: Demand[];
+  fixtures: Fixture[];
+  /** Whether some words can be shared. */
+  packed: boolean;
+  /** The pace of the slowest major frame allowed. */
+  majorFramePace?: Pace;
+}
+
+export function workloadOf(problem: Problem): Workload {
+  const { options } = problem;
+  const { wordBits, maxMajorFrameSeconds } = options;
+  const majorFramePace = maxMajorFrameSeconds
+    ? new Pace(exactValue(maxMajorFrameSeconds).inverse().mul(wordBits))
+    : undefined;
+  const demands = demandsOf(blocksOf(problem), options)
+    .map((demand) => atLeastOncePerMajorFrame(demand, majorFramePace))
+    .sort(inSearchOrder);
+  const packed = demands.some(({ footprint }) => footprint.bits < footprint.masks.length * wordBits);
+  return { options, demands, fixtures: fixturesOf(options), packed, majorFramePace };
+}
+
+function demandsOf(blocks: readonly Block[], options: SolveOptions): Demand[] {
+  const { wordBits } = options;
+  const kinds = new Map<string, { blocks: Block[]; masks: number[] }>();
+  for (const [index, block] of blocks.entries()) {
+    const masks = masksOf(block, options);
+    const key =
+      block.stream || block.pin ? `#${index}` : [block.rate, block.exact, block.grouped, masks].join(' ');
+    const kind = kinds.get(key);
+    if (kind) kind.blocks.push(block);
+    else kinds.set(key, { blocks: [block], masks });
+  }
+  let fewestBits = wordBits;
+  for (const { masks } of kinds.values()) fewestBits = Math.min(fewestBits, ...new Set(masks.map(bitsIn)));
+  const paces = new Map<Rate, Pace>();
+  return [...kinds.values()].map(({ blocks, masks }) => {
+    const { rate, exact, stream, pin, grouped } = blocks[0]!;
+    if (!paces.has(rate)) paces.set(rate, new Pace(exactValue(rate).mul(wordBits)));
+    const footprint = footprintOf(masks, !pin && !grouped, wordBits, fewestBits);
+    return { blocks, pace: paces.get(rate)!, footprint, exact, stream, pin };
+  });
+}
+
+/** Counting against the rate that a slow parameter will really have gives a tighter bound. */
+function atLeastOncePerMajorFrame(demand: Demand, slowest: Pace | undefined): Demand {
+  return slowest && !demand.exact && slowest.fasterFirst(demand.pace) < 0
+    ? { ...demand, pace: slowest }
+    : demand;
+}
+
+/** The order depends on neither names nor list order, so neither can change the bit rate. */
+function inSearchOrder(a: Demand, b: Demand): number {
+  return (
+    (a.pace === b.pace ? 0 : a.pace.fasterFirst(b.pace)) ||
+    b.footprint.bits - a.footprint.bits ||
+    Number(a.footprint.key > b.footprint.key) - Number(a.footprint.key < b.footprint.key) ||
+    Number(b.exact) - Number(a.exact) ||
+    Number(a.stream) - Number(b.stream) ||
+    (a.pin?.word ?? 0) - (b.pin?.word ?? 0) ||
+    (a.pin?.frame ?? 0) - (b.pin?.frame ?? 0)
+  );
+}
+
+export function fixturesOf(options: SolveOptions): Fixture[] {
+  const syncWords = syncWordsOf(options);
+  const oneWord = wholeWords(1, options.wordBits);
+  const at = (irigWord: number): Anchor => ({ word: wordFromIrig(irigWord, syncWords), frame: 0 });
+  return [
+    { role: 'sync', footprint: wholeWords(syncWords, options.wordBits), pin: { word: 0, frame: 0 } },
+    { role: 'frame ID', footprint: oneWord, pin: options.frameIdWord ? at(options.frameIdWord) : undefined },
+    ...(options.reservedWords ?? []).map((word): Fixture => ({
+      role: 'reserved',
+      footprint: oneWord,
+      pin: at(word),
+    })),
+  ];
+}

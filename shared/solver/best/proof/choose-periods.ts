@@ -1,0 +1,101 @@
+import { sumOf } from '../../integers.ts';
+import type { Budget } from '../budget.ts';
+import { gapsHoldWidePieces, leavesRoomFor, residuesAddUp, talliesOf, type Batch } from './residue-tests.ts';
+
+/** `count` pieces of `width` whole words, each free to take any of `periods`, which lists the longest first. */
+export interface Claim {
+  id: number;
+  width: number;
+  count: number;
+  periods: readonly number[];
+}
+
+export interface Choice extends Batch {
+  id: number;
+}
+
+export interface PeriodSearch {
+  majorFrameWords: number;
+  usableWords: number;
+  budget: Budget;
+  /** Asked at each branch: try the shorter periods before the longest? */
+  shorterFirst?: () => boolean;
+  /** A costlier test of the choices so far, for when the cheap ones pass. False must be a proof. */
+  mayFit?: (settled: readonly Choice[], open: readonly Claim[]) => boolean;
+}
+
+/** `refuted` is a proof that no choice of periods fits. Choices only pass every test; they may still not fit. */
+export type PeriodVerdict = Choice[] | 'refuted' | 'unknown';
+
+interface State {
+  settled: Choice[];
+  open: Claim[];
+}
+
+/** Branches over how many pieces of each claim take each period, the fastest claims first. */
+export function choosePeriods(claims: readonly Claim[], search: PeriodSearch): PeriodVerdict {
+  const open = claims.toSorted((a, b) => (a.periods[0] ?? 0) - (b.periods[0] ?? 0) || b.width - a.width);
+  return branch({ settled: [], open }, search);
+}
+
+function branch(start: State, search: PeriodSearch): PeriodVerdict {
+  if (!search.budget.spend()) return 'unknown';
+  const state = narrowed(start, search);
+  if (!state || search.mayFit?.(state.settled, state.open) === false) return 'refuted';
+  const [claim, ...others] = state.open;
+  if (!claim) return state.settled;
+  const { id, width, count, periods } = claim;
+  const split = (atLongest: number, restPeriods: readonly number[]): State => ({
+    settled:
+      atLongest > 0
+        ? [...state.settled, { id, width, count: atLongest, period: periods[0]! }]
+        : state.settled,
+    open:
+      atLongest < count ? [{ id, width, count: count - atLongest, periods: restPeriods }, ...others] : others,
+  });
+  for (const atLongest of search.shorterFirst?.() ? [0, count] : [count, 0]) {
+    const verdict = branch(split(atLongest, periods.slice(1)), search);
+    if (verdict !== 'refuted') return verdict;
+  }
+  for (let atLongest = 1; atLongest < count && narrowed(split(atLongest, periods), search); atLongest++) {
+    const verdict = branch(split(atLongest, periods.slice(1)), search);
+    if (verdict !== 'refuted') return verdict;
+  }
+  return 'refuted';
+}
+
+/** Drops the periods that cannot work and settles what has no choice left. Undefined when a test fails. */
+function narrowed(start: State, { majorFrameWords, usableWords }: PeriodSearch): State | undefined {
+  const wordsAt = (width: number, period: number): number => (width * majorFrameWords) / period;
+  const settled = [...start.settled];
+  let { open } = start;
+  if (open.some(({ periods }) => periods.length === 0)) return undefined;
+  for (let changed = true; changed;) {
+    const slack =
+      usableWords -
+      sumOf(settled, ({ width, count, period }) => count * wordsAt(width, period)) -
+      sumOf(open, ({ width, count, periods }) => count * wordsAt(width, periods[0]!));
+    if (slack < 0) return undefined;
+    const tallies = talliesOf(settled);
+    const stillOpen: Claim[] = [];
+    changed = false;
+    for (const { id, width, count, periods: before } of open) {
+      const extraWords = (period: number): number => wordsAt(width, period) - wordsAt(width, before[0]!);
+      const periods = before.filter(
+        (period) => extraWords(period) <= slack && leavesRoomFor(tallies, width, period),
+      );
+      const [longest, second] = periods;
+      if (!longest) return undefined;
+      const free = second ? Math.min(count, Math.floor(slack / extraWords(second))) : 0;
+      if (free < count) settled.push({ id, width, count: count - free, period: longest });
+      if (free > 0) stillOpen.push({ id, width, count: free, periods });
+      changed ||= free < count || longest !== before[0];
+    }
+    open = stillOpen;
+  }
+  const tallies = talliesOf(settled);
+  const unsettled = open.map(({ width, count, periods }) => ({ width, count, period: periods[0]! }));
+  const fits =
+    tallies.every(({ period }) => gapsHoldWidePieces(period, settled, unsettled)) && residuesAddUp(tallies);
+  return fits ? { settled, open } : undefined;
+}

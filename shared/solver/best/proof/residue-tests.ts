@@ -1,0 +1,114 @@
+import { gcd } from '../../integers.ts';
+
+/** `count` pieces of `width` adjacent words, each repeating every `period` words. */
+export interface Batch {
+  width: number;
+  count: number;
+  period: number;
+}
+
+/** Everything of one period. `blocks[k - 1]` counts the runs of k adjacent words that its pieces hold. */
+export interface Tally {
+  period: number;
+  widest: number;
+  blocks: number[];
+}
+
+const BLOCK_WIDTHS = [1, 2, 3, 4];
+
+/** Shares are sums of fractions whose denominators divide a major frame, so a real excess is far above this. */
+const TOLERANCE = 1e-8;
+
+/** The shortest period first. */
+export function talliesOf(batches: readonly Batch[]): Tally[] {
+  const tallies: Tally[] = [];
+  for (const { width, count, period } of batches) {
+    let tally = tallies.find((other) => other.period === period);
+    if (!tally) tallies.push((tally = { period, widest: 0, blocks: [0, 0, 0, 0] }));
+    tally.widest = Math.max(tally.widest, width);
+    for (const size of BLOCK_WIDTHS) tally.blocks[size - 1]! += count * Math.floor(width / size);
+  }
+  return tallies.sort((a, b) => a.period - b.period);
+}
+
+/** The fewest residues modulo `modulus` that the pieces of these periods touch. */
+function residuesTouched(tallies: readonly Tally[], modulus: number): number {
+  let residues = 0;
+  for (const size of BLOCK_WIDTHS) {
+    let share = 0;
+    for (const { period, blocks } of tallies) share += blocks[size - 1]! / period;
+    residues = Math.max(residues, size * Math.ceil(share * modulus - TOLERANCE));
+  }
+  for (const tally of tallies) {
+    const common = gcd(tally.period, modulus);
+    const touched = common === modulus ? tally.widest : residuesTouched([tally], common);
+    residues = Math.max(residues, (touched * modulus) / common);
+  }
+  return residues;
+}
+
+/** Two periods can share no residue modulo their greatest common divisor. */
+export function leavesRoomFor(tallies: readonly Tally[], width: number, period: number): boolean {
+  return tallies.every((tally) => {
+    const common = gcd(tally.period, period);
+    return residuesTouched([tally], common) + width <= common;
+  });
+}
+
+/**
+ * The same idea for many periods at once. Modulo any number, two periods whose greatest common divisor divides
+ * it have their residues to themselves, so the residues of each family of periods must add up.
+ */
+export function residuesAddUp(tallies: readonly Tally[]): boolean {
+  const moduli = new Set<number>();
+  for (const [index, { period }] of tallies.entries()) {
+    for (let other = 0; other < index; other++) moduli.add(gcd(period, tallies[other]!.period));
+  }
+  for (const modulus of moduli) {
+    if (!familiesFit(tallies, modulus, false) || !familiesFit(tallies, modulus, true)) return false;
+  }
+  return true;
+}
+
+/** A period that links two families either joins them, or is left out so that they stay apart. */
+function familiesFit(tallies: readonly Tally[], modulus: number, join: boolean): boolean {
+  let families: Tally[][] = [];
+  for (const tally of tallies) {
+    const linked = families.filter((family) =>
+      family.some(({ period }) => modulus % gcd(period, tally.period) !== 0),
+    );
+    if (linked.length > 1 && !join) continue;
+    families = [...families.filter((family) => !linked.includes(family)), [...linked.flat(), tally]];
+  }
+  let residues = 0;
+  for (const family of families) residues += residuesTouched(family, modulus);
+  return families.length < 2 || residues <= modulus;
+}
+
+/**
+ * Whatever repeats every `period` words leaves the same gaps in each stretch of that length, and wide pieces
+ * must fit those gaps whole. `others` may give each piece any period up to the one that it will have.
+ */
+export function gapsHoldWidePieces(
+  period: number,
+  settled: readonly Batch[],
+  others: readonly Batch[],
+): boolean {
+  let gap = period;
+  const wide = others.filter(({ width }) => width > 1);
+  for (const batch of settled) {
+    if (period % batch.period === 0) gap -= (batch.width * batch.count * period) / batch.period;
+    else if (batch.width > 1) wide.push(batch);
+  }
+  if (gap < 0 || wide.some(({ width }) => width > gap)) return false;
+  return [...new Set(wide.map(({ width }) => width))].every((size) => {
+    const blocksInGap = Math.floor(gap / size);
+    let needed = 0;
+    for (const batch of wide) {
+      if (batch.width < size) continue;
+      const blocks = batch.width > gap - size ? blocksInGap : Math.floor(batch.width / size);
+      needed += (blocks * batch.count * period) / batch.period;
+    }
+    return needed <= blocksInGap + TOLERANCE;
+  });
+}

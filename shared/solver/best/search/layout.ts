@@ -1,0 +1,98 @@
+import type { DataCycleMap, Placement } from '../../../model/map.ts';
+import { syncWordsOf } from '../../../model/options.ts';
+import type { Problem } from '../../../model/outcome.ts';
+import { buildMap } from '../../build-map.ts';
+import { largestOf, lcm, sumOf } from '../../integers.ts';
+import type { Block } from '../demand/blocks.ts';
+import type { Demand, Workload } from '../demand/demands.ts';
+import type { Arrangement } from '../placement/greedy.ts';
+import type { Spot } from '../placement/grid.ts';
+import type { AllowedBitRates } from '../shapes/bit-rates.ts';
+import type { Packing } from '../shapes/lots.ts';
+import { Shape } from '../shapes/shape.ts';
+
+/** A map before it has names in it. */
+export interface Layout {
+  shape: Shape;
+  bitRate: number;
+  arrangement: Arrangement;
+}
+
+/** The arrangement in no more frames, and at no higher a bit rate, than it needs. */
+export function layoutOf(
+  workload: Workload,
+  allowed: AllowedBitRates,
+  packing: Packing,
+  arrangement: Arrangement,
+): Layout {
+  const { minorFrameWords } = packing.shape;
+  let words = minorFrameWords;
+  for (const spots of arrangement.values()) for (const { period } of spots) words = lcm(words, period);
+  const shape = new Shape(minorFrameWords, workload.options.minorFrames ?? words / minorFrameWords);
+  if (!allowed.monotone) return { shape, bitRate: packing.bitRate, arrangement };
+  const needed = largestOf(seatsOf(arrangement), ({ demand, spots }) =>
+    Math.ceil(
+      demand.pace.bitRateFor(demand.stream ? words : spots[0]!.period) /
+        (demand.stream ? sumOf(spots, ({ period }) => words / period) : 1),
+    ),
+  );
+  return { shape, bitRate: allowed.lowest(shape, needed), arrangement };
+}
+
+/** A block with its spot, or a stream with all of its spots. */
+export interface Seat {
+  demand: Demand;
+  block: Block;
+  spots: Spot[];
+}
+
+/** Within a lot, the fastest blocks take the shortest periods. */
+export function seatsOf(arrangement: Arrangement): Seat[] {
+  return [...arrangement].flatMap(([lot, unsorted]) => {
+    const spots = unsorted.toSorted((a, b) => a.period - b.period);
+    let next = 0;
+    return lot.demands.flatMap((demand) =>
+      demand.blocks.map((block) => ({ demand, block, spots: demand.stream ? spots : [spots[next++]!] })),
+    );
+  });
+}
+
+export function placementsAt(
+  { members }: Block,
+  { period, offset, shift }: Spot,
+  minorFrameWords: number,
+): Placement[] {
+  return members.map(({ parameter: { name, bits }, word, bitOffset }) => ({
+    name,
+    bits,
+    word: (offset % minorFrameWords) + word,
+    bitOffset: bitOffset + shift,
+    frame: Math.floor(offset / minorFrameWords),
+    wordInterval: Math.min(period, minorFrameWords),
+    frameInterval: Math.max(1, period / minorFrameWords),
+  }));
+}
+
+export function frameIdWordOf(arrangement: Arrangement): number {
+  return [...arrangement].find(([{ role }]) => role === 'frame ID')![1][0]!.offset;
+}
+
+export function mapOf(
+  problem: Problem,
+  { shape, bitRate, arrangement }: Layout,
+  lowerBound: number,
+): DataCycleMap {
+  const { minorFrameWords, minorFrames } = shape;
+  const { options } = problem;
+  const frame = {
+    wordBits: options.wordBits,
+    bitRate,
+    minorFrameWords,
+    minorFrames,
+    syncWords: syncWordsOf(options),
+  };
+  const placements = seatsOf(arrangement).flatMap(({ block, spots }) =>
+    spots.flatMap((spot) => placementsAt(block, spot, minorFrameWords)),
+  );
+  return buildMap(problem, { ...frame, frameIdWord: frameIdWordOf(arrangement) }, placements, lowerBound);
+}

@@ -1,0 +1,150 @@
+import { firstWhere } from '../../integers.ts';
+import { coveringDepthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
+import type { Layout } from './layout.ts';
+import type { Prober } from './prober.ts';
+
+/** A shape that might hold the list at some bit rate from `floor` to `top`. Below `floor` it is proven not to. */
+interface Candidate {
+  minorFrameWords: number;
+  /** Absent for every depth of this length. */
+  minorFrames?: number;
+  floor: number;
+  top: number;
+}
+
+/**
+ * Branch and bound over frame shapes, from the lowest floor upward. Each round gives the shapes that could still
+ * beat the best layout more effort, until all are refuted.
+ */
+export class LowestRateSearch {
+  best?: Layout;
+  /** This round's candidates, the next one last. */
+  private queue: Candidate[] = [];
+  private undecided: Candidate[] = [];
+  private effort = 0;
+
+  constructor(
+    private readonly prober: Prober,
+    private readonly onBetter: () => void = () => {},
+  ) {
+    const { workload, count, allowed } = prober;
+    for (const minorFrameWords of lengthsOf(workload)) {
+      this.enqueue({ minorFrameWords, floor: count.unroundedBitRate(minorFrameWords), top: allowed.top });
+    }
+  }
+
+  /** No map exists below this bit rate. Infinity when none exists at all. */
+  get lowerBound(): number {
+    let bound = Math.min(this.best?.bitRate ?? Infinity, this.queue.at(-1)?.floor ?? Infinity);
+    for (const { floor } of this.undecided) bound = Math.min(bound, floor);
+    return bound;
+  }
+
+  get finished(): boolean {
+    return this.lowerBound > this.ceiling;
+  }
+
+  /** The highest bit rate that would be an improvement. */
+  get ceiling(): number {
+    return this.best ? this.best.bitRate - 1 : this.prober.allowed.top;
+  }
+
+  /** Takes each candidate once at the current effort, or stops where `shouldStop` says and resumes on the next call. */
+  async round(shouldStop: () => boolean): Promise<void> {
+    while ((this.queue.at(-1)?.floor ?? Infinity) <= this.ceiling) {
+      if (shouldStop()) return;
+      const before = this.best;
+      const candidate = this.queue.pop()!;
+      await (candidate.minorFrames ? this.settleShape(candidate) : this.settleLength(candidate));
+      if (this.best !== before) this.onBetter();
+    }
+    this.effort++;
+    this.queue = [];
+    for (const candidate of this.undecided.splice(0)) this.enqueue(candidate);
+  }
+
+  offer(layout: Layout): void {
+    if (layout.bitRate <= this.ceiling) this.best = layout;
+  }
+
+  private enqueue(candidate: Candidate): void {
+    if (candidate.floor > Math.min(candidate.top, this.ceiling)) return;
+    const { queue } = this;
+    queue.splice(
+      firstWhere(0, queue.length, (index) => comesFirst(queue[index]!, candidate)),
+      0,
+      candidate,
+    );
+  }
+
+  /** Raises a length's floor as far as proofs go, and splits it into depths only once that floor is the lowest. */
+  private async settleLength(candidate: Candidate): Promise<void> {
+    const { prober } = this;
+    const { minorFrameWords } = candidate;
+    const length = new Shape(minorFrameWords);
+    let floor = prober.lowestFit(length, candidate.floor, this.ceiling);
+    if (floor > candidate.floor) return this.enqueue({ ...candidate, floor });
+    if (await this.refutedAtCeiling(length, 0)) return;
+    const { verdict, nextBitRate } = await prober.probe(length, floor, 0);
+    if (verdict === 'refuted') {
+      floor = await this.firstUnrefuted(length, nextBitRate);
+      return this.enqueue({ ...candidate, floor });
+    }
+    for (const minorFrames of coveringDepthsOf(prober.workload)) {
+      const shape = new Shape(minorFrameWords, minorFrames);
+      this.enqueue({ ...candidate, minorFrames, floor: prober.lowestFit(shape, floor, this.ceiling) });
+    }
+  }
+
+  private async refutedAtCeiling(shape: Shape, effort: number): Promise<boolean> {
+    const highest = this.prober.allowed.highest(shape, this.ceiling);
+    return (await this.prober.probe(shape, highest, effort)).verdict === 'refuted';
+  }
+
+  /** Whatever is refuted at one bit rate is refuted at all below it, so the floor can leap. */
+  private async firstUnrefuted(length: Shape, from: number): Promise<number> {
+    for (let stride = 1 / 256; from <= this.ceiling; stride *= 2) {
+      const bitRate = Math.min(this.ceiling, Math.floor(from * (1 + stride)));
+      const { verdict, nextBitRate } = await this.prober.probe(length, bitRate, 0);
+      if (verdict !== 'refuted') break;
+      from = nextBitRate;
+    }
+    return from;
+  }
+
+  private async settleShape(candidate: Candidate): Promise<void> {
+    const { prober, effort } = this;
+    const shape = new Shape(candidate.minorFrameWords, candidate.minorFrames);
+    if (await this.refutedAtCeiling(new Shape(candidate.minorFrameWords), effort)) return;
+    if (!prober.allowed.monotone && candidate.top > candidate.floor) {
+      this.enqueue({ ...candidate, floor: prober.lowestFit(shape, candidate.floor + 1, this.ceiling) });
+      candidate = { ...candidate, top: candidate.floor };
+    }
+    let { floor } = candidate;
+    const highest = (): number => prober.allowed.highest(shape, Math.min(candidate.top, this.ceiling));
+    // One refutation just below the best rate settles the shape, so that is tried first. Then the floor, then halves.
+    const firstTries = this.best ? [highest(), floor] : [floor, highest()];
+    for (let untried = floor; untried <= highest() && !prober.deadline.passed;) {
+      const first = firstTries.shift();
+      if (first === undefined && effort > 0) break;
+      const middle = prober.allowed.highest(shape, Math.floor(Math.sqrt(untried) * Math.sqrt(highest())));
+      const bitRate = Math.min(highest(), Math.max(untried, first ?? middle));
+      const { verdict, nextBitRate } = await prober.probe(shape, bitRate, effort);
+      const next = prober.allowed.lowest(shape, nextBitRate, highest());
+      if (verdict === 'refuted') floor = untried = next;
+      else if (verdict !== 'unknown') this.offer(verdict);
+      else if (first === undefined || bitRate === untried) untried = next;
+    }
+    if (floor <= highest()) this.undecided.push({ ...candidate, floor });
+  }
+}
+
+/** The lowest floor; then a shape before a whole length, as it can end the search; then the roomier frame. */
+function comesFirst(a: Candidate, b: Candidate): boolean {
+  return (
+    (a.floor - b.floor ||
+      Number(!a.minorFrames) - Number(!b.minorFrames) ||
+      b.minorFrameWords - a.minorFrameWords ||
+      (a.minorFrames ?? 0) - (b.minorFrames ?? 0)) < 0
+  );
+}

@@ -1,0 +1,95 @@
+import { MIN_BIT_RATE } from '../../../model/irig.ts';
+import { topBitRateOf } from '../../../model/options.ts';
+import { exactValue } from '../../../model/rate.ts';
+import { firstWhere } from '../../integers.ts';
+import type { Demand, Workload } from '../demand/demands.ts';
+import { Pace } from '../demand/pace.ts';
+import type { Shape } from './shape.ts';
+
+/** Class II has no top rate. This one is above what any list could need, and still a safe whole number. */
+const HIGHEST_BIT_RATE = 2 ** 50;
+
+/** Which whole bit rates the options and the exact rates leave to a shape. */
+export class AllowedBitRates {
+  readonly top: number;
+  /**
+   * Whether a layout that works at one allowed bit rate works at every higher one. An exact rate breaks
+   * that, since its period changes with the bit rate.
+   */
+  readonly monotone: boolean;
+  private readonly exactDemands: Demand[];
+  private readonly minorFramePace?: Pace;
+  private readonly listed?: number[];
+
+  constructor(private readonly workload: Workload) {
+    const { options, demands } = workload;
+    this.listed = options.bitRates?.length ? options.bitRates.toSorted((a, b) => a - b) : undefined;
+    this.top = Math.min(topBitRateOf(options), this.listed?.at(-1) ?? HIGHEST_BIT_RATE);
+    this.exactDemands = demands
+      .filter(({ exact }) => exact)
+      .sort((a, b) => Number(a.stream) - Number(b.stream));
+    this.monotone = this.exactDemands.length === 0;
+    if (options.minorFrameRate) {
+      this.minorFramePace = new Pace(exactValue(options.minorFrameRate).mul(options.wordBits));
+    }
+  }
+
+  /** The lowest allowed bit rate from `from` to `to`, or Infinity. */
+  lowest(shape: Shape, from: number, to = this.top): number {
+    const words = shape.anyDepth ? shape.minorFrameWords : shape.majorFrameWords;
+    let bitRate = Math.max(from, MIN_BIT_RATE, this.workload.majorFramePace?.bitRateFor(words) ?? 0);
+    // Each rule raises the rate to the next that it allows, until all agree.
+    while (bitRate <= to) {
+      let raised = this.nextListed(shape, bitRate);
+      for (const demand of this.exactDemands) {
+        if (raised > bitRate) break;
+        raised = demand.stream
+          ? nextForStream(demand.pace, shape, bitRate, to)
+          : nextForPeriod(demand.pace, shape, bitRate);
+      }
+      if (raised === bitRate) return bitRate;
+      bitRate = raised;
+    }
+    return Infinity;
+  }
+
+  /** The highest bit rate up to `to` that the options list for this shape, or 0. Exact rates play no part. */
+  highest(shape: Shape, to: number): number {
+    const listed = this.listedFor(shape);
+    return listed ? (listed.findLast((bitRate) => bitRate <= to) ?? 0) : to;
+  }
+
+  private nextListed(shape: Shape, from: number): number {
+    const listed = this.listedFor(shape);
+    return listed
+      ? (listed[firstWhere(0, listed.length, (index) => listed[index]! >= from)] ?? Infinity)
+      : from;
+  }
+
+  private listedFor({ minorFrameWords }: Shape): number[] | undefined {
+    if (!this.minorFramePace) return this.listed;
+    const only = this.minorFramePace.bitRateFor(minorFrameWords);
+    return this.minorFramePace.isWholeAt(minorFrameWords) && (this.listed?.includes(only) ?? true)
+      ? [only]
+      : [];
+  }
+}
+
+function nextForPeriod(pace: Pace, { periods }: Shape, from: number): number {
+  const first = firstWhere(0, periods.length, (index) => pace.bitRateFor(periods[index]!) >= from);
+  const period = periods.find((period, index) => index >= first && pace.isWholeAt(period));
+  return period ? pace.bitRateFor(period) : Infinity;
+}
+
+/** An exact stream has a whole number of samples in the major frame: samples × bit rate = pace × words. */
+function nextForStream(pace: Pace, { anyDepth, majorFrameWords }: Shape, from: number, to: number): number {
+  if (anyDepth) return from;
+  if (!pace.isWholeAt(majorFrameWords)) return Infinity;
+  const product = pace.bitRateFor(majorFrameWords);
+  if (!Number.isSafeInteger(product)) return Infinity;
+  const fewest = Math.max(1, Math.ceil(product / to));
+  for (let samples = Math.min(majorFrameWords, Math.floor(product / from)); samples >= fewest; samples--) {
+    if (product % samples === 0) return product / samples;
+  }
+  return Infinity;
+}

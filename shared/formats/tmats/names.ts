@@ -23,6 +23,7 @@ const LIKE_A_CODE_NAME = /[A-Z](?:-\d{1,9})?\\[A-Z0-9\\-]{1,40}[:=]/i;
 
 /** Text as a TMATS value can hold it. There is no escaping, so this is all that keeps it inside its value. */
 export function tmatsText(text: string): string {
+  if (/^[\w./-]*$/.test(text)) return text;
   const ascii = text
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')

@@ -1,12 +1,107 @@
 import { InputError } from '../../model/input-error.ts';
+import { MAX_LIST_BYTES } from '../list/reading.ts';
 import type { TmatsReading } from './link.ts';
+import { groupsByValue, type Attributes } from './read/attributes.ts';
+import { Budget } from './read/budget.ts';
+import { Conversions } from './read/conversions.ts';
+import { decodeTmats } from './read/decode.ts';
+import { Notes, quoted } from './read/notes.ts';
+import { readLink, type LinkGroups } from './read/read-link.ts';
+import { OWN_LINK_CODE } from './read/requests.ts';
+import { parseGroups } from './read/syntax.ts';
 
-/** Whether a file is TMATS in the code-name format, judged by its first attributes. */
+const MOST_LINKS = 10_000;
+const LONGEST_LINK_NAME = 200;
+/** Groups that describe data of other kinds, which a user may have hoped to get. */
+const OTHER_DATA: Record<string, string> = {
+  B: 'bus data',
+  S: 'message data',
+  Q: 'message data',
+  A: 'PAM data',
+};
+
+const FIRST_ATTRIBUTE = /^[^A-Z0-9]{0,200}(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40}:[^;\r\n]{0,200};/i;
+const NEXT_ATTRIBUTE = /;\s{0,80}(?:COMMENT:|(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40}[:=])/gi;
+
+/** Whether a file is TMATS, judged by how it starts. */
 export function looksLikeTmats(bytes: Uint8Array): boolean {
   const head = String.fromCharCode(...bytes.subarray(0, 16384)).replaceAll('\0', '');
-  return /(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40}:[^;]{0,200};/i.test(head);
+  if (head.startsWith('PK\x03\x04')) return false;
+  // A list may quote a code name in a cell, so look for attributes that follow one another.
+  return (head.match(NEXT_ATTRIBUTE)?.length ?? 0) >= 2 || FIRST_ATTRIBUTE.test(head) || isXml(head);
 }
 
+function isXml(head: string): boolean {
+  return /^[^A-Z0-9<]{0,20}</i.test(head) && /<(?:\w{1,20}:)?Tmats[\s>]/i.test(head);
+}
+
+/** Gathers each P group with the groups that name its link. */
+function linkGroups(groups: Map<string, Attributes[]>, notes: Notes): LinkGroups[] {
+  const descriptions = groupsByValue(groups.get('D') ?? [], 'DLN');
+  const vendors = groupsByValue(groups.get('V') ?? [], OWN_LINK_CODE);
+  const taken = new Set<string>();
+  const links = (groups.get('P') ?? []).map((format) => {
+    const key = format.keyword('DLN') ?? '';
+    let name = format.text('DLN')?.slice(0, LONGEST_LINK_NAME) ?? format.group;
+    if (taken.has(name.toUpperCase()))
+      notes.add('Where links share a name, the first has its measurements', quoted(name));
+    while (taken.has(name.toUpperCase())) name += ` (${format.group})`;
+    taken.add(name.toUpperCase());
+    const link = {
+      name,
+      format,
+      descriptions: descriptions.get(key) ?? [],
+      vendor: key ? vendors.get(key)?.[0] : undefined,
+    };
+    descriptions.delete(key);
+    vendors.delete(key);
+    return link;
+  });
+  for (const orphan of [...descriptions.values()].flat()) {
+    const example = `${orphan.group} (${quoted(orphan.text('DLN') ?? '')})`;
+    notes.add('These measurement groups name no PCM link of the file, and were not read', example);
+  }
+  return links;
+}
+
+function noteOtherData(groups: Map<string, Attributes[]>, notes: Notes): void {
+  for (const [letter, kind] of Object.entries(OTHER_DATA)) {
+    for (const { group } of groups.get(letter) ?? [])
+      notes.add(`Groups of ${kind} are not PCM, and were not read`, group);
+  }
+  const entries = (groups.get('D') ?? []).flatMap(({ values }) =>
+    [...values].filter(([code]) => code.startsWith('MN-')),
+  );
+  const measured = new Set(entries.map(([, name]) => name.toUpperCase()));
+  for (const conversion of groups.get('C') ?? []) {
+    const name = conversion.text('DCN');
+    if (name && !measured.has(name.toUpperCase())) {
+      notes.add('These have a C group but no place in any PCM link, and were not read', quoted(name));
+    }
+  }
+}
+
+/** Reads every PCM link of a TMATS file in the code-name format. */
 export function readTmats(bytes: Uint8Array): TmatsReading {
-  throw new InputError(`TMATS cannot be read yet (${bytes.length} bytes).`);
+  if (bytes.length > MAX_LIST_BYTES) throw new InputError('A TMATS file may have at most 20 MB.');
+  const notes = new Notes();
+  const text = decodeTmats(bytes, notes);
+  if (isXml(text.slice(0, 16384))) {
+    throw new InputError(
+      'This is TMATS in XML. Save it in the code-name format, with attributes such as G\\106:17;',
+    );
+  }
+  const groups = parseGroups(text, notes);
+  const formats = groups.get('P')?.length ?? 0;
+  if (groups.size === 0)
+    throw new InputError('This is not a TMATS file: it has no attribute such as G\\106:17;');
+  if (formats === 0) throw new InputError('This TMATS file describes no PCM link: it has no P group.');
+  if (formats > MOST_LINKS)
+    throw new InputError(`This TMATS file has ${formats} links; the limit is ${MOST_LINKS}.`);
+
+  const conversions = new Conversions(groups.get('C') ?? []);
+  const budget = new Budget(bytes.length);
+  const links = linkGroups(groups, notes).map((link) => readLink(link, conversions, budget));
+  noteOtherData(groups, notes);
+  return { links, notes: notes.list() };
 }

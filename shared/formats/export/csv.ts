@@ -1,0 +1,45 @@
+import { stringify } from 'csv-stringify/browser/esm/sync';
+import type { DataCycleMap } from '../../model/map.ts';
+import type { VersionRecord } from './context.ts';
+import { rowsOf, type TableColumn } from './parameter-table.ts';
+
+/** What makes a spreadsheet take a cell for a formula, in ASCII and in full width. */
+const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+
+/** CSV in which no text can run as a formula, with the texts that needed an apostrophe for that. */
+export function writeCsv(rows: (string | number)[][]): { text: string; escaped: Set<string> } {
+  const escaped = new Set<string>();
+  const asText = (cell: string): string => {
+    if (!FORMULA_START.test(cell)) return cell;
+    escaped.add(cell);
+    return `'${cell}`;
+  };
+  // Where a spreadsheet splits at semicolons or tabs, quotes keep what follows one from starting a cell.
+  const text = stringify(rows, {
+    cast: { string: asText },
+    quoted_match: /[;\t\r\n]/,
+    record_delimiter: 'windows',
+  });
+  return { text, escaped };
+}
+
+/** CSV has no place for a heading, so a column marks each row with the version's state. */
+export function writeTableCsv(
+  table: TableColumn[],
+  { draft }: DataCycleMap,
+  version: VersionRecord | undefined,
+): { text: string; alterations: string[] } {
+  const status = draft ? 'DRAFT' : (version?.state ?? '');
+  const rows = rowsOf(table, (value) => (typeof value === 'object' ? value.rate : value));
+  const { text, escaped } = writeCsv([
+    [...table.map(({ key }) => key), 'status'],
+    ...rows.map((row) => [...row, status]),
+  ]);
+  return {
+    // Excel needs the mark to read UTF-8, and scripts are better off without it.
+    text: /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text,
+    alterations: [...escaped].map(
+      (cell) => `"${cell}" has an apostrophe in front, so that no spreadsheet runs it.`,
+    ),
+  };
+}

@@ -1,0 +1,53 @@
+import type { DataCycleMap } from '../../model/map.ts';
+import { writeMapFile } from '../map-file/map-file.ts';
+import { writeTmats } from '../tmats/write-tmats.ts';
+import { carriedBy, type Carried } from './carried.ts';
+import type { ExportContext, ExportedFile, ExportFormat } from './context.ts';
+import { writeTableCsv } from './csv.ts';
+import { checkExportable } from './exportable.ts';
+import { exportedFile, type Content } from './file-types.ts';
+import { frameGrid } from './frame-grid.ts';
+import { draftMark, fileStem, markDraft } from './marks.ts';
+import { parameterTable } from './parameter-table.ts';
+import { writePcm } from './pcm.ts';
+import { writeReport } from './report.ts';
+import { summaryOf } from './summary.ts';
+import { frameSheet, summarySheet, tableSheet, writeWorkbook } from './workbook.ts';
+
+type Writer = (map: DataCycleMap, carried: Carried[], context: ExportContext) => Content | Promise<Content>;
+
+const writeMapWorkbook: Writer = async (map, carried, context) => {
+  const draft = draftMark(map, context.version);
+  const grid = frameGrid(map, carried, context);
+  const bytes = await writeWorkbook([
+    frameSheet(grid, draft),
+    tableSheet(parameterTable(map, carried, context), draft),
+    summarySheet(summaryOf(map, carried, context), grid.legend, draft),
+  ]);
+  return { bytes };
+};
+
+const WRITERS: Record<ExportFormat, Writer> = {
+  tmats: writeTmats,
+  json: (map) => ({ text: writeMapFile(map) }),
+  csv: (map, carried, context) => writeTableCsv(parameterTable(map, carried, context), map, context.version),
+  xlsx: writeMapWorkbook,
+  report: (map, carried, context) => ({ text: writeReport(map, carried, context) }),
+  pcm: (map, carried, context) => ({ bytes: writePcm(map, carried, context) }),
+};
+
+/** Writes a map in another format. Throws an InputError for one that cannot be laid out. */
+export async function exportMap(
+  unmarked: DataCycleMap,
+  format: ExportFormat,
+  context: ExportContext = {},
+): Promise<ExportedFile> {
+  const map = markDraft(unmarked, context.version);
+  const faults = checkExportable(map);
+  const file = exportedFile(
+    fileStem(map, context),
+    format,
+    await WRITERS[format](map, carriedBy(map), context),
+  );
+  return { ...file, alterations: [...faults, ...file.alterations] };
+}

@@ -1,0 +1,95 @@
+import writeXlsxFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/universal';
+import { exactValue } from '../../model/rate.ts';
+import type { FrameGrid, GridCell } from './frame-grid.ts';
+import { rowsOf, withoutEmptyColumns, type TableColumn, type TableValue } from './parameter-table.ts';
+import type { SummarySection } from './summary.ts';
+
+type WorkbookSheet = Sheet<Blob>;
+
+const HEADER = { fontWeight: 'bold', backgroundColor: '#f4f4f5' } as const;
+const WIDEST_COLUMN = 60;
+const WIDEST_FRAME_COLUMN = 24;
+
+/** Typed as a string, so that no spreadsheet takes it for a formula, a number or a date. */
+const text = (value: string, style: CellObject = {}): CellObject => ({ ...style, type: String, value });
+
+const heading = (value: string | number): CellObject =>
+  typeof value === 'string' ? text(value, HEADER) : { ...HEADER, value, align: 'left' };
+
+/** Stands at the top of every sheet, since sheets are printed and copied one by one. */
+function banner(draft: string | undefined): Row[] {
+  return draft ? [[text(draft, { fontWeight: 'bold', textColor: '#b91c1c' })]] : [];
+}
+
+function widthFor(texts: string[], widest: number): { width: number } {
+  return {
+    width: Math.min(widest, texts.reduce((most, { length }) => Math.max(most, length * 1.15), 6) + 2),
+  };
+}
+
+function tableCell(value: TableValue): Cell {
+  if (typeof value === 'object') return exactValue(value.rate).valueOf();
+  return typeof value === 'number' ? value : value ? text(value) : null;
+}
+
+export function tableSheet(table: TableColumn[], draft: string | undefined): WorkbookSheet {
+  const columns = withoutEmptyColumns(table);
+  const top = [...banner(draft), columns.map(({ title }) => heading(title))];
+  return {
+    sheet: 'Parameters',
+    data: [...top, ...rowsOf(columns, tableCell)],
+    columns: columns.map(({ title, values }) =>
+      widthFor([title, ...values.filter((value) => typeof value === 'string')], WIDEST_COLUMN),
+    ),
+    stickyRowsCount: top.length,
+    stickyColumnsCount: 1,
+    orientation: 'landscape',
+  };
+}
+
+const colouredCell = (cell: GridCell | undefined): Cell =>
+  cell
+    ? text(cell.text, { backgroundColor: cell.colour, rightBorderColor: '#ffffff', rightBorderStyle: 'thin' })
+    : null;
+
+export function frameSheet({ words, rows }: FrameGrid, draft: string | undefined): WorkbookSheet {
+  const top = [...banner(draft), ['Frame', ...words].map(heading)];
+  const widths = words.map((_, word) =>
+    widthFor(
+      rows.map((row) => row[word]?.text ?? ''),
+      WIDEST_FRAME_COLUMN,
+    ),
+  );
+  return {
+    sheet: 'Frame',
+    data: [...top, ...rows.map((row, frame) => [heading(frame + 1), ...row.map(colouredCell)])],
+    columns: [{ width: 8 }, ...widths],
+    stickyRowsCount: top.length,
+    stickyColumnsCount: 1,
+    orientation: 'landscape',
+  };
+}
+
+export function summarySheet(
+  sections: SummarySection[],
+  legend: GridCell[],
+  draft: string | undefined,
+): WorkbookSheet {
+  const blocks = sections.map(({ title, facts }): Row[] => [
+    [heading(title), heading('')],
+    ...facts.map(([label, value]) => [text(label, { alignVertical: 'top' }), text(value, { wrap: true })]),
+    [],
+  ]);
+  const key = legend.length > 0 ? [[heading('Colours of the frame'), heading('')]] : [];
+  return {
+    sheet: 'Summary',
+    data: [...banner(draft), ...blocks.flat(), ...key, ...legend.map((cell) => [colouredCell(cell)])],
+    columns: [{ width: 26 }, { width: 76 }],
+    orientation: 'landscape',
+  };
+}
+
+export async function writeWorkbook(sheets: WorkbookSheet[]): Promise<Uint8Array> {
+  const blob = await writeXlsxFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBlob();
+  return new Uint8Array(await blob.arrayBuffer());
+}

@@ -1,0 +1,156 @@
+import { efficiencyOf } from '../../../analysis/bit-usage.ts';
+import { irigWord, wordFromIrig, type FormatClass } from '../../../model/irig.ts';
+import {
+  MAP_FORMAT_VERSION,
+  type DataCycleMap,
+  type FrameShape,
+  type Placement,
+} from '../../../model/map.ts';
+import type { Parameter } from '../../../model/parameter.ts';
+import { verifyMap } from '../../../verifier/verify.ts';
+import { pastClassOne } from '../format-class.ts';
+import type { Attributes } from './attributes.ts';
+import { readFrameId, type FrameId } from './counter.ts';
+import { readSyncPattern, shapeOf } from './frame.ts';
+import type { LinkScope } from './locations.ts';
+import type { Measurement } from './measurements.ts';
+import { attempt, quoted, Unreadable, type Notes } from './notes.ts';
+import { Occupancy } from './occupancy.ts';
+import type { Requests } from './requests.ts';
+import { placesOf } from './samples.ts';
+
+interface Placed extends Measurement {
+  placements: Placement[];
+}
+
+/** Places each measurement that a map can hold. Of two that overlap, the first stays. */
+function place(
+  measurements: Measurement[],
+  shape: FrameShape,
+  frameIdWord: number | null,
+  scope: LinkScope,
+): Placed[] {
+  if (measurements.length === 0) return [];
+  const { wordBits, minorFrameWords, syncWords } = shape;
+  const occupancy = new Occupancy(shape, scope.budget);
+  if (frameIdWord !== null) {
+    const everyFrame = { bitOffset: 0, frame: 0, wordInterval: minorFrameWords, frameInterval: 1 };
+    occupancy.take([{ name: '', bits: wordBits, word: frameIdWord, ...everyFrame }]);
+  }
+  const placementsOf = (measurement: Measurement): Placement[] => {
+    const { name, bits, kind } = measurement.parameter;
+    const placements = placesOf(measurement, kind === 'stream', shape, scope.budget).map((at) => ({
+      name,
+      bits,
+      ...at,
+    }));
+    const clash = occupancy.take(placements);
+    if (clash === undefined) return placements;
+    const word = clash % minorFrameWords;
+    const position = `word ${irigWord(word, syncWords)}, frame ${Math.floor(clash / minorFrameWords) + 1}`;
+    throw new Unreadable(
+      `${position} holds ${word === frameIdWord ? 'the frame ID' : 'another sample in the same bits'}`,
+    );
+  };
+  return measurements.flatMap((measurement) => {
+    const placements = attempt(() => placementsOf(measurement));
+    if (!(placements instanceof Unreadable)) return [{ ...measurement, placements }];
+    scope.notes.add(
+      `${quoted(measurement.parameter.name)} is not in the layout, because ${placements.message}.`,
+    );
+    return [];
+  });
+}
+
+/** With one minor frame there is nothing to count, so a measurement has the better claim to the word. */
+function unlessDisplaced(
+  frameId: FrameId,
+  measurements: Measurement[],
+  shape: FrameShape,
+  notes: Notes,
+): FrameId {
+  if (frameId.frameIdWord === null || shape.minorFrames > 1) return frameId;
+  const word = irigWord(frameId.frameIdWord, shape.syncWords);
+  const rival = measurements.find(({ locations }) =>
+    locations.flat().some(({ words }) => words.first === word),
+  );
+  if (!rival) return frameId;
+  notes.add(`The link has no usable frame ID, because its word holds ${quoted(rival.parameter.name)}.`);
+  return { frameIdWord: null };
+}
+
+function classOf(format: Attributes, shape: FrameShape, placed: Placed[], notes: Notes): FormatClass {
+  const uneven = placed.filter(({ placements }) => placements.length > 1);
+  for (const { parameter } of uneven.filter(({ parameter }) => parameter.kind !== 'stream')) {
+    notes.add('These are not evenly spaced, so each has several placements', quoted(parameter.name));
+  }
+  const cause = pastClassOne(shape) ?? (uneven.length > 0 ? 'it has unevenly spaced samples' : undefined);
+  if (cause && format.keyword('TF') === 'ONE')
+    notes.add(`The link says Class I, but the map is Class II, because ${cause}.`);
+  return cause || format.keyword('TF') === 'TWO' ? 2 : 1;
+}
+
+function asRequested({ parameter, request }: Placed): Parameter {
+  return {
+    ...parameter,
+    rate: request?.rate ?? parameter.rate,
+    ...(request?.exact !== undefined && { exact: request.exact }),
+  };
+}
+
+/** Puts back what our own export recorded, unless the layout has been edited so that it no longer holds. */
+function withRequests(
+  map: DataCycleMap,
+  placed: Placed[],
+  requests: Requests,
+  scope: LinkScope,
+): DataCycleMap {
+  const orderOf = ({ request }: Placed): number => request?.order ?? requests.byMeasurement.size;
+  const parameters = placed.toSorted((a, b) => orderOf(a) - orderOf(b)).map(asRequested);
+  const reservedWords = [...new Set(requests.reservedWords)].map((word) => wordFromIrig(word, map.syncWords));
+  const fitsClassOne = !pastClassOne(map) && placed.every(({ placements }) => placements.length === 1);
+  const restored: DataCycleMap = {
+    ...map,
+    efficiency: efficiencyOf(map.bitRate, parameters),
+    formatClass: (fitsClassOne ? requests.formatClass : undefined) ?? map.formatClass,
+    ...(reservedWords.length > 0 && { reservedWords }),
+    parameters,
+  };
+  scope.budget.spend(map.minorFrameWords * map.minorFrames * (map.wordBits / 4), 'word');
+  const [fault] = verifyMap(restored, parameters);
+  if (!fault) return restored;
+  scope.notes.add(
+    `The layout was edited after its export, so the requests recorded with it were not used: ${fault.message}`,
+  );
+  return map;
+}
+
+/** The link as a map. Throws where its frame cannot be one. */
+export function readLayout(
+  format: Attributes,
+  measurements: Measurement[],
+  requests: Requests | undefined,
+  scope: LinkScope,
+): DataCycleMap {
+  const { frame, notes } = scope;
+  const shape = shapeOf(frame);
+  const syncPattern = readSyncPattern(format, frame.syncBits, notes);
+  const frameId = unlessDisplaced(readFrameId(format, shape, notes), measurements, shape, notes);
+  const placed = place(measurements, shape, frameId.frameIdWord, scope);
+  const parameters = placed.map(({ parameter: { group, ...parameter } }) => parameter);
+  const map: DataCycleMap = {
+    formatVersion: MAP_FORMAT_VERSION,
+    method: 'imported',
+    ...shape,
+    ...frameId,
+    efficiency: efficiencyOf(shape.bitRate, parameters),
+    lowerBound: 0,
+    optimal: false,
+    formatClass: classOf(format, shape, placed, notes),
+    syncPattern,
+    ...(requests?.draft && { draft: true }),
+    placements: placed.flatMap(({ placements }) => placements),
+    parameters,
+  };
+  return requests ? withRequests(map, placed, requests, scope) : map;
+}

@@ -1,0 +1,39 @@
+const MOST_EXAMPLES = 12;
+
+/** One frame or measurement cannot be read, though the rest of the file can. The message follows "because". */
+export class Unreadable extends Error {}
+
+/** Runs a reading step, and hands back why it failed instead of throwing. */
+export function attempt<Result>(step: () => Result): Result | Unreadable {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Unreadable) return error;
+    throw error;
+  }
+}
+
+/** Text from the file, short enough for a message. */
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+/** What the reader left out, repaired or assumed. */
+export class Notes {
+  private readonly examples = new Map<string, string[]>();
+
+  /** Notes that are given an example are gathered under their sentence, which then has no full stop. */
+  add(sentence: string, example?: string): void {
+    const examples = this.examples.get(sentence) ?? [];
+    if (example !== undefined) examples.push(example);
+    this.examples.set(sentence, examples);
+  }
+
+  list(): string[] {
+    return [...this.examples].map(([sentence, examples]) => {
+      if (examples.length === 0) return sentence;
+      const more = examples.length - MOST_EXAMPLES;
+      return `${sentence}: ${examples.slice(0, MOST_EXAMPLES).join(', ')}${more > 0 ? ` and ${more} more` : ''}.`;
+    });
+  }
+}

@@ -1,0 +1,60 @@
+import type { FormatClass } from '../../../model/irig.ts';
+import type { Parameter } from '../../../model/parameter.ts';
+import { parseRate } from '../../../model/rate.ts';
+import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
+import { decodeText, VENDOR_CODE } from '../own-attributes.ts';
+import type { Attributes } from './attributes.ts';
+
+/** What was asked for, as one of our own exports records it beside a measurement. */
+export interface Request extends Partial<Omit<Parameter, 'bits'>> {
+  /** Its place in the map's list. */
+  order: number;
+  /** The measurements that hold the rest of a sample too long for one. */
+  furtherParts: string[];
+}
+
+export interface Requests {
+  /** By the measurement's name in the file. */
+  byMeasurement: Map<string, Request>;
+  formatClass?: FormatClass;
+  /** IRIG word numbers. */
+  reservedWords: number[];
+  draft: boolean;
+}
+
+const code = (name: string): string => `${VENDOR_CODE}\\${name}`;
+export const OWN_LINK_CODE = code('DLN');
+
+function readName(encoded: string | undefined): string | undefined {
+  const name = decodeText(encoded);
+  return name?.trim() && name.length <= MAX_NAME_LENGTH && !/\p{Cc}/u.test(name) ? name : undefined;
+}
+
+function readRequest(entry: Attributes, order: number): Request {
+  const rate = parseRate(entry.text(code('RATE')) ?? '');
+  return {
+    order,
+    name: readName(entry.text(code('NAME'))),
+    rate: rate.ok ? rate.rate : undefined,
+    kind: (['sampled', 'stream'] as const).find((kind) => kind.toUpperCase() === entry.keyword(code('KIND'))),
+    group: readName(entry.text(code('GROUP'))),
+    exact: entry.text(code('EXACT')) ? entry.keyword(code('EXACT')) === 'T' : undefined,
+    units: decodeText(entry.text(code('UNITS'))),
+    description: decodeText(entry.text(code('ABOUT'))),
+    furtherParts: entry.itemsWith(code('PART')).map((part) => part.text(code('PART'))!),
+  };
+}
+
+/** Reads our own V group for a link. Another tool's file has none. */
+export function readRequests(vendor: Attributes | undefined): Requests | undefined {
+  if (!vendor) return undefined;
+  const entries = vendor.itemsWith(code('MN'));
+  return {
+    byMeasurement: new Map(
+      entries.map((entry, order) => [entry.text(code('MN'))!, readRequest(entry, order)]),
+    ),
+    formatClass: ([1, 2] as const).find((formatClass) => formatClass === vendor.hint(code('CLASS'))),
+    reservedWords: vendor.itemsWith(code('RESERVED')).flatMap((word) => word.hint(code('RESERVED')) ?? []),
+    draft: vendor.keyword(code('DRAFT')) === 'T',
+  };
+}

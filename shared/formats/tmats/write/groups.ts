@@ -1,0 +1,137 @@
+import { irigWord, type FormatClass } from '../../../model/irig.ts';
+import type { DataCycleMap } from '../../../model/map.ts';
+import { exactValue } from '../../../model/rate.ts';
+import { syncPatternOf } from '../../export/carried.ts';
+import { counterOf, counterValue } from '../frame-id.ts';
+import { tmatsText } from '../names.ts';
+import { encodeText, VENDOR_CODE } from '../own-attributes.ts';
+import type { Written, WrittenMeasurement } from './measurements.ts';
+
+type Value = string | number | undefined;
+
+/** A group's attributes, one to a line. Every value passes through here, so none can end its attribute early. */
+export function group(name: string, attributes: Record<string, Value>, indexes = ''): string[] {
+  return Object.entries(attributes).flatMap(([code, value]) => {
+    const text = tmatsText(String(value ?? ''));
+    return text ? [`${name}\\${code}${indexes}:${text};`] : [];
+  });
+}
+
+function counterAttributes(map: DataCycleMap): string[] {
+  if (map.frameIdWord === null) return group('P-1', { 'ISF\\N': 0 });
+  const counter = counterOf(map);
+  const lastFrame = (counter.firstFrame + map.minorFrames - 1) % map.minorFrames;
+  const attributes = {
+    ISF1: 'SFID',
+    ISF2: 'ID',
+    IDC1: irigWord(map.frameIdWord, map.syncWords),
+    IDC3: counter.bitOffset + 1,
+    IDC4: counter.bits,
+    IDC5: 'M',
+    IDC6: counter.firstValue,
+    IDC7: counter.firstFrame + 1,
+    IDC8: counterValue(counter, lastFrame, map.minorFrames),
+    IDC9: lastFrame + 1,
+    IDC10: counter.direction === 'up' ? 'INC' : 'DEC',
+  };
+  return [...group('P-1', { 'ISF\\N': 1 }), ...group('P-1', attributes, '-1')];
+}
+
+export function formatGroup(map: DataCycleMap, link: string, formatClass: FormatClass): string[] {
+  const signal = { DLN: link, D1: 'NRZ-L', D2: map.bitRate, D3: 'U', D4: 'N', D5: 'N', D6: 'N', D7: 'N' };
+  const words = { TF: formatClass === 1 ? 'ONE' : 'TWO', F1: map.wordBits, F2: 'M', F3: 'NO' };
+  const frame = {
+    'MF\\N': map.minorFrames,
+    // The sync counts as one word, however many word times it takes.
+    MF1: map.minorFrameWords - map.syncWords + 1,
+    MF2: map.minorFrameWords * map.wordBits,
+    MF3: 'FPT',
+    MF4: map.syncWords * map.wordBits,
+    MF5: syncPatternOf(map),
+  };
+  const lock = { SYNC1: 2, SYNC2: 0, SYNC3: 2, SYNC4: 0 };
+  return [...group('P-1', { ...signal, ...words, ...frame, ...lock }), ...counterAttributes(map)];
+}
+
+function measurementAttributes({ name, locations }: WrittenMeasurement, indexes: string): string[] {
+  return [
+    ...group('D-1', { MN: name, LT: 'WDFR', 'MML\\N': locations.length }, indexes),
+    ...locations.flatMap((fragments, location) => [
+      ...group('D-1', { 'MNF\\N': fragments.length }, `${indexes}-${location + 1}`),
+      ...fragments.flatMap(({ word, wordStep, frame, frameStep, mask }, index) => {
+        const WFP = fragments.length > 1 ? index + 1 : undefined;
+        const attributes = { WP: word, WI: wordStep, FP: frame, FI: frameStep, WFM: mask, WFP };
+        return group('D-1', attributes, `${indexes}-${location + 1}-${index + 1}`);
+      }),
+    ]),
+  ];
+}
+
+export function descriptionGroup(written: Written[], link: string): string[] {
+  const measurements = written.flatMap(({ parts }) => parts);
+  if (measurements.length === 0) return [];
+  return [
+    ...group('D-1', { DLN: link, 'ML\\N': 1, 'MLN-1': 'MAIN', 'MN\\N-1': measurements.length }),
+    ...measurements.flatMap((measurement, index) => measurementAttributes(measurement, `-1-${index + 1}`)),
+  ];
+}
+
+/** TMATS numbers are plain decimals, with neither fractions nor exponents. */
+function decimal(rate: string): string {
+  return rate.includes('/')
+    ? exactValue(rate)
+        .valueOf()
+        .toFixed(12)
+        .replace(/\.?0+$/, '')
+    : rate;
+}
+
+export function conversionGroups(written: Written[]): string[] {
+  return written
+    .flatMap(({ parts, parameter: { description, units }, actualRate }) =>
+      parts.map(({ name }) => ({
+        DCN: name,
+        MN1: description,
+        MN3: units,
+        MN4: 'PCM',
+        BFM: 'UNS',
+        SR: decimal(actualRate),
+        DCT: 'NON',
+      })),
+    )
+    .flatMap((attributes, index) => group(`C-${index + 1}`, attributes));
+}
+
+function ownAttributes(attributes: Record<string, Value>, indexes = ''): string[] {
+  return group(`V-1\\${VENDOR_CODE}`, attributes, indexes);
+}
+
+function requestAttributes({ parameter, parts }: Written, indexes: string): string[] {
+  const { name, rate, kind, exact, units = '', description = '' } = parameter;
+  const [first, ...further] = parts.map((part) => part.name);
+  const attributes = {
+    MN: first,
+    NAME: name === first ? undefined : encodeText(name),
+    RATE: rate,
+    KIND: kind?.toUpperCase(),
+    GROUP: encodeText(parameter.group ?? ''),
+    EXACT: exact === undefined ? undefined : exact ? 'T' : 'F',
+    UNITS: tmatsText(units) === units ? undefined : encodeText(units),
+    ABOUT: tmatsText(description) === description ? undefined : encodeText(description),
+  };
+  return [
+    ...ownAttributes(attributes, indexes),
+    ...further.flatMap((part, index) => ownAttributes({ PART: part }, `${indexes}-${index + 1}`)),
+  ];
+}
+
+export function vendorGroup(map: DataCycleMap, written: Written[], source: string, link: string): string[] {
+  return [
+    ...group('V-1', { ID: source, VN: VENDOR_CODE }),
+    ...ownAttributes({ DLN: link, CLASS: map.formatClass, DRAFT: map.draft ? 'T' : undefined }),
+    ...(map.reservedWords ?? []).flatMap((word, index) =>
+      ownAttributes({ RESERVED: irigWord(word, map.syncWords) }, `-${index + 1}`),
+    ),
+    ...written.flatMap((entry, index) => requestAttributes(entry, `-${index + 1}`)),
+  ];
+}

@@ -18,7 +18,10 @@ export default defineConfig(
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       // With noUncheckedIndexedAccess, `!` is how code states that an index is in range.
       '@typescript-eslint/no-non-null-assertion': 'off',
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
     },
   },
   {

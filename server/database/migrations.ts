@@ -7,6 +7,7 @@ import { InputError } from '../../shared/model/input-error.ts';
 import { errorLine } from '../runtime/errors.ts';
 import { PACKAGE_ROOT } from '../runtime/package-root.ts';
 import { createPool, withConnection } from './connection.ts';
+import { lockMigrations } from './locks.ts';
 
 export const MIGRATIONS_FOLDER: string = path.join(PACKAGE_ROOT, 'prisma', 'migrations');
 
@@ -18,9 +19,6 @@ export interface MigrationStamp {
 export interface Migration extends MigrationStamp {
   sql: string;
 }
-
-/** The key that Prisma's own commands lock, so that they and we take turns. */
-const MIGRATION_LOCK = 72707369;
 
 /** Prisma's layout, so that its commands accept a database that we migrated. */
 const CREATE_HISTORY = `
@@ -79,11 +77,6 @@ export function pendingMigrations(
     }
   }
   return known.filter(({ name }) => !applied.some((stamp) => stamp.name === name));
-}
-
-/** Held until the connection closes. */
-export async function lockMigrations(client: pg.Client): Promise<void> {
-  await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
 }
 
 /** Runs inside the caller's transaction. */

@@ -1,5 +1,6 @@
 import type pg from 'pg';
 import { openConnection } from '../database/connection.ts';
+import { markInUse } from '../database/locks.ts';
 import type { Log } from '../runtime/log.ts';
 import { repeat } from '../runtime/repeat.ts';
 import { EventStream, type BusEvent } from './event-stream.ts';
@@ -66,6 +67,7 @@ export class EventBus {
     client.on('notification', ({ payload = '' }) => this.dispatch(payload));
     client.on('end', () => this.lose(client));
     try {
+      await markInUse(client);
       await client.query(`LISTEN ${CHANNEL}`);
     } catch (error) {
       await client.end();

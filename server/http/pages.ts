@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { InputError } from '../../shared/model/input-error.ts';
 import { PACKAGE_ROOT } from '../runtime/package-root.ts';
@@ -27,8 +28,9 @@ export async function openPages(mode: PagesMode): Promise<Pages> {
     throw new InputError('The pages are not built. Run `npm run build`, or serve with --no-pages.');
   }
   process.env.NEXT_TELEMETRY_DISABLED = '1';
-  // The package's types describe a default export one level deeper than Node finds it.
-  const next = (await import('next')).default as unknown as typeof import('next').default.default;
+  const next = createRequire(import.meta.url)(
+    'next',
+  ) as (typeof import('next/dist/server/next.js'))['default']['default'];
   // Next would otherwise listen for upgrades on the real server, and close the API's WebSockets.
   const decoy = createServer();
   const app = next({ dir, dev: mode === 'live', httpServer: decoy, quiet: true });

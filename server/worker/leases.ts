@@ -1,6 +1,7 @@
 // A worker holds a run by a lease: the run's row is RUNNING, has the worker's attempt number, and has a recent
 // heartbeat. Every write checks the lease under a row lock, so a run has one result however many workers try it.
 import type { Database, Transaction } from '../database/client.ts';
+import { CLAIM_LOCK } from '../database/locks.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { announceRun, recordFailure } from '../solves/run-results.ts';
 import { enqueueSolve } from './queue.ts';
@@ -18,8 +19,6 @@ export interface ClaimRules {
 
 export const HEARTBEAT_INTERVAL_MS = 2000;
 const LEASE_SECONDS = 15;
-/** Claims take turns, or two workers could both see that a user has nothing running. */
-const CLAIM_LOCK = 106_004;
 
 function heldBy({ runId, attempt }: Lease): { id: string; status: 'RUNNING'; attempts: number } {
   return { id: runId, status: 'RUNNING', attempts: attempt };

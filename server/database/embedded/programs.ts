@@ -86,11 +86,13 @@ export async function findPrograms(dataFolder: string): Promise<RunProgram> {
   const programs = path.join(await runnablePackage(dataFolder), 'native', 'bin');
   return async (program, folder, args, input) => {
     // A PGPORT or PGDATA that is meant for another server must not steer this one.
-    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('PG')));
+    const unset = Object.keys(process.env)
+      .filter((name) => name.startsWith('PG'))
+      .map((name) => [name, undefined]);
     const running = run(path.join(programs, program), args, {
       ...UNPRIVILEGED,
       cwd: folder,
-      env: { ...env, LC_ALL: 'C', PGDATA: await clusterPath(folder) },
+      env: { ...process.env, ...Object.fromEntries(unset), LC_ALL: 'C', PGDATA: await clusterPath(folder) },
     });
     if (input) running.child.stdin?.end(input);
     await running;

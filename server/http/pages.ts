@@ -30,7 +30,7 @@ export async function openPages(mode: PagesMode): Promise<Pages> {
   process.env.NEXT_TELEMETRY_DISABLED = '1';
   const next = createRequire(import.meta.url)(
     'next',
-  ) as (typeof import('next/dist/server/next.js'))['default']['default'];
+  ) as (typeof import('next/dist/server/next.js'))['default'];
   // Next would otherwise listen for upgrades on the real server, and close the API's WebSockets.
   const decoy = createServer();
   const app = next({ dir, dev: mode === 'live', httpServer: decoy, quiet: true });

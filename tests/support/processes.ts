@@ -1,0 +1,103 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { PACKAGE_ROOT } from '../../server/runtime/package-root.ts';
+
+export type Environment = Record<string, string>;
+
+const CLI = path.join(PACKAGE_ROOT, 'dist', 'server', 'cli', 'main.js');
+
+/** The developer's own settings must never point a test at real data. */
+function cleanEnvironment() {
+  return Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(DATABASE_URL|HOST|CYCLEMAP_.*|NODE_ENV|VITEST.*|TEST)$/.test(name),
+    ),
+  );
+}
+
+/** The built `cyclemap` command as a real process. */
+export class CyclemapProcess {
+  stdout = '';
+  stderr = '';
+  /** Null if a signal ended it. */
+  readonly exitCode: Promise<number | null>;
+  private readonly child: ChildProcess;
+  private hasEnded = false;
+
+  constructor(args: string[], env: Environment) {
+    this.child = spawn(process.execPath, [CLI, ...args], {
+      env: { ...cleanEnvironment(), PORT: '0', ...env },
+    });
+    this.child.stdout!.setEncoding('utf8').on('data', (text) => (this.stdout += text));
+    this.child.stderr!.setEncoding('utf8').on('data', (text) => (this.stderr += text));
+    this.exitCode = once(this.child, 'close').then(([code]) => {
+      this.hasEnded = true;
+      return code;
+    });
+  }
+
+  get pid() {
+    return this.child.pid!;
+  }
+
+  /** The entries logged so far with this message. */
+  logged(message: string): Record<string, string>[] {
+    const complete = this.stderr.split('\n').slice(0, -1);
+    return complete
+      .filter((line) => line.endsWith(`"msg":${JSON.stringify(message)}}`))
+      .map((line) => JSON.parse(line));
+  }
+
+  /** The first entry with this message, once it is logged. */
+  async awaitLog(message: string) {
+    while (this.logged(message).length === 0) {
+      if (this.hasEnded) throw new Error(`The process ended before it logged "${message}":\n${this.stderr}`);
+      await Promise.race([once(this.child.stderr!, 'data'), this.exitCode]);
+    }
+    return this.logged(message)[0]!;
+  }
+
+  signal(signal: NodeJS.Signals) {
+    this.child.kill(signal);
+  }
+
+  stop(signal: NodeJS.Signals = 'SIGTERM') {
+    this.signal(signal);
+    return this.exitCode;
+  }
+}
+
+/** Starts processes, and remembers them so that none outlives its test. */
+export class Processes {
+  private readonly started: CyclemapProcess[] = [];
+
+  start(args: string[], env: Environment) {
+    const started = new CyclemapProcess(args, env);
+    this.started.push(started);
+    return started;
+  }
+
+  /** Runs a command to its end. */
+  async run(args: string[], env: Environment) {
+    const command = this.start(args, env);
+    return { exitCode: await command.exitCode, stdout: command.stdout, stderr: command.stderr };
+  }
+
+  async serve(flags: string[], env: Environment) {
+    const server = this.start(['serve', ...flags], env);
+    return Object.assign(server, { url: (await server.awaitLog('server ready')).url! });
+  }
+
+  async worker(env: Environment, flags: string[] = []) {
+    const worker = this.start(['worker', ...flags], env);
+    await worker.awaitLog('worker ready');
+    return worker;
+  }
+
+  async stopAll() {
+    const all = this.started.splice(0);
+    for (const each of all) each.signal('SIGCONT');
+    await Promise.all(all.map((each) => each.stop()));
+  }
+}

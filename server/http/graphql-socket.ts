@@ -12,6 +12,7 @@ import { createContext } from '../graphql/context.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { waitAtMost } from '../runtime/teardown.ts';
 import type { Api } from './graphql-http.ts';
+import { isHealthy } from './health.ts';
 import type { UpgradeListener } from './port.ts';
 import { admitQuery } from './query-guard.ts';
 import { publicError, refusal } from './refusals.ts';
@@ -85,12 +86,22 @@ function admitSubscription(
   };
 }
 
+/** A subscription that fails because the database is away must come back, which clients do after a closed socket. */
+async function socketErrors(
+  { services }: Api,
+  { extra }: Connection,
+  errors: readonly GraphQLError[],
+): Promise<GraphQLFormattedError[]> {
+  const shown = errors.map((error) => publicError(error, extra.trace!));
+  const isFault = shown.some(({ extensions }) => extensions?.code === 'INTERNAL_SERVER_ERROR');
+  if (isFault && !(await isHealthy(services))) extra.socket.close(TRY_AGAIN_LATER, 'The database is away.');
+  return shown;
+}
+
 /** Serves subscriptions over graphql-ws. */
 export function createGraphqlSocket(api: Api): { onUpgrade: UpgradeListener; close(): Promise<void> } {
   const server = new WebSocketServer({ noServer: true, maxPayload: LIMITS.smallBodyBytes });
   const peers = new SocketPeers(api.services, api.accounts);
-  const shown = ({ extra }: Connection, errors: readonly GraphQLError[]): GraphQLFormattedError[] =>
-    errors.map((error) => publicError(error, extra.trace!));
   const { dispose } = useServer<Record<string, unknown> | undefined, SocketState>(
     {
       isProd: true,
@@ -103,11 +114,11 @@ export function createGraphqlSocket(api: Api): { onUpgrade: UpgradeListener; clo
           throw error;
         }
       },
-      onNext: (connection, _id, _payload, _args, { data, errors }) => ({
+      onNext: async (connection, _id, _payload, _args, { data, errors }) => ({
         data,
-        errors: errors && shown(connection, errors),
+        errors: errors && (await socketErrors(api, connection, errors)),
       }),
-      onError: (connection, _id, _payload, errors) => shown(connection, errors),
+      onError: (connection, _id, _payload, errors) => socketErrors(api, connection, errors),
     },
     server,
   );

@@ -34,6 +34,7 @@ type Parent = GraphQLNamedType | null | undefined;
 const NOTHING: QueryMeasure = { depth: 0, aliases: 0, cost: 0 };
 /** What a list that has no page size is assumed to hold. */
 const UNPAGED_LIST_LENGTH = 5;
+const DEFAULT_PAGE_SIZE = 50;
 
 function fieldOf(parent: Parent, name: string): Field | undefined {
   const fields = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : {};
@@ -106,11 +107,10 @@ class Measurer {
   }
 
   private pageSize(node: FieldNode, field: Field | undefined): number | undefined {
-    const declared = field?.args.find(({ name }) => name === 'first');
-    if (!declared) return undefined;
+    if (!field?.args.some(({ name }) => name === 'first')) return undefined;
     const given = node.arguments?.find(({ name }) => name.value === 'first');
-    const size = (given && valueFromASTUntyped(given.value, this.variables)) ?? declared.defaultValue;
-    return typeof size === 'number' ? Math.max(1, size) : UNPAGED_LIST_LENGTH;
+    const size = given && valueFromASTUntyped(given.value, this.variables);
+    return typeof size === 'number' ? Math.max(1, size) : DEFAULT_PAGE_SIZE;
   }
 }
 

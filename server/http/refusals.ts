@@ -5,7 +5,6 @@ import { traceOf, type RequestTrace } from './request-log.ts';
 
 /** GraphQL quotes the value that it could not read, however long. */
 const LONGEST_MESSAGE = 4000;
-const UNSTORABLE_TEXT = /invalid byte sequence for encoding "UTF8"|unsupported Unicode escape sequence/;
 const STATUS_OF_CODE: Record<string, number> = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 };
 
 export function refusal(code: string, message: string): GraphQLError {
@@ -30,10 +29,6 @@ function hideFault(err: unknown, { log, requestId }: RequestTrace): GraphQLForma
   };
 }
 
-function badInput(message: string): GraphQLFormattedError {
-  return { message, extensions: { code: 'BAD_USER_INPUT' } };
-}
-
 /** GraphQL wraps what a resolver or an event stream throws. An error that it ties to the query's text stands as it is. */
 function causeOf(error: unknown): unknown {
   if (!(error instanceof GraphQLError) || !error.originalError) return error;
@@ -42,15 +37,12 @@ function causeOf(error: unknown): unknown {
 
 function describe(error: unknown, trace: RequestTrace): GraphQLFormattedError {
   const cause = causeOf(error);
-  if (cause instanceof InputError) return badInput(cause.message);
+  if (cause instanceof InputError) return { message: cause.message, extensions: { code: 'BAD_USER_INPUT' } };
   if (cause instanceof GraphQLError) {
     const isAboutQuery = cause === error && !cause.path;
     const { code = isAboutQuery && 'BAD_USER_INPUT', http: _http, ...rest } = cause.extensions;
     if (code && code !== 'INTERNAL_SERVER_ERROR')
       return { message: cause.message, extensions: { code, ...rest } };
-  }
-  if (cause instanceof Error && UNSTORABLE_TEXT.test(cause.message)) {
-    return badInput('Text cannot hold the null character (U+0000).');
   }
   return hideFault(cause, trace);
 }

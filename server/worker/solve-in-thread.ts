@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress, ProgressListener } from '../../shared/model/outcome.ts';
@@ -18,9 +19,11 @@ function startThread(problem: Problem): Worker {
   const options = { workerData: problem, execArgv: [] };
   if (!RUNS_FROM_SOURCE) return new Worker(new URL('./solver-thread.js', import.meta.url), options);
   // A thread does not inherit the loader that lets its parent run TypeScript.
-  const loader = JSON.stringify(createRequire(import.meta.url).resolve('tsx/esm/api'));
+  const commonJsApi = createRequire(import.meta.url).resolve('tsx/esm/api');
+  const loader = JSON.stringify(new URL('index.mjs', pathToFileURL(commonJsApi)).href);
   const entry = JSON.stringify(new URL('./solver-thread.ts', import.meta.url).href);
-  return new Worker(`require(${loader}).register(); import(${entry});`, { ...options, eval: true });
+  const script = `import(${loader}).then((tsx) => tsx.register()).then(() => import(${entry}))`;
+  return new Worker(script, { ...options, eval: true });
 }
 
 /** What a solver that overran its time limit had found by then. It verified each map before reporting it. */

@@ -21,7 +21,7 @@ const OTHER_DATA: Record<string, string> = {
 };
 
 const FIRST_ATTRIBUTE = /^[^A-Z0-9]{0,200}(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40}:[^;\r\n]{0,200};/i;
-const NEXT_ATTRIBUTE = /;\s{0,80}(?:COMMENT:|(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40}[:=])/gi;
+const NEXT_ATTRIBUTE = /[;:]\s{0,80}(?:COMMENT:|(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40} {0,9}[:=])/gi;
 
 /** Whether a file is TMATS, judged by how it starts. */
 export function looksLikeTmats(bytes: Uint8Array): boolean {

@@ -1,21 +1,22 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../shared/model/input-error.ts';
+import { PACKAGE_ROOT } from '../runtime/package-root.ts';
+import * as check from './check.ts';
+import * as solve from './solve.ts';
 import { note } from './terminal.ts';
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
 
 /** Each only declares its command, and imports what it needs when it runs, so a file command loads no server. */
-const COMMANDS: { register(program: Command): void }[] = [];
+const COMMANDS: { register(program: Command): void }[] = [solve, check];
 
-/** This file runs from server/cli in a checkout, and from dist/server/cli once built. */
 function packageVersion(): string {
-  const manifest = ['../../package.json', '../../../package.json']
-    .map((path) => new URL(path, import.meta.url))
-    .find((url) => existsSync(url))!;
-  return (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version;
+  return (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string })
+    .version;
 }
 
 /** Prints the cause, never a stack trace, and gives the exit code. */

@@ -1,0 +1,42 @@
+import { efficiencyOf } from '../../shared/analysis/bit-usage.ts';
+import type { DataCycleMap } from '../../shared/model/map.ts';
+import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
+import type { Parameter } from '../../shared/model/parameter.ts';
+import { parseStatedOptions } from '../../shared/model/validation/options.ts';
+import { verifyMap, type Fault } from '../../shared/verifier/verify.ts';
+import type { CheckFlags } from './check.ts';
+import { statedConstraints, withExactRates } from './constraint-flags.ts';
+import { loadMapFile, writeResult } from './files.ts';
+import { loadList } from './load-list.ts';
+import { note, printable } from './terminal.ts';
+
+const MOST_FAULTS_SHOWN = 100;
+
+export async function runCheck(listPath: string, mapPath: string, flags: CheckFlags): Promise<void> {
+  const stated = parseStatedOptions(statedConstraints(flags));
+  const map = await loadMapFile(mapPath);
+  const parameters = withExactRates(await loadList(listPath, flags, stated.wordBits ?? map.wordBits), flags);
+  const options = { formatClass: map.formatClass ?? 1, ...stated };
+  // The person who checks decides how strict to be. A file must not win leniency by calling itself imported.
+  const faults = verifyMap({ ...map, method: flags.imported ? 'imported' : 'edited' }, parameters, options);
+
+  if (faults.length > 0) process.exitCode = 1;
+  await writeResult(printable(faults.length > 0 ? faultList(faults) : verdict(map, parameters)), flags.out);
+  if (faults.length > 0 && map.method === 'imported' && !flags.imported) {
+    note('This map was imported. Add --imported to check only sizes, rates and overlaps.');
+  } else if (options.formatClass === 1 && faults.some(({ code }) => code === 'class-limit')) {
+    note('If the range allows it, add --class 2, or --max-bit-rate for a higher top rate.');
+  }
+}
+
+function verdict({ bitRate }: DataCycleMap, parameters: readonly Parameter[]): string {
+  const efficiency = formatPercent(efficiencyOf(bitRate, parameters));
+  return `The map is right: ${formatCount(parameters.length, 'parameter')} at ${formatNumber(bitRate)} bit/s, ${efficiency} efficient.\n`;
+}
+
+function faultList(faults: readonly Fault[]): string {
+  const lines = faults.slice(0, MOST_FAULTS_SHOWN).map(({ message }) => `  ${message}\n`);
+  const more = faults.length - lines.length;
+  if (more > 0) lines.push(`  … and ${formatNumber(more)} more.\n`);
+  return `The map has ${formatCount(faults.length, 'fault')}:\n${lines.join('')}`;
+}

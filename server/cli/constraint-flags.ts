@@ -1,0 +1,150 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../shared/model/input-error.ts';
+import type { Pin, SolveOptions } from '../../shared/model/options.ts';
+import type { Parameter } from '../../shared/model/parameter.ts';
+import { warn } from './terminal.ts';
+
+type Constraint = Exclude<keyof SolveOptions, 'method' | 'timeLimitSeconds'>;
+
+interface Flag {
+  usage: string;
+  help: string;
+  /** Checks only the spelling. The ranges are checked with every other way of setting the option. */
+  parse?: (text: string, earlier: never) => unknown;
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('Give a whole number, in digits only.');
+  return Number(text);
+}
+
+function formatClass(text: string): number {
+  const index = ['1', 'I', '2', 'II'].indexOf(text.toUpperCase());
+  if (index < 0) throw new InvalidArgumentError('Give 1 or 2.');
+  return index < 2 ? 1 : 2;
+}
+
+function addBitRates(text: string, earlier: number[] = []): number[] {
+  const rates = text.split(',').map((rate) => rate.trim());
+  if (rates.some((rate) => /^0\d/.test(rate))) {
+    throw new InvalidArgumentError('A comma separates two bit rates; write each without thousands marks.');
+  }
+  if (/^\d{1,2}(,\d{3})+$/.test(text)) warn(`--bit-rate ${text} means ${rates.join(' or ')} bit/s.`);
+  return [...earlier, ...rates.map(wholeNumber)];
+}
+
+function addWords(text: string, earlier: number[] = []): number[] {
+  if (text === 'none') return [];
+  const words = text.split(',').flatMap((range) => {
+    const [, first, last = first] = /^\s*(\d{1,4})(?:-(\d{1,4}))?\s*$/.exec(range) ?? [];
+    const count = Number(last) - Number(first) + 1;
+    if (!(count > 0)) throw new InvalidArgumentError('Give word numbers or rising ranges, as in 5,9-12.');
+    return Array.from({ length: count }, (_, index) => Number(first) + index);
+  });
+  return [...new Set([...earlier, ...words])];
+}
+
+function addPin(text: string, earlier: Pin[] = []): Pin[] {
+  const [, name, word, frame, bit] = /^(.+)=([1-9]\d*)(?::([1-9]\d*))?(?::([1-9]\d*))?$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Give NAME=WORD[:FRAME[:BIT]], each number counted from 1.');
+  const pin: Pin = {
+    name,
+    word: Number(word),
+    ...(frame && { frame: Number(frame) }),
+    ...(bit && { bitOffset: Number(bit) - 1 }),
+  };
+  return [...earlier, pin];
+}
+
+const FLAGS: Record<Constraint, Flag> = {
+  wordBits: { usage: '--word-bits <bits>', help: 'the word length, 8 to 32', parse: wholeNumber },
+  syncBits: {
+    usage: '--sync-bits <bits>',
+    help: 'the sync length: whole words, 16 to 33 bits',
+    parse: wholeNumber,
+  },
+  formatClass: { usage: '--class <1|2>', help: 'the IRIG 106 class', parse: formatClass },
+  bitRates: { usage: '--bit-rate <n[,n…]>', help: 'the allowed bit rates', parse: addBitRates },
+  maxBitRate: {
+    usage: '--max-bit-rate <n>',
+    help: "a top bit rate in place of the class's",
+    parse: wholeNumber,
+  },
+  minorFrameRate: { usage: '--minor-frame-rate <rate>', help: 'minor frames a second, as 12.5 or 25/2' },
+  minorFrameWords: {
+    usage: '--minor-frame-words <n>',
+    help: 'the minor frame length, counting every sync word',
+    parse: wholeNumber,
+  },
+  minorFrames: { usage: '--minor-frames <n>', help: 'minor frames in a major frame', parse: wholeNumber },
+  maxMajorFrameSeconds: {
+    usage: '--max-major-frame <seconds>',
+    help: 'the longest that a major frame may last',
+  },
+  frameIdWord: {
+    usage: '--frame-id-word <word>',
+    help: 'where the frame ID goes; word 1 follows the sync',
+    parse: wholeNumber,
+  },
+  sparePercent: { usage: '--spare <percent>', help: 'the share of words to leave empty', parse: wholeNumber },
+  reservedWords: {
+    usage: '--reserve <words>',
+    help: 'words to leave empty in every frame, as in 5,9-12',
+    parse: addWords,
+  },
+  pins: {
+    usage: '--pin <name=word[:frame[:bit]]>',
+    help: "where a parameter's first sample goes; repeatable",
+    parse: addPin,
+  },
+  pack: { usage: '--pack', help: 'parameters shorter than a word may share one' },
+};
+
+const CONSTRAINTS = Object.keys(FLAGS) as Constraint[];
+
+/** Commander's values for the flags, under the names that it derives from them. */
+export type ConstraintFlags = Record<string, unknown> & { exact?: string[] };
+
+/** The flags that `solve` honours and `check` verifies. */
+export function addConstraintFlags(command: Command): Command {
+  command.optionsGroup('Constraints:');
+  for (const { usage, help, parse } of Object.values(FLAGS)) {
+    const option = new Option(usage, help);
+    command.addOption(parse ? option.argParser(parse as (text: string) => unknown) : option);
+  }
+  const addName = (name: string, earlier: string[] = []): string[] => [...earlier, name];
+  return command
+    .option('--no-pack', 'every parameter has its words to itself')
+    .option('--exact <name>', 'a parameter that must fly at exactly its rate; repeatable', addName);
+}
+
+/** The options that were given, not yet validated. */
+export function statedConstraints(flags: ConstraintFlags): Partial<SolveOptions> {
+  const values = CONSTRAINTS.map((key) => [key, flags[new Option(FLAGS[key].usage).attributeName()]]);
+  return Object.fromEntries(values.filter(([, value]) => value !== undefined)) as Partial<SolveOptions>;
+}
+
+export function withExactRates(parameters: Parameter[], { exact = [] }: ConstraintFlags): Parameter[] {
+  const unknown = exact.find((name) => !parameters.some((parameter) => parameter.name === name));
+  if (unknown !== undefined) throw new InputError(`--exact names "${unknown}", which is not in the list.`);
+  return parameters.map((each) => (exact.includes(each.name) ? { ...each, exact: true } : each));
+}
+
+export function flagName(option: keyof SolveOptions): string {
+  if (option === 'method') return '--method';
+  return option === 'timeLimitSeconds' ? '--time-limit' : FLAGS[option].usage.split(' ')[0]!;
+}
+
+/** The flags that would set these options. */
+export function flagsText({ pins = [], pack, ...others }: Partial<SolveOptions>): string {
+  const pinFlags = pins.map(({ name, word, frame = 1, bitOffset = 0 }) => {
+    return `--pin "${name}=${word}:${frame}${bitOffset > 0 ? `:${bitOffset + 1}` : ''}"`;
+  });
+  return [
+    ...Object.entries(others).map(
+      ([key, value]) => `${flagName(key as keyof SolveOptions)} ${String(value)}`,
+    ),
+    ...(pack === undefined ? [] : [pack ? '--pack' : '--no-pack']),
+    ...pinFlags,
+  ].join(' ');
+}

@@ -1,0 +1,138 @@
+import { bitUsage } from '../../shared/analysis/bit-usage.ts';
+import { className, irigWord } from '../../shared/model/irig.ts';
+import { minorFrameRate, type DataCycleMap, type SolveMethod } from '../../shared/model/map.ts';
+import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
+import type {
+  Alternative,
+  KeepReport,
+  Problem,
+  Remedy,
+  Solved,
+  Unsolved,
+} from '../../shared/model/outcome.ts';
+import type { Parameter } from '../../shared/model/parameter.ts';
+import { flagName, flagsText } from './constraint-flags.ts';
+import { textTable } from './text-table.ts';
+
+const METHOD_NAMES: Record<SolveMethod, string> = {
+  best: 'best',
+  dac: "DaC (the paper's divide and conquer)",
+  ilp: "DCM-Opt (the paper's integer program)",
+};
+
+const FAILURE_HEADINGS: Record<Unsolved['status'], string> = {
+  impossible: 'No map: proven impossible.',
+  'timed-out': 'No map: none found in time.',
+  unsupported: 'No map: the method cannot honour a constraint.',
+};
+
+const MOST_NAMES_SHOWN = 20;
+const BAR_LENGTH = 30;
+
+export function fullSummary(outcome: Solved, problem: Problem): string {
+  const { map, alternatives, keep } = outcome;
+  const sections = [
+    `${headline(map)}\n${textTable(factRows(outcome, problem))}`,
+    `Where the bits go\n${usageTable(map, problem.parameters)}`,
+    keep &&
+      `Against the kept map\n${keepLines(keep)
+        .map((line) => `  ${line}`)
+        .join('\n')}`,
+    alternatives.length > 0 && `Other shapes\n${alternativesTable(alternatives)}`,
+  ];
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
+}
+
+/** For standard error, when the result is the map file. */
+export function briefSummary({ map, keep, timedOut }: Solved): string {
+  const figures = `${headline(map)}: ${shapeText(map)}${timedOut ? '; stopped at the time limit' : ''}.`;
+  return [figures, ...(keep ? keepLines(keep) : [])].join('\n');
+}
+
+export function failureSummary({ status, reason, remedies }: Unsolved): string {
+  const lines = [FAILURE_HEADINGS[status], reason];
+  if (remedies.length > 0)
+    lines.push('', 'Each of these was tried, and gives a map:', ...remedies.map(remedyText));
+  return lines.join('\n');
+}
+
+function headline({ bitRate, efficiency, optimal }: DataCycleMap): string {
+  return `${formatNumber(bitRate)} bit/s, ${formatPercent(efficiency)} efficient${optimal ? ', proven optimal' : ''}`;
+}
+
+function shapeText({
+  minorFrameWords,
+  minorFrames,
+}: Pick<Alternative, 'minorFrameWords' | 'minorFrames'>): string {
+  return `${formatCount(minorFrameWords, 'word')} × ${formatCount(minorFrames, 'frame')}`;
+}
+
+function factRows(outcome: Solved, { parameters, options }: Problem): string[][] {
+  const { map, rateSetter } = outcome;
+  const seconds = (map.minorFrameWords * map.minorFrames * map.wordBits) / map.bitRate;
+  const setter = parameters.find(({ name }) => name === rateSetter);
+  const frameId = map.frameIdWord === null ? 'none' : `word ${irigWord(map.frameIdWord, map.syncWords)}`;
+  const rows = [
+    ['Frame', `${shapeText(map)}, ${map.wordBits}-bit words, ${className(options.formatClass)}`],
+    [
+      'Timing',
+      `${minorFrameRate(map)} minor frames a second; a major frame lasts ${formatNumber(seconds, 6)} s`,
+    ],
+    ['Sync', `${map.syncWords * map.wordBits} bits`],
+    ['Frame ID', frameId],
+    ['Parameters', formatNumber(parameters.length)],
+    ['Method', METHOD_NAMES[options.method]],
+    options.method === 'best' && ['Lower bound', boundText(map)],
+    setter && ['Rate set by', `${setter.name}, at ${setter.rate} Hz`],
+    outcome.timedOut && [
+      'Time limit',
+      `reached at ${options.timeLimitSeconds} s; more time may give a better result`,
+    ],
+  ];
+  return rows.filter((row) => Array.isArray(row));
+}
+
+function boundText({ bitRate, lowerBound, optimal }: DataCycleMap): string {
+  const bound = `${formatNumber(lowerBound)} bit/s`;
+  if (optimal) return `${bound}; no slower map exists`;
+  return lowerBound > 0
+    ? `${bound}; this map is ${formatPercent(bitRate / lowerBound - 1)} above it`
+    : 'none proven';
+}
+
+function usageTable(map: DataCycleMap, parameters: readonly Parameter[]): string {
+  const usage = bitUsage(map, parameters);
+  const rows = (['useful', 'oversampled', 'padding', 'empty', 'overhead'] as const).map((use) => {
+    const share = usage[use] / map.bitRate;
+    const bar = '█'.repeat(Math.round(share * BAR_LENGTH));
+    return [use, `${formatNumber(usage[use], 1)} bit/s`, formatPercent(share), bar];
+  });
+  return textTable(rows, [1, 2]);
+}
+
+function keepLines({ message, moved }: KeepReport): string[] {
+  return moved.length > 0 ? [message, `Moved: ${namesText(moved)}`] : [message];
+}
+
+function namesText(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES_SHOWN;
+  return names.slice(0, MOST_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
+}
+
+function alternativesTable(alternatives: readonly Alternative[]): string {
+  const rows = alternatives.map(({ bitRate, efficiency, minorFrameWords, minorFrames }) => [
+    `${formatNumber(bitRate)} bit/s`,
+    formatPercent(efficiency),
+    flagsText({ minorFrameWords, minorFrames }),
+  ]);
+  return textTable(rows, [0, 1]);
+}
+
+function remedyText({ message, set, unset = [], exclude = [], bitRate }: Remedy): string {
+  const changes = [
+    set && flagsText(set) && `with ${flagsText(set)}`,
+    unset.length > 0 && `without ${unset.map(flagName).join(' and ')}`,
+    exclude.length > 0 && `leaving out ${namesText(exclude)}`,
+  ];
+  return `  - ${message}\n    ${formatNumber(bitRate)} bit/s ${changes.filter(Boolean).join(', ')}`;
+}

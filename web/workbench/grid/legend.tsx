@@ -1,0 +1,51 @@
+import { UnstyledButton } from '@mantine/core';
+import { useMemo, type ReactElement } from 'react';
+import { formatNumber } from '@/shell/format.ts';
+import { fixedWordStyle } from '../canvas/cells.ts';
+import { cellColour, mix, type Palette } from '../canvas/palette.ts';
+import type { Category } from '../model/colouring.ts';
+import type { FrameModel } from '../model/use-frame-model.ts';
+import classes from './grid.module.css';
+
+export function Swatch({ category, palette }: { category: Category; palette: Palette }): ReactElement {
+  const background = mix(cellColour(palette, category.hue, 1), palette.background, category.quiet ? 0.6 : 0);
+  return <span aria-hidden className={classes.swatch} style={{ background }} data-mark={category.mark} />;
+}
+
+/** Each entry is a switch that shows its category alone, which also serves where cells are too small for marks. */
+export function Legend({ model }: { model: FrameModel }): ReactElement {
+  const { rows, colouring, isolated, isolate } = model;
+  const { palette } = model.content;
+  const counts = useMemo(() => {
+    const tally = new Map<Category, number>();
+    for (const category of rows.map(colouring.categoryOf))
+      tally.set(category, (tally.get(category) ?? 0) + 1);
+    return tally;
+  }, [rows, colouring]);
+  const plain = (label: string, background: string): ReactElement => (
+    <span className={classes.legendEntry}>
+      <span className={classes.swatch} style={{ background }} />
+      {label}
+    </span>
+  );
+  return (
+    <div className={classes.legend} role="group" aria-label="Legend">
+      {colouring.categories
+        .filter((category) => counts.has(category) || category === isolated)
+        .map((category) => (
+          <UnstyledButton
+            key={category.label + category.mark}
+            className={classes.legendEntry}
+            aria-pressed={category === isolated}
+            title={category === isolated ? 'Show all again' : 'Show only these'}
+            onClick={() => isolate(category === isolated ? undefined : category)}
+          >
+            <Swatch category={category} palette={palette} />
+            {category.label} <span className={classes.count}>{formatNumber(counts.get(category) ?? 0)}</span>
+          </UnstyledButton>
+        ))}
+      {plain('Sync, ID', fixedWordStyle(palette, 'sync').fill)}
+      {plain('Empty', palette.empty)}
+    </div>
+  );
+}

@@ -25,10 +25,17 @@ export class Budget {
   constructor(
     private steps: number,
     private readonly deadline: Deadline,
+    private readonly parent?: Budget,
   ) {}
+
+  /** A smaller allowance, whose steps count against this one too. */
+  share(steps: number): Budget {
+    return new Budget(steps, this.deadline, this);
+  }
 
   /** False once the steps or the time have run out. */
   spend(): boolean {
+    if (this.parent) return this.steps-- > 0 && this.parent.spend();
     if (this.steps % STEPS_BETWEEN_CLOCK_READS === 0 && this.deadline.passed) this.steps = 0;
     if (this.steps <= 0) return false;
     this.steps--;

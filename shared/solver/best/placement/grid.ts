@@ -58,6 +58,12 @@ export class Grid {
     return true;
   }
 
+  isEmptyAt(period: number, offset: number, width: number): boolean {
+    for (let word = offset; word < offset + width; word++)
+      if (this.usedBits(period, word) !== 0) return false;
+    return true;
+  }
+
   isFull(column: number): boolean {
     return this.always[column] === this.fullMask;
   }

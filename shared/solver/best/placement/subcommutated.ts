@@ -21,9 +21,7 @@ export function* columnOffsets(
   for (const column of columnOrder(grid, width, trimGaps)) {
     for (const frame of frames) {
       const offset = frame * minorFrameWords + column;
-      let free = true;
-      for (let word = 0; free && word < width; word++) free = grid.usedBits(period, offset + word) === 0;
-      if (free) yield offset;
+      if (grid.isEmptyAt(period, offset, width)) yield offset;
     }
   }
 }

@@ -1,5 +1,6 @@
 import { gcd } from '../../integers.ts';
 import type { Batch } from '../proof/residue-tests.ts';
+import type { RowPiece } from '../proof/row-search.ts';
 import { freeRuns, type Grid, type Run } from './grid.ts';
 
 /** What varies between attempts at one packing. */
@@ -8,8 +9,12 @@ export interface Style {
   wideFirst: 'never' | 'subcommutated' | 'always';
   /** Trims a gap to a length that later wide pieces fill, rather than filling the smallest gap first. */
   trimGaps: boolean;
+  /** Places the sync first, even where it could wait for a gap. */
+  pinSync?: boolean;
   /** Breaks near ties at random. */
   random?: () => number;
+  /** Positions to take before any others. */
+  row?: readonly RowPiece[];
 }
 
 /** The offsets that a later period still has free, by residue modulo what it has in common with this one. */
@@ -34,6 +39,10 @@ export function* rowOffsets(
   later: readonly Batch[],
   style: Style,
 ): Generator<number> {
+  for (const piece of style.row ?? []) {
+    if (piece.period === period && piece.width === width && grid.isEmptyAt(period, piece.offset, width))
+      yield piece.offset;
+  }
   const rivals = rivalsOf(grid, period, later);
   const laterWidths = style.trimGaps
     ? [...new Set(later.map(({ width }) => width))].filter((size) => size > 1)

@@ -1,6 +1,13 @@
 import { sumOf } from '../../integers.ts';
 import type { Budget } from '../budget.ts';
-import { gapsHoldWidePieces, leavesRoomFor, residuesAddUp, talliesOf, type Batch } from './residue-tests.ts';
+import {
+  gapsHoldWidePieces,
+  leavesRoomFor,
+  residuesAddUp,
+  squeezeSettles,
+  talliesOf,
+  type Batch,
+} from './residue-tests.ts';
 
 /** `count` pieces of `width` whole words, each free to take any of `periods`, which lists the longest first. */
 export interface Claim {
@@ -21,7 +28,7 @@ export interface PeriodSearch {
   /** Asked at each branch: try the shorter periods before the longest? */
   shorterFirst?: () => boolean;
   /** A costlier test of the choices so far, for when the cheap ones pass. False must be a proof. */
-  mayFit?: (settled: readonly Choice[], open: readonly Claim[]) => boolean;
+  mayFit?: (settled: readonly Choice[], unsettled: readonly Batch[]) => boolean;
 }
 
 /** `refuted` is a proof that no choice of periods fits. Choices only pass every test; they may still not fit. */
@@ -41,7 +48,7 @@ export function choosePeriods(claims: readonly Claim[], search: PeriodSearch): P
 function branch(start: State, search: PeriodSearch): PeriodVerdict {
   if (!search.budget.spend()) return 'unknown';
   const state = narrowed(start, search);
-  if (!state || search.mayFit?.(state.settled, state.open) === false) return 'refuted';
+  if (!state || search.mayFit?.(state.settled, atLongestPeriods(state.open)) === false) return 'refuted';
   const [claim, ...others] = state.open;
   if (!claim) return state.settled;
   const { id, width, count, periods } = claim;
@@ -94,8 +101,14 @@ function narrowed(start: State, { majorFrameWords, usableWords }: PeriodSearch):
     open = stillOpen;
   }
   const tallies = talliesOf(settled);
-  const unsettled = open.map(({ width, count, periods }) => ({ width, count, period: periods[0]! }));
+  const unsettled = atLongestPeriods(open);
   const fits =
-    tallies.every(({ period }) => gapsHoldWidePieces(period, settled, unsettled)) && residuesAddUp(tallies);
+    tallies.every(({ period }) => gapsHoldWidePieces(period, settled, unsettled)) &&
+    residuesAddUp(tallies) &&
+    squeezeSettles(tallies);
   return fits ? { settled, open } : undefined;
+}
+
+function atLongestPeriods(claims: readonly Claim[]): Batch[] {
+  return claims.map(({ width, count, periods }) => ({ width, count, period: periods[0]! }));
 }

@@ -1,4 +1,4 @@
-import { gcd } from '../../integers.ts';
+import { gcd, lcm } from '../../integers.ts';
 
 /** `count` pieces of `width` adjacent words, each repeating every `period` words. */
 export interface Batch {
@@ -14,10 +14,10 @@ export interface Tally {
   blocks: number[];
 }
 
-const BLOCK_WIDTHS = [1, 2, 3, 4];
+export const BLOCK_WIDTHS = [1, 2, 3, 4];
 
 /** Shares are sums of fractions whose denominators divide a major frame, so a real excess is far above this. */
-const TOLERANCE = 1e-8;
+export const TOLERANCE = 1e-8;
 
 /** The shortest period first. */
 export function talliesOf(batches: readonly Batch[]): Tally[] {
@@ -66,6 +66,35 @@ export function residuesAddUp(tallies: readonly Tally[]): boolean {
   }
   for (const modulus of moduli) {
     if (!familiesFit(tallies, modulus, false) || !familiesFit(tallies, modulus, true)) return false;
+  }
+  return true;
+}
+
+/**
+ * A period that is kept to a few residues by one neighbour must spread over more residues of another, which
+ * squeezes that one in turn. Follows the squeeze round until it stops or some pair no longer fits.
+ */
+export function squeezeSettles(tallies: readonly Tally[]): boolean {
+  const common = tallies.map((a) => tallies.map((b) => gcd(a.period, b.period)));
+  const touched = tallies.map((tally, own) =>
+    common[own]!.map((modulus) => residuesTouched([tally], modulus)),
+  );
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const [own, { period, blocks }] of tallies.entries()) {
+      for (const [neighbour, modulus] of common[own]!.entries()) {
+        if (neighbour === own) continue;
+        const free = modulus - touched[neighbour]![own]!;
+        if (touched[own]![neighbour]! > free) return false;
+        for (const [third, otherModulus] of common[own]!.entries()) {
+          if (third === own || modulus % otherModulus === 0) continue;
+          const needed = Math.ceil((blocks[0]! * lcm(modulus, otherModulus)) / (free * period));
+          if (needed <= touched[own]![third]!) continue;
+          touched[own]![third] = needed;
+          changed = true;
+        }
+      }
+    }
   }
   return true;
 }

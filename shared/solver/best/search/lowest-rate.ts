@@ -10,7 +10,12 @@ interface Candidate {
   minorFrames?: number;
   floor: number;
   top: number;
+  /** The share of the link that the parameters take at `floor`. */
+  load?: number;
 }
+
+/** When some depths of a length fail, the rest mostly fail for the same reason, so they wait for a later round. */
+const DEPTHS_PER_ROUND = 2;
 
 /**
  * Branch and bound over frame shapes, from the lowest floor upward. Each round gives the shapes that could still
@@ -22,6 +27,8 @@ export class LowestRateSearch {
   private queue: Candidate[] = [];
   private undecided: Candidate[] = [];
   private effort = 0;
+  /** For each length, how many of its depths this round has tried in vain. */
+  private readonly failures = new Map<number, number>();
 
   constructor(
     private readonly prober: Prober,
@@ -59,6 +66,7 @@ export class LowestRateSearch {
       if (this.best !== before) this.onBetter();
     }
     this.effort++;
+    this.failures.clear();
     this.queue = [];
     for (const candidate of this.undecided.splice(0)) this.enqueue(candidate);
   }
@@ -92,7 +100,14 @@ export class LowestRateSearch {
     }
     for (const minorFrames of coveringDepthsOf(prober.workload)) {
       const shape = new Shape(minorFrameWords, minorFrames);
-      this.enqueue({ ...candidate, minorFrames, floor: prober.lowestFit(shape, floor, this.ceiling) });
+      const lowest = prober.lowestFit(shape, floor, this.ceiling);
+      if (lowest === Infinity) continue;
+      this.enqueue({
+        ...candidate,
+        minorFrames,
+        floor: lowest,
+        load: prober.count.payloadShare(shape, lowest),
+      });
     }
   }
 
@@ -116,11 +131,14 @@ export class LowestRateSearch {
     const { prober, effort } = this;
     const shape = new Shape(candidate.minorFrameWords, candidate.minorFrames);
     if (await this.refutedAtCeiling(new Shape(candidate.minorFrameWords), effort)) return;
+    const failures = this.failures.get(candidate.minorFrameWords) ?? 0;
+    if (failures >= DEPTHS_PER_ROUND * 2 ** effort) return void this.undecided.push(candidate);
     if (!prober.allowed.monotone && candidate.top > candidate.floor) {
       this.enqueue({ ...candidate, floor: prober.lowestFit(shape, candidate.floor + 1, this.ceiling) });
       candidate = { ...candidate, top: candidate.floor };
     }
     let { floor } = candidate;
+    const attemptsBefore = prober.attempts;
     const highest = (): number => prober.allowed.highest(shape, Math.min(candidate.top, this.ceiling));
     // One refutation just below the best rate settles the shape, so that is tried first. Then the floor, then halves.
     const firstTries = this.best ? [highest(), floor] : [floor, highest()];
@@ -135,7 +153,9 @@ export class LowestRateSearch {
       else if (verdict !== 'unknown') this.offer(verdict);
       else if (first === undefined || bitRate === untried) untried = next;
     }
-    if (floor <= highest()) this.undecided.push({ ...candidate, floor });
+    if (floor > highest()) return;
+    this.undecided.push({ ...candidate, floor });
+    if (prober.attempts > attemptsBefore) this.failures.set(candidate.minorFrameWords, failures + 1);
   }
 }
 
@@ -145,6 +165,7 @@ function comesFirst(a: Candidate, b: Candidate): boolean {
     (a.floor - b.floor ||
       Number(!a.minorFrames) - Number(!b.minorFrames) ||
       b.minorFrameWords - a.minorFrameWords ||
+      (a.load ?? 0) - (b.load ?? 0) ||
       (a.minorFrames ?? 0) - (b.minorFrames ?? 0)) < 0
   );
 }

@@ -17,6 +17,8 @@ export interface Probe {
 export class Prober {
   readonly allowed: AllowedBitRates;
   readonly count: WordCount;
+  /** How many questions took real work. */
+  attempts = 0;
   /** By packing: Infinity if it is refuted, else the greatest effort that failed to settle it. */
   private readonly tried = new Map<string, number>();
 
@@ -47,6 +49,7 @@ export class Prober {
     const signature = signatureOf(packing);
     const tried = this.tried.get(signature) ?? -1;
     if (tried >= effort) return tried === Infinity ? 'refuted' : 'unknown';
+    this.attempts++;
     const verdict = await decide(packing, effort, this.deadline);
     if (typeof verdict !== 'string') return layoutOf(this.workload, this.allowed, packing, verdict);
     this.tried.set(signature, verdict === 'refuted' ? Infinity : effort);

@@ -4,15 +4,30 @@ import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../shared/model/input-error.ts';
 import { PACKAGE_ROOT } from '../runtime/package-root.ts';
+import * as backup from './backup.ts';
 import * as check from './check.ts';
+import * as exportMap from './export.ts';
+import * as importTmats from './import.ts';
+import * as restore from './restore.ts';
+import * as serve from './serve.ts';
 import * as solve from './solve.ts';
+import * as worker from './worker.ts';
 import { note } from './terminal.ts';
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
 
 /** Each only declares its command, and imports what it needs when it runs, so a file command loads no server. */
-const COMMANDS: { register(program: Command): void }[] = [solve, check];
+const COMMANDS: { register(program: Command): void }[] = [
+  serve,
+  worker,
+  solve,
+  check,
+  importTmats,
+  exportMap,
+  backup,
+  restore,
+];
 
 function packageVersion(): string {
   return (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string })

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../model/input-error.ts';
-import { MAP_FORMAT_VERSION, type DataCycleMap } from '../../model/map.ts';
+import { MAP_FORMAT_VERSION, type DataCycleMap, type Placement } from '../../model/map.ts';
 import {
   entryLabel,
   flag,
@@ -23,7 +23,7 @@ const MAX_PLACEMENTS = 2048 * 256;
 const position = wholeNumber(0, LARGEST_FIGURE);
 const size = wholeNumber(1, LARGEST_FIGURE);
 
-const placement = z.looseObject(
+const placement = z.object(
   {
     name: parameterName,
     bits: size,
@@ -32,7 +32,7 @@ const placement = z.looseObject(
     frame: position,
     wordInterval: size,
     frameInterval: size,
-  },
+  } satisfies Record<keyof Placement, z.ZodType>,
   mustBe('an object'),
 );
 
@@ -47,8 +47,8 @@ const frameIdCounter = z.object(
   mustBe('an object'),
 );
 
-// Loose, because a later release may add fields within this format version, and they must survive a round trip.
-const mapFile: z.ZodType<DataCycleMap> = z.looseObject({
+// Unknown fields are dropped, so a file may carry more than this release knows and nothing unchecked is stored.
+const mapFile: z.ZodType<DataCycleMap> = z.object({
   formatVersion: z.literal(MAP_FORMAT_VERSION, mustBe(String(MAP_FORMAT_VERSION))),
   method: z
     .enum(['best', 'dac', 'ilp', 'edited', 'imported'], mustBe('best, dac, ilp, edited or imported'))
@@ -71,7 +71,7 @@ const mapFile: z.ZodType<DataCycleMap> = z.looseObject({
   reservedWords: listOf(position, 2048).optional(),
   placements: listOf(placement, MAX_PLACEMENTS),
   parameters: parameterList.optional(),
-});
+} satisfies Record<keyof DataCycleMap, z.ZodType>);
 
 function placeInMap(map: Record<string, unknown>, [field, ...rest]: Path): string {
   const [index, placementField] = rest;

@@ -1,4 +1,5 @@
 import type { Fraction } from 'fraction.js';
+import { lcm } from '../integers.ts';
 import type { RateClass } from './rate-classes.ts';
 
 export type PaperMethod = 'dac' | 'ilp';
@@ -63,7 +64,5 @@ function nestSubframes(classes: CommutatedClass[]): void {
 }
 
 function commonMultiple(a: number, b: number): number {
-  let [divisor, rest] = [a, b];
-  while (rest > 0) [divisor, rest] = [rest, divisor % rest];
-  return Math.min((a / divisor) * b, BEYOND_COUNTING);
+  return Math.min(lcm(a, b), BEYOND_COUNTING);
 }

@@ -1,0 +1,157 @@
+import fc from 'fast-check';
+import type { SolveOptions } from '../../shared/model/options.ts';
+import type { Problem } from '../../shared/model/outcome.ts';
+import type { Parameter } from '../../shared/model/parameter.ts';
+import { exactValue } from '../../shared/model/rate.ts';
+import { problemOf } from './problems.ts';
+
+/** Uniform, unlike fast-check's own integers, which favour the ends of their range. */
+const between = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
+
+const RATE_FAMILIES = [
+  ['1', '2', '4', '8'],
+  ['1', '2', '3', '4', '6', '12'],
+  ['1', '2', '2.5', '5', '10'],
+  ['0.5', '1', '1.5', '2', '3', '5', '7'],
+  ['2/3', '1', '4/3', '2.2', '3', '3.3'],
+];
+
+function lists(wordBits: number, least: number, most: number): fc.Arbitrary<Parameter[]> {
+  const quarters = fc.constantFrom(4, 4, 4, 4, 4, 1, 2, 2, 3, 6, 8, 8, 12);
+  return fc
+    .constantFrom(...RATE_FAMILIES)
+    .chain((rates) =>
+      fc
+        .array(fc.tuple(fc.constantFrom(...rates), quarters), {
+          minLength: least,
+          maxLength: most,
+          size: 'max',
+        })
+        .map((rows) =>
+          rows.map(([rate, size], i) => ({
+            name: `P${i + 1}`,
+            rate,
+            bits: Math.ceil((size * wordBits) / 4),
+          })),
+        ),
+    );
+}
+
+type Constrain = (problem: Problem) => fc.Arbitrary<Problem>;
+
+function withOptions(choose: (problem: Problem) => fc.Arbitrary<Partial<SolveOptions>>): Constrain {
+  return (problem) =>
+    choose(problem).map((set) => problemOf(problem.parameters, { ...problem.options, ...set }));
+}
+
+/** Changes up to `most` of the parameters that `eligible` lets through. */
+function withSome(most: number, change: Partial<Parameter>, eligible = (_: Parameter) => true): Constrain {
+  return (problem) => {
+    const candidates = problem.parameters.filter(eligible);
+    const size = { minLength: Math.min(1, candidates.length), maxLength: Math.min(most, candidates.length) };
+    return fc.subarray(candidates, size).map((chosen) => ({
+      ...problem,
+      parameters: problem.parameters.map((each) => (chosen.includes(each) ? { ...each, ...change } : each)),
+    }));
+  };
+}
+
+/** From what the words alone need to a few times that, so that some problems have a map and some do not. */
+function plausibleBitRate({ parameters, options }: Problem): fc.Arbitrary<number> {
+  const { wordBits } = options;
+  const words = parameters.reduce(
+    (sum, { rate, bits }) => sum + exactValue(rate).valueOf() * Math.ceil(bits / wordBits),
+    0,
+  );
+  const wordRate = between(Math.ceil(words), Math.ceil(words * 2.5) + 8);
+  return fc.tuple(wordRate, fc.constantFrom(0, 0, 0, 5)).map(([rate, odd]) => rate * wordBits + odd);
+}
+
+const isSampled = ({ kind }: Parameter) => kind !== 'stream';
+
+function pins({ parameters, options }: Problem) {
+  const sampled = parameters.filter(isSampled);
+  const place = fc.record({
+    word: between(1, 6),
+    frame: fc.constantFrom(1, 1, 1, 2, 3),
+    atEnd: fc.boolean(),
+  });
+  return fc
+    .tuple(fc.shuffledSubarray(sampled, { minLength: Math.min(1, sampled.length) }), place, place)
+    .map(([chosen, ...places]) => ({
+      pins: chosen.slice(0, 2).map(({ name, bits }, index) => {
+        const { word, frame, atEnd } = places[index]!;
+        return {
+          name,
+          word,
+          frame,
+          bitOffset: options.pack && atEnd ? Math.max(0, options.wordBits - bits) : 0,
+        };
+      }),
+    }));
+}
+
+/** In the order that they are applied, which keeps every combination valid input. */
+const CONSTRAINTS = {
+  pack: withOptions(() => fc.constant({ pack: true })),
+  stream: (problem) =>
+    withSome(
+      2,
+      { kind: 'stream' },
+      ({ bits }) => bits <= 2 * problem.options.wordBits,
+    )(problem).chain(withOptions(() => fc.constant({ formatClass: 2 }))),
+  group: withSome(3, { group: 'G' }, isSampled),
+  exact: withSome(2, { exact: true }),
+  pins: withOptions(pins),
+  reserved: withOptions(() =>
+    fc.record({ reservedWords: fc.array(between(1, 7), { minLength: 1, maxLength: 2 }) }),
+  ),
+  frameIdWord: withOptions(() => fc.record({ frameIdWord: between(1, 5) })),
+  spare: withOptions(() => fc.record({ sparePercent: between(1, 45) })),
+  bitRates: withOptions((problem) =>
+    fc.record({ bitRates: fc.array(plausibleBitRate(problem), { minLength: 1, maxLength: 3 }) }),
+  ),
+  maxBitRate: withOptions((problem) => fc.record({ maxBitRate: plausibleBitRate(problem) })),
+  minorFrameRate: withOptions(() =>
+    fc.record({ minorFrameRate: fc.constantFrom('0.5', '1', '4/3', '2', '2.5', '3', '4') }),
+  ),
+  minorFrameWords: withOptions(() => fc.record({ minorFrameWords: between(4, 24) })),
+  minorFrames: withOptions(() => fc.record({ minorFrames: between(1, 8) })),
+  maxMajorFrameSeconds: withOptions(() =>
+    fc.record({ maxMajorFrameSeconds: fc.constantFrom('0.25', '1/3', '0.5', '1', '2') }),
+  ),
+} satisfies Record<string, Constrain>;
+
+export type Constraint = keyof typeof CONSTRAINTS;
+
+export const ALL_CONSTRAINTS = Object.keys(CONSTRAINTS) as Constraint[];
+
+/** Random problems of `least` to `most` parameters, each with exactly the constraints that are drawn for it. */
+export function problems(
+  constraints: fc.Arbitrary<Constraint[]>,
+  least: number,
+  most: number,
+): fc.Arbitrary<Problem> {
+  const frames = fc.constantFrom<Partial<SolveOptions>>(
+    { wordBits: 32 },
+    { wordBits: 16 },
+    { wordBits: 16, syncBits: 16 },
+    { wordBits: 12 },
+    { wordBits: 8, syncBits: 24 },
+  );
+  return fc.tuple(constraints, frames).chain(([drawn, options]) =>
+    ALL_CONSTRAINTS.filter((constraint) => drawn.includes(constraint)).reduce(
+      (problem, constraint) => problem.chain(CONSTRAINTS[constraint]),
+      lists(options.wordBits!, least, most).map((list) =>
+        problemOf(list, { ...options, timeLimitSeconds: 1 }),
+      ),
+    ),
+  );
+}
+
+export function upTo(most: number, constraints: Constraint[] = ALL_CONSTRAINTS): fc.Arbitrary<Constraint[]> {
+  return fc.subarray(constraints, { maxLength: most });
+}
+
+/** Those that DaC and DCM-Opt honour. */
+export const PAPER_CONSTRAINTS = ALL_CONSTRAINTS.filter((each) => !['pack', 'stream', 'pins'].includes(each));

@@ -1,32 +1,38 @@
-import { parse } from 'csv-parse/browser/esm/sync';
-import { parseRate } from '../../model/rate.ts';
-import type { ListOptions, ListReading } from './reading.ts';
+import { InputError } from '../../model/input-error.ts';
+import { readTable } from './read-table.ts';
+import { MAX_LIST_BYTES, type ListOptions, type ListReading, type ListTable } from './reading.ts';
+import { decodeText, startsWith } from './text/decode-text.ts';
+import { textTable } from './text/text-table.ts';
 
-/** Reads a parameter list. What is wrong with its rows comes back in `problems`. */
+const ZIP = [0x50, 0x4b, 3, 4];
+const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
+
+export function checkListSize(byteCount: number): void {
+  if (byteCount > MAX_LIST_BYTES) {
+    throw new InputError('The file is larger than 20 MB. Split the list, or delete what is not needed.');
+  }
+}
+
+/** The cells of a CSV, TSV or XLSX file, told apart by their content and not by the file's name. */
+export async function loadTable(bytes: Uint8Array, options: ListOptions = {}): Promise<ListTable> {
+  checkListSize(bytes.length);
+  if (startsWith(bytes, OLD_OFFICE)) {
+    throw new InputError(
+      'This is an old .xls workbook, or one with a password. Save it as XLSX or CSV, with no password.',
+    );
+  }
+  if (startsWith(bytes, ZIP)) {
+    const { workbookTable } = await import('./workbook/workbook-table.ts');
+    return workbookTable(bytes, options.sheet);
+  }
+  const { text, encoding, inferred } = await decodeText(bytes, options.encoding);
+  return { ...textTable(text, options.separator), encoding, encodingInferred: inferred };
+}
+
+/**
+ * Reads a parameter list as people save it. What is wrong with its rows and columns comes back in `problems`,
+ * all at once; an InputError means that the file as a whole cannot be opened or is too large.
+ */
 export async function readList(bytes: Uint8Array, options: ListOptions = {}): Promise<ListReading> {
-  const rows: string[][] = parse(new TextDecoder().decode(bytes), { delimiter: options.separator ?? ',' });
-  const reading: ListReading = {
-    parameters: [],
-    parameterRows: [],
-    problems: [],
-    warnings: [],
-    table: { rows },
-    headerRow: 1,
-    columns: { name: 0, rate: 1, bits: 2 },
-  };
-  rows.slice(1).forEach(([name = '', text = '', bits, kind], index) => {
-    const rate = parseRate(text);
-    if (!rate.ok) {
-      reading.problems.push({ row: index + 2, parameter: name, message: rate.reason });
-      return;
-    }
-    reading.parameters.push({
-      name,
-      rate: rate.rate,
-      bits: Number(bits),
-      ...(kind === 'stream' && { kind }),
-    });
-    reading.parameterRows.push(index + 2);
-  });
-  return reading;
+  return readTable(await loadTable(bytes, options), options);
 }

@@ -48,11 +48,17 @@ export interface ListTable {
   rows: string[][];
   /** For each row, the columns that a workbook stored as numbers: their decimal mark is always a point. */
   numberCells?: (number[] | undefined)[];
+  /** Rows, counted from 1, that a workbook hides or strikes through. */
+  concealedRows?: number[];
   separator?: string;
   encoding?: string;
+  /** Whether the encoding was worked out from the letters, since the file does not mark it. */
+  encodingInferred?: boolean;
   sheet?: string;
   /** Every sheet of the workbook. */
   sheets?: string[];
+  /** The sheets that hold a list, where there are several and none was chosen. */
+  listSheets?: string[];
 }
 
 export interface ListProblem {

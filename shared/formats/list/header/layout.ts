@@ -1,0 +1,81 @@
+import { HERTZ, type RateUnit } from '../cells/rate-units.ts';
+import type { SizeUnit } from '../cells/sizes.ts';
+import { quoted } from '../problems.ts';
+import type { ColumnMapping, ListOptions, ListProblem } from '../reading.ts';
+import type { Header } from './find-header.ts';
+import { rateUnitOfHeading, sizeUnitOfHeading } from './headings.ts';
+import { columnLabel, mapColumns, type ColumnSampler } from './map-columns.ts';
+
+/** How to read the rows below one header. */
+export interface Layout {
+  header: Header;
+  columns: ColumnMapping;
+  rateUnit: RateUnit;
+  /** Absent where each cell must give its own. */
+  periodUnit?: RateUnit;
+  sizeUnit: SizeUnit;
+  /** Whether the bits column gives the size of each word, not of the sample. */
+  bitsPerWord: boolean;
+  /** With any of these, the rows cannot be read. */
+  problems: ListProblem[];
+  warnings: ListProblem[];
+}
+
+function missingColumns(
+  { row, headings }: Header,
+  { name, count, rate, period }: ColumnMapping,
+): ListProblem[] {
+  const found = headings.filter(Boolean).slice(0, 12).map(quoted).join(', ');
+  const missing = [
+    name === undefined && count === undefined && 'names, with a heading such as "Name" or "Parameter"',
+    rate === undefined &&
+      period === undefined &&
+      'rates, with a heading such as "Rate (Hz)" or "Period (ms)"',
+  ].filter((what) => what !== false);
+  if (missing.length === 0) return [];
+  const message = `There is no column of ${missing.join(', and none of ')}.${found && ` Row ${row} has ${found}.`}`;
+  return [{ message, option: found.includes('\ufffd') ? 'encoding' : 'columns' }];
+}
+
+/** Sizes of 1, 2 and 4 under a bare "Size" are more likely bytes or words than bits. */
+function unclearSizes(values: string[]): boolean {
+  const bare = values.filter((value) => /^\d+$/.test(value)).map(Number);
+  const likeBytes = (bare.includes(2) || bare.includes(4)) && bare.every((size) => 8 % size === 0);
+  return likeBytes || (bare.length > 0 && bare.every((size) => size <= 4));
+}
+
+export function layoutOf(header: Header, sample: ColumnSampler, options: ListOptions): Layout {
+  const { columns, problems, warnings } = mapColumns(header, sample, options.columns);
+  const headingOf = (column: number | undefined): string => header.headings[column ?? -1] ?? '';
+  const refuse = (column: number, cause: string): void => {
+    problems.push({
+      row: header.row,
+      column,
+      message: `${columnLabel(header, column)} ${cause}`,
+      option: 'columns',
+    });
+  };
+  const unitOf = (column: number | undefined): RateUnit | undefined => {
+    const unit = rateUnitOfHeading(headingOf(column));
+    if (unit !== 'unclear') return unit;
+    refuse(column!, 'has an ambiguous unit: write mHz or MHz');
+    return undefined;
+  };
+  const sizeUnit = sizeUnitOfHeading(headingOf(columns.bits));
+  const sizesInDoubt = !sizeUnit && header.row > 0 && !options.columns?.bits;
+  if (columns.bits !== undefined && sizesInDoubt && unclearSizes(sample(columns.bits))) {
+    refuse(columns.bits, 'does not say whether it counts bits, bytes or words; add the unit to its heading');
+  }
+  const periodUnit = unitOf(columns.period);
+  const rateUnit = unitOf(columns.rate) ?? HERTZ;
+  return {
+    header,
+    columns,
+    rateUnit,
+    periodUnit,
+    sizeUnit: sizeUnit ?? 'bits',
+    bitsPerWord: /word|wort/i.test(headingOf(columns.bits)),
+    problems: [...missingColumns(header, columns), ...problems],
+    warnings,
+  };
+}

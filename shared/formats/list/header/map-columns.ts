@@ -1,0 +1,194 @@
+import { InputError } from '../../../model/input-error.ts';
+import { readRateUnit } from '../cells/rate-units.ts';
+import { bitsOfType } from '../cells/sizes.ts';
+import { columnIndex, columnLetters } from '../column-letters.ts';
+import { quoted } from '../problems.ts';
+import {
+  LIST_FIELDS,
+  type ColumnMapping,
+  type ListField,
+  type ListOptions,
+  type ListProblem,
+} from '../reading.ts';
+import type { Header } from './find-header.ts';
+import { rateUnitOfHeading, readHeading, type Heading } from './headings.ts';
+import { PLURAL_THINGS } from './vocabulary.ts';
+
+/** The filled cells of a column, from the rows that have values. */
+export type ColumnSampler = (column: number) => string[];
+
+interface Candidate extends Heading {
+  column: number;
+}
+
+interface Mapping {
+  columns: ColumnMapping;
+  problems: ListProblem[];
+  warnings: ListProblem[];
+}
+
+/** A wrong choice of column for one of these would give a wrong map. */
+const VITAL: ListField[] = ['name', 'rate', 'period', 'bits', 'words'];
+/** Once the user has chosen a column for one of these, the others are not looked for. */
+const ALTERNATIVES: ListField[][] = [
+  ['rate', 'period'],
+  ['bits', 'words', 'type'],
+];
+const HEADERLESS_ORDER: ListField[] = ['name', 'rate', 'bits'];
+
+export function columnLabel({ headings }: Header, column: number): string {
+  return `column ${columnLetters(column)} (${quoted(headings[column] ?? '')})`;
+}
+
+/** A column by its number, heading or letter. A single letter is always a letter. */
+function chosenColumn(headings: string[], choice: string): number {
+  if (/^[1-9]\d{0,3}$/.test(choice)) return Number(choice) - 1;
+  const headed = headings.findIndex((heading) => heading.toLowerCase() === choice.trim().toLowerCase());
+  if (headed >= 0 && choice.length > 1) return headed;
+  if (/^[A-Z]{1,2}$/i.test(choice)) return columnIndex(choice);
+  throw new InputError(`There is no column ${quoted(choice)}. Give a column's heading, letter or number.`);
+}
+
+/** Some headings mean one thing or another, and the values below tell which. */
+function inLightOfValues(candidate: Candidate, heading: string, values: string[]): Candidate | undefined {
+  const { field, rank } = candidate;
+  const all = (pattern: RegExp): boolean => values.every((value) => pattern.test(value));
+  if (values.length === 0) return VITAL.includes(field) && rank > 1 ? { ...candidate, rank: 0 } : undefined;
+  if (field === 'name' && all(/^\d+(?:[.,]0)?$/)) {
+    if (PLURAL_THINGS.test(heading.toLowerCase())) return { ...candidate, field: 'count' };
+    return rank < 5 ? { ...candidate, rank: 1.5 } : candidate;
+  }
+  if (field === 'type' && values.some((value) => /^stream$/i.test(value))) {
+    return { ...candidate, field: 'kind', rank: 2 };
+  }
+  if (field === 'type' && rank < 4 && !values.some((value) => bitsOfType(value))) return undefined;
+  if (field === 'bits' && rank === 1 && !all(/^[1-9]\d?(?: ?-?bits?)?$/i)) return undefined;
+  return candidate;
+}
+
+class ColumnMapper {
+  readonly mapping: Mapping;
+  private readonly header: Header;
+  private readonly sample: ColumnSampler;
+
+  constructor(header: Header, sample: ColumnSampler, chosen: ColumnMapping) {
+    this.header = header;
+    this.sample = sample;
+    this.mapping = { columns: chosen, problems: [], warnings: [] };
+  }
+
+  choose(field: ListField, candidates: Candidate[]): void {
+    const [best, ...others] = candidates.filter((one) => one.field === field).sort((a, b) => b.rank - a.rank);
+    if (!best) return;
+    this.mapping.columns[field] = best.column;
+    if (!VITAL.includes(field)) return;
+    const { headings } = this.header;
+    const values = this.sample(best.column);
+    const differs = (other: string[]): boolean =>
+      other.length !== values.length || other.some((value, index) => value !== values[index]);
+    const rival = others.find(({ rank, column }) => rank > 0 && differs(this.sample(column)));
+    const reading = `${columnLabel(this.header, best.column)} is read as the ${field}`;
+    if (!rival) return best.certain ? undefined : this.note('warnings', reading);
+    const other = columnLabel(this.header, rival.column);
+    // Either of two kinds of name will do; the same heading twice means two tables side by side.
+    const tied =
+      rival.rank === best.rank && (field !== 'name' || headings[best.column] === headings[rival.column]);
+    if (tied)
+      this.note(
+        'problems',
+        `both ${columnLabel(this.header, best.column)} and ${other} could be the ${field}`,
+      );
+    else this.note('warnings', `${reading}, not ${other}`);
+  }
+
+  /** Settles what depends on the other columns. `free` says whether the user left a field to the reader. */
+  relate(free: (field: ListField) => boolean): void {
+    const { columns } = this.mapping;
+    const { name, count, description, units, rate, period } = columns;
+    if (
+      name !== undefined &&
+      count !== undefined &&
+      free('count') &&
+      (this.headingAt(count)?.rank ?? 0) < 5
+    ) {
+      delete columns.count;
+      const unused = `${columnLabel(this.header, count)} is not used: each row is one parameter`;
+      if (this.sample(count).some((value) => value !== '1')) this.note('warnings', unused);
+    }
+    if (rate !== undefined && period !== undefined && free('period')) {
+      if (!this.headingAt(period)?.certain || !this.hasUnit(period)) delete columns.period;
+    }
+    if ((name ?? count) === undefined && description !== undefined && free('name') && free('description')) {
+      this.move('description', 'name', 'the name');
+    }
+    const timing = rate ?? period;
+    if (
+      timing !== undefined &&
+      units === timing + 1 &&
+      free('units') &&
+      free('rateUnit') &&
+      this.holdsUnitsOf(timing)
+    ) {
+      this.move('units', 'rateUnit', 'the unit of the rate');
+    }
+  }
+
+  private headingAt(column: number): Heading | undefined {
+    return readHeading(this.header.headings[column] ?? '');
+  }
+
+  private hasUnit(column: number): boolean {
+    return rateUnitOfHeading(this.header.headings[column] ?? '') !== undefined;
+  }
+
+  /** "Rate, Unit" over "1.2, kHz". */
+  private holdsUnitsOf(timing: number): boolean {
+    const { rateUnit, period } = this.mapping.columns;
+    if (rateUnit !== undefined || this.hasUnit(timing)) return false;
+    const units = [...new Set(this.sample(timing + 1))].map(readRateUnit);
+    return units.every(Boolean) && units.some((unit) => unit?.period === (timing === period));
+  }
+
+  private move(from: ListField, to: ListField, meaning: string): void {
+    const { [from]: column, ...others } = this.mapping.columns;
+    this.mapping.columns = { ...others, [to]: column };
+    this.note('warnings', `${columnLabel(this.header, column!)} is read as ${meaning}`);
+  }
+
+  private note(list: 'problems' | 'warnings', message: string): void {
+    this.mapping[list].push({ row: this.header.row, message, option: 'columns' });
+  }
+}
+
+function candidatesIn({ row, headings }: Header, sample: ColumnSampler): Candidate[] {
+  if (row === 0) {
+    const inOrder = HEADERLESS_ORDER.map((field, column) => ({ field, column, rank: 5, certain: true }));
+    return inOrder.filter(({ column }) => sample(column).length > 0);
+  }
+  return headings.flatMap((text, column) => {
+    const heading = readHeading(text);
+    return (heading && inLightOfValues({ ...heading, column }, text, sample(column))) ?? [];
+  });
+}
+
+/** Which column holds what: the user's choices, then what the headings and the values show. */
+export function mapColumns(
+  header: Header,
+  sample: ColumnSampler,
+  choices: ListOptions['columns'] = {},
+): Mapping {
+  const chosen: ColumnMapping = {};
+  for (const field of LIST_FIELDS) {
+    const choice = choices[field];
+    if (choice) chosen[field] = chosenColumn(header.headings, choice);
+  }
+  const free = (field: ListField): boolean =>
+    choices[field] === undefined &&
+    !ALTERNATIVES.some((fields) => fields.includes(field) && fields.some((other) => choices[other]));
+  const taken = Object.values(chosen);
+  const candidates = candidatesIn(header, sample).filter(({ column }) => !taken.includes(column));
+  const mapper = new ColumnMapper(header, sample, chosen);
+  for (const field of LIST_FIELDS.filter(free)) mapper.choose(field, candidates);
+  mapper.relate(free);
+  return mapper.mapping;
+}

@@ -1,0 +1,95 @@
+import { DEFAULT_OPTIONS } from '../../model/options.ts';
+import { findHeader, headerAt, nearestHeader, type Header } from './header/find-header.ts';
+import { layoutOf, type Layout } from './header/layout.ts';
+import { quoted } from './problems.ts';
+import type { ListOptions, ListProblem, ListReading, ListTable } from './reading.ts';
+import { markChoiceFor } from './rows/decimal-mark.ts';
+import { ParameterSet, type Findings } from './rows/parameter-set.ts';
+import { readRow, type RowContext } from './rows/read-row.ts';
+import { readSection } from './rows/read-section.ts';
+import { filledRows, type Row } from './rows/row.ts';
+import { samplerOf, splitSections } from './rows/sections.ts';
+
+function sizeWarnings({ columns }: Layout, wordBits: number): ListProblem[] {
+  if ((columns.bits ?? columns.words ?? columns.type) !== undefined) return [];
+  const message = `There is no size column, so each parameter is taken as one word of ${wordBits} bits.`;
+  return [{ message, option: 'columns' }];
+}
+
+/** A row above the header that has a rate and a size where the parameters do. */
+function strayRowWarnings(above: Row[], context: RowContext): ListProblem[] {
+  return above
+    .slice(-100)
+    .filter((row) => row.filledCells().length > 2 && readRow(row, context).parameter)
+    .map(({ number }) => ({ row: number, message: 'skipped, since it is above the header' }));
+}
+
+/** What there is to say about the file, apart from its cells. */
+function addFileFindings(
+  table: ListTable,
+  { parameters, parameterRows, problems, warnings }: Findings,
+): void {
+  if (table.listSheets) {
+    const names = table.listSheets.map(quoted).join(', ');
+    problems.unshift({
+      message: `The workbook has a list on more than one sheet: ${names}. Choose one.`,
+      option: 'sheet',
+    });
+  }
+  if (table.encodingInferred) {
+    const message = `The file is not UTF-8, and is read as ${table.encoding}. Check its accents and symbols.`;
+    warnings.unshift({ message, option: 'encoding' });
+  }
+  const concealed = new Set(table.concealedRows);
+  parameterRows.forEach((row, index) => {
+    if (!concealed.has(row)) return;
+    warnings.push({
+      row,
+      parameter: parameters[index]!.name,
+      message: 'the row is read, though it is hidden or struck through',
+    });
+  });
+  if (parameters.length + problems.length === 0) problems.push({ message: 'The list has no parameters.' });
+}
+
+function headerOf(table: ListTable, { headerRow }: ListOptions): Header {
+  if (headerRow !== undefined) return headerAt(table.rows, headerRow);
+  return findHeader(table.rows) ?? nearestHeader(table.rows);
+}
+
+const NO_HEADER: ListProblem = {
+  message: 'There is no header row. Add one such as "name, rate_hz, bits", or say which column holds what.',
+  option: 'columns',
+};
+
+/** Gives meaning to a table's cells. A preview calls this again after each change to a cell or an option. */
+export function readTable(table: ListTable, options: ListOptions = {}): ListReading {
+  const { wordBits = DEFAULT_OPTIONS.wordBits, decimalMark } = options;
+  const header = headerOf(table, options);
+  const rows = filledRows(table);
+  const above = rows.filter(({ number }) => number < header.row);
+  const titles = new Set(above.map((row) => row.filledCells().join('\n')));
+  const set = new ParameterSet();
+  const { problems, warnings } = set.findings;
+  const sections = splitSections(table, rows, header);
+  // The user's choice of columns is for the first header: a later one that differs speaks for itself.
+  const layouts = sections.map((section, index) =>
+    layoutOf(section.header, samplerOf(section.rows), index === 0 ? options : {}),
+  );
+  const unconfirmed = header.row === 0 && options.headerRow === undefined && !options.columns;
+  if (rows.length > 0 && unconfirmed) problems.push(NO_HEADER);
+
+  sections.forEach((section, index) => {
+    const layout = layouts[index]!;
+    if (rows.length === 0) return;
+    if (!unconfirmed || index > 0) problems.push(...layout.problems);
+    if (layout.problems.length > 0) return;
+    const choose = decimalMark ? () => decimalMark : markChoiceFor(section.rows, layout, table.separator);
+    const context = { layout, wordBits, choose, titles, separator: table.separator };
+    if (index === 0) warnings.push(...strayRowWarnings(above, context));
+    warnings.push(...layout.warnings, ...sizeWarnings(layout, wordBits));
+    readSection(section.rows, context, set);
+  });
+  addFileFindings(table, set.findings);
+  return { ...set.findings, table, headerRow: header.row, columns: layouts[0]!.columns };
+}

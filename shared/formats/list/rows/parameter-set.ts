@@ -1,0 +1,74 @@
+import type { Parameter } from '../../../model/parameter.ts';
+import { compareRates } from '../../../model/rate.ts';
+import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
+import { quoted } from '../problems.ts';
+import { MAX_LIST_ROWS, type ListProblem, type ListReading } from '../reading.ts';
+import { tooManyRows } from '../table-budget.ts';
+
+export type Findings = Pick<ListReading, 'parameters' | 'parameterRows' | 'problems' | 'warnings'>;
+
+/** Why two rows of one name cannot be one parameter, as what each says. */
+function clashOf(first: Parameter, second: Parameter): [string, string] | undefined {
+  const both = (say: (parameter: Parameter) => string): [string, string] => [say(first), say(second)];
+  if (first.bits !== second.bits) return both(({ bits }) => `a size of ${bits} bits`);
+  if (first.kind !== second.kind) return both(({ kind }) => `the kind ${kind ?? 'sampled'}`);
+  for (const field of ['units', 'group'] as const) {
+    if (first[field] && second[field] && first[field] !== second[field]) {
+      return both((parameter) => `the ${field} ${quoted(parameter[field]!)}`);
+    }
+  }
+  const slower = compareRates(first.rate, second.rate) < 0 ? first : second;
+  if (first.rate === second.rate || !slower.exact) return undefined;
+  return both(({ rate, exact }) => `${exact ? 'exactly' : 'at least'} ${rate} Hz`);
+}
+
+/** Gathers parameters so that each name is there once. */
+export class ParameterSet {
+  readonly findings: Findings = { parameters: [], parameterRows: [], problems: [], warnings: [] };
+  private readonly indexByName = new Map<string, number>();
+  private counted = 0;
+
+  /** A row of a class table stands for `count` parameters: P1, P2 and so on, or NAME_1, NAME_2. */
+  addClass(parameter: Parameter, count: number, row: number, nameColumn?: number): void {
+    if (count === 0) this.findings.warnings.push({ row, message: 'skipped, since its count is 0' });
+    if ((this.counted += count) > MAX_LIST_ROWS) throw tooManyRows();
+    const stem = parameter.name.slice(0, MAX_NAME_LENGTH - 6);
+    for (let member = 1; member <= count; member++) {
+      const numbered = stem === '' ? `P${this.counted - count + member}` : `${stem}_${member}`;
+      this.add(
+        { ...parameter, name: count === 1 && stem !== '' ? parameter.name : numbered },
+        row,
+        nameColumn,
+      );
+    }
+  }
+
+  add(parameter: Parameter, row: number, nameColumn?: number): void {
+    const { parameters, parameterRows, problems, warnings } = this.findings;
+    const index = this.indexByName.get(parameter.name);
+    if (index === undefined) {
+      if (parameters.length === MAX_LIST_ROWS) throw tooManyRows();
+      this.indexByName.set(parameter.name, parameters.length);
+      parameters.push(parameter);
+      parameterRows.push(row);
+      return;
+    }
+    const first = parameters[index]!;
+    const alsoIn = `the name is also in row ${parameterRows[index]}`;
+    const note = (message: string): ListProblem => ({
+      row,
+      column: nameColumn,
+      parameter: parameter.name,
+      message,
+    });
+    const clash = clashOf(first, parameter);
+    if (clash) {
+      problems.push(note(`${alsoIn}, with ${clash[0]} there and ${clash[1]} here`));
+      return;
+    }
+    const rate = compareRates(first.rate, parameter.rate) < 0 ? parameter.rate : first.rate;
+    parameters[index] = { ...parameter, ...first, rate };
+    const how = first.rate === parameter.rate ? '' : `, at the higher rate of ${rate} Hz`;
+    warnings.push(note(`${alsoIn}, and is read once${how}`));
+  }
+}

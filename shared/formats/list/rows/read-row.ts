@@ -1,0 +1,197 @@
+import { wordsFor, type Parameter } from '../../../model/parameter.ts';
+import { exactValue, type Rate } from '../../../model/rate.ts';
+import { fault, type Cell } from '../cells/cell.ts';
+import { readExact, readKind, readName, readText, type TextField } from '../cells/labels.ts';
+import type { MarkChoice } from '../cells/numbers.ts';
+import { readRateUnit } from '../cells/rate-units.ts';
+import { readRate } from '../cells/rates.ts';
+import { bitsOfType, readSize } from '../cells/sizes.ts';
+import type { Layout } from '../header/layout.ts';
+import { quoted } from '../problems.ts';
+import { MAX_LIST_ROWS, type ListField, type ListProblem } from '../reading.ts';
+import type { Row } from './row.ts';
+
+export interface RowContext {
+  layout: Layout;
+  wordBits: number;
+  choose: MarkChoice;
+}
+
+export interface RowReading {
+  /** Absent when the row has problems. In a class table its name is empty. */
+  parameter?: Parameter;
+  /** How many such parameters the row stands for, where the table has a count. */
+  count?: number;
+  problems: ListProblem[];
+  warnings: ListProblem[];
+}
+
+/** A period is often written rounded, such as 17 ms beside 60 Hz. */
+const PERIOD_TOLERANCE = 0.1;
+
+class RowReader {
+  readonly problems: ListProblem[] = [];
+  readonly warnings: ListProblem[] = [];
+  private readonly row: Row;
+  private readonly context: RowContext;
+
+  constructor(row: Row, context: RowContext) {
+    this.row = row;
+    this.context = context;
+  }
+
+  has(field: ListField): boolean {
+    return this.context.layout.columns[field] !== undefined;
+  }
+
+  text(field: ListField): string {
+    return this.row.cell(this.context.layout.columns[field]);
+  }
+
+  /** A cell's value; what is wrong with it is put on record. */
+  take<Value>(field: ListField, cell: Cell<Value>): Value | undefined {
+    if (!cell.ok) {
+      this.problems.push({ ...this.place(field), message: cell.reason, option: cell.option });
+      return undefined;
+    }
+    if (cell.warning) this.warn(field, cell.warning);
+    return cell.value;
+  }
+
+  label(field: TextField): string | undefined {
+    const text = this.text(field);
+    const none = text === '' || (field === 'group' && /^(?:[-–—]|n\/a|none)$/i.test(text));
+    return none ? undefined : this.take(field, readText(text, field));
+  }
+
+  rate(): Rate | undefined {
+    const byPeriod = !this.has('rate') || (this.text('rate') === '' && this.text('period') !== '');
+    if (byPeriod) return this.take('period', this.timing('period'));
+    const rate = this.take('rate', this.timing('rate'));
+    const other = this.text('period') === '' ? undefined : this.timing('period');
+    if (!rate || !other?.ok) return rate;
+    if (Math.abs(exactValue(other.value).div(exactValue(rate)).valueOf() - 1) <= PERIOD_TOLERANCE)
+      return rate;
+    return this.take(
+      'rate',
+      fault(`the rate is ${rate} Hz, but the period gives ${other.value} Hz`, 'columns'),
+    );
+  }
+
+  bits(): number | undefined {
+    const fields = (['bits', 'words', 'type'] as const).filter((field) => this.has(field));
+    const field = fields.find((candidate) => this.text(candidate) !== '') ?? fields[0];
+    if (!field) return this.context.wordBits;
+    if (field === 'type' && /^(?:analog|analogue)$/i.test(this.text(field))) {
+      this.warn(field, `the type gives no size, so it is taken as one word of ${this.context.wordBits} bits`);
+      return this.context.wordBits;
+    }
+    const bits = this.take(field, this.size(field));
+    return bits !== undefined && field === 'bits' ? this.checkedAgainstOtherSizes(bits) : bits;
+  }
+
+  count(): number | undefined {
+    const text = this.text('count');
+    const digits = text.replace(/[.,]0{1,2}$/, '').replace(/^([1-9]\d?)[ ,.](?=\d{3}$)/, '$1');
+    if (/^\d{1,6}$/.test(digits) && Number(digits) <= MAX_LIST_ROWS) return Number(digits);
+    return this.take(
+      'count',
+      fault(`the count ${quoted(text)} is not a whole number up to ${MAX_LIST_ROWS}`),
+    );
+  }
+
+  /** People's own "kind" columns hold all sorts, and a sampled parameter is safe whatever was meant. */
+  isStream(): boolean {
+    const kind = readKind(this.text('kind'));
+    if (!kind.ok) this.warn('kind', `${kind.reason}, and is read as sampled`);
+    return kind.ok && kind.value === 'stream';
+  }
+
+  private timing(field: 'rate' | 'period'): Cell<Rate> {
+    const { rateUnit, periodUnit } = this.context.layout;
+    const unitText = this.text('rateUnit');
+    const unit = unitText === '' ? (field === 'rate' ? rateUnit : periodUnit) : readRateUnit(unitText);
+    if (unitText !== '' && !unit)
+      return fault(`${quoted(unitText)} is not a unit of rate, such as Hz, kHz or ms`);
+    return readRate(this.text(field), unit, this.markChoice(field));
+  }
+
+  private size(field: 'bits' | 'words' | 'type'): Cell<number> {
+    const { layout, wordBits } = this.context;
+    const text = this.text(field);
+    const size = readSize(
+      text,
+      field === 'words' ? 'words' : layout.sizeUnit,
+      wordBits,
+      this.markChoice(field),
+    );
+    // A bare number in a column of types is a code.
+    if (field !== 'type' || text === '' || (size.ok && /[a-z]/i.test(text))) return size;
+    return fault(
+      `the type ${quoted(text)} does not tell the size; write one such as UINT16, or give the bits`,
+    );
+  }
+
+  private checkedAgainstOtherSizes(bits: number): number | undefined {
+    const { layout, wordBits } = this.context;
+    const words = Number(this.text('words'));
+    if (Number.isInteger(words) && words > 1 && bits <= wordBits && layout.bitsPerWord) {
+      return this.take('words', readSize(`${words}x${bits}`, 'bits', wordBits, this.context.choose));
+    }
+    if (words > 0 && words !== wordsFor(bits, wordBits)) {
+      this.warn('words', `${bits} bits are used, though the row also says ${words} words`);
+    }
+    const typeBits = bitsOfType(this.text('type'));
+    if (typeBits !== undefined && typeBits > 1 && (bits > typeBits || bits * 8 === typeBits)) {
+      this.warn(
+        'type',
+        `${bits} bits are used, though the type ${quoted(this.text('type'))} has ${typeBits}`,
+      );
+    }
+    return bits;
+  }
+
+  private markChoice(field: ListField): MarkChoice {
+    const column = this.context.layout.columns[field];
+    return column !== undefined && this.row.isNumber(column) ? () => '.' : this.context.choose;
+  }
+
+  private warn(field: ListField, message: string): void {
+    this.warnings.push({ ...this.place(field), message });
+  }
+
+  private place(field: ListField): Omit<ListProblem, 'message'> {
+    const column = this.context.layout.columns[field];
+    return { row: this.row.number, column, parameter: this.text('name') || undefined };
+  }
+}
+
+/** Reads every cell of a row, so that all its problems are known at once. */
+export function readRow(row: Row, context: RowContext): RowReading {
+  const reader = new RowReader(row, context);
+  const name = reader.has('name') ? reader.take('name', readName(reader.text('name'))) : '';
+  const rate = reader.rate();
+  const bits = reader.bits();
+  const count = reader.has('count') ? reader.count() : undefined;
+  const exact = reader.take('exact', readExact(reader.text('exact')));
+  const [group, units, description] = [
+    reader.label('group'),
+    reader.label('units'),
+    reader.label('description'),
+  ];
+  const stream = reader.isStream();
+  if (stream && group) reader.take('group', fault('a stream cannot be in a group'));
+  const { problems, warnings } = reader;
+  if (name === undefined || !rate || !bits || problems.length > 0) return { problems, warnings };
+  const parameter: Parameter = {
+    name,
+    rate,
+    bits,
+    ...(stream && { kind: 'stream' }),
+    ...(group && { group }),
+    ...(exact && { exact }),
+    ...(units && { units }),
+    ...(description && { description }),
+  };
+  return { parameter, count, problems, warnings };
+}

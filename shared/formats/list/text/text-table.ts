@@ -1,0 +1,58 @@
+import { InputError } from '../../../model/input-error.ts';
+import { findHeader } from '../header/find-header.ts';
+import type { ListTable } from '../reading.ts';
+import { splitCells } from './split-cells.ts';
+
+/** In the order that settles a tie: a comma is the likeliest to be mere punctuation. */
+const SEPARATORS = ['\t', ';', '|', ','];
+const SAMPLE_LENGTH = 60_000;
+const SAMPLE_LINES = 150;
+const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])/i;
+
+function sampleRows(sample: string, separator: string): string[][] {
+  try {
+    return splitCells(sample, separator);
+  } catch (error) {
+    // The sample may end inside a quoted cell.
+    if (error instanceof InputError) return splitCells(sample.replaceAll('"', ''), separator);
+    throw error;
+  }
+}
+
+/** The separator that gives a header; failing that, the one that splits the most lines. */
+function separatorOf(text: string): string {
+  const sample = text
+    .slice(0, SAMPLE_LENGTH)
+    .split(/\r\n|\r|\n/, SAMPLE_LINES)
+    .join('\n');
+  const trials = SEPARATORS.filter((separator) => sample.includes(separator)).map((separator) => {
+    const rows = sampleRows(sample, separator);
+    const split = rows.filter((cells) => cells.length > 1).length;
+    return { separator, fields: findHeader(rows)?.fields ?? 0, split };
+  });
+  const [best] = trials.sort((a, b) => b.fields - a.fields || b.split - a.split);
+  if (best?.fields) return best.separator;
+  return findHeader(sampleRows(sample, ' ')) ? ' ' : (best?.separator ?? ',');
+}
+
+function refuseOtherFormats(text: string): void {
+  const head = text.slice(0, 2000);
+  if (/^\s*<(?:\?xml|!doctype|html|table|meta)/i.test(head)) {
+    throw new InputError(
+      'This is a web page or XML file. Open it in a spreadsheet and save it as XLSX or CSV.',
+    );
+  }
+  const controls = head.replace(/[\P{Cc}\s\0]/gu, '').length;
+  if (head.startsWith('%PDF') || controls > 8 + head.length / 25) {
+    throw new InputError('This is not a text file or a workbook. Save the list as XLSX or CSV.');
+  }
+}
+
+/** The table in CSV, TSV or cells pasted from a spreadsheet. */
+export function textTable(text: string, chosenSeparator?: string): ListTable {
+  refuseOtherFormats(text);
+  const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
+  const body = text.slice(line.length);
+  const separator = chosenSeparator ?? declared ?? separatorOf(body);
+  return { rows: splitCells(body, separator), separator };
+}

@@ -1,0 +1,24 @@
+import { stringify } from 'csv-stringify/browser/esm/sync';
+import type { Parameter } from '../../model/parameter.ts';
+
+const OPTIONAL_COLUMNS = ['kind', 'group', 'exact', 'units', 'description'] as const;
+
+function optionalCell(parameter: Parameter, column: (typeof OPTIONAL_COLUMNS)[number]): string {
+  if (column === 'exact') return parameter.exact ? 'yes' : '';
+  if (column === 'kind') return parameter.kind === 'stream' ? 'stream' : '';
+  return parameter[column] ?? '';
+}
+
+/** A clean list: `name,rate_hz,bits`, then the optional columns that are in use. */
+export function writeList(parameters: Parameter[]): string {
+  const used = OPTIONAL_COLUMNS.filter((column) =>
+    parameters.some((parameter) => optionalCell(parameter, column)),
+  );
+  const rows = parameters.map((parameter) => [
+    parameter.name,
+    parameter.rate,
+    parameter.bits,
+    ...used.map((column) => optionalCell(parameter, column)),
+  ]);
+  return stringify([['name', 'rate_hz', 'bits', ...used], ...rows]);
+}

@@ -1,6 +1,10 @@
 export const EXPORT_FORMATS = ['tmats', 'json', 'csv', 'xlsx', 'report', 'pcm'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
+/** The formats of a customer's own parameters. The others describe the whole frame. */
+export const OWN_FORMATS = ['csv', 'xlsx'] as const;
+export type OwnFormat = (typeof OWN_FORMATS)[number];
+
 /** One step of a version's review. */
 export interface ApprovalStep {
   action: string;

@@ -16,7 +16,7 @@ function section(title: string, facts: Record<string, string | number | undefine
   return { title, facts: stated.map(([label, value]) => [label, String(value)]) };
 }
 
-function versionSection({ missionName, mapName, version }: ExportContext): SummarySection {
+export function versionSection({ missionName, mapName, version }: ExportContext): SummarySection {
   return section('Version', {
     Mission: missionName,
     Map: mapName,

@@ -73,7 +73,14 @@ describe('a ground station that has only the TMATS', () => {
       ];
       const outcome = await solve({
         parameters,
-        options: { ...DEFAULT_OPTIONS, wordBits, pack: true, formatClass: 2, minorFrameWords: 12, minorFrames: 4 },
+        options: {
+          ...DEFAULT_OPTIONS,
+          wordBits,
+          pack: true,
+          formatClass: 2,
+          minorFrameWords: 12,
+          minorFrames: 4,
+        },
       });
       if (outcome.status !== 'solved') throw new Error(outcome.reason);
       await expectEveryPattern(outcome.map);

@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from 'fflate';
 import type { ExportContext, ExportFormat } from '../../../shared/formats/export/context.ts';
 import { exportMap } from '../../../shared/formats/export/export-map.ts';
 import type { DataCycleMap, Placement } from '../../../shared/model/map.ts';
@@ -40,4 +41,10 @@ export function mapOfNames(names: string[]): DataCycleMap {
 export async function exportText(map: DataCycleMap, format: ExportFormat, context?: ExportContext) {
   const file = await exportMap(map, format, context);
   return { ...file, text: new TextDecoder().decode(file.bytes) };
+}
+
+/** A file's text, or that of every part of a workbook. */
+export function allText(bytes: Uint8Array): string {
+  const parts = bytes[0] === 0x50 && bytes[1] === 0x4b ? Object.values(unzipSync(bytes)) : [bytes];
+  return parts.map((part) => strFromU8(part)).join('\n');
 }

@@ -1,0 +1,51 @@
+import { placementsByName, type DataCycleMap } from '../../model/map.ts';
+import type { Parameter } from '../../model/parameter.ts';
+import { carriedAt } from './carried.ts';
+import type { ExportContext, ExportedFile, OwnFormat } from './context.ts';
+import { writeTableCsv } from './csv.ts';
+import { exportedFile, type Content } from './file-types.ts';
+import { draftMark, fileStem, markDraft } from './marks.ts';
+import { placementTable } from './parameter-table.ts';
+import { versionSection } from './summary.ts';
+import { summarySheet, tableSheet, writeWorkbook } from './workbook.ts';
+
+/** A line as its customer wrote it. The map's own entry may have another customer's rate, spelling or words. */
+export interface OwnLine {
+  line: Parameter;
+  /** Its name in the map. */
+  carriedAs: string;
+}
+
+/** A version's note and reviews may speak of other customers. */
+function forCustomer({ missionName, mapName, version }: ExportContext): ExportContext {
+  if (!version) return { missionName, mapName };
+  const { number, state, hash } = version;
+  return { missionName, mapName, version: { number, state, hash, steps: [] } };
+}
+
+/** One customer's parameters, with where and how often each is sent, and nothing of anyone else's. */
+export async function exportOwnParameters(
+  unmarked: DataCycleMap,
+  own: OwnLine[],
+  format: OwnFormat,
+  fullContext: ExportContext,
+): Promise<ExportedFile> {
+  const context = forCustomer(fullContext);
+  const map = markDraft(unmarked, context.version);
+  const placed = placementsByName(map.placements);
+  const carried = own
+    .filter(({ carriedAs }) => placed.has(carriedAs))
+    .map(({ line, carriedAs }) => carriedAt(map, placed.get(carriedAs)!, line));
+  const table = placementTable(carried, map.syncWords);
+  const draft = draftMark(map, context.version);
+  const content: Content =
+    format === 'csv'
+      ? writeTableCsv(table, map, context.version)
+      : {
+          bytes: await writeWorkbook([
+            tableSheet(table, draft),
+            summarySheet([versionSection(context)], [], draft),
+          ]),
+        };
+  return exportedFile(`${fileStem(map, context)}-own`, format, content);
+}

@@ -1,0 +1,61 @@
+import { useState } from 'react';
+import { renewSignIn } from '@/graphql/connection.ts';
+import { errorMessage } from '@/graphql/errors.ts';
+
+/** Long enough for any browser to have started the save. */
+const KEEP_BLOB_MS = 60_000;
+
+/** Asks a file route, again after an expired sign-in. A refusal is thrown with the server's message. */
+export async function askFileRoute(path: string, upload?: Blob): Promise<Response> {
+  const response = await fetch(`/files/${path}`, upload && { method: 'POST', body: upload });
+  if (response.ok) return response;
+  if (response.status === 401) return renewSignIn().then(() => askFileRoute(path, upload));
+  const answer = (await response.json().catch(() => null)) as { errors?: { message: string }[] } | null;
+  throw new Error(
+    answer?.errors?.[0]?.message ?? `The server answered with status ${response.status}. Try again.`,
+  );
+}
+
+export interface Downloaded {
+  fileName: string;
+  alterations: string[];
+}
+
+/** Fetches before it saves, so that a refusal is shown and never saved as if it were the file. */
+export async function download(path: string, query = ''): Promise<Downloaded> {
+  const response = await askFileRoute(path + query);
+  const fileName = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? 'map';
+  const href = URL.createObjectURL(await response.blob());
+  // Asked first, so that no file is saved without word of what was altered in it.
+  const altered = Number(response.headers.get('cyclemap-alterations')) > 0;
+  const report =
+    altered && ((await (await askFileRoute(`${path}/alterations${query}`)).json()) as Downloaded);
+  Object.assign(document.createElement('a'), { href, download: fileName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_BLOB_MS);
+  return report || { fileName, alterations: [] };
+}
+
+export interface FileAction {
+  /** Resolves to undefined if the work failed. */
+  run: <Result>(work: () => Promise<Result>) => Promise<Result | undefined>;
+  pending: boolean;
+  problem: string | undefined;
+}
+
+/** The state of a call to a file route. A failure goes to `onProblem`, or else stays in `problem`. */
+export function useFileAction(onProblem?: (message: string) => void): FileAction {
+  const [state, setState] = useState<{ pending: boolean; problem?: string }>({ pending: false });
+  async function run<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+    setState({ pending: true });
+    try {
+      const result = await work();
+      setState({ pending: false });
+      return result;
+    } catch (error) {
+      setState({ pending: false, problem: errorMessage(error) });
+      onProblem?.(errorMessage(error));
+      return undefined;
+    }
+  }
+  return { run, pending: state.pending, problem: state.problem };
+}

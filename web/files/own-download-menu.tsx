@@ -1,0 +1,18 @@
+import { Menu } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { DownloadMenu } from './download-menu.tsx';
+
+/** A customer's own parameters in a version, with the rate that each flies at. */
+export function OwnDownloadMenu({ versionId }: { versionId: string }): ReactElement {
+  const path = `versions/${versionId}/own`;
+  return (
+    <DownloadMenu label="Download rates">
+      {(save) => (
+        <>
+          <Menu.Item onClick={() => save(`${path}/xlsx`)}>Excel workbook</Menu.Item>
+          <Menu.Item onClick={() => save(`${path}/csv`)}>CSV</Menu.Item>
+        </>
+      )}
+    </DownloadMenu>
+  );
+}

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import type { SolveOptions } from '../../shared/model/options.ts';
 import type { Problem } from '../../shared/model/outcome.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
-import { exactValue } from '../../shared/model/rate.ts';
+import { exactValue, toRate } from '../../shared/model/rate.ts';
 import { problemOf } from './problems.ts';
 
 /** Uniform, unlike fast-check's own integers, which favour the ends of their range. */
@@ -18,23 +18,21 @@ const RATE_FAMILIES = [
 
 function lists(wordBits: number, least: number, most: number): fc.Arbitrary<Parameter[]> {
   const quarters = fc.constantFrom(4, 4, 4, 4, 4, 1, 2, 2, 3, 6, 8, 8, 12);
-  return fc
-    .constantFrom(...RATE_FAMILIES)
-    .chain((rates) =>
-      fc
-        .array(fc.tuple(fc.constantFrom(...rates), quarters), {
-          minLength: least,
-          maxLength: most,
-          size: 'max',
-        })
-        .map((rows) =>
-          rows.map(([rate, size], i) => ({
-            name: `P${i + 1}`,
-            rate,
-            bits: Math.ceil((size * wordBits) / 4),
-          })),
-        ),
-    );
+  return fc.constantFrom(...RATE_FAMILIES).chain((rates) =>
+    fc
+      .array(fc.tuple(fc.constantFrom(...rates), quarters), {
+        minLength: least,
+        maxLength: most,
+        size: 'max',
+      })
+      .map((rows) =>
+        rows.map(([rate, size], i) => ({
+          name: `P${i + 1}`,
+          rate,
+          bits: Math.ceil((size * wordBits) / 4),
+        })),
+      ),
+  );
 }
 
 type Constrain = (problem: Problem) => fc.Arbitrary<Problem>;
@@ -155,3 +153,28 @@ export function upTo(most: number, constraints: Constraint[] = ALL_CONSTRAINTS):
 
 /** Those that DaC and DCM-Opt honour. */
 export const PAPER_CONSTRAINTS = ALL_CONSTRAINTS.filter((each) => !['pack', 'stream', 'pins'].includes(each));
+
+/** A problem, and the next flight's: some parameters dropped, some faster or slower, and some new. */
+export function successiveProblems(
+  constraints: fc.Arbitrary<Constraint[]>,
+): fc.Arbitrary<[Problem, Problem]> {
+  const fates = fc.constantFrom('same', 'same', 'same', 'new', 'new', 'dropped', 'dropped', 'was slower');
+  return fc
+    .tuple(problems(constraints, 3, 7), fc.array(fates, { minLength: 7, maxLength: 7 }))
+    .map(([problem, fate]) => {
+      const pinned = (name: string) => problem.options.pins?.some((pin) => pin.name === name);
+      const fateOf = (index: number) =>
+        index === 0 || pinned(problem.parameters[index]!.name) ? 'same' : fate[index];
+      const before = problem.parameters.flatMap((each, index) => {
+        if (fateOf(index) === 'new') return [];
+        return fateOf(index) === 'was slower'
+          ? { ...each, rate: toRate(exactValue(each.rate).div(2)) }
+          : each;
+      });
+      const after = problem.parameters.filter((_, index) => fateOf(index) !== 'dropped');
+      return [
+        { ...problem, parameters: before },
+        { ...problem, parameters: after },
+      ];
+    });
+}

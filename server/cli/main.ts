@@ -8,6 +8,7 @@ import * as backup from './backup.ts';
 import * as check from './check.ts';
 import * as exportMap from './export.ts';
 import * as importTmats from './import.ts';
+import * as read from './read.ts';
 import * as restore from './restore.ts';
 import * as serve from './serve.ts';
 import * as solve from './solve.ts';
@@ -23,6 +24,7 @@ const COMMANDS: { register(program: Command): void }[] = [
   worker,
   solve,
   check,
+  read,
   importTmats,
   exportMap,
   backup,

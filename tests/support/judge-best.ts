@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { irigWord } from '../../shared/model/irig.ts';
 import type { DataCycleMap } from '../../shared/model/map.ts';
-import type { Outcome, Problem, Progress, Remedy } from '../../shared/model/outcome.ts';
+import type { Problem, Progress, Remedy } from '../../shared/model/outcome.ts';
 import { solve } from '../../shared/solver/solve.ts';
 import { verifyMap } from '../../shared/verifier/verify.ts';
 import { fewestMoves, findMap, TOO_LARGE } from './brute-force/search.ts';
-import { solvedOf } from './problems.ts';
+import { solvedOf, timedOut } from './problems.ts';
 
 /** What the brute force was able to confirm, so that a test can insist that it confirmed enough. */
 export type Verdict = 'optimal' | 'bounded' | 'impossible' | 'undecided';
@@ -72,10 +72,6 @@ function movedBetween(before: DataCycleMap, after: DataCycleMap): string[] {
   return before.placements
     .map(({ name }) => name)
     .filter((name) => position(after, name) && position(after, name) !== position(before, name));
-}
-
-export function timedOut(outcome: Outcome): boolean {
-  return outcome.status === 'solved' ? outcome.timedOut : outcome.status === 'timed-out';
 }
 
 /** Applies a remedy as a user would, and insists on a map at least as good as it promised. */

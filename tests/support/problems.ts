@@ -30,3 +30,7 @@ export function solvedOf(outcome: Outcome): Solved {
     throw new Error(`Expected a map, but got ${outcome.status}: ${outcome.reason}`);
   return outcome;
 }
+
+export function timedOut(outcome: Outcome): boolean {
+  return outcome.status === 'solved' ? outcome.timedOut : outcome.status === 'timed-out';
+}

@@ -1,4 +1,4 @@
-import { parseRate } from '@shared/model/rate.ts';
+import { parseRate } from '../../../shared/model/rate.ts';
 
 export type Reading<Value> = { value: Value } | { problem: string };
 

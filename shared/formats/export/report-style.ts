@@ -2,7 +2,7 @@ import { GRID_COLOURS } from './frame-grid.ts';
 
 export const colourClass = (colour: string): string => `c${colour.slice(1)}`;
 
-/** The report's only style, the same for every map, so that a content security policy can name its hash. */
+/** The watermark is fixed, which makes a browser print it on every page. */
 export const REPORT_STYLE = `
 @page { size: landscape; margin: 12mm; }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
@@ -14,10 +14,9 @@ table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nu
 th, td { text-align: left; vertical-align: top; padding: 2px 8px 2px 0; }
 td { overflow-wrap: anywhere; }
 tr, section.facts { break-inside: avoid; }
-.draft { color: #b91c1c; font-weight: 700; }
-p.draft { border: 2px solid; padding: 6px 10px; margin-bottom: 12px; }
+.draft { color: #b91c1c; font-weight: 700; border: 2px solid; padding: 6px 10px; margin-bottom: 12px; }
 .summary { display: grid; grid-template-columns: 1fr 1fr; column-gap: 36px; }
-.facts th { width: 11.5em; font-weight: 400; color: #52525b; }
+.facts th { width: 12.5em; font-weight: 400; color: #52525b; }
 .facts td { white-space: pre-line; }
 .parameters { font-size: 11px; }
 .parameters tbody td { border-top: 1px solid #e4e4e7; }
@@ -28,5 +27,8 @@ p.draft { border: 2px solid; padding: 6px 10px; margin-bottom: 12px; }
 .grid thead th:first-child { width: 38px; }
 .legend span { display: inline-block; padding: 1px 8px; margin: 0 4px 4px 0; }
 ${GRID_COLOURS.map((colour) => `.${colourClass(colour)} { background: ${colour}; }`).join('\n')}
-@media print { body { margin: 0; padding: 0; max-width: none; } }
+@media print {
+  body { margin: 0; padding: 0; max-width: none; }
+  .watermarked::after { content: "DRAFT"; position: fixed; inset: 30% 0 auto; text-align: center; font-size: 200px; font-weight: 700; color: #b91c1c22; rotate: -20deg; }
+}
 `;

@@ -40,12 +40,8 @@ function element(tag: string, content: Content, attributes: Record<string, strin
 
 const row = (cells: Html[]): Html => element('tr', cells);
 
-/** A head repeats on every printed page, and with it the draft mark. */
-function head(titles: (string | number)[], draft: string | undefined): Html {
-  return element('thead', [
-    row(titles.map((title) => element('th', title, { scope: 'col' }))),
-    draft && row([element('td', draft, { colspan: titles.length, class: 'draft' })]),
-  ]);
+function head(titles: (string | number)[]): Html {
+  return element('thead', row(titles.map((title) => element('th', title, { scope: 'col' }))));
 }
 
 function factsSection({ title, facts }: SummarySection): Html {
@@ -58,12 +54,7 @@ function factsSection({ title, facts }: SummarySection): Html {
 const coloured = (tag: string, cell: GridCell | undefined): Html =>
   element(tag, cell?.text, cell ? { class: colourClass(cell.colour) } : {});
 
-function drawnFrame(
-  map: DataCycleMap,
-  carried: Carried[],
-  context: ExportContext,
-  draft: string | undefined,
-): Content {
+function drawnFrame(map: DataCycleMap, carried: Carried[], context: ExportContext): Content {
   if (map.minorFrameWords * map.minorFrames > MOST_WORDS_DRAWN) {
     return element(
       'p',
@@ -77,7 +68,7 @@ function drawnFrame(
     const body = rows.map((cells, frame) =>
       row([element('th', frame + 1, { scope: 'row' }), ...across(cells).map((cell) => coloured('td', cell))]),
     );
-    return element('table', [head(['Frame', ...across(words)], draft), element('tbody', body)], {
+    return element('table', [head(['Frame', ...across(words)]), element('tbody', body)], {
       class: 'grid',
     });
   });
@@ -95,22 +86,12 @@ function tableCell(value: TableValue): Html {
   return element('td', typeof value === 'object' ? formatNumber(exactValue(value.rate).valueOf(), 6) : value);
 }
 
-function printedTable(table: TableColumn[], draft: string | undefined): Html {
+function printedTable(table: TableColumn[]): Html {
   const columns = withoutEmptyColumns(
     table.filter(({ key }) => key !== 'tmats_name' && key !== 'test_start'),
   );
   const body = element('tbody', rowsOf(columns, tableCell).map(row));
-  return element(
-    'table',
-    [
-      head(
-        columns.map(({ title }) => title),
-        draft,
-      ),
-      body,
-    ],
-    { class: 'parameters' },
-  );
+  return element('table', [head(columns.map(({ title }) => title)), body], { class: 'parameters' });
 }
 
 /** One page of HTML with no script and nothing to fetch. */
@@ -123,9 +104,9 @@ export function writeReport(map: DataCycleMap, carried: Carried[], context: Expo
     element('div', summaryOf(map, carried, context).map(factsSection), { class: 'summary' }),
     element('h2', 'Parameters'),
     element('p', 'Word 1 follows the sync pattern. Frames count from 1, and bit 1 is the most significant.'),
-    printedTable(parameterTable(map, carried, context), draft),
+    printedTable(parameterTable(map, carried, context)),
     element('h2', 'Major frame'),
-    drawnFrame(map, carried, context, draft),
+    drawnFrame(map, carried, context),
   ]);
   return `<!doctype html>
 <html lang="en">
@@ -135,7 +116,7 @@ export function writeReport(map: DataCycleMap, carried: Carried[], context: Expo
 ${render(element('title', draft ? `DRAFT ${title}` : title))}
 <style>${REPORT_STYLE}</style>
 </head>
-${render(element('body', main))}
+${render(element('body', main, draft ? { class: 'watermarked' } : {}))}
 </html>
 `;
 }

@@ -44,7 +44,7 @@ function frameSection(map: DataCycleMap): SummarySection {
   const sync = syncPatternOf(map);
   return section('Frame', {
     'Bit rate': `${formatNumber(bitRate, 6)} bit/s`,
-    Class: map.formatClass && className(map.formatClass),
+    'Frame limits': map.formatClass && className(map.formatClass),
     'Word length': `${wordBits} bits`,
     'Minor frame': `${formatNumber(minorFrameWords * wordBits)} bits: the sync and ${formatCount(minorFrameWords - syncWords, 'word')}`,
     'Minor frame rate': `${formatNumber(framesPerSecond, 6)} a second`,

@@ -34,7 +34,12 @@ function tableCell(value: TableValue): Cell {
 
 export function tableSheet(table: TableColumn[], draft: string | undefined): WorkbookSheet {
   const columns = withoutEmptyColumns(table);
-  const top = [...banner(draft), columns.map(({ title }) => heading(title))];
+  const top = [
+    ...banner(draft),
+    columns.map(({ title, values }) =>
+      text(title, { ...HEADER, align: typeof values[0] === 'string' ? 'left' : 'right' }),
+    ),
+  ];
   return {
     sheet: 'Parameters',
     data: [...top, ...rowsOf(columns, tableCell)],
@@ -77,7 +82,10 @@ export function summarySheet(
 ): WorkbookSheet {
   const blocks = sections.map(({ title, facts }): Row[] => [
     [heading(title), heading('')],
-    ...facts.map(([label, value]) => [text(label, { alignVertical: 'top' }), text(value, { wrap: true })]),
+    ...facts.map(([label, value]) => [
+      text(label, { alignVertical: 'top' }),
+      text(value, { wrap: true, alignVertical: 'top' }),
+    ]),
     [],
   ]);
   const key = legend.length > 0 ? [[heading('Colours of the frame'), heading('')]] : [];

@@ -1,7 +1,6 @@
 import type { DataCycleMap } from '../model/map.ts';
 import { formatNumber, formatPercent } from '../model/number-text.ts';
 import type { Parameter } from '../model/parameter.ts';
-import { exactValue } from '../model/rate.ts';
 import type { Fault } from './fault.ts';
 
 /** Another tool may round the efficiency to three decimals. */
@@ -37,5 +36,10 @@ function isEfficiencyTrue(map: DataCycleMap, parameters: readonly Parameter[]): 
 }
 
 function efficiencyFor({ bitRate }: DataCycleMap, parameters: readonly Parameter[]): number {
-  return parameters.reduce((sum, { rate, bits }) => sum + exactValue(rate).valueOf() * bits, 0) / bitRate;
+  let required = 0;
+  for (const { rate, bits } of parameters) {
+    const [samples, seconds = 1] = rate.split('/');
+    required += (bits * Number(samples)) / Number(seconds);
+  }
+  return required / bitRate;
 }

@@ -1,9 +1,6 @@
-import type { FormatClass } from '../model/irig.ts';
-import { CLASS_LIMITS } from '../model/irig.ts';
+import { CLASS_LIMITS, type FormatClass } from '../model/irig.ts';
 import type { DataCycleMap, Placement } from '../model/map.ts';
-import { formatNumber } from '../model/number-text.ts';
 import type { Parameter } from '../model/parameter.ts';
-import { exactValue, toRate } from '../model/rate.ts';
 import { describePosition, parameterFault, type Fault } from './fault.ts';
 
 export interface Rules {
@@ -11,7 +8,7 @@ export interface Rules {
   pack?: boolean;
 }
 
-/** Whether sound placements give one parameter the size, spacing and rate that it asks for. */
+/** Whether sound placements give one parameter the size and spacing that it asks for. */
 export function parameterFaults(
   map: DataCycleMap,
   parameter: Parameter,
@@ -24,7 +21,6 @@ export function parameterFaults(
     wrongSize && parameterFault('size', name, `has ${wrongSize.bits} bits in the map, but asks for ${bits}`),
     map.method === 'imported' ? undefined : kindFault(parameter, placements, rules),
     alignmentFault(map, parameter, placements, rules),
-    rateFault(map, parameter, placements),
   ].filter((fault) => fault !== undefined);
 }
 
@@ -55,27 +51,4 @@ function alignmentFault(
   if (kind === 'stream') return parameterFault('stream', name, `is a stream, yet ${start}`);
   // Samples that all start on a word's first bit cannot share a word without overlapping.
   return pack === false ? parameterFault('packing', name, `${start}, but packing is off`) : undefined;
-}
-
-function rateFault(
-  map: DataCycleMap,
-  parameter: Parameter,
-  placements: readonly Placement[],
-): Fault | undefined {
-  let samples = 0;
-  for (const { word, frame, wordInterval, frameInterval } of placements) {
-    const perMinorFrame = 1 + Math.floor((map.minorFrameWords - 1 - word) / wordInterval);
-    samples += perMinorFrame * (1 + Math.floor((map.minorFrames - 1 - frame) / frameInterval));
-  }
-  const majorFrameBits = map.wordBits * map.minorFrameWords * map.minorFrames;
-  const delivered = exactValue(map.bitRate).mul(samples).div(majorFrameBits);
-  const comparison = delivered.compare(exactValue(parameter.rate));
-  if (comparison === 0 || (comparison > 0 && !parameter.exact)) return undefined;
-
-  const exactly = toRate(delivered);
-  const about = exactly.includes('/') ? ` (about ${formatNumber(delivered.valueOf(), 4)})` : '';
-  const sampled = `is sampled at ${exactly} Hz${about}`;
-  return comparison < 0
-    ? parameterFault('too-slow', parameter.name, `${sampled}, slower than the ${parameter.rate} Hz asked for`)
-    : parameterFault('not-exact', parameter.name, `${sampled}, but must be at exactly ${parameter.rate} Hz`);
 }

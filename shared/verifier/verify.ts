@@ -9,6 +9,7 @@ import { optionFaults } from './option-faults.ts';
 import { parameterFaults, type Rules } from './parameter-faults.ts';
 import { placementFault } from './placement-faults.ts';
 import { groupFaults, pinFaults } from './position-faults.ts';
+import { rateFaults } from './rate-faults.ts';
 
 export type { Fault, FaultCode } from './fault.ts';
 
@@ -35,6 +36,7 @@ export function verifyMap(
     optionFaults(map, options),
     placementFaults,
     listFaults(map, parameters, sound, rules),
+    rateFaults(map, parameters, sound),
     layoutFaults(map, [...sound.values()].flat(), new Set(streams), options),
     groupFaults(map, parameters, sound, options.pack),
     pinFaults(map, sound, options.pins ?? []),

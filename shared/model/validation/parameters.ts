@@ -9,7 +9,6 @@ import {
   parseWith,
   text,
   wholeNumber,
-  withoutNulls,
   type Path,
 } from './fields.ts';
 import { MAX_DESCRIPTION_LENGTH, MAX_NAME_LENGTH, MAX_PARAMETERS, MAX_UNITS_LENGTH } from './limits.ts';
@@ -18,28 +17,30 @@ export const parameterName = text(MAX_NAME_LENGTH)
   .refine((name) => name.trim() !== '', 'is empty')
   .refine((name) => !/\p{Cc}/u.test(name), 'has a control character, such as a tab or a line break');
 
-const parameter = z.preprocess(
-  withoutNulls,
-  z
-    .object(
-      {
-        name: parameterName,
-        rate: exactNumber,
-        bits: wholeNumber(1, MAX_PARAMETER_BITS),
-        kind: z.enum(['sampled', 'stream'], mustBe('"sampled" or "stream"')).optional(),
-        group: text(MAX_NAME_LENGTH).optional(),
-        exact: flag.optional(),
-        units: text(MAX_UNITS_LENGTH).optional(),
-        description: text(MAX_DESCRIPTION_LENGTH).optional(),
-      },
-      mustBe('an object with a name, a rate and bits'),
-    )
-    // A blank group would otherwise tie together every parameter that has none.
-    .transform((fields): Parameter => {
-      const { group, ...ungrouped } = fields;
-      return group?.trim() ? fields : ungrouped;
-    }),
-);
+const parameter = z
+  .object(
+    {
+      name: parameterName,
+      rate: exactNumber,
+      bits: wholeNumber(1, MAX_PARAMETER_BITS),
+      kind: z.enum(['sampled', 'stream'], mustBe('"sampled" or "stream"')).nullish(),
+      group: text(MAX_NAME_LENGTH).nullish(),
+      exact: flag.nullish(),
+      units: text(MAX_UNITS_LENGTH).nullish(),
+      description: text(MAX_DESCRIPTION_LENGTH).nullish(),
+    } satisfies Record<keyof Parameter, z.ZodType>,
+    mustBe('an object with a name, a rate and bits'),
+  )
+  .transform(({ name, rate, bits, kind, group, exact, units, description }) => {
+    const given: Parameter = { name, rate, bits };
+    if (kind != null) given.kind = kind;
+    // A blank group would tie together every parameter that has none.
+    if (group?.trim()) given.group = group;
+    if (exact != null) given.exact = exact;
+    if (units != null) given.units = units;
+    if (description != null) given.description = description;
+    return given;
+  });
 
 export const parameterList: z.ZodType<Parameter[]> = listOf(parameter, MAX_PARAMETERS).check((context) => {
   if (context.issues.length > 0) return;

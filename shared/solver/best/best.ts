@@ -1,22 +1,108 @@
-import type { Solver } from '../../model/outcome.ts';
+import { efficiencyOf } from '../../analysis/bit-usage.ts';
+import type { DataCycleMap } from '../../model/map.ts';
+import type { Alternative, Outcome, Problem, ProgressListener, Solved, Solver } from '../../model/outcome.ts';
+import { buildMap } from '../build-map.ts';
 import { Deadline } from './budget.ts';
-import { workloadOf } from './demand/demands.ts';
+import { workloadOf, type Workload } from './demand/demands.ts';
+import { clashIn } from './explain/clashes.ts';
+import { explainClash, explainRefutation, explainTimeout } from './explain/no-map.ts';
+import { rateSetterOf } from './explain/rate-setter.ts';
+import { keepReport, solveInKeptFrame } from './keep/keep-frame.ts';
+import { otherLayouts } from './search/alternatives.ts';
 import { mapOf } from './search/layout.ts';
 import { LowestRateSearch } from './search/lowest-rate.ts';
+import { betterPaperMap } from './search/paper-floor.ts';
 import { Prober } from './search/prober.ts';
+import { preferredLayout } from './search/tie-break.ts';
+import { lengthsOf } from './shapes/shape.ts';
 
+// Shares of the time that is left. The rest goes to what follows: a new frame, the paper's designs, and then
+// tie-breaks or remedies.
+const KEEP_SHARE = 0.7;
+const SHARE_BEFORE_PAPER = 0.65;
+const SEARCH_SHARE = 0.92;
+const MOST_SECONDS_HELD_BACK = 2;
+
+/** The lowest bit rate over every legal frame shape, with a proven bound. docs/methods.md explains how. */
 export const solveBest: Solver = async (problem, onProgress) => {
   const deadline = new Deadline(problem.options.timeLimitSeconds);
-  const search: LowestRateSearch = new LowestRateSearch(new Prober(workloadOf(problem), deadline), () =>
-    onProgress?.({ map: mapOf(problem, search.best!, search.lowerBound), lowerBound: search.lowerBound }),
-  );
-  while (!search.finished && !deadline.passed) await search.round(() => deadline.passed);
-  if (!search.best)
-    return { status: search.finished ? 'impossible' : 'timed-out', reason: 'No map.', remedies: [] };
+  const workload = workloadOf(problem);
+  const clash = clashIn(problem, workload);
+  if (clash) return explainClash(problem, clash, deadline);
+  const { keep } = problem;
+  if (!keep) return solveFreely(problem, workload, deadline, onProgress);
+
+  const keepDeadline = new Deadline(deadline.secondsLeft * KEEP_SHARE);
+  const kept = await solveInKeptFrame(problem, keep, keepDeadline);
+  const timedOut = keepDeadline.passed;
+  if ('map' in kept) {
+    return { ...solved(problem, kept.map, [], timedOut), keep: keepReport(keep, kept.map) };
+  }
+  const outcome = await solveFreely({ ...problem, keep: undefined }, workload, deadline, onProgress);
+  if (outcome.status !== 'solved') return outcome;
   return {
-    status: 'solved',
-    map: mapOf(problem, search.best, search.lowerBound),
-    alternatives: [],
-    timedOut: !search.finished,
+    ...outcome,
+    timedOut: timedOut || outcome.timedOut,
+    keep: keepReport(keep, outcome.map, kept.obstacle),
   };
 };
+
+async function solveFreely(
+  problem: Problem,
+  workload: Workload,
+  deadline: Deadline,
+  onProgress?: ProgressListener,
+): Promise<Outcome> {
+  const seconds = deadline.secondsLeft;
+  const paperTime = new Deadline(seconds * SHARE_BEFORE_PAPER);
+  const searchTime = new Deadline(Math.max(seconds * SEARCH_SHARE, seconds - MOST_SECONDS_HELD_BACK));
+  const prober = new Prober(workload, searchTime);
+  const lengths = lengthsOf(workload);
+  let reportedBound = 0;
+  const report = (): void => {
+    const { best, lowerBound } = search;
+    reportedBound = lowerBound;
+    onProgress?.({ map: best && mapOf(problem, best, lowerBound), lowerBound });
+  };
+  const search: LowestRateSearch = new LowestRateSearch(prober, { lengths, onBetter: report });
+  const searchUntil = async (end: Deadline): Promise<void> => {
+    while (!search.finished && !end.passed) {
+      await search.round(() => end.passed);
+      if (search.lowerBound > reportedBound && !search.finished) report();
+    }
+  };
+  await searchUntil(paperTime);
+  const paperMap = search.finished ? undefined : await betterPaperMap(problem, search, searchTime);
+  await searchUntil(searchTime);
+
+  const { best, lowerBound, finished } = search;
+  if (paperMap && paperMap.bitRate <= search.ceiling) {
+    const map = buildMap(
+      problem,
+      { ...paperMap, frameIdWord: paperMap.frameIdWord! },
+      paperMap.placements,
+      lowerBound,
+    );
+    return solved(problem, map, [], true);
+  }
+  if (!best)
+    return finished ? explainRefutation(problem, prober, deadline) : explainTimeout(problem, deadline);
+
+  const afterSearch = new Prober(workload, deadline);
+  const chosen = await preferredLayout(afterSearch, best, lengths);
+  const others = await otherLayouts(afterSearch, chosen, lowerBound);
+  // Where the search was cut short, one of the other shapes can turn out the cheapest.
+  const [layout, ...rest] = [chosen, ...others].sort((a, b) => a.bitRate - b.bitRate);
+  const alternatives = rest.map(({ bitRate, shape: { minorFrameWords, minorFrames } }) => ({
+    bitRate,
+    minorFrameWords,
+    minorFrames,
+    efficiency: efficiencyOf(bitRate, problem.parameters),
+  }));
+  return solved(problem, mapOf(problem, layout!, lowerBound), alternatives, !finished || deadline.passed);
+}
+
+function solved(problem: Problem, map: DataCycleMap, alternatives: Alternative[], timedOut: boolean): Solved {
+  const rateSetter = rateSetterOf(problem, map);
+  return { status: 'solved', map, alternatives, ...(rateSetter && { rateSetter }), timedOut };
+}

@@ -2,7 +2,7 @@ import { sumOf } from '../../integers.ts';
 import { wholeWords } from '../demand/footprint.ts';
 import { widthOf, type Lot, type Packing } from '../shapes/lots.ts';
 import { emptyGrid, placeGreedily, taskFor, type Arrangement, type Task } from './greedy.ts';
-import type { Style } from './supercommutated.ts';
+import type { Style } from './style.ts';
 
 /** One greedy pass over a whole packing. */
 export function attempt(packing: Packing, tasks: readonly Task[], style: Style): Arrangement | undefined {

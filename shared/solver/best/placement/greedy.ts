@@ -4,7 +4,8 @@ import { widthOf, type Lot, type Packing } from '../shapes/lots.ts';
 import { Grid, type Spot } from './grid.ts';
 import { sharedSpots } from './shared-words.ts';
 import { columnOffsets } from './subcommutated.ts';
-import { rowOffsets, type Style } from './supercommutated.ts';
+import type { Style } from './style.ts';
+import { rowOffsets } from './supercommutated.ts';
 
 /** Some of a lot's pieces, and the period to try first for them. */
 export interface Task extends Batch {
@@ -16,6 +17,16 @@ export type Arrangement = Map<Lot, Spot[]>;
 
 export function emptyGrid({ shape, wordBits }: Packing): Grid {
   return new Grid(shape.minorFrameWords, shape.minorFrames, wordBits);
+}
+
+export function gridOf(packing: Packing, arrangement: Arrangement): Grid {
+  const grid = emptyGrid(packing);
+  for (const [lot, spots] of arrangement) for (const spot of spots) grid.take(spot, lot.footprint.masks);
+  return grid;
+}
+
+export function leavesSpare(packing: Packing, arrangement: Arrangement): boolean {
+  return gridOf(packing, arrangement).usedWords <= packing.usableWords;
 }
 
 export function taskFor(lot: Lot, period = lot.periods[0]!, count = lot.count): Task {

@@ -1,21 +1,7 @@
 import { gcd } from '../../integers.ts';
 import type { Batch } from '../proof/residue-tests.ts';
-import type { RowPiece } from '../proof/row-search.ts';
 import { freeRuns, type Grid, type Run } from './grid.ts';
-
-/** What varies between attempts at one packing. */
-export interface Style {
-  /** Places wide pieces before faster narrow ones: nowhere, among the subcommutated, or everywhere. */
-  wideFirst: 'never' | 'subcommutated' | 'always';
-  /** Trims a gap to a length that later wide pieces fill, rather than filling the smallest gap first. */
-  trimGaps: boolean;
-  /** Places the sync first, even where it could wait for a gap. */
-  pinSync?: boolean;
-  /** Breaks near ties at random. */
-  random?: () => number;
-  /** Positions to take before any others. */
-  row?: readonly RowPiece[];
-}
+import type { Style } from './style.ts';
 
 /** The offsets that a later period still has free, by residue modulo what it has in common with this one. */
 interface Rival {

@@ -1,4 +1,5 @@
-import { sumOf } from '../../integers.ts';
+import { largestOf, sumOf } from '../../integers.ts';
+import { bitsIn } from '../demand/footprint.ts';
 import { taskFor, type Task } from '../placement/greedy.ts';
 import { widthOf, type Lot, type Packing } from '../shapes/lots.ts';
 import type { Choice, Claim } from './choose-periods.ts';
@@ -10,12 +11,36 @@ export interface Claims {
 }
 
 /** Asks no more than the packing does, so that refuting it refutes the packing. */
-export function provableClaims({ lots }: Packing): Claims {
-  return claimsOf(
-    lots,
-    ({ footprint }) => footprint.soleWords,
-    (alike) => sumOf(alike, ({ count }) => count),
+export function provableClaims(packing: Packing): Claims {
+  const provable = claimsOf(packing.lots, ({ footprint }) => footprint.soleWords, piecesIn);
+  const hosts = hostWordsClaim(packing);
+  if (hosts) provable.claims.push({ ...hosts, id: provable.claims.length });
+  return provable;
+}
+
+/** The words that the fastest short parameters must open, of those that fit beside nothing counted as whole. */
+function hostWordsClaim({ lots, wordBits }: Packing): Omit<Claim, 'id'> | undefined {
+  const room = largestOf(lots, ({ footprint }) =>
+    largestOf(footprint.masks, (mask) => (footprint.soleWords > 0 ? wordBits - bitsIn(mask) : 0)),
   );
+  const guests = lots.filter(
+    (lot) => lot.footprint.soleWords === 0 && widthOf(lot) === 1 && lot.footprint.bits > room,
+  );
+  const periods = guests[0]?.periods;
+  if (!periods) return undefined;
+  // With a choice of periods they could share words in too many ways to count, but they open one at least.
+  const alike = guests.filter((lot) => periods.length === 1 && lot.periods.join() === periods.join());
+  const bits = sumOf(alike, ({ count, footprint }) => count * footprint.bits);
+  return { width: 1, count: Math.max(1, Math.ceil(bits / wordBits)), periods };
+}
+
+/** As if nothing shared a word. A plan for these holds with packing too. */
+export function unsharedClaims({ lots }: Packing): Claims {
+  return claimsOf(lots, widthOf, piecesIn);
+}
+
+function piecesIn(lots: readonly Lot[]): number {
+  return sumOf(lots, ({ count }) => count);
 }
 
 /** Counts short parameters by the words that their bits would fill: a better guide to periods, but no proof. */

@@ -1,4 +1,4 @@
-import { gcd, lcm } from '../../integers.ts';
+import { gcd, lcm, sumOf } from '../../integers.ts';
 
 /** `count` pieces of `width` adjacent words, each repeating every `period` words. */
 export interface Batch {
@@ -102,16 +102,28 @@ export function squeezeSettles(tallies: readonly Tally[]): boolean {
 /** A period that links two families either joins them, or is left out so that they stay apart. */
 function familiesFit(tallies: readonly Tally[], modulus: number, join: boolean): boolean {
   let families: Tally[][] = [];
+  let widestLeftOut = 0;
   for (const tally of tallies) {
     const linked = families.filter((family) =>
       family.some(({ period }) => modulus % gcd(period, tally.period) !== 0),
     );
-    if (linked.length > 1 && !join) continue;
-    families = [...families.filter((family) => !linked.includes(family)), [...linked.flat(), tally]];
+    if (linked.length > 1 && !join) widestLeftOut = Math.max(widestLeftOut, tally.widest);
+    else families = [...families.filter((family) => !linked.includes(family)), [...linked.flat(), tally]];
   }
-  let residues = 0;
-  for (const family of families) residues += residuesTouched(family, modulus);
-  return families.length < 2 || residues <= modulus;
+  if (families.length < 2) return true;
+  const touched = families.map((family) => residuesTouched(family, modulus));
+  const untouched = modulus - sumOf(touched, (residues) => residues);
+  if (untouched < 0) return false;
+  // A piece that was left out needs a free word in as many different residues as it is wide.
+  let withRoom = 0;
+  let mostSlots = 1;
+  for (const [index, family] of families.entries()) {
+    const cycle = family.reduce((words, { period }) => lcm(words, period), modulus);
+    const used = sumOf(family, ({ period, blocks }) => (blocks[0]! * cycle) / period);
+    withRoom += Math.min(touched[index]!, (touched[index]! * cycle) / modulus - used);
+    mostSlots = Math.max(mostSlots, cycle / modulus);
+  }
+  return withRoom + untouched * mostSlots >= Math.min(widestLeftOut, modulus);
 }
 
 /**

@@ -1,104 +1,74 @@
-import { Budget, type Deadline } from '../budget.ts';
+import type { Deadline } from '../budget.ts';
 import { attempt } from '../placement/attempt.ts';
 import { taskFor, type Arrangement, type Task } from '../placement/greedy.ts';
-import type { Style } from '../placement/supercommutated.ts';
-import { choosePeriods, type PeriodSearch, type PeriodVerdict } from '../proof/choose-periods.ts';
-import { estimatedClaims, provableClaims, tasksFor, type Claims } from '../proof/claims.ts';
+import { STYLES } from '../placement/style.ts';
+import { estimatedClaims, provableClaims, tasksFor, unsharedClaims, type Claims } from '../proof/claims.ts';
 import { narrowPinnedPeriods } from '../proof/pin-tests.ts';
-import { searchRow, type RowPiece } from '../proof/row-search.ts';
+import { quickPlan, thoroughPlan, type Plan } from '../proof/plans.ts';
 import type { Packing } from '../shapes/lots.ts';
+import { decideExactly } from './exact.ts';
 
 /** An arrangement, a proof that there is none, or neither at this effort. */
 export type Verdict = Arrangement | 'refuted' | 'unknown';
 
-export const STYLES: Style[] = [
-  { wideFirst: 'subcommutated', trimGaps: false },
-  { wideFirst: 'never', trimGaps: true },
-  { wideFirst: 'always', trimGaps: false, pinSync: true },
-  { wideFirst: 'subcommutated', trimGaps: true },
-  { wideFirst: 'never', trimGaps: false, pinSync: true },
-];
-
-const QUICK_STEPS = 60;
-
-/** Each level of effort costs about four times the one before. */
+/** Tries to place a packing or to refute it, the cheapest means first. Each level of effort costs about five times the last. */
 export async function decide(packing: Packing, effort: number, deadline: Deadline): Promise<Verdict> {
   narrowPinnedPeriods(packing.lots);
   if (packing.lots.some(({ periods }) => periods.length === 0)) return 'refuted';
   const provable = provableClaims(packing);
   const quick = quickPlan(packing, provable, deadline);
-  if (quick === 'refuted') return quick;
-  if (packing.shape.anyDepth) {
-    return thoroughPlan(packing, provable, effort, deadline).choices === 'refuted' ? 'refuted' : 'unknown';
-  }
-
+  if (quick.choices === 'refuted') return 'refuted';
   const guide = packing.packed ? estimatedClaims(packing) : provable;
-  const tasksOf = (choices: PeriodVerdict): Task[] =>
-    Array.isArray(choices) ? tasksFor(guide, choices) : packing.lots.map((lot) => taskFor(lot));
-  const inAnyStyle = (choices: PeriodVerdict, row?: RowPiece[]): Arrangement | undefined => {
-    const tasks = tasksOf(choices);
-    for (const style of STYLES) {
-      const arrangement = attempt(packing, tasks, { ...style, row });
-      if (arrangement) return arrangement;
-    }
-    return undefined;
-  };
-  const placed = inAnyStyle(packing.packed ? quickPlan(packing, guide, deadline) : quick);
+  const placed = follow(packing, guide, () => (packing.packed ? quickPlan(packing, guide, deadline) : quick));
   if (placed) return placed;
 
-  const { choices, row } = thoroughPlan(packing, provable, effort, deadline);
-  if (choices === 'refuted') return choices;
-  const guided = packing.packed ? undefined : inAnyStyle(choices, row);
-  if (guided) return guided;
+  const thorough = thoroughPlan(packing, provable, effort, deadline);
+  if (thorough.choices === 'refuted') return 'refuted';
+  const guides = packing.packed ? [guide, unsharedClaims(packing)] : [guide];
+  for (const claims of guides) {
+    const guided = follow(packing, claims, () =>
+      packing.packed ? thoroughPlan(packing, claims, effort, deadline) : thorough,
+    );
+    if (guided) return guided;
+  }
+  if (effort === 0 || deadline.passed) return 'unknown';
+  const lucky = restart(packing, guide, effort, deadline);
+  return lucky ?? (effort === 1 || deadline.passed ? 'unknown' : decideExactly(packing, effort, deadline));
+}
 
-  const random = seededRandom(effort);
-  for (let restart = 0; restart < 4 ** effort - 1 && !deadline.passed; restart++) {
-    const odds = random() / 2;
-    const plan = quickPlan(packing, guide, deadline, () => random() < odds);
-    const style = { ...STYLES[restart % STYLES.length]!, random: restart % 2 ? random : undefined };
-    const arrangement = attempt(packing, tasksOf(plan), style);
+/** Follows a plan in each style. A shape of any depth can be refuted but not placed, so it needs no plan. */
+function follow(packing: Packing, claims: Claims, makePlan: () => Plan): Arrangement | undefined {
+  if (packing.shape.anyDepth) return undefined;
+  const plan = makePlan();
+  const tasks = tasksOf(packing, claims, plan);
+  for (const style of STYLES) {
+    const arrangement = attempt(packing, tasks, { ...style, row: plan.row });
     if (arrangement) return arrangement;
   }
-  return 'unknown';
+  return undefined;
 }
 
-function quickPlan(
-  { shape, usableWords }: Packing,
-  { claims }: Claims,
-  deadline: Deadline,
-  shorterFirst?: PeriodSearch['shorterFirst'],
-): PeriodVerdict {
-  const budget = new Budget(QUICK_STEPS + 2 * claims.length, deadline);
-  return choosePeriods(claims, { majorFrameWords: shape.majorFrameWords, usableWords, budget, shorterFirst });
-}
-
-/** Chooses periods as the quick plan does, but also tries the positions of the fast pieces at every step. */
-function thoroughPlan(
-  { shape, usableWords }: Packing,
-  { claims }: Claims,
+/** Tries plans that take shorter periods here and there. */
+function restart(
+  packing: Packing,
+  claims: Claims,
   effort: number,
   deadline: Deadline,
-): { choices: PeriodVerdict; row?: RowPiece[] } {
-  const steps = 600 * 5 ** effort;
-  const budget = new Budget(steps, deadline);
-  let row: RowPiece[] | undefined;
-  const choices = choosePeriods(claims, {
-    majorFrameWords: shape.majorFrameWords,
-    usableWords,
-    budget,
-    mayFit: (settled, unsettled) => {
-      const atLeaf = unsettled.every(({ period }) => period >= shape.minorFrameWords);
-      const verdict = searchRow(
-        shape.minorFrameWords,
-        settled,
-        unsettled,
-        budget.share(atLeaf ? steps / 2 : steps / 10),
-      );
-      row = Array.isArray(verdict) ? verdict : undefined;
-      return verdict !== 'refuted';
-    },
-  });
-  return { choices, row };
+): Arrangement | undefined {
+  if (packing.shape.anyDepth) return undefined;
+  const random = seededRandom(effort);
+  for (let turn = 0; turn < 4 ** effort && !deadline.passed; turn++) {
+    const odds = random() / 2;
+    const plan = quickPlan(packing, claims, deadline, () => random() < odds);
+    const style = { ...STYLES[turn % STYLES.length]!, random: random() < 0.5 ? random : undefined };
+    const arrangement = attempt(packing, tasksOf(packing, claims, plan), style);
+    if (arrangement) return arrangement;
+  }
+  return undefined;
+}
+
+function tasksOf({ lots }: Packing, claims: Claims, { choices }: Plan): Task[] {
+  return Array.isArray(choices) ? tasksFor(claims, choices) : lots.map((lot) => taskFor(lot));
 }
 
 /** Lehmer's generator: the same sequence on every run. */

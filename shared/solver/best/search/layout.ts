@@ -57,7 +57,7 @@ export function seatsOf(arrangement: Arrangement): Seat[] {
   });
 }
 
-export function placementsAt(
+function placementsAt(
   { members }: Block,
   { period, offset, shift }: Spot,
   minorFrameWords: number,
@@ -73,7 +73,7 @@ export function placementsAt(
   }));
 }
 
-export function frameIdWordOf(arrangement: Arrangement): number {
+function frameIdWordOf(arrangement: Arrangement): number {
   return [...arrangement].find(([{ role }]) => role === 'frame ID')![1][0]!.offset;
 }
 
@@ -81,6 +81,7 @@ export function mapOf(
   problem: Problem,
   { shape, bitRate, arrangement }: Layout,
   lowerBound: number,
+  seats = seatsOf(arrangement),
 ): DataCycleMap {
   const { minorFrameWords, minorFrames } = shape;
   const { options } = problem;
@@ -91,7 +92,7 @@ export function mapOf(
     minorFrames,
     syncWords: syncWordsOf(options),
   };
-  const placements = seatsOf(arrangement).flatMap(({ block, spots }) =>
+  const placements = seats.flatMap(({ block, spots }) =>
     spots.flatMap((spot) => placementsAt(block, spot, minorFrameWords)),
   );
   return buildMap(problem, { ...frame, frameIdWord: frameIdWordOf(arrangement) }, placements, lowerBound);

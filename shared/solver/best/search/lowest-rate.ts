@@ -14,6 +14,13 @@ interface Candidate {
   load?: number;
 }
 
+export interface SearchScope {
+  lengths?: readonly number[];
+  /** Where an earlier search has shown that it is safe to start. */
+  provenBound?: number;
+  onBetter?: () => void;
+}
+
 /** When some depths of a length fail, the rest mostly fail for the same reason, so they wait for a later round. */
 const DEPTHS_PER_ROUND = 2;
 
@@ -30,13 +37,17 @@ export class LowestRateSearch {
   /** For each length, how many of its depths this round has tried in vain. */
   private readonly failures = new Map<number, number>();
 
+  private readonly onBetter?: () => void;
+
   constructor(
     private readonly prober: Prober,
-    private readonly onBetter: () => void = () => {},
+    { lengths = lengthsOf(prober.workload), provenBound = 0, onBetter }: SearchScope = {},
   ) {
-    const { workload, count, allowed } = prober;
-    for (const minorFrameWords of lengthsOf(workload)) {
-      this.enqueue({ minorFrameWords, floor: count.unroundedBitRate(minorFrameWords), top: allowed.top });
+    const { count, allowed } = prober;
+    this.onBetter = onBetter;
+    for (const minorFrameWords of lengths) {
+      const floor = Math.max(provenBound, count.unroundedBitRate(minorFrameWords));
+      this.enqueue({ minorFrameWords, floor, top: allowed.top });
     }
   }
 
@@ -63,12 +74,19 @@ export class LowestRateSearch {
       const before = this.best;
       const candidate = this.queue.pop()!;
       await (candidate.minorFrames ? this.settleShape(candidate) : this.settleLength(candidate));
-      if (this.best !== before) this.onBetter();
+      if (this.best !== before) this.onBetter?.();
     }
     this.effort++;
     this.failures.clear();
     this.queue = [];
     for (const candidate of this.undecided.splice(0)) this.enqueue(candidate);
+  }
+
+  /** Whether some depth of this length may still hold the list at this bit rate, and so beat the best. */
+  isOpen(minorFrameWords: number, bitRate: number): boolean {
+    const covers = (candidate: Candidate): boolean =>
+      candidate.minorFrameWords === minorFrameWords && candidate.floor <= bitRate;
+    return bitRate <= this.ceiling && (this.queue.some(covers) || this.undecided.some(covers));
   }
 
   offer(layout: Layout): void {

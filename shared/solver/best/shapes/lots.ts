@@ -107,3 +107,8 @@ export function signatureOf({ shape, lots, usableWords }: Packing): string {
   const spare = usableWords < shape.majorFrameWords ? `${usableWords}/${shape.majorFrameWords}` : '';
   return `${shape.minorFrameWords} ${shape.anyDepth} ${spare} ${lots.map(({ count, periods }) => `${count}:${periods.join()}`).join(' ')}`;
 }
+
+/** How much of a lot's count one spot of this period settles. */
+export function worthOf({ role }: Lot, period: number, majorFrameWords: number): number {
+  return role === 'stream' ? majorFrameWords / period : 1;
+}

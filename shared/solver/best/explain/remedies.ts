@@ -1,0 +1,134 @@
+import { CLASS_LIMITS, MIN_SYNC_BITS } from '../../../model/irig.ts';
+import { formatCount, formatNumber } from '../../../model/number-text.ts';
+import { syncWordsOf, topBitRateOf, type SolveOptions } from '../../../model/options.ts';
+import type { Problem, Remedy } from '../../../model/outcome.ts';
+import { wordsFor, type Parameter } from '../../../model/parameter.ts';
+import { exactValue } from '../../../model/rate.ts';
+import { MAX_STATED_BIT_RATE } from '../../../model/validation/limits.ts';
+import type { Deadline } from '../budget.ts';
+import { changed, trial, type Change, type Trial } from './trial.ts';
+
+interface Idea extends Change {
+  message: string;
+}
+
+/** The constraints that can be lifted, as a reason names them. */
+export const CONSTRAINT_NAMES = {
+  minorFrameRate: 'the fixed minor frame rate',
+  minorFrameWords: 'the fixed minor frame length',
+  minorFrames: 'the fixed number of minor frames',
+  maxMajorFrameSeconds: 'the longest major frame',
+  frameIdWord: 'the fixed frame ID word',
+  sparePercent: 'the spare share',
+  reservedWords: 'the reserved words',
+  pins: 'the pins',
+} satisfies Partial<Record<keyof SolveOptions, string>>;
+
+export type Constraint = keyof typeof CONSTRAINT_NAMES;
+
+const FREE_BIT_RATE: Change = { unset: ['bitRates'], set: { maxBitRate: MAX_STATED_BIT_RATE } };
+const MOST_PINS_TRIED = 8;
+const MOST_NAMES_SHOWN = 5;
+
+export interface Findings {
+  remedies: Remedy[];
+  /** What the list needs when nothing limits the bit rate. */
+  atFreeRate?: Trial;
+}
+
+/** Tries one change at a time, and keeps those that give a map. */
+export async function findRemedies(problem: Problem, deadline: Deadline): Promise<Findings> {
+  const remedies: Remedy[] = [];
+  const consider = async (idea: Idea): Promise<void> => {
+    const result = await trial(changed(problem, idea), deadline);
+    if (result) remedies.push({ ...idea, bitRate: result.bitRate });
+  };
+  const atFreeRate = await trial(changed(problem, FREE_BIT_RATE), deadline);
+  if (atFreeRate) remedies.push(bitRateRemedy(problem.options, atFreeRate.bitRate));
+  for (const idea of ideasFor(problem)) await consider(idea);
+  if (remedies.length === 0) await consider(liftEverything(problem.options));
+  const exclusion = await excludeCostliest(problem, deadline);
+  return { remedies: exclusion ? [...remedies, exclusion] : remedies, atFreeRate };
+}
+
+function bitRateRemedy(options: SolveOptions, bitRate: number): Remedy {
+  const set = {
+    ...(options.bitRates && { bitRates: [bitRate] }),
+    ...(bitRate > topBitRateOf(options) && { maxBitRate: bitRate }),
+  };
+  const aboveClass =
+    bitRate > CLASS_LIMITS[options.formatClass].maxBitRate
+      ? ", if the range allows that above Class I's limit"
+      : '';
+  return { message: `Run the link at ${formatNumber(bitRate)} bit/s${aboveClass}.`, set, bitRate };
+}
+
+function constraintsIn(options: SolveOptions): Constraint[] {
+  return (Object.keys(CONSTRAINT_NAMES) as Constraint[]).filter((name) => options[name]);
+}
+
+function* ideasFor({ options, parameters }: Problem): Generator<Idea> {
+  const { wordBits, pins = [] } = options;
+  if (options.formatClass === 1)
+    yield { message: "Use Class II, which needs the range's agreement.", set: { formatClass: 2 } };
+  if (!options.pack && parameters.some(({ bits }) => bits < wordBits)) {
+    yield { message: 'Pack short parameters into shared words.', set: { pack: true } };
+  }
+  for (const name of constraintsIn(options))
+    yield { message: `Drop ${CONSTRAINT_NAMES[name]}.`, unset: [name] };
+  for (const pin of pins.length > 1 && pins.length <= MOST_PINS_TRIED ? pins : []) {
+    yield { message: `Unpin "${pin.name}".`, set: { pins: pins.filter((other) => other !== pin) } };
+  }
+  const syncWords = wordsFor(MIN_SYNC_BITS, wordBits);
+  if (syncWords < syncWordsOf(options)) {
+    yield {
+      message: `Shorten the sync pattern to ${syncWords * wordBits} bits.`,
+      set: { syncBits: syncWords * wordBits },
+    };
+  }
+  const exact = unpinned(parameters, options).filter((parameter) => parameter.exact);
+  if (exact.length > 0) yield exclusionOf(exact, formatCount(exact.length, 'exact-rate parameter'));
+}
+
+function liftEverything(options: SolveOptions): Idea {
+  const unset: (keyof SolveOptions)[] = [...constraintsIn(options), 'bitRates', 'maxBitRate'];
+  return {
+    message: 'Drop every constraint on the frame and the bit rate, and use Class II.',
+    unset,
+    set: { formatClass: 2 },
+  };
+}
+
+function unpinned(parameters: readonly Parameter[], { pins }: SolveOptions): Parameter[] {
+  const pinned = new Set(pins?.map(({ name }) => name));
+  return parameters.filter(({ name }) => !pinned.has(name));
+}
+
+function exclusionOf(parameters: readonly Parameter[], description: string): Idea {
+  const exclude = parameters.map(({ name }) => name);
+  const shown = exclude.slice(0, MOST_NAMES_SHOWN).map((name) => `"${name}"`);
+  const more =
+    exclude.length > shown.length ? ` and ${formatNumber(exclude.length - shown.length)} more` : '';
+  return { message: `Leave out the ${description.replace(/^1 /, '')}: ${shown.join(', ')}${more}.`, exclude };
+}
+
+/** Finds by doubling, then halving, few of the costliest parameters whose absence gives a map. */
+async function excludeCostliest(problem: Problem, deadline: Deadline): Promise<Remedy | undefined> {
+  const costliest = unpinned(problem.parameters, problem.options)
+    .map((parameter) => ({
+      parameter,
+      cost: exactValue(parameter.rate).valueOf() * wordsFor(parameter.bits, problem.options.wordBits),
+    }))
+    .sort((a, b) => b.cost - a.cost)
+    .map(({ parameter }) => parameter);
+  const most = Math.min(costliest.length, problem.parameters.length - 1);
+  let remedy: Remedy | undefined;
+  for (let tooFew = 0, enough = most + 1; enough - tooFew > 1 && !deadline.passed;) {
+    const count = remedy ? Math.floor((tooFew + enough) / 2) : Math.min(most, 2 * tooFew + 1);
+    const idea = exclusionOf(costliest.slice(0, count), formatCount(count, 'costliest parameter'));
+    const result = await trial(changed(problem, idea), deadline);
+    if (result) [remedy, enough] = [{ ...idea, bitRate: result.bitRate }, count];
+    else tooFew = count;
+  }
+  return remedy;
+}

@@ -1,0 +1,38 @@
+import type { SolveOptions } from '../../../model/options.ts';
+import type { Problem, Remedy } from '../../../model/outcome.ts';
+import type { Deadline } from '../budget.ts';
+import { workloadOf } from '../demand/demands.ts';
+import { LowestRateSearch } from '../search/lowest-rate.ts';
+import { Prober } from '../search/prober.ts';
+import { clashIn } from './clashes.ts';
+
+export type Change = Pick<Remedy, 'set' | 'unset' | 'exclude'>;
+
+export interface Trial {
+  bitRate: number;
+  lowerBound: number;
+}
+
+const MOST_ATTEMPTS = 300;
+
+export function changed({ parameters, options }: Problem, { set, unset = [], exclude }: Change): Problem {
+  const excluded = new Set(exclude);
+  const kept = Object.entries(options).filter(([name]) => !unset.includes(name as keyof SolveOptions));
+  return {
+    parameters: parameters.filter(({ name }) => !excluded.has(name)),
+    options: { ...(Object.fromEntries(kept) as unknown as SolveOptions), ...set },
+  };
+}
+
+/** A short search. A result is the bit rate of a layout that it really made; none proves nothing. */
+export async function trial(problem: Problem, deadline: Deadline): Promise<Trial | undefined> {
+  if (problem.parameters.length === 0 || deadline.passed) return undefined;
+  const workload = workloadOf(problem);
+  if (clashIn(problem, workload)) return undefined;
+  const prober = new Prober(workload, deadline);
+  const search = new LowestRateSearch(prober);
+  const shouldStop = (): boolean =>
+    deadline.passed || prober.attempts > (search.best ? 1 : 10) * MOST_ATTEMPTS;
+  for (let round = 0; round < 2 && !search.finished; round++) await search.round(shouldStop);
+  return search.best && { bitRate: search.best.bitRate, lowerBound: search.lowerBound };
+}

@@ -1,0 +1,120 @@
+import { diffMaps } from '../../../analysis/diff.ts';
+import { irigWord, MAX_MINOR_FRAMES, MAX_SYNC_BITS, MIN_SYNC_BITS } from '../../../model/irig.ts';
+import type { DataCycleMap } from '../../../model/map.ts';
+import { formatCount, formatNumber } from '../../../model/number-text.ts';
+import { syncWordsOf, type SolveOptions } from '../../../model/options.ts';
+import type { KeepReport, Problem } from '../../../model/outcome.ts';
+import type { Deadline } from '../budget.ts';
+import { fixturesOf, workloadOf, type Workload } from '../demand/demands.ts';
+import { mapOf } from '../search/layout.ts';
+import { LowestRateSearch } from '../search/lowest-rate.ts';
+import { Prober } from '../search/prober.ts';
+import { packingOf } from '../shapes/lots.ts';
+import { depthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
+import { arrangeNearHomes } from './fewest-moves.ts';
+import { homesIn, seatsNearHomes } from './homes.ts';
+
+/** A map in the kept frame, or why there is none, as the end of a sentence. */
+export type KeptFrame = { map: DataCycleMap } | { obstacle: string };
+
+export async function solveInKeptFrame(
+  given: Problem,
+  kept: DataCycleMap,
+  deadline: Deadline,
+): Promise<KeptFrame> {
+  const problem = { ...given, options: withSyncOf(kept, given.options) };
+  const workload = workloadOf(problem);
+  const prober = new Prober(workload, deadline);
+  const shape = new Shape(kept.minorFrameWords, Math.min(kept.minorFrames, MAX_MINOR_FRAMES));
+  // Only an imported format can run at a fraction of a bit a second.
+  const bitRate = Math.ceil(kept.bitRate);
+  const obstacle = obstacleTo(kept, shape, bitRate, prober);
+  if (obstacle) return { obstacle };
+
+  const packing = packingOf(withFrameIdOf(kept, workload), shape, bitRate);
+  const homes = homesIn(kept, packing);
+  const arrangement = await arrangeNearHomes(packing, homes, deadline);
+  if (arrangement === 'refuted') return { obstacle: 'the parameters cannot all be evenly spaced in it' };
+  if (arrangement === 'unknown')
+    return { obstacle: 'no way to fit the parameters into it was found in time' };
+
+  const layout = { shape, bitRate, arrangement };
+  const search = new LowestRateSearch(prober);
+  search.offer(layout);
+  await search.round(() => deadline.passed);
+  const map = mapOf(problem, layout, search.lowerBound, seatsNearHomes(arrangement, homes));
+  const sameCounter = kept.frameIdCounter && map.frameIdWord === kept.frameIdWord;
+  return {
+    map: {
+      ...map,
+      syncPattern: kept.syncPattern ?? map.syncPattern,
+      ...(sameCounter && { frameIdCounter: kept.frameIdCounter }),
+    },
+  };
+}
+
+function withSyncOf(kept: DataCycleMap, options: SolveOptions): SolveOptions {
+  const syncBits = kept.syncWords * kept.wordBits;
+  const usable = kept.wordBits === options.wordBits && syncBits >= MIN_SYNC_BITS && syncBits <= MAX_SYNC_BITS;
+  return usable ? { ...options, syncBits: options.syncBits ?? syncBits } : options;
+}
+
+/** The frame ID stays where it was, unless an option wants it elsewhere or wants its word. */
+function withFrameIdOf(kept: DataCycleMap, workload: Workload): Workload {
+  const { options, demands } = workload;
+  const word = kept.frameIdWord;
+  if (word === null || word < kept.syncWords || word >= kept.minorFrameWords || options.frameIdWord)
+    return workload;
+  const wanted = [...workload.fixtures, ...demands].some(
+    ({ pin, footprint }) => pin && pin.word <= word && word < pin.word + footprint.masks.length,
+  );
+  return wanted
+    ? workload
+    : { ...workload, fixtures: fixturesOf({ ...options, frameIdWord: irigWord(word, kept.syncWords) }) };
+}
+
+function obstacleTo(
+  kept: DataCycleMap,
+  shape: Shape,
+  bitRate: number,
+  { workload, allowed, count }: Prober,
+): string | undefined {
+  const { options } = workload;
+  if (kept.wordBits !== options.wordBits)
+    return `it has ${kept.wordBits}-bit words, not ${options.wordBits}-bit`;
+  if (kept.syncWords !== syncWordsOf(options)) return 'its sync pattern has another length';
+  if (!lengthsOf(workload).includes(kept.minorFrameWords)) {
+    return `the class, a pin or another option rules out a minor frame of ${formatCount(kept.minorFrameWords, 'word')}`;
+  }
+  if (!depthsOf(workload).includes(kept.minorFrames))
+    return `it has ${formatCount(kept.minorFrames, 'minor frame')}`;
+  if (allowed.lowest(shape, bitRate) !== bitRate) {
+    return `an option or an exact rate rules out its ${formatNumber(bitRate)} bit/s`;
+  }
+  if (count.fits(shape, bitRate)) return undefined;
+  const excess =
+    (count.payloadShare(shape, bitRate) - count.roomIn(shape.minorFrameWords)) * shape.majorFrameWords;
+  return excess === Infinity
+    ? 'a parameter is faster than its words'
+    : `the parameters need ${formatCount(Math.max(1, Math.round(excess)), 'word')} more than its major frame has free`;
+}
+
+export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: string): KeepReport {
+  const { moved } = diffMaps(kept, map);
+  const frameKept = (['wordBits', 'minorFrameWords', 'minorFrames', 'bitRate'] as const).every(
+    (field) => kept[field] === map[field],
+  );
+  const moves =
+    moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`;
+  if (frameKept) return { frameKept, moved, message: `The frame and its bit rate are kept. ${moves}` };
+  const cause = obstacle ?? 'its bit rate is not a whole number';
+  return {
+    frameKept,
+    moved,
+    message: `The frame had to change: ${cause}. It was ${describe(kept)}, and is now ${describe(map)}. ${moves}`,
+  };
+}
+
+function describe({ minorFrameWords, minorFrames, bitRate }: DataCycleMap): string {
+  return `${formatCount(minorFrameWords, 'word')} × ${formatCount(minorFrames, 'frame')} at ${formatNumber(bitRate)} bit/s`;
+}

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { outcomeAtDeadline, solveInThread } from '../../server/worker/solve-in-thread.ts';
+import { InputError } from '../../shared/model/input-error.ts';
+import { DEFAULT_OPTIONS } from '../../shared/model/options.ts';
+import type { Progress, Solved } from '../../shared/model/outcome.ts';
+import { verifyMap } from '../../shared/verifier/verify.ts';
+import { HARD_LIST, HARD_OPTIONS } from '../support/hard-problem.ts';
+
+const endless = {
+  parameters: HARD_LIST,
+  options: { ...DEFAULT_OPTIONS, ...HARD_OPTIONS, timeLimitSeconds: 600 },
+};
+
+test('an abort ends a solve that is under way, and its last progress makes a true outcome', async () => {
+  const controller = new AbortController();
+  let last!: Progress;
+  const onProgress = (progress: Progress) => {
+    last = progress;
+    if (progress.map) controller.abort(new Error('enough'));
+  };
+  await expect(solveInThread(endless, { onProgress, signal: controller.signal })).rejects.toThrow('enough');
+
+  const outcome = outcomeAtDeadline(last, 600) as Solved;
+  expect(outcome).toMatchObject({ status: 'solved', timedOut: true, map: { optimal: false } });
+  expect(verifyMap(outcome.map, endless.parameters, endless.options)).toEqual([]);
+});
+
+test('a solver that overruns with no map has timed out, and has proven nothing', () => {
+  expect(outcomeAtDeadline({ lowerBound: 4000 }, 10)).toMatchObject({
+    status: 'timed-out',
+    reason: expect.stringContaining('10 s'),
+  });
+});
+
+test('bad input is still an InputError after crossing from the thread', async () => {
+  const options = { ...endless.options, pins: [{ name: 'UNKNOWN', word: 2 }] };
+  await expect(solveInThread({ ...endless, options })).rejects.toThrow(InputError);
+});

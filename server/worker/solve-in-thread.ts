@@ -1,9 +1,6 @@
-import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
-import { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress, ProgressListener } from '../../shared/model/outcome.ts';
-import { RUNS_FROM_SOURCE } from '../runtime/package-root.ts';
+import { startThread } from '../runtime/thread.ts';
 import type { ThreadMessage } from './solver-thread.ts';
 
 export interface ThreadOptions {
@@ -14,17 +11,6 @@ export interface ThreadOptions {
 
 /** How long past its time limit a solver may take to hand in its own outcome. */
 const GRACE_MS = 500;
-
-function startThread(problem: Problem): Worker {
-  const options = { workerData: problem, execArgv: [] };
-  if (!RUNS_FROM_SOURCE) return new Worker(new URL('./solver-thread.js', import.meta.url), options);
-  // A thread does not inherit the loader that lets its parent run TypeScript.
-  const commonJsApi = createRequire(import.meta.url).resolve('tsx/esm/api');
-  const loader = JSON.stringify(new URL('index.mjs', pathToFileURL(commonJsApi)).href);
-  const entry = JSON.stringify(new URL('./solver-thread.ts', import.meta.url).href);
-  const script = `import(${loader}).then((tsx) => tsx.register()).then(() => import(${entry}))`;
-  return new Worker(script, { ...options, eval: true });
-}
 
 /** What a solver that overran its time limit had found by then. It verified each map before reporting it. */
 export function outcomeAtDeadline({ map, lowerBound }: Progress, timeLimitSeconds: number): Outcome {
@@ -51,7 +37,7 @@ export async function solveInThread(
 ): Promise<Outcome> {
   signal?.throwIfAborted();
   const { timeLimitSeconds } = problem.options;
-  const thread = startThread(problem);
+  const thread = startThread(new URL('./solver-thread.ts', import.meta.url), { workerData: problem });
   let best: Progress = { lowerBound: 0 };
   let deadline: NodeJS.Timeout | undefined;
   let abort = (): void => {};

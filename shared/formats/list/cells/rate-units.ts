@@ -42,9 +42,7 @@ export function readRateUnit(text: string): RateUnit | undefined {
     .replace(/[\s._]/g, '')
     .replace('−', '-');
   const unit = written.toLowerCase();
-  const seconds = secondsIn(
-    unit.replace(new RegExp(`(?:/|per)${SAMPLES}$`), (per) => (per === '/s' ? per : '')),
-  );
+  const seconds = secondsIn(unit.replace(/(?:\/|per)samp(?:le)?$/, ''));
   if (seconds) return { period: true, factor: seconds };
   if (unit === 'spm') return { period: false, factor: new Fraction(1, 60) };
   const perSecond = PER_SECOND.exec(unit);

@@ -44,9 +44,16 @@ function meantValue(value: Fraction, { number, divisor }: Quantity): { value: Fr
   return { value, warning: `${number} is taken as written; if it stands for ${toRate(near)}, write that` };
 }
 
-/** Such as 46024, which is how a date shows once its cell is formatted as a number again. */
-function looksLikeDayNumber(rate: Rate): boolean {
-  return /^4[4-9]\d{3}$/.test(rate) && Number(rate) % 25 !== 0 && Number(rate) % 64 !== 0;
+/** A rate that reads well, but is more likely a spreadsheet's doing than its author's wish. */
+function doubtAbout(text: string, rate: Rate): string | undefined {
+  if (text !== rate) return undefined;
+  if (/^4[4-9]\d{3}$/.test(rate) && Number(rate) % 25 !== 0 && Number(rate) % 64 !== 0) {
+    return `check the rate ${rate}: it may be a date, as a spreadsheet numbers its days`;
+  }
+  const grouped = /^(?:1\.024|2\.048|4\.096|8\.192|16\.384|32\.768)$/.test(rate);
+  return grouped
+    ? `check the rate ${rate}: its point is read as decimal, not as a thousands mark`
+    : undefined;
 }
 
 /** Reads a rate or a period. `columnUnit` applies where the cell names none; a period column may have none. */
@@ -77,6 +84,6 @@ export function readRate(text: string, columnUnit: RateUnit | undefined, choose:
       `the rate ${quoted(text)} is outside the range 0.000001 Hz to 1 GHz, or has too many digits`,
     );
   }
-  const doubt = looksLikeDayNumber(text) ? `check the rate ${text}: it may be a spreadsheet's date` : warning;
+  const doubt = warning ?? doubtAbout(text, parsed.rate);
   return { ok: true, value: parsed.rate, ...(doubt && { warning: doubt }) };
 }

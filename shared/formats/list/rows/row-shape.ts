@@ -10,6 +10,8 @@ export class RowShape {
   private readonly width: number;
   /** Some programs end every row with a separator, but not the header. */
   private readonly usualWidth: number;
+  /** Whether rows leave out their empty last cells, so that one with a cell too many is not too long. */
+  private readonly ragged: boolean;
   private readonly lastNumeric: number;
 
   constructor(layout: Layout, rows: Row[], separator: string) {
@@ -21,6 +23,7 @@ export class RowShape {
     this.separator = separator;
     this.width = layout.header.row === 0 ? shortest : layout.header.headings.length;
     this.usualWidth = Math.max(this.width, shortest);
+    this.ragged = shortest < this.width;
     this.lastNumeric = Math.max(...[rate, period, bits ?? type, words, count].map((column) => column ?? -1));
   }
 
@@ -43,7 +46,7 @@ export class RowShape {
     const slipped =
       ((overflows || length > this.usualWidth) && (/^\d/.test(next) || bitsOfType(next) !== undefined)) ||
       (overflows && name === this.width - 1) ||
-      (this.separator === ',' && units === this.lastNumeric + 1 && /^(?:8|1[026]|24|32|64)$/.test(next));
+      (this.ragged && units === this.lastNumeric + 1 && /^(?:8|1[026]|24|32|64)$/.test(next));
     return slipped
       ? `the row seems to have a cell too many; put quotes around a value that has "${this.separator}" in it`
       : undefined;

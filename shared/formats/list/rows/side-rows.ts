@@ -60,8 +60,11 @@ export class SideRows {
   isTotal({ name, rate, bits }: Parameter): boolean {
     if (!TOTAL.test(name)) return false;
     const value = exactValue(rate).valueOf();
-    const adds = [this.all, this.sinceTotal].some(
-      (sum) => nearly(sum.rate, value) || (sum.bits === bits && bits > USUAL_BITS),
+    const sized = (this.columns.bits ?? this.columns.words) !== undefined;
+    const adds = [this.all, this.sinceTotal].some((sum) =>
+      nearly(sum.rate, value)
+        ? !sized || sum.bits === bits || bits > 2 * USUAL_BITS
+        : sum.bits === bits && bits > USUAL_BITS,
     );
     if (adds) this.sinceTotal = { rate: 0, bits: 0 };
     return adds;

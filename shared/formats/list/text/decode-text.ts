@@ -36,7 +36,9 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /** Whether text is UTF-8, if perhaps with a few stray bytes. Other encodings rarely give valid sequences. */
-function isMostlyUtf8(text: string): boolean {
+function isMostlyUtf8(text: string, byteCount: number): boolean {
+  // A bad byte becomes three when it is encoded again.
+  if (!text.includes('\ufffd') || new TextEncoder().encode(text).length === byteCount) return true;
   let balance = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
@@ -72,7 +74,7 @@ export async function decodeText(bytes: Uint8Array, chosen?: string): Promise<De
   const known = marked ?? chosen ?? unmarkedUtf16(bytes);
   if (known === undefined || known === 'utf-8') {
     const text = new TextDecoder().decode(bytes);
-    if (known || isMostlyUtf8(text)) return { text, encoding: 'utf-8' };
+    if (known || isMostlyUtf8(text, bytes.length)) return { text, encoding: 'utf-8' };
   }
   const decode = await legacyDecoder();
   if (known) return { text: decode(bytes, known), encoding: known };

@@ -31,8 +31,9 @@ function separatorOf(text: string): string {
     return { separator, fields: findHeader(rows)?.fields ?? 0, split };
   });
   const [best] = trials.sort((a, b) => b.fields - a.fields || b.split - a.split);
-  if (best?.fields) return best.separator;
-  return findHeader(sampleRows(sample, ' ')) ? ' ' : (best?.separator ?? ',');
+  const lines = sample.split('\n').filter((line) => line.trim() !== '').length;
+  if (best && (best.fields > 0 || best.split * 2 > lines)) return best.separator;
+  return !sample.startsWith('"') && findHeader(sampleRows(sample, ' ')) ? ' ' : (best?.separator ?? ',');
 }
 
 function refuseOtherFormats(text: string): void {
@@ -54,5 +55,11 @@ export function textTable(text: string, chosenSeparator?: string): ListTable {
   const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(line.length);
   const separator = chosenSeparator ?? declared ?? separatorOf(body);
-  return { rows: splitCells(body, separator), separator };
+  const rows = splitCells(body, separator);
+  // A spreadsheet that opened the file with the wrong separator saves each line as one quoted cell.
+  const wrapped = body.startsWith('"') && rows.every((cells) => cells.length === 1);
+  if (!wrapped || chosenSeparator) return { rows, separator };
+  const lines = rows.join('\n');
+  const inner = separatorOf(lines);
+  return { rows: splitCells(lines, inner), separator: inner };
 }

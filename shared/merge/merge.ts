@@ -75,7 +75,9 @@ function askOf({ requestId, customerId, line, carriedAs }: MergeLine): Ask {
 function combine(lines: MergeLine[], referee: Referee): { parameter: MergedParameter; position: number } {
   const first = lines[0]!;
   const alone = lines.length === 1;
-  const { rate, exact } = alone ? { ...first, exact: first.line.exact } : referee.answer(rateQuestion(lines))!;
+  const { rate, exact } = alone
+    ? { ...first, exact: first.line.exact }
+    : referee.answer(rateQuestion(lines))!;
   const bits = alone ? first.line.bits : referee.answer(sizeQuestion(lines))!;
   const units = alone ? first.line.units : referee.answer(unitsQuestion(lines));
   const kind = alone ? first.line.kind : referee.answer(kindQuestion(lines));

@@ -16,7 +16,11 @@ export function spellingQuestion(lines: MergeLine[]): Question<string | null> {
     lines,
     choices: [
       { value: 'separate', label: 'Keep them as separate parameters', answer: null },
-      ...names.map((name) => ({ value: `name:${name}`, label: `Carry one parameter, ${name}`, answer: name })),
+      ...names.map((name) => ({
+        value: `name:${name}`,
+        label: `Carry one parameter, ${name}`,
+        answer: name,
+      })),
     ],
     changeFor: ({ line }, name) => (name === null || name === line.name ? undefined : `Carried as ${name}.`),
   };
@@ -89,7 +93,8 @@ export function rateQuestion(lines: MergeLine[]): Question<RateAnswer> {
       label: `Carry it at ${describeRate(answer)}`,
       answer,
     })),
-    changeFor: (line, answer) => (satisfies(answer, line) ? undefined : `Carried at ${describeRate(answer)}.`),
+    changeFor: (line, answer) =>
+      satisfies(answer, line) ? undefined : `Carried at ${describeRate(answer)}.`,
   };
 }
 

@@ -33,7 +33,16 @@ export interface Decision {
 
 /** Equal exactly when no cell of the line differs, wherever in its request it now stands. */
 export function fingerprint({ requestId, line }: SeenLine): string {
-  const { name, rate, bits, kind = 'sampled', group = '', exact = false, units = '', description = '' } = line;
+  const {
+    name,
+    rate,
+    bits,
+    kind = 'sampled',
+    group = '',
+    exact = false,
+    units = '',
+    description = '',
+  } = line;
   return JSON.stringify([requestId, name, rate, bits, kind, group, exact, units, description]);
 }
 

@@ -1,0 +1,36 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Router } from 'express';
+import type { Actor } from '../policy/actor.ts';
+import type { Services } from '../runtime/services.ts';
+import { issueLink, needsSetup } from './links.ts';
+import { accountsRouter } from './router.ts';
+import { createSessions } from './sessions.ts';
+import { actorOfToken } from './tokens.ts';
+
+export interface Accounts {
+  /** Null for a stranger. A bearer token that fails does not fall back on a cookie, which may grant more. */
+  authenticate(headers: IncomingHttpHeaders): Promise<Actor | null>;
+  router: Router;
+  /** A fresh link that creates the first admin, while there is none. */
+  setupLink(): Promise<string | undefined>;
+}
+
+export function createAccounts(services: Services): Accounts {
+  const { database, settings } = services;
+  const sessions = createSessions(services);
+  return {
+    async authenticate({ authorization, cookie }) {
+      // Other schemes belong to a proxy in front, such as one that asks for Basic credentials.
+      const [, token] = /^Bearer\s+(.*)$/i.exec(authorization ?? '') ?? [];
+      if (token !== undefined) return actorOfToken(database, token.trim());
+      return cookie ? sessions.actorOf(cookie) : null;
+    },
+
+    router: accountsRouter(services, sessions),
+
+    async setupLink() {
+      if (!(await needsSetup(database))) return undefined;
+      return settings.publicUrl + (await issueLink(database, 'SETUP')).path;
+    },
+  };
+}

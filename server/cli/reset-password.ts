@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { note } from './terminal.ts';
+
+export function register(program: Command): void {
+  program
+    .command('reset-password')
+    .description('give an account a new random password, and print it')
+    .argument('<email>', 'the account')
+    .action(async (email: string) => {
+      const { withServices } = await import('../runtime/open-services.ts');
+      const { resetPassword } = await import('../accounts/passwords.ts');
+      const password = await withServices(({ database }) => resetPassword(database, email));
+      note(`The new password of ${email} follows. Its sign-ins have ended. Change it on the account page.`);
+      process.stdout.write(`${password}\n`);
+    });
+}

@@ -1,0 +1,95 @@
+import { MAX_NAME_LENGTH } from '../../shared/model/validation/limits.ts';
+import { recordChange } from '../audit/record.ts';
+import type { Comment } from '../database/generated/client.ts';
+import type { Context } from '../graphql/context.ts';
+import { listLoader, rowLoader, type Loader } from '../graphql/loaders.ts';
+import { loadPage, type Page, type PageArgs } from '../graphql/pages.ts';
+import { withVersion } from '../maps/versions.ts';
+import type { MissionWork } from '../missions/lock.ts';
+import { archivedRefusal } from '../missions/rules.ts';
+import { signedIn } from '../policy/permissions.ts';
+import { invalidInput, refuseIf } from '../policy/refusal.ts';
+import { optionalText, requiredText } from '../policy/text.ts';
+import { commentsVisibleTo } from '../policy/visibility.ts';
+import { withRequest } from '../requests/service.ts';
+
+type Owner = 'missionId' | 'requestId' | 'versionId';
+type CommentHead = Pick<Comment, 'id' | 'parameter' | Owner>;
+
+export interface NewComment {
+  requestId?: string | null;
+  versionId?: string | null;
+  parameter?: string | null;
+  body: string;
+}
+
+const commentById = rowLoader(({ database }, ids) =>
+  database.comment.findMany({ where: { id: { in: ids } } }),
+);
+
+function headsLoader(owner: Owner): Loader<CommentHead[]> {
+  return listLoader<CommentHead>(
+    (head) => head[owner],
+    (context, ids) =>
+      context.database.comment.findMany({
+        where: { [owner]: { in: ids }, ...commentsVisibleTo(signedIn(context)) },
+        select: { id: true, parameter: true, missionId: true, requestId: true, versionId: true },
+        orderBy: { createdAt: 'asc' },
+      }),
+  );
+}
+
+const HEADS = {
+  missionId: headsLoader('missionId'),
+  requestId: headsLoader('requestId'),
+  versionId: headsLoader('versionId'),
+};
+
+export async function commentPage(
+  context: Context,
+  owner: Owner,
+  id: string,
+  args: PageArgs & { parameter?: string | null },
+): Promise<Page<Comment>> {
+  const heads = await HEADS[owner](context, id);
+  const wanted =
+    args.parameter == null ? heads : heads.filter(({ parameter }) => parameter === args.parameter);
+  return loadPage(context, wanted, args, commentById);
+}
+
+async function storeComment(
+  { tx, actor, mission }: MissionWork,
+  { requestId, versionId, ...text }: NewComment,
+  subject: string,
+  customerIds: string[] = [],
+): Promise<Comment> {
+  refuseIf(archivedRefusal(mission));
+  const body = requiredText(text.body, 'comment');
+  const parameter = optionalText(text.parameter, 'parameter', MAX_NAME_LENGTH) || null;
+  await recordChange(tx, actor, {
+    action: 'comment.added',
+    mission,
+    subjectId: requestId ?? versionId!,
+    summary: `Commented on ${parameter ? `${parameter} in ` : ''}${subject}.`,
+    details: { body, parameter },
+    customerIds,
+  });
+  return tx.comment.create({
+    data: { missionId: mission.id, requestId, versionId, parameter, body, authorId: actor.id },
+  });
+}
+
+export function addComment(context: Context, comment: NewComment): Promise<Comment> {
+  const { requestId, versionId } = comment;
+  if (requestId != null && versionId == null) {
+    return withRequest(context, 'comment.write', requestId, (work, { title, customerId }) =>
+      storeComment(work, comment, `the request ${title}`, [customerId]),
+    );
+  }
+  if (versionId != null && requestId == null) {
+    return withVersion(context, 'comment.write', versionId, (work, map, { number }) =>
+      storeComment(work, comment, `version ${number} of ${map.name}`),
+    );
+  }
+  throw invalidInput('requestId', 'Give either a request or a version to comment on.');
+}

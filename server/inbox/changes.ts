@@ -1,0 +1,19 @@
+import type { Transaction } from '../database/client.ts';
+import { publish } from '../events/publish.ts';
+import { isStaff, type Actor } from '../policy/actor.ts';
+
+// Each customer has a topic of their own, so nothing about another's work ever reaches their subscription.
+const STAFF_TOPIC = 'changes:staff';
+const customerTopic = (customerId: string | null): string => `changes:customer:${customerId}`;
+
+export function changesTopicOf(actor: Actor): string {
+  return isStaff(actor) ? STAFF_TOPIC : customerTopic(actor.customerId);
+}
+
+export async function announceChange(
+  tx: Transaction,
+  missionId = '',
+  customerIds: string[] = [],
+): Promise<void> {
+  for (const topic of [STAFF_TOPIC, ...customerIds.map(customerTopic)]) await publish(tx, topic, missionId);
+}

@@ -1,0 +1,100 @@
+import type { ExportContext, VersionRecord } from '../../shared/formats/export/context.ts';
+import { efficiencyOf } from '../../shared/analysis/bit-usage.ts';
+import type { DataCycleMap, Placement } from '../../shared/model/map.ts';
+import type { Parameter } from '../../shared/model/parameter.ts';
+import { userById } from '../accounts/users.ts';
+import { customerById } from '../customers/service.ts';
+import type { Map as MapRow, MapVersion } from '../database/generated/client.ts';
+import type { Context } from '../graphql/context.ts';
+import { missionById } from '../missions/loaders.ts';
+import { found } from '../policy/access-error.ts';
+import { isStaff } from '../policy/actor.ts';
+import { authorize } from '../policy/permissions.ts';
+import { requestsOf } from '../requests/loaders.ts';
+import { standingOf } from '../requests/standing.ts';
+import { VERSION_STATE_WORDS } from '../reviews/rules.ts';
+import { reviewsOf } from '../reviews/service.ts';
+import { loadContent, mapFileOf } from './content.ts';
+import { carries, mapById } from './loaders.ts';
+
+export interface VersionExport {
+  /** With its parameters. */
+  map: DataCycleMap;
+  context: ExportContext;
+  /** True for a customer: the map then holds their parameters alone, and no figure about anyone else's. */
+  partial: boolean;
+}
+
+async function recordOf(context: Context, version: MapVersion, withNotes: boolean): Promise<VersionRecord> {
+  const reviews = await reviewsOf(context, version.id);
+  const steps = reviews.map(async ({ action, authorId, createdAt, note, waiverReason }) => ({
+    action: action.toLowerCase() + (waiverReason ? ' by its author, under a waiver' : ''),
+    by: (await userById(context, authorId)).name,
+    at: createdAt.toISOString(),
+    comment:
+      (withNotes && [note, waiverReason && `Waiver: ${waiverReason}`].filter(Boolean).join(' ')) || undefined,
+  }));
+  return {
+    number: version.number,
+    state: VERSION_STATE_WORDS[version.state],
+    hash: version.contentHash,
+    note: (withNotes && version.note) || undefined,
+    steps: await Promise.all(steps),
+  };
+}
+
+async function wholeMap(context: Context, version: MapVersion): Promise<[DataCycleMap, ExportContext]> {
+  const content = await loadContent(context, version);
+  const customerIds = new Set(
+    content.parameters.flatMap(({ askedBy }) => askedBy.map((ask) => ask.customerId)),
+  );
+  const customers = await Promise.all([...customerIds].map((id) => customerById(context, id)));
+  const names = new Map(customers.map(({ id, name }) => [id, name]));
+  const requesters = content.parameters.map(({ name, askedBy }): [string, string[]] => [
+    name,
+    [...new Set(askedBy.map(({ customerId }) => names.get(customerId)!))],
+  ]);
+  return [mapFileOf(content), { requesters }];
+}
+
+/** Built from the customer's own lines, since a merged parameter may carry another customer's words. */
+async function ownPart(
+  context: Context,
+  map: MapRow,
+  version: MapVersion,
+): Promise<[DataCycleMap, ExportContext]> {
+  const own = new Map<string, { parameter: Parameter; placements: Placement[] }>();
+  for (const request of version.state === 'APPROVED' ? await requestsOf(context, map.missionId) : []) {
+    if (!(await carries(context, map, request.id))) continue;
+    for (const { flights, kind, units, description } of await standingOf(context, request)) {
+      const flight = flights.find(({ mapId }) => mapId === map.id);
+      if (!flight) continue;
+      const { name, rate, placements } = flight;
+      const spacing = placements.length > 1 ? 'stream' : kind;
+      own.set(name, {
+        parameter: { name, rate, bits: placements[0]!.bits, kind: spacing, units, description },
+        placements,
+      });
+    }
+  }
+  found(own.size > 0 ? own : null, 'version');
+  const { reservedWords, ...frame } = (await loadContent(context, version)).layout;
+  const parameters = [...own.values()].map(({ parameter }) => parameter);
+  const placements = [...own.values()].flatMap((each) => each.placements);
+  const claims = { efficiency: efficiencyOf(frame.bitRate, parameters), lowerBound: 0, optimal: false };
+  return [{ ...frame, ...claims, placements, parameters }, {}];
+}
+
+/** Staff get any version. A customer gets their own part of an approved one. */
+export async function loadVersionForExport(context: Context, id: string): Promise<VersionExport> {
+  const staff = isStaff(authorize(context, 'version.export'));
+  const version = found(await context.database.mapVersion.findUnique({ where: { id } }), 'version');
+  const map = await mapById(context, version.mapId);
+  const [file, extras] = await (staff ? wholeMap(context, version) : ownPart(context, map, version));
+  const missionName = (await missionById(context, map.missionId)).name;
+  return {
+    map: file,
+    context: { ...extras, mapName: map.name, missionName, version: await recordOf(context, version, staff) },
+    partial: !staff,
+  };
+}

@@ -1,0 +1,92 @@
+import { demandByCustomer, type CustomerDemand } from '../../shared/merge/demand.ts';
+import type { DataCycleMap } from '../../shared/model/map.ts';
+import { formatNumber } from '../../shared/model/number-text.ts';
+import { recordChange } from '../audit/record.ts';
+import type { Map as MapRow, MapVersion, VersionOrigin } from '../database/generated/client.ts';
+import type { MissionWork } from '../missions/lock.ts';
+import { refuseIf } from '../policy/refusal.ts';
+import { storeLayout, storeList, type Content } from './content.ts';
+import { asJson } from './hash.ts';
+import { contentFaults, faultRefusal } from './verify.ts';
+
+export type Frame = Pick<
+  DataCycleMap,
+  | 'method'
+  | 'wordBits'
+  | 'bitRate'
+  | 'minorFrameWords'
+  | 'minorFrames'
+  | 'syncWords'
+  | 'efficiency'
+  | 'lowerBound'
+  | 'optimal'
+>;
+
+/** What a list of versions shows, so that it need not load them. */
+export interface VersionSummary {
+  frame: Frame;
+  parameterCount: number;
+  demand: CustomerDemand[];
+}
+
+export function frameOf(map: DataCycleMap): Frame {
+  const {
+    method,
+    wordBits,
+    bitRate,
+    minorFrameWords,
+    minorFrames,
+    syncWords,
+    efficiency,
+    lowerBound,
+    optimal,
+  } = map;
+  return {
+    method,
+    wordBits,
+    bitRate,
+    minorFrameWords,
+    minorFrames,
+    syncWords,
+    efficiency,
+    lowerBound,
+    optimal,
+  };
+}
+
+/** The only way in for a version, whether solved, edited, imported, restored or copied. It verifies first. */
+export async function storeVersion(
+  { tx, actor, mission }: MissionWork,
+  map: MapRow,
+  content: Content,
+  record: { origin: VersionOrigin; note: string; parentId?: string | null; runId?: string },
+): Promise<MapVersion> {
+  refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
+  const { layout, parameters, options } = content;
+  const summary: VersionSummary = {
+    frame: frameOf(layout),
+    parameterCount: parameters.length,
+    demand: demandByCustomer(parameters),
+  };
+  const version = await tx.mapVersion.create({
+    data: {
+      ...record,
+      mapId: map.id,
+      number: (await tx.mapVersion.count({ where: { mapId: map.id } })) + 1,
+      authorId: actor.id,
+      inputHash: await storeList(tx, parameters),
+      contentHash: await storeLayout(tx, content),
+      options: asJson(options),
+      summary: asJson(summary),
+    },
+  });
+  const figures = `${record.origin.toLowerCase()}, ${formatNumber(layout.bitRate)} bit/s`;
+  await recordChange(tx, actor, {
+    action: 'version.created',
+    mission,
+    subjectId: version.id,
+    summary: `Stored version ${version.number} of ${map.name} (${figures}).`,
+    details: { contentHash: version.contentHash, parentId: record.parentId, note: record.note },
+  });
+  return version;
+}

@@ -1,0 +1,49 @@
+import { invalidInput } from './refusal.ts';
+
+export const MAX_NAME_LENGTH = 120;
+export const MAX_NOTE_LENGTH = 10_000;
+const MAX_DEPTH = 8;
+/** In a Unicode pattern, a surrogate matches only when it is unpaired. */
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+/** Refuses text that PostgreSQL would reject or silently alter, wherever in a value it is. */
+export function checkStorable(value: unknown, path: (string | number)[]): void {
+  if (typeof value === 'string' && UNSTORABLE.test(value)) {
+    const place = path.map((step) => (typeof step === 'number' ? `row ${step + 1}` : step)).join(', ');
+    throw invalidInput(
+      String(path[0]),
+      `The text in ${place} has a NUL or half of a Unicode character, which cannot be stored. Type it again.`,
+    );
+  }
+  if (typeof value !== 'object' || value === null) return;
+  if (path.length > MAX_DEPTH) throw invalidInput(String(path[0]), `${path[0]} is nested too deeply.`);
+  for (const [step, inner] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    path.push(step);
+    checkStorable(inner, path);
+    path.pop();
+  }
+}
+
+export function optionalText(text: string | null | undefined, field: string, most = MAX_NOTE_LENGTH): string {
+  checkStorable(text, [field]);
+  const trimmed = text?.trim() ?? '';
+  if (trimmed.length > most) {
+    throw invalidInput(field, `The ${field} has ${trimmed.length} characters, and may have at most ${most}.`);
+  }
+  return trimmed;
+}
+
+export function requiredText(text: string | null | undefined, field: string, most = MAX_NOTE_LENGTH): string {
+  const trimmed = optionalText(text, field, most);
+  if (trimmed === '') throw invalidInput(field, `The ${field} must not be empty.`);
+  return trimmed;
+}
+
+/** One short line, as titles and headings need. */
+export function requiredName(text: string | null | undefined, field = 'name'): string {
+  return requiredText(text?.replace(/[\s\p{Cc}]+/gu, ' '), field, MAX_NAME_LENGTH);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}

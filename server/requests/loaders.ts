@@ -1,0 +1,44 @@
+import type { DraftLine } from '../../shared/merge/types.ts';
+import type { ParameterRequest, Prisma, RequestRevision } from '../database/generated/client.ts';
+import type { Context } from '../graphql/context.ts';
+import { batchLoader, listLoader, rowLoader } from '../graphql/loaders.ts';
+import { authorize, signedIn } from '../policy/permissions.ts';
+import { requestsVisibleTo } from '../policy/visibility.ts';
+
+/** Oldest first. The merge takes requests in this order, so it decides the order of the merged list. */
+export const REQUEST_ORDER: Prisma.ParameterRequestOrderByWithRelationInput = { id: 'asc' };
+
+export const requestById = rowLoader(({ database }, ids) =>
+  database.parameterRequest.findMany({ where: { id: { in: ids } } }),
+);
+
+/** A mission's requests, as far as the actor may see them. */
+export const requestsOf = listLoader<ParameterRequest>(
+  ({ missionId }) => missionId,
+  (context, ids) =>
+    context.database.parameterRequest.findMany({
+      where: { missionId: { in: ids }, ...requestsVisibleTo(signedIn(context)) },
+      orderBy: REQUEST_ORDER,
+    }),
+);
+
+export const revisionById = rowLoader(({ database }, ids) =>
+  database.requestRevision.findMany({ where: { id: { in: ids } } }),
+);
+
+/** Newest first. */
+export const revisionsOf = listLoader<RequestRevision>(
+  ({ requestId }) => requestId,
+  ({ database }, ids) =>
+    database.requestRevision.findMany({ where: { requestId: { in: ids } }, orderBy: { number: 'desc' } }),
+);
+
+export const workingCopyOf = batchLoader(async ({ database }, ids) => {
+  const copies = await database.workingCopy.findMany({ where: { requestId: { in: ids } } });
+  return ids.map((id) => copies.find(({ requestId }) => requestId === id)!.lines as DraftLine[]);
+});
+
+export function findRequest(context: Context, id: string): Promise<ParameterRequest | null> {
+  const actor = authorize(context, 'request.read');
+  return context.database.parameterRequest.findFirst({ where: { id, ...requestsVisibleTo(actor) } });
+}

@@ -1,0 +1,58 @@
+import type { Map as MapRow, MapVersion, VersionState } from '../database/generated/client.ts';
+import { conflictRefusal } from '../merging/summary.ts';
+import type { Actor } from '../policy/actor.ts';
+import { refusedTransition, type Refusal } from '../policy/refusal.ts';
+
+export type ReviewStep = 'submit' | 'withdraw' | 'approve' | 'reject';
+
+/** A rejected or superseded version is final. Restoring it makes a new draft. */
+export const VERSION_TRANSITIONS: Record<ReviewStep | 'supersede', { from: VersionState; to: VersionState }> =
+  {
+    submit: { from: 'DRAFT', to: 'IN_REVIEW' },
+    withdraw: { from: 'IN_REVIEW', to: 'DRAFT' },
+    approve: { from: 'IN_REVIEW', to: 'APPROVED' },
+    reject: { from: 'IN_REVIEW', to: 'REJECTED' },
+    supersede: { from: 'APPROVED', to: 'SUPERSEDED' },
+  };
+
+export const VERSION_STATE_WORDS: Record<VersionState, string> = {
+  DRAFT: 'draft',
+  IN_REVIEW: 'in review',
+  APPROVED: 'approved',
+  REJECTED: 'rejected',
+  SUPERSEDED: 'superseded',
+};
+
+const STATE_SENTENCES: Record<VersionState, string> = {
+  DRAFT: 'This version has not been submitted for review.',
+  IN_REVIEW: 'This version is already in review.',
+  APPROVED: 'This version is already approved.',
+  REJECTED: 'This version was rejected. Edit or restore it to make a new one.',
+  SUPERSEDED: 'This version has been superseded. Restore it to make a new one.',
+};
+
+export interface ReviewFacts {
+  actor: Actor;
+  version: MapVersion;
+  map: MapRow;
+  approvedNumber: number | undefined;
+  selfApprovalWaived: boolean;
+}
+
+export function reviewRefusal(step: ReviewStep, facts: ReviewFacts): Refusal | undefined {
+  const { actor, version, map, approvedNumber = 0, selfApprovalWaived } = facts;
+  if (version.state !== VERSION_TRANSITIONS[step].from)
+    return refusedTransition(STATE_SENTENCES[version.state]);
+  if (step === 'withdraw') return undefined;
+  if (step !== 'submit' && version.authorId === actor.id && !selfApprovalWaived) {
+    return { code: 'SELF_APPROVAL', message: 'You made this version, so another engineer must review it.' };
+  }
+  if (step === 'reject') return undefined;
+  // Otherwise a reviewer with an old page open could undo a newer approval without knowing of it.
+  if (approvedNumber > version.number) {
+    return refusedTransition(
+      `The later version ${approvedNumber} is approved. Restore this one to put it forward.`,
+    );
+  }
+  return step === 'approve' ? conflictRefusal(map) : undefined;
+}

@@ -19,7 +19,7 @@ export async function runSolve(listPath: string, flags: SolveFlags): Promise<voi
   const problem = await loadProblem(listPath, flags);
   const outcome = await solveInThread(problem, { onProgress: flags.quiet ? undefined : progressPrinter() });
   if (outcome.status !== 'solved') {
-    note(failureSummary(outcome));
+    note(failureSummary(outcome, problem.options.method));
     process.exitCode = 1;
     return;
   }

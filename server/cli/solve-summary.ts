@@ -49,8 +49,10 @@ export function briefSummary({ map, keep, timedOut }: Solved): string {
   return [figures, ...(keep ? keepLines(keep) : [])].join('\n');
 }
 
-export function failureSummary({ status, reason, remedies }: Unsolved): string {
-  const lines = [FAILURE_HEADINGS[status], reason];
+export function failureSummary({ status, reason, remedies }: Unsolved, method: SolveMethod): string {
+  // The paper's methods try only some frames, so their "impossible" proves nothing of the list.
+  const isProof = method === 'best' || status !== 'impossible';
+  const lines = [isProof ? FAILURE_HEADINGS[status] : 'No map by this method.', reason];
   if (remedies.length > 0)
     lines.push('', 'Each of these was tried, and gives a map:', ...remedies.map(remedyText));
   return lines.join('\n');
@@ -78,7 +80,7 @@ function factRows(outcome: Solved, { parameters, options }: Problem): string[][]
       'Timing',
       `${minorFrameRate(map)} minor frames a second; a major frame lasts ${formatNumber(seconds, 6)} s`,
     ],
-    ['Sync', `${map.syncWords * map.wordBits} bits`],
+    ['Sync', `${map.syncWords * map.wordBits} bits, taking ${map.syncWords} of those words`],
     ['Frame ID', frameId],
     ['Parameters', formatNumber(parameters.length)],
     ['Method', METHOD_NAMES[options.method]],

@@ -7,7 +7,7 @@ import type { TmatsReading } from '@shared/formats/tmats/link.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import { askFileRoute, useFileAction } from './file-routes.ts';
-import { LinkPicker } from './link-picker.tsx';
+import { canBeBaseline, LinkPicker } from './link-picker.tsx';
 
 interface Upload {
   file: File;
@@ -18,7 +18,7 @@ interface Upload {
 async function readUpload(file: File): Promise<Upload> {
   if (file.size > MAX_LIST_BYTES) throw new Error('A TMATS file may have at most 20 MB.');
   const reading = (await (await askFileRoute('tmats/read', file)).json()) as TmatsReading;
-  const [only, ...others] = reading.links.filter(({ map }) => map);
+  const [only, ...others] = reading.links.filter(canBeBaseline);
   return { file, reading, link: others.length === 0 ? only?.name : undefined };
 }
 

@@ -4,6 +4,10 @@ import type { TmatsLink, TmatsReading } from '@shared/formats/tmats/link.ts';
 import { formatCount, formatNumber } from '@shared/model/number-text.ts';
 import { NoteList } from './note-list.tsx';
 
+export function canBeBaseline({ map }: TmatsLink): boolean {
+  return map !== undefined && map.placements.length > 0;
+}
+
 function describe({ map, parameters, noMapReason }: TmatsLink): string {
   if (!map) return `Cannot be a map: ${noMapReason}.`;
   const placed = map.parameters?.length ?? 0;
@@ -35,11 +39,13 @@ export function LinkPicker({ reading, chosen, onChoose }: LinkPickerProps): Reac
               value={each.name}
               label={each.name}
               description={describe(each)}
-              disabled={!each.map}
+              disabled={!canBeBaseline(each)}
             />
           ))}
         </Stack>
       </Radio.Group>
+      {!reading.links.some(canBeBaseline) && (
+<Text size="sm">No link of this file places a measurement, so none can be a baseline.</Text>)}
       {link && notes.length === 0 && <Text size="sm">A map can hold this link’s whole layout.</Text>}
       {notes.length > 0 && (
         <Stack gap={4}>

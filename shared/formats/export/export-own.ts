@@ -9,13 +9,6 @@ import { placementTable } from './parameter-table.ts';
 import { versionSection } from './summary.ts';
 import { summarySheet, tableSheet, writeWorkbook } from './workbook.ts';
 
-/** A line as its customer wrote it. The map's own entry may have another customer's rate, spelling or words. */
-export interface OwnLine {
-  line: Parameter;
-  /** Its name in the map. */
-  carriedAs: string;
-}
-
 /** A version's note and reviews may speak of other customers. */
 function forCustomer({ missionName, mapName, version }: ExportContext): ExportContext {
   if (!version) return { missionName, mapName };
@@ -23,10 +16,13 @@ function forCustomer({ missionName, mapName, version }: ExportContext): ExportCo
   return { missionName, mapName, version: { number, state, hash, steps: [] } };
 }
 
-/** One customer's parameters, with where and how often each is sent, and nothing of anyone else's. */
+/**
+ * One customer's parameters, with where and how often each is sent, and nothing of anyone else's. `own` are
+ * their lines as they wrote them: the map's merged entry may have another customer's rate or words.
+ */
 export async function exportOwnParameters(
   unmarked: DataCycleMap,
-  own: OwnLine[],
+  own: Parameter[],
   format: OwnFormat,
   fullContext: ExportContext,
 ): Promise<ExportedFile> {
@@ -34,8 +30,8 @@ export async function exportOwnParameters(
   const map = markDraft(unmarked, context.version);
   const placed = placementsByName(map.placements);
   const carried = own
-    .filter(({ carriedAs }) => placed.has(carriedAs))
-    .map(({ line, carriedAs }) => carriedAt(map, placed.get(carriedAs)!, line));
+    .filter(({ name }) => placed.has(name))
+    .map((line) => carriedAt(map, placed.get(line.name)!, line));
   const table = placementTable(carried, map.syncWords);
   const draft = draftMark(map, context.version);
   const content: Content =

@@ -114,6 +114,7 @@ export function writeReport(map: DataCycleMap, carried: Carried[], context: Expo
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 ${render(element('title', draft ? `DRAFT ${title}` : title))}
+<link rel="icon" href="data:,">
 <style>${REPORT_STYLE}</style>
 </head>
 ${render(element('body', main, draft ? { class: 'watermarked' } : {}))}

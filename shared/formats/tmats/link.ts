@@ -43,12 +43,12 @@ export function usableLinks(links: TmatsLink[]): TmatsLink[] {
   return usable.length > 0 ? usable : links;
 }
 
-/** The named link or, with no name, the only usable one. The error lists the links. */
-export function chooseLink({ links }: TmatsReading, name?: string): TmatsLink {
+/** The named link or, with no name, the only usable one. The error lists the links, and names the `option` that chooses one. */
+export function chooseLink({ links }: TmatsReading, name?: string, option = '--link'): TmatsLink {
   if (name === undefined) {
     const [only, ...others] = usableLinks(links);
     if (only && others.length === 0) return only;
-    throw new InputError(`The file has ${links.length} links. Choose one with --link:${listLinks(links)}`);
+    throw new InputError(`The file has ${links.length} links. Choose one with ${option}:${listLinks(links)}`);
   }
   const link = links.find((candidate) => candidate.name.toUpperCase() === name.trim().toUpperCase());
   if (!link) throw new InputError(`The file has no link "${name}". Its links:${listLinks(links)}`);

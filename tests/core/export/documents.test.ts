@@ -191,17 +191,15 @@ describe('the report', () => {
 });
 
 describe.each(OWN_FORMATS)("a customer's own parameters as %s", (format) => {
-  const own = [
-    { line: { name: 'vib_tip', rate: '120', bits: 16, description: 'Our words' }, carriedAs: 'VIB' },
-  ];
+  const own = [{ name: 'VIB', rate: '120', bits: 16, description: 'Our words' }];
 
   it("have their own line with its actual rate, and nothing of another's", async () => {
     const { bytes, fileName } = await exportOwnParameters(MAP, own, format, contextIn('in review'));
     const rows =
       format === 'csv' ? parse(Buffer.from(bytes), { cast: true }) : (await sheetsOf(bytes)).Parameters!;
-    expect(rows.at(-1)!.slice(0, 5)).toEqual(['vib_tip', 120, 16, 200, 2]);
+    expect(rows.at(-1)!.slice(0, 5)).toEqual(['VIB', 120, 16, 200, 2]);
     expect(allText(bytes)).toContain('Our words');
-    expect(allText(bytes)).not.toMatch(/\b(VIB|ALT|WOW|GEAR|Secret|150|Loads|Flutter|engineer)\b/);
+    expect(allText(bytes)).not.toMatch(/\b(ALT|WOW|GEAR|Secret|150|Loads|Flutter|engineer)\b/);
     expect(allText(bytes)).toContain('DRAFT');
     expect(fileName).toBe(`Flight-12-Main-v3-DRAFT-own.${format}`);
   });

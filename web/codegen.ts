@@ -27,6 +27,8 @@ const config: CodegenConfig = {
           Placements: `${shared('model/map', 'Placement')}[]`,
           SolveOptions: shared('model/options', 'SolveOptions'),
           Parameters: `${shared('model/parameter', 'Parameter')}[]`,
+          Pins: `${shared('model/options', 'Pin')}[]`,
+          ChangedLines: `Record<'before' | 'after', ${shared('model/parameter', 'Parameter')}>[]`,
           OptionOverrides: shared('merge/types', 'OptionOverrides'),
           DraftLines: `${shared('merge/types', 'DraftLine')}[]`,
           MergedParameters: `${shared('merge/types', 'MergedParameter')}[]`,
@@ -34,7 +36,7 @@ const config: CodegenConfig = {
         },
       },
     },
-    'web/graphql/generated/possible-types.ts': { plugins: ['./web/graphql/possible-types-plugin.mjs'] },
+    'web/graphql/generated/cache-types.ts': { plugins: ['./web/graphql/cache-types-plugin.mjs'] },
   },
 };
 

@@ -1,5 +1,4 @@
 import { Paper, Stack, Text, Title } from '@mantine/core';
-import { useDocumentTitle } from '@mantine/hooks';
 import type { ReactElement, ReactNode } from 'react';
 import { Brand } from '@/shell/brand.tsx';
 
@@ -11,9 +10,9 @@ interface EntryCardProps {
 
 /** The frame of the pages that people see before they are signed in. */
 export function EntryCard({ title, description, children }: EntryCardProps): ReactElement {
-  useDocumentTitle(`${title} · Cyclemap`);
   return (
     <Stack component="main" maw={420} mx="auto" px="md" pt="12vh" pb="xl">
+      <title>{`${title} · Cyclemap`}</title>
       <Brand />
       <Paper withBorder radius="md" p="lg">
         <Stack gap="sm">

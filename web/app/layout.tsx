@@ -2,12 +2,9 @@ import '@mantine/core/styles.css';
 import '@mantine/notifications/styles.css';
 import '@/shell/global.css';
 import { ColorSchemeScript, mantineHtmlProps } from '@mantine/core';
-import type { Metadata } from 'next';
 import { headers } from 'next/headers';
 import type { ReactElement, ReactNode } from 'react';
 import { Providers } from '@/shell/providers.tsx';
-
-export const metadata: Metadata = { title: 'Cyclemap' };
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   // The server makes a nonce for each request's content security policy.

@@ -5,7 +5,7 @@ import { createClient } from 'graphql-ws';
 import { retry, tap, throwError, timer } from 'rxjs';
 import { disconnected, renewSignIn } from './connection.ts';
 import { errorCode } from './errors.ts';
-import { possibleTypes } from './generated/possible-types.ts';
+import { possibleTypes, typePolicies } from './generated/cache-types.ts';
 import { refreshPage } from './refresh.ts';
 
 const RECONNECT_MILLISECONDS = 2000;
@@ -37,7 +37,7 @@ const resubscribe = new ApolloLink((operation, forward) =>
   ),
 );
 
-function socketLink(onConnected: () => void, onLost: () => void): ApolloLink {
+function socketLink(onLost: () => void): ApolloLink {
   const socket = createClient({
     url: () => `${location.origin.replace(/^http/, 'ws')}/graphql`,
     retryAttempts: Infinity,
@@ -46,7 +46,7 @@ function socketLink(onConnected: () => void, onLost: () => void): ApolloLink {
     retryWait: () =>
       new Promise((resolve) => setTimeout(resolve, RECONNECT_MILLISECONDS * (0.5 + Math.random()))),
     on: {
-      connected: onConnected,
+      connected: () => disconnected(false),
       closed: (event) => {
         if ((event as CloseEvent).code !== NORMAL_CLOSURE) onLost();
       },
@@ -56,10 +56,6 @@ function socketLink(onConnected: () => void, onLost: () => void): ApolloLink {
 }
 
 export function createApiClient(): ApolloClient {
-  const onConnected = (): void => {
-    if (disconnected()) void refreshPage(client);
-    disconnected(false);
-  };
   const onLost = (): void => {
     disconnected(true);
     // The socket also closes when the sign-in ends, which only a query can tell from a network fault.
@@ -68,10 +64,10 @@ export function createApiClient(): ApolloClient {
   const client: ApolloClient = new ApolloClient({
     link: ApolloLink.split(
       ({ operationType }) => operationType === OperationTypeNode.SUBSCRIPTION,
-      socketLink(onConnected, onLost),
+      socketLink(onLost),
       resumeAfterSignIn.concat(new HttpLink({ uri: '/graphql' })),
     ),
-    cache: new InMemoryCache({ possibleTypes }),
+    cache: new InMemoryCache({ possibleTypes, typePolicies }),
     // A refresh must not share the answer of a request that left before the change it follows.
     queryDeduplication: false,
     defaultOptions: {

@@ -3,7 +3,7 @@ import { useApolloClient } from '@apollo/client/react';
 import { useState } from 'react';
 import { notifyDone, notifyProblem } from '@/shell/notify.ts';
 import { errorMessage } from './errors.ts';
-import { possibleTypes } from './generated/possible-types.ts';
+import { possibleTypes } from './generated/cache-types.ts';
 import { refreshPage } from './refresh.ts';
 
 type Answer<Data> = Data[Exclude<keyof Data, '__typename'>];

@@ -1,5 +1,4 @@
 import { Breadcrumbs, Group, Text, Title } from '@mantine/core';
-import { useDocumentTitle } from '@mantine/hooks';
 import { useId, type ReactElement, type ReactNode } from 'react';
 import classes from './page.module.css';
 import { TextLink } from './text-link.tsx';
@@ -24,9 +23,9 @@ interface PageProps {
 
 export function Page(props: PageProps): ReactElement {
   const { title, crumbs, badges, description, actions, width, children } = props;
-  useDocumentTitle(`${title} · Cyclemap`);
   return (
     <div className={classes.page} data-width={width}>
+      <title>{`${title} · Cyclemap`}</title>
       <div className={classes.heading}>
         <div>
           {crumbs && (

@@ -5,13 +5,17 @@ import { MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { createApiClient } from '@/graphql/client.ts';
+import { Shell } from './shell.tsx';
 import { cssVariables, theme } from './theme.ts';
 
 export function Providers({ children }: { children: ReactNode }): ReactElement {
   const [client] = useState(createApiClient);
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
-      <ApolloProvider client={client}>{children}</ApolloProvider>
+      <title>Cyclemap</title>
+      <ApolloProvider client={client}>
+        <Shell>{children}</Shell>
+      </ApolloProvider>
       <Notifications position="bottom-left" limit={3} transitionDuration={0} />
     </MantineProvider>
   );

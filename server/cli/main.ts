@@ -9,6 +9,7 @@ import * as check from './check.ts';
 import * as exportMap from './export.ts';
 import * as importTmats from './import.ts';
 import * as read from './read.ts';
+import * as resetPassword from './reset-password.ts';
 import * as restore from './restore.ts';
 import * as serve from './serve.ts';
 import * as solve from './solve.ts';
@@ -29,6 +30,7 @@ const COMMANDS: { register(program: Command): void }[] = [
   exportMap,
   backup,
   restore,
+  resetPassword,
 ];
 
 function packageVersion(): string {

@@ -50,4 +50,9 @@ async function sendAuditLog(call: FileCall): Promise<void> {
   });
 }
 
-export const AUDIT_DOWNLOAD: FileRoute = { method: 'get', path: '/audit/csv', permission: 'audit.read', answer: sendAuditLog };
+export const AUDIT_DOWNLOAD: FileRoute = {
+  method: 'get',
+  path: '/audit/csv',
+  permission: 'audit.read',
+  answer: sendAuditLog,
+};

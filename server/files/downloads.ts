@@ -23,7 +23,10 @@ async function wholeVersion(call: FileCall): Promise<ExportedFile> {
 
 async function ownParameters(call: FileCall): Promise<ExportedFile> {
   if (isStaff(signedIn(call.context))) {
-    throw new AccessError('FORBIDDEN', 'Only a customer has parameters of their own. Export the whole version.');
+    throw new AccessError(
+      'FORBIDDEN',
+      'Only a customer has parameters of their own. Export the whole version.',
+    );
   }
   const format = pathFormat(call, OWN_FORMATS);
   readQuery(call, {});

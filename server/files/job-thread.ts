@@ -19,4 +19,7 @@ async function answer({ name, input }: JobOrder): Promise<JobAnswer> {
 }
 
 // Any other error goes unhandled on purpose: it ends this thread, and reaches the server with its stack.
-parentPort!.on('message', (order: JobOrder) => void answer(order).then((reply) => parentPort!.postMessage(reply)));
+parentPort!.on(
+  'message',
+  (order: JobOrder) => void answer(order).then((reply) => parentPort!.postMessage(reply)),
+);

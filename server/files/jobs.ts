@@ -18,7 +18,11 @@ function readLink(bytes: Uint8Array, name: string | undefined): TmatsLink {
   return { ...link, notes: [...reading.notes, ...link.notes] };
 }
 
-async function understandList(bytes: Uint8Array, options: ListOptions, linkName?: string): Promise<Uint8Array> {
+async function understandList(
+  bytes: Uint8Array,
+  options: ListOptions,
+  linkName?: string,
+): Promise<Uint8Array> {
   if (looksLikeTmats(bytes)) {
     const { name, parameters, notes } = readLink(bytes, linkName);
     const problems = parameters.length > 0 ? [] : [{ message: `Link "${name}" has no measurements.` }];
@@ -30,7 +34,10 @@ async function understandList(bytes: Uint8Array, options: ListOptions, linkName?
   return asJson({ parameters, problems, warnings, columns, headerRow, sheet, sheets, encoding });
 }
 
-function readBaseline(bytes: Uint8Array, linkName?: string): { map: DataCycleMap; link: string; notes: string[] } {
+function readBaseline(
+  bytes: Uint8Array,
+  linkName?: string,
+): { map: DataCycleMap; link: string; notes: string[] } {
   const link = readLink(bytes, linkName);
   // On the platform, a version's own state says whether it is a draft.
   const { draft, ...map } = layoutOf(link);

@@ -36,12 +36,16 @@ export function pathFormat<Format extends string>({ request }: FileCall, formats
 export const queryText = z.string(mustBe('given once')).optional();
 
 export function queryNumber(schema: z.ZodType<number>): z.ZodType<number | undefined> {
-  const asNumber = (text: unknown): unknown => (typeof text === 'string' && /^[\d.]+$/.test(text) ? Number(text) : text);
+  const asNumber = (text: unknown): unknown =>
+    typeof text === 'string' && /^[\d.]+$/.test(text) ? Number(text) : text;
   return z.preprocess(asNumber, schema).optional();
 }
 
 /** A misspelt setting is refused, since ignoring it would give a file other than the one that was meant. */
-export function readQuery<Shape extends z.ZodRawShape>({ request }: FileCall, shape: Shape): z.output<z.ZodObject<Shape>> {
+export function readQuery<Shape extends z.ZodRawShape>(
+  { request }: FileCall,
+  shape: Shape,
+): z.output<z.ZodObject<Shape>> {
   const known = Object.keys(shape);
   const unknown = Object.keys(request.query).find((key) => !known.includes(key));
   if (unknown !== undefined) {
@@ -58,7 +62,10 @@ export async function readUpload({ request, response }: FileCall): Promise<Uint8
   if (Number(request.headers['content-length']) > MAX_LIST_BYTES) {
     throw Object.assign(new Error('too large'), { status: 413 });
   }
-  await new Promise<void>((resolve, reject) => readRawBody(request, response, (error) => (error ? reject(error) : resolve())));
-  if (!(request.body instanceof Uint8Array) || request.body.length === 0) throw new InputError('The file is empty.');
+  await new Promise<void>((resolve, reject) =>
+    readRawBody(request, response, (error) => (error ? reject(error) : resolve())),
+  );
+  if (!(request.body instanceof Uint8Array) || request.body.length === 0)
+    throw new InputError('The file is empty.');
   return request.body;
 }

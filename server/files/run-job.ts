@@ -28,7 +28,10 @@ class Lane {
       this.stop();
       const { code } = error as NodeJS.ErrnoException;
       if (code !== 'ABORT_ERR' && code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      return { refusal: 'This file needs more time or memory than the server allows. The command line has no such limit.' };
+      return {
+        refusal:
+          'This file needs more time or memory than the server allows. The command line has no such limit.',
+      };
     }
   }
 

@@ -10,7 +10,10 @@ export function sendBytes(response: Response, mediaType: string, bytes: Uint8Arr
 }
 
 /** A file's name has only letters, digits and a few marks, so it needs no escaping. */
-export function sendFile(response: Response, { fileName, mediaType, bytes, alterations }: ExportedFile): void {
+export function sendFile(
+  response: Response,
+  { fileName, mediaType, bytes, alterations }: ExportedFile,
+): void {
   const isPage = mediaType.startsWith('text/html');
   if (isPage) response.set('content-security-policy', REPORT_POLICY);
   response.set({

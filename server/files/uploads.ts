@@ -3,7 +3,15 @@ import { LIST_FIELDS, MAX_LIST_ROWS, type ListOptions } from '../../shared/forma
 import { MAX_WORD_BITS, MIN_WORD_BITS } from '../../shared/model/irig.ts';
 import { mustBe, wholeNumber } from '../../shared/model/validation/fields.ts';
 import { storeBaseline } from '../maps/versions.ts';
-import { pathId, queryNumber, queryText, readQuery, readUpload, type FileCall, type FileRoute } from './request.ts';
+import {
+  pathId,
+  queryNumber,
+  queryText,
+  readQuery,
+  readUpload,
+  type FileCall,
+  type FileRoute,
+} from './request.ts';
 import { runJob } from './run-job.ts';
 import { sendBytes } from './send.ts';
 
@@ -13,7 +21,10 @@ const LIST_SETTINGS = {
   link: queryText,
   sheet: queryText,
   encoding: queryText,
-  separator: z.string().regex(/^[^"\r\n]$/, mustBe('one character')).optional(),
+  separator: z
+    .string()
+    .regex(/^[^"\r\n]$/, mustBe('one character'))
+    .optional(),
   wordBits: queryNumber(wholeNumber(MIN_WORD_BITS, MAX_WORD_BITS)),
   headerRow: queryNumber(wholeNumber(0, MAX_LIST_ROWS)),
   decimalMark: z.enum(['.', ','], mustBe('a point or a comma')).optional(),

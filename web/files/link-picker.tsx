@@ -45,7 +45,8 @@ export function LinkPicker({ reading, chosen, onChoose }: LinkPickerProps): Reac
         </Stack>
       </Radio.Group>
       {!reading.links.some(canBeBaseline) && (
-<Text size="sm">No link of this file places a measurement, so none can be a baseline.</Text>)}
+        <Text size="sm">No link of this file places a measurement, so none can be a baseline.</Text>
+      )}
       {link && notes.length === 0 && <Text size="sm">A map can hold this link’s whole layout.</Text>}
       {notes.length > 0 && (
         <Stack gap={4}>

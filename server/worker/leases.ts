@@ -24,9 +24,17 @@ function heldBy({ runId, attempt }: Lease): { id: string; status: 'RUNNING'; att
   return { id: runId, status: 'RUNNING', attempts: attempt };
 }
 
+/** A machine that loses power in a transaction says no goodbye, and its locks would keep the run from everyone. */
+function briefTransaction<T>(database: Database, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+  return database.$transaction(async (transaction) => {
+    await transaction.$executeRaw`SET LOCAL idle_in_transaction_session_timeout = '20s'`;
+    return work(transaction);
+  });
+}
+
 /** Takes the oldest run of the user who has the fewest running, and among those was served longest ago. */
 export function claimRun(database: Database, rules: ClaimRules): Promise<Lease | undefined> {
-  return database.$transaction(async (transaction) => {
+  return briefTransaction(database, async (transaction) => {
     await transaction.$executeRaw`SELECT pg_advisory_xact_lock(${CLAIM_LOCK})`;
     const [lease] = await transaction.$queryRaw<Lease[]>`
       UPDATE "SolveRun" SET status = 'RUNNING', attempts = attempts + 1, "startedAt" = now(), "heartbeatAt" = now()
@@ -60,14 +68,14 @@ export function writeUnderLease(
   lease: Lease,
   write: (transaction: Transaction) => Promise<unknown>,
 ): Promise<void> {
-  return database.$transaction(async (transaction) => {
+  return briefTransaction(database, async (transaction) => {
     if (await renewLease(transaction, lease)) await write(transaction);
   });
 }
 
 /** A worker that stops in good order puts its run back, and the attempt does not count. */
 export function returnLease(database: Database, lease: Lease): Promise<void> {
-  return database.$transaction(async (transaction) => {
+  return briefTransaction(database, async (transaction) => {
     const data = { status: 'QUEUED', attempts: lease.attempt - 1 } as const;
     const { count } = await transaction.solveRun.updateMany({ where: heldBy(lease), data });
     if (count === 0) return;
@@ -78,7 +86,7 @@ export function returnLease(database: Database, lease: Lease): Promise<void> {
 
 /** Queues again one run whose worker has gone silent, or fails it if that keeps happening. */
 export function expireLease(database: Database): Promise<Lease | undefined> {
-  return database.$transaction(async (transaction) => {
+  return briefTransaction(database, async (transaction) => {
     // Nobody could send a heartbeat while PostgreSQL was down, so the silence counts from its start.
     const [lease] = await transaction.$queryRaw<Lease[]>`
       SELECT id AS "runId", attempts AS attempt FROM "SolveRun"

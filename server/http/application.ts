@@ -2,6 +2,7 @@ import { constants } from 'node:zlib';
 import compression from 'compression';
 import express from 'express';
 import type { Accounts } from '../accounts/accounts.ts';
+import { createFileRouter } from '../files/router.ts';
 import { buildApiSchema } from '../graphql/schema.ts';
 import type { Services } from '../runtime/services.ts';
 import type { Settings } from '../runtime/settings.ts';
@@ -41,6 +42,7 @@ export async function createApplication(
   app.get('/healthz', (_request, response) => answerHealth(services, response));
   app.all('/graphql', await createGraphqlHandler(api));
   app.use(accounts.router);
+  app.use(createFileRouter(services, accounts));
   // The pages take no forms, so Next is never given a body to read.
   app.get('/{*page}', (request, response) => pages.onRequest(request, response));
   app.use((_request, response) => refuse(response, 404, refusal('NOT_FOUND', 'There is no such route.')));

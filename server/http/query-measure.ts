@@ -20,6 +20,7 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
+import { DEFAULT_PAGE_SIZE } from '../graphql/pages.ts';
 
 export interface QueryMeasure {
   depth: number;
@@ -34,7 +35,6 @@ type Parent = GraphQLNamedType | null | undefined;
 const NOTHING: QueryMeasure = { depth: 0, aliases: 0, cost: 0 };
 /** What a list that has no page size is assumed to hold. */
 const UNPAGED_LIST_LENGTH = 5;
-const DEFAULT_PAGE_SIZE = 50;
 
 function fieldOf(parent: Parent, name: string): Field | undefined {
   const fields = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : {};

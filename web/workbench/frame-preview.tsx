@@ -1,5 +1,6 @@
-import { Group } from '@mantine/core';
+import { Center, Group } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
+import { Loading, Problem } from '@/shell/states.tsx';
 import { FrameSurface } from './canvas/surface.ts';
 import { WORD_RULER_HEIGHT } from './canvas/view.ts';
 import { FrameCanvas } from './grid/frame-canvas.tsx';
@@ -36,4 +37,9 @@ export function FramePreview({ planned }: { planned: PlannedMap }): ReactElement
       </Group>
     </div>
   );
+}
+
+/** Holds the preview's place while its map loads, so that the page below does not jump. */
+export function PreviewPlaceholder({ problem }: { problem?: string }): ReactElement {
+  return <Center h={TALLEST + LEGEND_HEIGHT}>{problem ? <Problem message={problem} /> : <Loading />}</Center>;
 }

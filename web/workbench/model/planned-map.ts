@@ -11,8 +11,7 @@ export interface Customer {
 export interface PlannedMap {
   map: DataCycleMap;
   parameters: readonly MergedParameter[];
-  /** Absent in an imported baseline. */
-  options?: SolveOptions;
+  options: SolveOptions;
   customers: readonly Customer[];
 }
 

@@ -9,20 +9,23 @@ export interface Editor {
   layout: Layout;
   /** Whether the layout differs from the saved version's. */
   unsaved: boolean;
+  movedCount: number;
   /** Makes the edit, or says why it was refused. */
   apply: (result: Edit | Refusal) => void;
   undo?: () => void;
   redo?: () => void;
   /** Returns to the saved version, as a step that can be undone. */
   discard: () => void;
+  /** Drops the browser's copy of the edits, once the server has them. */
+  forget: () => void;
 }
 
 function rulesOf({ map, parameters, options }: PlannedMap): EditRules {
   return {
     frame: map,
     parameters: new Map(parameters.map((parameter) => [parameter.name, parameter])),
-    pack: Boolean(options?.pack) || map.placements.some(({ bitOffset }) => bitOffset > 0),
-    sparePercent: options?.sparePercent,
+    pack: options.pack,
+    sparePercent: options.sparePercent,
   };
 }
 
@@ -33,7 +36,7 @@ export function useEditor(
   announce: (message: string) => void,
 ): Editor {
   const rules = useMemo(() => rulesOf(planned), [planned]);
-  const [saved] = useState<Layout>({ placements: planned.map.placements, pins: planned.options?.pins ?? [] });
+  const [saved] = useState<Layout>({ placements: planned.map.placements, pins: planned.options.pins ?? [] });
   const [history, setHistory] = useState(() => {
     const layout = recoverEdits(storageKey, saved);
     return layout
@@ -43,7 +46,8 @@ export function useEditor(
   const [atRisk, setAtRisk] = useState(false);
   const { steps, at } = history;
   const { layout } = steps[at]!;
-  const unsaved = useMemo(() => unsavedEditsOf(saved, layout) !== undefined, [saved, layout]);
+  const edits = useMemo(() => unsavedEditsOf(saved, layout), [saved, layout]);
+  const unsaved = edits !== undefined;
 
   useEffect(() => {
     if (!atRisk || !unsaved) return;
@@ -67,6 +71,8 @@ export function useEditor(
     rules,
     layout,
     unsaved,
+    movedCount: Object.keys(edits?.moved ?? {}).length,
+    forget: () => void keepEdits(storageKey, undefined),
     apply,
     undo: at > 0 ? () => goTo(undo(history), `Undone: ${steps[at]!.summary}`) : undefined,
     redo: at < steps.length - 1 ? () => goTo(redo(history), steps[at + 1]!.summary) : undefined,

@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { pin, unpin } from '@shared/editing/pins.ts';
 import type { Position } from '@shared/editing/position.ts';
 import type { Permission } from '@/shell/action-button.tsx';
@@ -59,6 +59,9 @@ export function useWorkbench(input: WorkbenchInput): Workbench {
   const model = useFrameModel(planned, before, address.colour ?? (compared && 'change'));
   const pinned = useMemo(() => new Set(pins.map(({ name }) => name)), [pins]);
   const selected = address.parameter === undefined ? undefined : model.rowByName.get(address.parameter);
+
+  const [linked] = useState(selected && !isRemoved(selected) ? selected.placements[0] : undefined);
+  useEffect(() => linked && surface.reveal(linked), [surface, linked]);
 
   function select(name: string | undefined, show?: 'reveal' | 'jump'): void {
     mover.cancel();

@@ -1,0 +1,125 @@
+import { useQuery, useSubscription } from '@apollo/client/react';
+import { useState, type ReactElement } from 'react';
+import { ImportTmatsButton } from '@/files/import-tmats-button.tsx';
+import { graphql } from '@/graphql/generated/index.ts';
+import type { MapScreenQuery } from '@/graphql/generated/graphql.ts';
+import { formatBitRate, formatCount } from '@/shell/format.ts';
+import { Page } from '@/shell/page.tsx';
+import { Loaded, NotFound } from '@/shell/states.tsx';
+import { TextLink } from '@/shell/text-link.tsx';
+import { VersionList } from '@/versions/version-list.tsx';
+import { RunList } from './run-list.tsx';
+import { RunReport } from './run-report.tsx';
+import { isActive, type Run } from './runs.ts';
+import { SideBySide } from './side-by-side.tsx';
+import { SolvePanel } from './solve-panel.tsx';
+
+const MapScreenDocument = graphql(`
+  query MapScreen($id: ID!) {
+    map(id: $id) {
+      id
+      name
+      options
+      mission {
+        id
+        name
+      }
+      merge {
+        parameterCount
+        bitsPerSecond
+        conflictCount
+      }
+      can {
+        solve {
+          ...Allowed
+        }
+        importBaseline {
+          ...Allowed
+        }
+      }
+      approvedVersion {
+        id
+        number
+        options
+      }
+      versions(first: 20) {
+        nodes {
+          id
+          number
+          options
+        }
+      }
+      runs(first: 20) {
+        nodes {
+          ...RunDetails
+        }
+      }
+    }
+  }
+`);
+
+const RunChanged = graphql(`
+  subscription RunChanged($id: ID!) {
+    solveRunChanged(id: $id) {
+      ...RunDetails
+    }
+  }
+`);
+
+export type MapToSolve = NonNullable<MapScreenQuery['map']>;
+
+/** Draws nothing: each change lands in the cache, and so wherever the run is shown. */
+function RunWatcher({ id }: { id: string }): null {
+  useSubscription(RunChanged, { variables: { id }, ignoreResults: true });
+  return null;
+}
+
+function Demand({ map: { id, merge, mission, approvedVersion } }: { map: MapToSolve }): ReactElement {
+  return (
+    <>
+      <TextLink href={`/missions/${mission.id}/merge?map=${id}`}>
+        {formatCount(merge.parameterCount, 'parameter')}
+      </TextLink>
+      {` · ${formatBitRate(Math.round(merge.bitsPerSecond))} requested · `}
+      {approvedVersion ? `Version ${approvedVersion.number} is approved` : 'No version is approved yet'}
+    </>
+  );
+}
+
+function MapPage({ map }: { map: MapToSolve }): ReactElement {
+  const [picked, setPicked] = useState<Run>();
+  const recent = map.runs.nodes;
+  const latest = recent.find((run) => !run.trial) ?? recent[0];
+  const shown = picked ? (recent.find(({ id }) => id === picked.id) ?? picked) : latest;
+  const showLatest = (): void => setPicked(undefined);
+  return (
+    <Page
+      title={map.name}
+      crumbs={[
+        { label: 'Missions', href: '/missions' },
+        { label: map.mission.name, href: `/missions/${map.mission.id}` },
+      ]}
+      description={<Demand map={map} />}
+      actions={<ImportTmatsButton mapId={map.id} permission={map.can.importBaseline} />}
+    >
+      {recent.filter(isActive).map(({ id }) => (
+        <RunWatcher key={id} id={id} />
+      ))}
+      <SolvePanel map={map} onStarted={showLatest} />
+      {shown && (
+        <RunReport key={shown.id} run={shown} isLatest={shown === latest} onShowLatest={showLatest} />
+      )}
+      {shown && <SideBySide map={map} run={shown} onStarted={showLatest} />}
+      <VersionList mapId={map.id} />
+      {shown && <RunList mapId={map.id} shownId={shown.id} onShow={setPicked} />}
+    </Page>
+  );
+}
+
+/** Solving a map, and its runs and versions. */
+export function MapScreen({ id }: { id: string }): ReactElement {
+  const query = useQuery(MapScreenDocument, { variables: { id } });
+  return (
+    <Loaded query={query}>{({ map }) => (map ? <MapPage map={map} /> : <NotFound what="map" />)}</Loaded>
+  );
+}

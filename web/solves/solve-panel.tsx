@@ -1,0 +1,158 @@
+import { Anchor, Button, Group, NativeSelect, Text, TextInput } from '@mantine/core';
+import { IconAdjustments } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import type { OptionOverrides } from '@shared/merge/types.ts';
+import type { SolveMethod } from '@shared/model/map.ts';
+import type { SolveOptions } from '@shared/model/options.ts';
+import { useAction } from '@/graphql/use-action.ts';
+import { SolveOptionsForm } from '@/missions/options/solve-options-form.tsx';
+import { overridesOf } from '@/missions/options/overrides.ts';
+import { ActionButton } from '@/shell/action-button.tsx';
+import { FormDialog } from '@/shell/dialogs.tsx';
+import { Form } from '@/shell/form.tsx';
+import { Problem } from '@/shell/states.tsx';
+import { TextLink } from '@/shell/text-link.tsx';
+import type { MapToSolve } from './map-screen.tsx';
+import { describeOverrides, METHOD_NAMES, optionsForKeeping, withOverrides } from './run-options.ts';
+import { StartSolve } from './runs.ts';
+import classes from './solves.module.css';
+
+const KEEP_NOTHING = 'nothing';
+const LOCAL = { pending: false, problem: undefined };
+
+interface OptionsDialogProps {
+  options: SolveOptions;
+  onChange: (options: SolveOptions) => void;
+  onClose: () => void;
+}
+
+function OptionsDialog({ options, onChange, onClose }: OptionsDialogProps): ReactElement {
+  const [draft, setDraft] = useState(options);
+  const submit = async (): Promise<boolean> => {
+    onChange(draft);
+    return true;
+  };
+  return (
+    <FormDialog
+      title="Options for solves from this page"
+      confirm="Use these options"
+      size="xl"
+      action={LOCAL}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <SolveOptionsForm value={draft} onChange={setDraft} />
+    </FormDialog>
+  );
+}
+
+function WhyNot({ map }: { map: MapToSolve }): ReactElement {
+  const { conflictCount, parameterCount } = map.merge;
+  const mission = `/missions/${map.mission.id}`;
+  return (
+    <Text size="sm">
+      {map.can.solve.reason}{' '}
+      {conflictCount > 0 && <TextLink href={`${mission}/merge`}>Open the merge</TextLink>}
+      {parameterCount === 0 && <TextLink href={mission}>Open the requests</TextLink>}
+    </Text>
+  );
+}
+
+export function SolvePanel({ map, onStarted }: { map: MapToSolve; onStarted: () => void }): ReactElement {
+  const { approvedVersion } = map;
+  const [changes, setChanges] = useState<OptionOverrides>({});
+  const [keepChoice, setKeepChoice] = useState<string>();
+  const [editingOptions, setEditingOptions] = useState(false);
+  const [note, setNote] = useState('');
+  const start = useAction(StartSolve, { inline: true });
+
+  const others = map.versions.nodes.filter(({ id }) => id !== approvedVersion?.id);
+  const keepable = approvedVersion ? [approvedVersion, ...others] : others;
+  const canKeep = (changes.method ?? map.options.method) === 'best';
+  const kept = canKeep ? keepable.find(({ id }) => id === (keepChoice ?? approvedVersion?.id)) : undefined;
+  const inherited = kept ? optionsForKeeping(map.options, kept.options) : map.options;
+  const options = withOverrides(inherited, changes);
+  const carried = describeOverrides(overridesOf(withOverrides(map.options, changes), options));
+  const changed = describeOverrides(changes);
+
+  async function solve(): Promise<void> {
+    const variables = { mapId: map.id, options: overridesOf(map.options, options), note };
+    if (!(await start.run({ ...variables, keep: kept !== undefined, parentVersionId: kept?.id }))) return;
+    setNote('');
+    onStarted();
+  }
+
+  return (
+    <section className={classes.solvePanel} aria-label="Solve">
+      <Form onSubmit={solve}>
+        <Group align="flex-end" gap="sm">
+          <NativeSelect
+            size="xs"
+            label="Method"
+            data={Object.entries(METHOD_NAMES).map(([value, label]) => ({ value, label }))}
+            value={options.method}
+            onChange={(event) => setChanges({ ...changes, method: event.currentTarget.value as SolveMethod })}
+          />
+          <NativeSelect
+            size="xs"
+            label="Keep the layout of"
+            disabled={!canKeep || keepable.length === 0}
+            value={kept?.id ?? KEEP_NOTHING}
+            onChange={(event) => setKeepChoice(event.currentTarget.value)}
+          >
+            <option value={KEEP_NOTHING}>
+              {canKeep ? 'No version: start afresh' : 'No version: only Best can keep one'}
+            </option>
+            {keepable.map(({ id, number }) => (
+              <option key={id} value={id}>
+                Version {number}
+                {id === approvedVersion?.id && ' (approved)'}
+              </option>
+            ))}
+          </NativeSelect>
+          <TextInput
+            size="xs"
+            flex="1 1 180px"
+            value={note}
+            onChange={(event) => setNote(event.currentTarget.value)}
+            label="Note for the new version"
+            placeholder="Optional"
+          />
+          <Button
+            variant="default"
+            leftSection={<IconAdjustments size={15} />}
+            onClick={() => setEditingOptions(true)}
+          >
+            Options
+          </Button>
+          <ActionButton type="submit" px="xl" permission={map.can.solve} loading={start.pending}>
+            Solve
+          </ActionButton>
+        </Group>
+        {!map.can.solve.allowed && <WhyNot map={map} />}
+        {kept && (
+          <Text size="sm" c="dimmed">
+            The frame of version {kept.number} stays if it can, and as few parameters as possible move.
+            {carried.length > 0 && ` Taken over from it: ${carried.join(', ')}.`}
+          </Text>
+        )}
+        {changed.length > 0 && (
+          <Text size="sm">
+            Differs from the settings: {changed.join(', ')}.{' '}
+            <Anchor component="button" type="button" onClick={() => setChanges({})}>
+              Reset
+            </Anchor>
+          </Text>
+        )}
+        <Problem message={start.problem} />
+      </Form>
+      {editingOptions && (
+        <OptionsDialog
+          options={options}
+          onChange={(wanted) => setChanges(overridesOf(inherited, wanted))}
+          onClose={() => setEditingOptions(false)}
+        />
+      )}
+    </section>
+  );
+}

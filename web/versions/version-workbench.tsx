@@ -1,0 +1,152 @@
+import { Badge, NativeSelect } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { Comments } from '@/comments/comments.tsx';
+import { ExportMenu } from '@/files/export-menu.tsx';
+import { sentenceCase } from '@/shell/format.ts';
+import { Page } from '@/shell/page.tsx';
+import { StateBadge } from '@/shell/state-badge.tsx';
+import type { PlannedMap } from '@/workbench/model/planned-map.ts';
+import { useAddress } from '@/workbench/model/use-address.ts';
+import { useWorkbench } from '@/workbench/model/use-workbench.ts';
+import { Inspector } from '@/workbench/side/inspector.tsx';
+import { Summary } from '@/workbench/side/summary.tsx';
+import { WorkbenchLayout } from '@/workbench/workbench-layout.tsx';
+import { ChangesPanel } from './changes-panel.tsx';
+import { NextStep } from './next-step.tsx';
+import { SolveAroundPins } from './solve-around-pins.tsx';
+import { UnsavedEdits } from './unsaved-edits.tsx';
+import { useVersionContent } from './use-version-content.ts';
+import { VersionRecord } from './version-record.tsx';
+import type { Version } from './version-screen.tsx';
+
+const NO_COMPARISON = 'none';
+
+type Tab = 'Summary' | 'Parameter' | 'Changes' | 'Record';
+
+interface ComparePickerProps {
+  version: Version;
+  compared?: { id: string; number?: number };
+  onChange: (id: string) => void;
+}
+
+function ComparePicker({ version: { id, map }, compared, onChange }: ComparePickerProps): ReactElement {
+  const listed = [...map.versions.nodes, ...(map.approvedVersion ? [map.approvedVersion] : [])];
+  const labels = new Map(
+    listed.map((each) => [each.id, `Version ${each.number} (${sentenceCase(each.state).toLowerCase()})`]),
+  );
+  // The address may name an old version, or one of another map.
+  if (compared && !labels.has(compared.id)) labels.set(compared.id, `Version ${compared.number ?? '…'}`);
+  labels.delete(id);
+  return (
+    <NativeSelect
+      size="xs"
+      label="Compare with"
+      styles={{
+        root: { display: 'flex', alignItems: 'center', gap: 8 },
+        label: { fontWeight: 400, color: 'var(--mantine-color-dimmed)' },
+      }}
+      disabled={labels.size === 0}
+      data={[
+        { value: NO_COMPARISON, label: labels.size > 0 ? 'Nothing' : 'No other version' },
+        ...Array.from(labels, ([value, label]) => ({ value, label })),
+      ]}
+      value={compared?.id ?? NO_COMPARISON}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
+
+interface VersionWorkbenchProps {
+  version: Version;
+  saved: PlannedMap;
+  storageKey: string;
+}
+
+export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenchProps): ReactElement {
+  const { id, map, state } = version;
+  const [address, changeAddress] = useAddress();
+  // Fixed on arrival, so that the picture does not change under a reviewer at the moment that they approve.
+  const [reviewBaseline] = useState(state === 'IN_REVIEW' ? map.approvedVersion?.id : undefined);
+  const wanted = address.compare ?? reviewBaseline;
+  const comparedId = wanted === NO_COMPARISON || wanted === id ? undefined : wanted;
+  const compared = useVersionContent(comparedId);
+  const [tab, setTab] = useState<Tab>(address.parameter ? 'Parameter' : comparedId ? 'Changes' : 'Summary');
+  const bench = useWorkbench({
+    saved,
+    compared: compared.planned,
+    mayEdit: version.can.edit,
+    storageKey,
+    address,
+    changeAddress,
+    // Someone who works through the list of changes stays in it.
+    onSelect: () => setTab(tab === 'Changes' && comparedId ? tab : 'Parameter'),
+  });
+
+  function compareWith(compare: string): void {
+    changeAddress({
+      compare: compare === NO_COMPARISON && !reviewBaseline ? undefined : compare,
+      colour: undefined,
+    });
+    setTab(compare === NO_COMPARISON ? 'Summary' : 'Changes');
+  }
+
+  return (
+    <Page
+      width="fill"
+      title={`Version ${version.number}`}
+      crumbs={[
+        { label: map.mission.name, href: `/missions/${map.mission.id}` },
+        { label: map.name, href: `/maps/${map.id}` },
+      ]}
+      badges={
+        <>
+          <StateBadge state={state} />
+          {version.outOfDate && <StateBadge state="OUT_OF_DATE" />}
+          {bench.editor.unsaved && <Badge color="yellow">Unsaved edits</Badge>}
+        </>
+      }
+      actions={
+        <>
+          <ComparePicker
+            version={version}
+            compared={comparedId ? { id: comparedId, number: compared.number } : undefined}
+            onChange={compareWith}
+          />
+          <SolveAroundPins version={version} bench={bench} />
+          <ExportMenu versionId={id} approved={state === 'APPROVED'} />
+        </>
+      }
+    >
+      <WorkbenchLayout<Tab>
+        bench={bench}
+        tab={tab}
+        onTab={setTab}
+        panels={{
+          Summary: <Summary bench={bench} rateSetter={version.run?.outcome?.rateSetter} />,
+          Parameter: (
+            <Inspector
+              bench={bench}
+              commentsOn={(name) => <Comments key={name} versionId={id} parameterName={name} />}
+            />
+          ),
+          Changes: (
+            <ChangesPanel
+              bench={bench}
+              version={version}
+              compared={comparedId ? compared : undefined}
+              onCompare={compareWith}
+            />
+          ),
+          Record: <VersionRecord version={version} />,
+        }}
+        footer={
+          bench.editor.unsaved ? (
+            <UnsavedEdits version={version} editor={bench.editor} />
+          ) : (
+            <NextStep version={version} />
+          )
+        }
+      />
+    </Page>
+  );
+}

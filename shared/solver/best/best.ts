@@ -7,12 +7,15 @@ import { workloadOf, type Workload } from './demand/demands.ts';
 import { clashIn } from './explain/clashes.ts';
 import { explainClash, explainRefutation, explainTimeout } from './explain/no-map.ts';
 import { rateSetterOf } from './explain/rate-setter.ts';
-import { keepReport, solveInKeptFrame } from './keep/keep-frame.ts';
+import { nearerToKept, solveInKeptFrame } from './keep/keep-frame.ts';
+import { keepReport } from './keep/report.ts';
 import { otherLayouts } from './search/alternatives.ts';
+import { firstLayout } from './search/first-layout.ts';
 import { mapOf } from './search/layout.ts';
 import { LowestRateSearch } from './search/lowest-rate.ts';
 import { betterPaperMap } from './search/paper-floor.ts';
 import { Prober } from './search/prober.ts';
+import { withLaneKeptFree } from './search/room.ts';
 import { preferredLayout } from './search/tie-break.ts';
 import { lengthsOf } from './shapes/shape.ts';
 
@@ -40,10 +43,10 @@ export const solveBest: Solver = async (problem, onProgress) => {
   }
   const outcome = await solveFreely({ ...problem, keep: undefined }, workload, deadline, onProgress);
   if (outcome.status !== 'solved') return outcome;
+  const map = nearerToKept(problem, keep, outcome.map, deadline);
   return {
-    ...outcome,
-    timedOut: timedOut || outcome.timedOut,
-    keep: keepReport(keep, outcome.map, kept.obstacle),
+    ...solved(problem, map, outcome.alternatives, timedOut || outcome.timedOut || deadline.passed),
+    keep: keepReport(keep, map, kept.obstacle),
   };
 };
 
@@ -71,6 +74,11 @@ async function solveFreely(
       if (search.lowerBound > reportedBound && !search.finished) report();
     }
   };
+  const first = await firstLayout(prober);
+  if (first) {
+    search.offer(first);
+    report();
+  }
   await searchUntil(paperTime);
   const paperMap = search.finished ? undefined : await betterPaperMap(problem, search, searchTime);
   await searchUntil(searchTime);
@@ -99,7 +107,8 @@ async function solveFreely(
     minorFrames,
     efficiency: efficiencyOf(bitRate, problem.parameters),
   }));
-  return solved(problem, mapOf(problem, layout!, lowerBound), alternatives, !finished || deadline.passed);
+  const map = mapOf(problem, await withLaneKeptFree(workload, layout!, deadline), lowerBound);
+  return solved(problem, map, alternatives, !finished || deadline.passed);
 }
 
 function solved(problem: Problem, map: DataCycleMap, alternatives: Alternative[], timedOut: boolean): Solved {

@@ -15,8 +15,6 @@ export class Deadline {
   }
 }
 
-const STEPS_BETWEEN_CLOCK_READS = 32;
-
 /**
  * An allowance of search steps. Effort is counted in steps rather than seconds, so that a run which finishes
  * does the same work on every machine.
@@ -35,10 +33,6 @@ export class Budget {
 
   /** False once the steps or the time have run out. */
   spend(): boolean {
-    if (this.parent) return this.steps-- > 0 && this.parent.spend();
-    if (this.steps % STEPS_BETWEEN_CLOCK_READS === 0 && this.deadline.passed) this.steps = 0;
-    if (this.steps <= 0) return false;
-    this.steps--;
-    return true;
+    return this.steps-- > 0 && (this.parent?.spend() ?? !this.deadline.passed);
   }
 }

@@ -61,12 +61,14 @@ function demandsOf(blocks: readonly Block[], options: SolveOptions): Demand[] {
   }
   let fewestBits = wordBits;
   for (const { masks } of kinds.values()) fewestBits = Math.min(fewestBits, ...new Set(masks.map(bitsIn)));
+  const footprints = new Map<string, Footprint>();
   const paces = new Map<Rate, Pace>();
   return [...kinds.values()].map(({ blocks, masks }) => {
     const { rate, exact, stream, pin, grouped } = blocks[0]!;
     if (!paces.has(rate)) paces.set(rate, new Pace(exactValue(rate).mul(wordBits)));
     const footprint = footprintOf(masks, !pin && !grouped, wordBits, fewestBits);
-    return { blocks, pace: paces.get(rate)!, footprint, exact, stream, pin };
+    if (!footprints.has(footprint.key)) footprints.set(footprint.key, footprint);
+    return { blocks, pace: paces.get(rate)!, footprint: footprints.get(footprint.key)!, exact, stream, pin };
   });
 }
 
@@ -90,7 +92,15 @@ function inSearchOrder(a: Demand, b: Demand): number {
   );
 }
 
-export function fixturesOf(options: SolveOptions): Fixture[] {
+/** With the frame ID in this IRIG word, unless the options put it somewhere. */
+export function withFrameIdAt(workload: Workload, word: number): Workload {
+  return {
+    ...workload,
+    fixtures: fixturesOf({ ...workload.options, frameIdWord: workload.options.frameIdWord ?? word }),
+  };
+}
+
+function fixturesOf(options: SolveOptions): Fixture[] {
   const syncWords = syncWordsOf(options);
   const oneWord = wholeWords(1, options.wordBits);
   const at = (irigWord: number): Anchor => ({ word: wordFromIrig(irigWord, syncWords), frame: 0 });

@@ -1,5 +1,5 @@
 import { gcd, largestOf, sumOf } from '../../integers.ts';
-import type { Deadline } from '../budget.ts';
+import type { Budget } from '../budget.ts';
 import type { Spot } from '../placement/grid.ts';
 import { shiftsOf } from '../placement/shared-words.ts';
 import { STYLES } from '../placement/style.ts';
@@ -20,12 +20,12 @@ const TRIALS_PER_PIECE = 12;
 
 /**
  * Makes room for each homeless piece, the largest first, where that moves the fewest parameters. A piece that
- * took a spot by force keeps it, so the loop ends. Undefined if it runs out of spots or of time.
+ * took a spot by force keeps it, so the loop ends. Undefined if it runs out of spots or of trials.
  */
-export function evictUntilHoused(start: Tenancy, deadline: Deadline): Tenancy | undefined {
+export function evictUntilHoused(start: Tenancy, budget: Budget): Tenancy | undefined {
   const secure = new Set<Tour>();
   let tenancy = start;
-  while (!deadline.passed) {
+  for (;;) {
     const [lot] = [...tenancy.homeless.keys()].sort(
       (a, b) => shareOf(b, b.periods[0]!) - shareOf(a, a.periods[0]!),
     );
@@ -35,7 +35,7 @@ export function evictUntilHoused(start: Tenancy, deadline: Deadline): Tenancy | 
     const trials = new Set([...evictions.slice(0, TRIALS_PER_PIECE), ...smaller.slice(0, TRIALS_PER_PIECE)]);
     let best: { after: Tenancy; newcomer: Tour; homelessShare: number; cost: number } | undefined;
     for (const { spot, evicted, cost } of trials) {
-      if (deadline.passed) return undefined;
+      if (!budget.spend()) return undefined;
       const newcomer = { lot, spot };
       const stayers = tenancy.tenants.filter((tenant) => !evicted.has(tenant));
       const after = new Tenancy(tenancy.packing, [...stayers, newcomer]).filled(STYLES.slice(0, 1));
@@ -51,7 +51,6 @@ export function evictUntilHoused(start: Tenancy, deadline: Deadline): Tenancy | 
     secure.add(best.newcomer);
     tenancy = best.after;
   }
-  return undefined;
 }
 
 function shareOf(lot: Lot, period: number): number {

@@ -1,5 +1,5 @@
 import { sumOf } from '../../integers.ts';
-import type { Deadline } from '../budget.ts';
+import { Budget, type Deadline } from '../budget.ts';
 import { emptyGrid, leavesSpare, type Arrangement } from '../placement/greedy.ts';
 import { chooseTours, type Tour, type TourLimits } from '../placement/tour-program.ts';
 import { decide, type Verdict } from '../search/decide.ts';
@@ -10,6 +10,8 @@ import { Tenancy } from './tenancy.ts';
 
 const MOST_ENTRIES = 40_000;
 const MOST_NODES = 2_000;
+const MOST_EVICTION_TRIALS = 5_000;
+const QUICK_EVICTION_TRIALS = 50;
 
 /** An arrangement of the packing that leaves as many pieces at home as it can find a way to. */
 export async function arrangeNearHomes(
@@ -23,8 +25,6 @@ export async function arrangeNearHomes(
     nodes: MOST_NODES,
     seconds: deadline.secondsLeft,
   });
-  const isWhole = (tenancy: Tenancy | undefined): tenancy is Tenancy =>
-    tenancy?.homeless.size === 0 && leavesSpare(packing, tenancy.arrangement);
   const settled = settle(packing, homes);
   const nobodyDisplaced = settled.tenants.filter(({ reward }) => reward).length === homes.length;
   const filled = settled.filled();
@@ -35,9 +35,9 @@ export async function arrangeNearHomes(
   const found = [filled];
   if (!isWhole(filled)) {
     const added = await chooseTours(packing, { counts: settled.homeless, grid: settled.grid }, limits());
-    const fitted = typeof added === 'string' ? evictUntilHoused(filled, deadline) : settled.with(added);
-    if (typeof added !== 'string' && nobodyDisplaced && isWhole(fitted)) return fitted.arrangement;
-    if (fitted) found.push(fitted);
+    const fitted = typeof added === 'string' ? undefined : settled.with(added);
+    if (fitted && nobodyDisplaced && isWhole(fitted)) return fitted.arrangement;
+    found.push(fitted ?? evictUntilHoused(filled, new Budget(MOST_EVICTION_TRIALS, deadline)) ?? filled);
   }
   const arrangements = found.filter(isWhole).map(({ arrangement }) => arrangement);
 
@@ -52,6 +52,30 @@ export async function arrangeNearHomes(
   const unmoved = (arrangement: Arrangement): number =>
     sumOf(homesKept(arrangement, homes), ({ reward }) => reward);
   return arrangements.sort((a, b) => unmoved(b) - unmoved(a))[0] ?? afresh;
+}
+
+/**
+ * A brief try, with no proofs. Homes that sample faster than needed may not leave enough room, so its second go
+ * gives those up.
+ */
+export function fillAroundHomes(
+  packing: Packing,
+  homes: readonly Home[],
+  deadline: Deadline,
+): Arrangement | undefined {
+  const thrifty = homes.filter(({ lot, spot }) => spot.period === lot.periods[0]);
+  for (const some of [homes, thrifty]) {
+    const tenancy = evictUntilHoused(
+      settle(packing, some).filled(),
+      new Budget(QUICK_EVICTION_TRIALS, deadline),
+    );
+    if (tenancy && isWhole(tenancy)) return tenancy.arrangement;
+  }
+  return undefined;
+}
+
+function isWhole(tenancy: Tenancy): boolean {
+  return tenancy.homeless.size === 0 && leavesSpare(tenancy.packing, tenancy.arrangement);
 }
 
 /** The sync and the pins in their places, and then everyone whose home is still free. */

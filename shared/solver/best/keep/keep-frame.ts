@@ -3,15 +3,15 @@ import { irigWord, MAX_MINOR_FRAMES, MAX_SYNC_BITS, MIN_SYNC_BITS } from '../../
 import type { DataCycleMap } from '../../../model/map.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import { syncWordsOf, type SolveOptions } from '../../../model/options.ts';
-import type { KeepReport, Problem } from '../../../model/outcome.ts';
+import type { Problem } from '../../../model/outcome.ts';
 import type { Deadline } from '../budget.ts';
-import { fixturesOf, workloadOf, type Workload } from '../demand/demands.ts';
+import { withFrameIdAt, workloadOf, type Workload } from '../demand/demands.ts';
 import { mapOf } from '../search/layout.ts';
 import { LowestRateSearch } from '../search/lowest-rate.ts';
 import { Prober } from '../search/prober.ts';
 import { packingOf } from '../shapes/lots.ts';
 import { depthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
-import { arrangeNearHomes } from './fewest-moves.ts';
+import { arrangeNearHomes, fillAroundHomes } from './fewest-moves.ts';
 import { homesIn, seatsNearHomes } from './homes.ts';
 
 /** A map in the kept frame, or why there is none, as the end of a sentence. */
@@ -53,6 +53,34 @@ export async function solveInKeptFrame(
   };
 }
 
+/** A map in a new frame, arranged again to leave more of the kept map's parameters in their words if that is easy. */
+export function nearerToKept(
+  problem: Problem,
+  kept: DataCycleMap,
+  fresh: DataCycleMap,
+  deadline: Deadline,
+): DataCycleMap {
+  const { minorFrameWords, minorFrames, bitRate, syncWords } = fresh;
+  const shape = new Shape(minorFrameWords, minorFrames);
+  const workload = withFrameIdAt(workloadOf(problem), irigWord(fresh.frameIdWord!, syncWords));
+  const packing = packingOf(workload, shape, bitRate);
+  const placements = kept.placements.map((placement) => ({
+    ...placement,
+    word: placement.word - kept.syncWords + syncWords,
+    wordInterval: placement.wordInterval === kept.minorFrameWords ? minorFrameWords : placement.wordInterval,
+  }));
+  const homes = homesIn({ ...kept, placements }, packing);
+  const arrangement = fillAroundHomes(packing, homes, deadline);
+  if (!arrangement) return fresh;
+  const nearer = mapOf(
+    problem,
+    { shape, bitRate, arrangement },
+    fresh.lowerBound,
+    seatsNearHomes(arrangement, homes),
+  );
+  return diffMaps(kept, nearer).moved.length < diffMaps(kept, fresh).moved.length ? nearer : fresh;
+}
+
 function withSyncOf(kept: DataCycleMap, options: SolveOptions): SolveOptions {
   const syncBits = kept.syncWords * kept.wordBits;
   const usable = kept.wordBits === options.wordBits && syncBits >= MIN_SYNC_BITS && syncBits <= MAX_SYNC_BITS;
@@ -61,16 +89,12 @@ function withSyncOf(kept: DataCycleMap, options: SolveOptions): SolveOptions {
 
 /** The frame ID stays where it was, unless an option wants it elsewhere or wants its word. */
 function withFrameIdOf(kept: DataCycleMap, workload: Workload): Workload {
-  const { options, demands } = workload;
   const word = kept.frameIdWord;
-  if (word === null || word < kept.syncWords || word >= kept.minorFrameWords || options.frameIdWord)
-    return workload;
-  const wanted = [...workload.fixtures, ...demands].some(
+  if (word === null || word < kept.syncWords || word >= kept.minorFrameWords) return workload;
+  const wanted = [...workload.fixtures, ...workload.demands].some(
     ({ pin, footprint }) => pin && pin.word <= word && word < pin.word + footprint.masks.length,
   );
-  return wanted
-    ? workload
-    : { ...workload, fixtures: fixturesOf({ ...options, frameIdWord: irigWord(word, kept.syncWords) }) };
+  return wanted ? workload : withFrameIdAt(workload, irigWord(word, kept.syncWords));
 }
 
 function obstacleTo(
@@ -97,24 +121,4 @@ function obstacleTo(
   return excess === Infinity
     ? 'a parameter is faster than its words'
     : `the parameters need ${formatCount(Math.max(1, Math.round(excess)), 'word')} more than its major frame has free`;
-}
-
-export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: string): KeepReport {
-  const { moved } = diffMaps(kept, map);
-  const frameKept = (['wordBits', 'minorFrameWords', 'minorFrames', 'bitRate'] as const).every(
-    (field) => kept[field] === map[field],
-  );
-  const moves =
-    moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`;
-  if (frameKept) return { frameKept, moved, message: `The frame and its bit rate are kept. ${moves}` };
-  const cause = obstacle ?? 'its bit rate is not a whole number';
-  return {
-    frameKept,
-    moved,
-    message: `The frame had to change: ${cause}. It was ${describe(kept)}, and is now ${describe(map)}. ${moves}`,
-  };
-}
-
-function describe({ minorFrameWords, minorFrames, bitRate }: DataCycleMap): string {
-  return `${formatCount(minorFrameWords, 'word')} × ${formatCount(minorFrames, 'frame')} at ${formatNumber(bitRate)} bit/s`;
 }

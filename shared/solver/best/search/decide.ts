@@ -3,7 +3,7 @@ import { attempt } from '../placement/attempt.ts';
 import { taskFor, type Arrangement, type Task } from '../placement/greedy.ts';
 import { STYLES } from '../placement/style.ts';
 import { estimatedClaims, provableClaims, tasksFor, unsharedClaims, type Claims } from '../proof/claims.ts';
-import { narrowPinnedPeriods } from '../proof/pin-tests.ts';
+import { narrowPeriodsToPins } from '../proof/pin-tests.ts';
 import { quickPlan, thoroughPlan, type Plan } from '../proof/plans.ts';
 import type { Packing } from '../shapes/lots.ts';
 import { decideExactly } from './exact.ts';
@@ -13,7 +13,7 @@ export type Verdict = Arrangement | 'refuted' | 'unknown';
 
 /** Tries to place a packing or to refute it, the cheapest means first. Each level of effort costs about five times the last. */
 export async function decide(packing: Packing, effort: number, deadline: Deadline): Promise<Verdict> {
-  narrowPinnedPeriods(packing.lots);
+  narrowPeriodsToPins(packing);
   if (packing.lots.some(({ periods }) => periods.length === 0)) return 'refuted';
   const provable = provableClaims(packing);
   const quick = quickPlan(packing, provable, deadline);

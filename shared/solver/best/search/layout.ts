@@ -73,7 +73,7 @@ function placementsAt(
   }));
 }
 
-function frameIdWordOf(arrangement: Arrangement): number {
+export function frameIdWordOf(arrangement: Arrangement): number {
   return [...arrangement].find(([{ role }]) => role === 'frame ID')![1][0]!.offset;
 }
 

@@ -1,6 +1,6 @@
 import { firstWhere } from '../../integers.ts';
 import { TOLERANCE } from '../proof/residue-tests.ts';
-import { fixturesOf } from '../demand/demands.ts';
+import { withFrameIdAt } from '../demand/demands.ts';
 import { coveringDepthsOf, depthsOf, Shape } from '../shapes/shape.ts';
 import type { Layout } from './layout.ts';
 import { Prober } from './prober.ts';
@@ -39,9 +39,7 @@ class ShapesAtRate {
     private readonly prober: Prober,
     private readonly found: Layout,
   ) {
-    const { workload, deadline } = prober;
-    const fixtures = fixturesOf({ ...workload.options, frameIdWord: workload.options.frameIdWord ?? 1 });
-    this.withIdFirst = new Prober({ ...workload, fixtures }, deadline);
+    this.withIdFirst = new Prober(withFrameIdAt(prober.workload, 1), prober.deadline);
   }
 
   /**

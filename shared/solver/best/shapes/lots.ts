@@ -32,20 +32,18 @@ export interface Packing {
 
 export function packingOf(workload: Workload, shape: Shape, bitRate: number): Packing {
   const { minorFrameWords, majorFrameWords } = shape;
-  const offsetOf = (pin?: Anchor): number | undefined => pin && pin.frame * minorFrameWords + pin.word;
   const lots: Lot[] = workload.fixtures.map(({ role, footprint, pin }) => ({
     role,
     footprint,
     count: 1,
     periods: [minorFrameWords],
-    offset: offsetOf(pin),
+    offset: offsetOf(pin, shape),
     demands: [],
   }));
-  const alike = new Map<string, Lot>();
-  const choices = new Map<number, number[]>();
   let nextBitRate = Infinity;
+  let tier: Tier | undefined;
   for (const demand of workload.demands) {
-    const { pace, footprint, pin, blocks } = demand;
+    const { pace, footprint } = demand;
     if (demand.stream) {
       const samples = pace.samplesIn(majorFrameWords, bitRate);
       if (samples > 1)
@@ -55,34 +53,60 @@ export function packingOf(workload: Workload, shape: Shape, bitRate: number): Pa
       lots.push({ role: 'stream', footprint, count, periods: [majorFrameWords], demands: [demand] });
       continue;
     }
-    const index = shape.indexWithin(pace.periodAt(bitRate));
-    const longer = shape.periods[index + 1];
-    if (longer) nextBitRate = Math.min(nextBitRate, pace.bitRateFor(longer));
-    if (!choices.has(index)) choices.set(index, periodChoices(shape, index));
-    const longest = shape.periods[index] ?? 0;
-    const exact = demand.exact && !shape.anyDepth;
-    const count =
-      shape.anyDepth && longest > minorFrameWords
-        ? Math.floor((blocks.length * majorFrameWords) / longest)
-        : blocks.length;
-    const key = `${index} ${exact} ${footprint.key}`;
-    const twin = pin ? undefined : alike.get(key);
-    if (twin) {
-      twin.count += count;
-      twin.demands.push(demand);
-      continue;
-    }
-    const offset = offsetOf(pin);
-    const end = (offset ?? 0) + footprint.masks.length;
-    const periods = (exact ? [longest] : choices.get(index)!).filter((period) => period >= end);
-    const lot: Lot = { role: 'sampled', footprint, count, periods, offset, demands: [demand] };
-    lots.push(lot);
-    if (!pin) alike.set(key, lot);
+    const limit = pace.periodAt(bitRate);
+    if (!tier || limit < tier.longest || limit >= tier.longer) tier = tierAt(shape, limit);
+    if (tier.longer < Infinity) nextBitRate = Math.min(nextBitRate, pace.bitRateFor(tier.longer));
+    addSampled(lots, demand, tier, shape);
   }
   const { wordBits, sparePercent = 0 } = workload.options;
   const spareWords = (sparePercent * majorFrameWords) / 100;
   const usableWords = majorFrameWords - (shape.anyDepth ? Math.floor(spareWords) : Math.ceil(spareWords));
   return { shape, bitRate, wordBits, packed: workload.packed, lots, usableWords, nextBitRate };
+}
+
+/** What the demands whose longest legal period is `longest` have in common. */
+interface Tier {
+  longest: number;
+  /** The next legal period. */
+  longer: number;
+  choices: number[];
+  /** The lots that further demands can join, by footprint. */
+  lots: Map<string, Lot>;
+}
+
+function tierAt(shape: Shape, limit: number): Tier {
+  const index = shape.indexWithin(limit);
+  const longer = shape.periods[index + 1] ?? Infinity;
+  return {
+    longest: shape.periods[index] ?? 0,
+    longer,
+    choices: periodChoices(shape, index),
+    lots: new Map(),
+  };
+}
+
+function addSampled(lots: Lot[], demand: Demand, tier: Tier, shape: Shape): void {
+  const { footprint, pin, blocks } = demand;
+  const asShare = shape.anyDepth && tier.longest > shape.minorFrameWords;
+  const count = asShare ? Math.floor((blocks.length * shape.majorFrameWords) / tier.longest) : blocks.length;
+  const exact = demand.exact && !shape.anyDepth;
+  const key = exact ? `=${footprint.key}` : footprint.key;
+  const twin = pin ? undefined : tier.lots.get(key);
+  if (twin) {
+    twin.count += count;
+    twin.demands.push(demand);
+    return;
+  }
+  const offset = offsetOf(pin, shape);
+  const end = (offset ?? 0) + footprint.masks.length;
+  const periods = (exact ? [tier.longest] : tier.choices).filter((period) => period >= end);
+  const lot: Lot = { role: 'sampled', footprint, count, periods, offset, demands: [demand] };
+  lots.push(lot);
+  if (!pin) tier.lots.set(key, lot);
+}
+
+function offsetOf(pin: Anchor | undefined, { minorFrameWords }: Shape): number | undefined {
+  return pin && pin.frame * minorFrameWords + pin.word;
 }
 
 function periodChoices(

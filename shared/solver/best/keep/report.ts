@@ -1,0 +1,24 @@
+import { diffMaps } from '../../../analysis/diff.ts';
+import type { DataCycleMap } from '../../../model/map.ts';
+import { formatCount, formatNumber } from '../../../model/number-text.ts';
+import type { KeepReport } from '../../../model/outcome.ts';
+
+export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: string): KeepReport {
+  const { moved } = diffMaps(kept, map);
+  const frameKept = (['wordBits', 'minorFrameWords', 'minorFrames', 'bitRate'] as const).every(
+    (field) => kept[field] === map[field],
+  );
+  const moves =
+    moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`;
+  if (frameKept) return { frameKept, moved, message: `The frame and its bit rate are kept. ${moves}` };
+  const cause = obstacle ?? 'its bit rate is not a whole number';
+  return {
+    frameKept,
+    moved,
+    message: `The frame had to change: ${cause}. It was ${describe(kept)}, and is now ${describe(map)}. ${moves}`,
+  };
+}
+
+function describe({ minorFrameWords, minorFrames, bitRate }: DataCycleMap): string {
+  return `${formatCount(minorFrameWords, 'word')} × ${formatCount(minorFrames, 'frame')} at ${formatNumber(bitRate)} bit/s`;
+}

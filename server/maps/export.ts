@@ -1,4 +1,4 @@
-import type { ExportContext, VersionRecord } from '../../shared/formats/export/context.ts';
+import type { ApprovalStep, ExportContext, VersionRecord } from '../../shared/formats/export/context.ts';
 import { efficiencyOf } from '../../shared/analysis/bit-usage.ts';
 import type { DataCycleMap, Placement } from '../../shared/model/map.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
@@ -18,29 +18,31 @@ import { loadContent, mapFileOf } from './content.ts';
 import { carries, mapById } from './loaders.ts';
 
 export interface VersionExport {
-  /** With its parameters. */
+  /** With its parameters. For a customer it holds theirs alone, and no figure about anyone else's. */
   map: DataCycleMap;
   context: ExportContext;
-  /** True for a customer: the map then holds their parameters alone, and no figure about anyone else's. */
-  partial: boolean;
 }
 
-async function recordOf(context: Context, version: MapVersion, withNotes: boolean): Promise<VersionRecord> {
-  const reviews = await reviewsOf(context, version.id);
-  const steps = reviews.map(async ({ action, authorId, createdAt, note, waiverReason }) => ({
-    action: action.toLowerCase() + (waiverReason ? ' by its author, under a waiver' : ''),
-    by: (await userById(context, authorId)).name,
-    at: createdAt.toISOString(),
-    comment:
-      (withNotes && [note, waiverReason && `Waiver: ${waiverReason}`].filter(Boolean).join(' ')) || undefined,
-  }));
-  return {
-    number: version.number,
-    state: VERSION_STATE_WORDS[version.state],
-    hash: version.contentHash,
-    note: (withNotes && version.note) || undefined,
-    steps: await Promise.all(steps),
-  };
+async function stepsOf(context: Context, version: MapVersion): Promise<ApprovalStep[]> {
+  const creation = { ...version, action: version.origin, note: '', waiverReason: null };
+  const steps = [creation, ...(await reviewsOf(context, version.id))];
+  return Promise.all(
+    steps.map(async ({ action, authorId, createdAt, note, waiverReason }) => ({
+      action: action.toLowerCase() + (waiverReason ? ' by its author, under a waiver' : ''),
+      by: (await userById(context, authorId)).name,
+      at: createdAt.toISOString(),
+      comment: [note, waiverReason && `Waiver: ${waiverReason}`].filter(Boolean).join(' ') || undefined,
+    })),
+  );
+}
+
+/** Notes and reviews may speak of other customers, so only staff get them. */
+async function recordOf(context: Context, version: MapVersion, staff: boolean): Promise<VersionRecord> {
+  const { number, state, contentHash: hash, note } = version;
+  const record = { number, state: VERSION_STATE_WORDS[state], hash };
+  return staff
+    ? { ...record, note: note || undefined, steps: await stepsOf(context, version) }
+    : { ...record, steps: [] };
 }
 
 async function wholeMap(context: Context, version: MapVersion): Promise<[DataCycleMap, ExportContext]> {
@@ -66,10 +68,10 @@ async function ownPart(
   const own = new Map<string, { parameter: Parameter; placements: Placement[] }>();
   for (const request of version.state === 'APPROVED' ? await requestsOf(context, map.missionId) : []) {
     if (!(await carries(context, map, request.id))) continue;
-    for (const { flights, kind, units, description } of await standingOf(context, request)) {
+    for (const { flights, rate, kind, units, description } of await standingOf(context, request)) {
       const flight = flights.find(({ mapId }) => mapId === map.id);
       if (!flight) continue;
-      const { name, rate, placements } = flight;
+      const { name, placements } = flight;
       const spacing = placements.length > 1 ? 'stream' : kind;
       own.set(name, {
         parameter: { name, rate, bits: placements[0]!.bits, kind: spacing, units, description },
@@ -95,6 +97,5 @@ export async function loadVersionForExport(context: Context, id: string): Promis
   return {
     map: file,
     context: { ...extras, mapName: map.name, missionName, version: await recordOf(context, version, staff) },
-    partial: !staff,
   };
 }

@@ -110,8 +110,9 @@ export async function saveWorkingCopy(
   const changes = describeEdit(before, lines);
   if (title !== request.title) changes.unshift(`changed the title to ${title}`);
   // A save whose answer was lost is sent again on its old base. It changes nothing, so it is not stale.
-  if (changes.length === 0) return request;
+  if (changes.length === 0 && edit.lines) return request;
   await refuseStaleEdit(tx, request, baseEdit, 'request');
+  if (changes.length === 0) return request;
 
   await tx.workingCopy.updateMany({ where: { requestId: id }, data: { lines: asJson(lines) } });
   await recordEditingSpell(work, request);

@@ -5,7 +5,7 @@ import { MAX_LIST_ROWS } from './reading.ts';
 export const MAX_TABLE_ROWS = MAX_LIST_ROWS * 5;
 /** Titles and repeated headers come on top of the parameters. */
 const MAX_FILLED_ROWS = MAX_LIST_ROWS + 5000;
-const MAX_CELLS = 10_000_000;
+const MAX_CELLS = 5_000_000;
 
 export function tooManyRows(): InputError {
   return new InputError(
@@ -27,7 +27,7 @@ export class TableBudget {
     this.cells += count;
     if (this.cells > MAX_CELLS) {
       throw new InputError(
-        'The table has more than 10 million cells. Delete the columns that are not needed.',
+        'The table has more than 5 million cells. Delete the columns that are not needed.',
       );
     }
   }

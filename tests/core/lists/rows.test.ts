@@ -121,7 +121,7 @@ describe('limits', () => {
 
   it('refuses more than 20 MB, and an endless line', async () => {
     await expect(read(new Uint8Array(20 * 1024 * 1024 + 1))).rejects.toThrow('larger than 20 MB');
-    await expect(read(`name,rate\nA${','.repeat(600_000)}1`)).rejects.toThrow('Line 2');
+    await expect(read(`name,rate\nA${','.repeat(600_000)}1`)).rejects.toThrow('Row 2 has more than');
   });
 });
 

@@ -18,11 +18,15 @@ const PLAIN = /^[ -~]*$/;
 const COLOUR_CODES = /\u001b\[[\d;]{0,20}m/g;
 const INVISIBLE = /[\0\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 
+function composed(cell: string): string {
+  const text = cell.replace(COLOUR_CODES, '').replace(INVISIBLE, '').replaceAll('\u00a0', ' ');
+  // Normalising takes time in the square of a run of accents, and no language has such a run.
+  return /\p{M}{30}/u.test(text) ? text : text.normalize('NFC');
+}
+
 /** A cell as a person sees it: without padding, invisible marks or the quoting that protects text in a CSV file. */
 export function visibleText(cell: string): string {
-  const text = PLAIN.test(cell)
-    ? cell.trim()
-    : cell.replace(COLOUR_CODES, '').replace(INVISIBLE, '').replaceAll('\u00a0', ' ').normalize('NFC').trim();
+  const text = (PLAIN.test(cell) ? cell : composed(cell)).trim();
   if (/^'[=+\-@]/.test(text)) return text.slice(1);
   return /^="([^"=']*)"$/.exec(text)?.[1]?.trim() ?? text;
 }

@@ -1,73 +1,92 @@
-import { CsvError, parse, type Options } from 'csv-parse/browser/esm/sync';
 import { InputError } from '../../../model/input-error.ts';
 import { MAX_TABLE_ROWS, TableBudget, tooManyRows } from '../table-budget.ts';
 
-const MAX_LINE_LENGTH = 500_000;
+/** As many as a spreadsheet has. */
+const MAX_COLUMNS = 16_384;
+
+function tooManyColumns(row: number): InputError {
+  return new InputError(`Row ${row} has more than ${MAX_COLUMNS} cells, which no row of a list has.`);
+}
 
 /** Spreadsheets write a row of bare separators for every formatted row, up to a million of them. */
 function withoutEmptyTail(text: string, separator: string): string {
+  const dosEndOfFile = '\u001a';
   let end = text.length;
-  const empty = `${separator} \t\r\n\0\u001a`;
+  const empty = `${separator} \t\n\0${dosEndOfFile}`;
   while (end > 0 && empty.includes(text[end - 1]!)) end--;
-  const lineEnd = text.slice(end).search(/[\n\u001a]/); // eslint-disable-line no-control-regex -- DOS ends a file so
-  return lineEnd < 0 ? text : text.slice(0, end + lineEnd);
+  while (end < text.length && text[end] !== '\n' && text[end] !== dosEndOfFile) end++;
+  return text.slice(0, end);
 }
 
-/** Refuses in one quick pass what would take the parser long. */
-function checkLines(text: string): void {
-  let lines = 0;
-  for (let start = 0; start < text.length; lines++) {
-    const next = text.indexOf('\n', start);
-    const end = next < 0 ? text.length : next;
-    if (end - start > MAX_LINE_LENGTH) {
-      throw new InputError(`Line ${lines + 1} is ${end - start} characters long, which no row of a list is.`);
-    }
-    start = end + 1;
+/**
+ * RFC 4180, forgiving blanks around quotes and quotes inside a cell. csv-parse reads the same, but makes an Error
+ * for each row of another length and keeps no bound on a row, so ordinary files took it seconds and a gigabyte.
+ */
+class CellScanner {
+  private readonly text: string;
+  private readonly separator: string;
+  private at = 0;
+
+  constructor(text: string, separator: string) {
+    this.text = text;
+    this.separator = separator;
   }
-  if (lines > MAX_TABLE_ROWS) throw tooManyRows();
-}
 
-function parseRows(text: string, separator: string, rtrim: boolean): string[][] {
-  const budget = new TableBudget();
-  const rows: string[][] = [];
-  const options: Options = {
-    delimiter: separator,
-    record_delimiter: '\n',
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: true,
-    rtrim,
-    on_record: (cells: string[]) => {
-      budget.spend(cells);
-      rows.push(cells);
-      return null;
-    },
-  };
-  try {
-    parse(text, options);
-    return rows;
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    // With `rtrim`, text after a closing quote is an error. Without it, `"Big" gauge` is kept as it stands.
-    if (rtrim && error.code !== 'CSV_QUOTE_NOT_CLOSED') return parseRows(text, separator, false);
-    throw new InputError(`Row ${rows.length + 1}: a cell starts with a quotation mark that is never closed.`);
+  /** The next row, whose number is for messages; undefined at the end. */
+  row(number: number): string[] | undefined {
+    if (this.at > this.text.length) return undefined;
+    const cells: string[] = [];
+    do {
+      while (this.text[this.at] === ' ') this.at++;
+      const cell = this.text[this.at] === '"' ? this.quotedCell(number) : this.restOfCell();
+      if (cells.push(cell) > MAX_COLUMNS) throw tooManyColumns(number);
+    } while (this.text[this.at++] === this.separator);
+    return cells;
+  }
+
+  private restOfCell(): string {
+    const { text, separator, at: start } = this;
+    let end = start;
+    while (end < text.length && text[end] !== separator && text[end] !== '\n') end++;
+    this.at = end;
+    return text.slice(start, end).trimEnd();
+  }
+
+  private quotedCell(row: number): string {
+    const { text, at: start } = this;
+    let close = text.indexOf('"', start + 1);
+    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+    if (close < 0)
+      throw new InputError(`Row ${row}: a cell starts with a quotation mark that is never closed.`);
+    this.at = close + 1;
+    const inside = text.slice(start + 1, close).replaceAll('""', '"');
+    const after = this.restOfCell();
+    // In `"Hot" side` the quotes are part of the text.
+    return after === '' ? inside : `"${inside}"${after}`;
   }
 }
 
 /** Columns lined up with blanks. Where the lines have wide gaps, one blank does not separate. */
-function splitAtBlanks(text: string): string[][] {
-  const budget = new TableBudget();
+function blankSplitter(text: string): (number: number) => string[] | undefined {
   const gap = /\S {2,}\S/.test(text) ? / {2,}|\t/ : /[ \t]/;
-  return text.split('\n').map((line) => {
-    const cells = line.trim().split(gap);
-    budget.spend(cells);
+  const lines = text.split('\n', MAX_TABLE_ROWS + 1);
+  return (number) => {
+    const cells = lines[number - 1]?.trim().split(gap, MAX_COLUMNS + 1);
+    if (cells && cells.length > MAX_COLUMNS) throw tooManyColumns(number);
     return cells;
-  });
+  };
 }
 
 /** The cells of delimited text, with any line ends. */
 export function splitCells(text: string, separator: string): string[][] {
   const lines = withoutEmptyTail(text.replace(/\r{1,2}\n|\r/g, '\n'), separator);
-  checkLines(lines);
-  return separator === ' ' ? splitAtBlanks(lines) : parseRows(lines, separator, true);
+  const scanner = new CellScanner(lines, separator);
+  const rowAt = separator === ' ' ? blankSplitter(lines) : (number: number) => scanner.row(number);
+  const budget = new TableBudget();
+  const rows: string[][] = [];
+  for (let cells = rowAt(1); cells; cells = rowAt(rows.length + 1)) {
+    budget.spend(cells);
+    if (rows.push(cells) > MAX_TABLE_ROWS) throw tooManyRows();
+  }
+  return rows;
 }

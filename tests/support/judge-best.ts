@@ -5,6 +5,7 @@ import type { Problem, Progress, Remedy } from '../../shared/model/outcome.ts';
 import { solve } from '../../shared/solver/solve.ts';
 import { verifyMap } from '../../shared/verifier/verify.ts';
 import { fewestMoves, findMap, TOO_LARGE } from './brute-force/search.ts';
+import type { Planted } from './planted-map.ts';
 import { solvedOf, timedOut } from './problems.ts';
 
 /** What the brute force was able to confirm, so that a test can insist that it confirmed enough. */
@@ -36,6 +37,16 @@ export async function judgeClaims(problem: Problem): Promise<Verdict> {
   if (cheaper === TOO_LARGE) return 'undecided';
   assert.equal(cheaper, undefined, `the bound is ${map.lowerBound}, yet there is ${JSON.stringify(cheaper)}`);
   return map.optimal ? 'optimal' : 'bounded';
+}
+
+/** For problems too large for the brute force: a map is known, so no proof or bound may rule it out. */
+export async function judgeAgainstPlanted({ problem, map }: Planted): Promise<'matched' | 'unmatched'> {
+  assert.deepEqual(verifyMap(map, problem.parameters, problem.options), []);
+  const outcome = await solve(problem);
+  if (outcome.status === 'timed-out') return 'unmatched';
+  const { bitRate, lowerBound } = solvedOf(outcome).map;
+  assert.ok(lowerBound <= map.bitRate, `the bound is ${lowerBound}, yet there is a map at ${map.bitRate}`);
+  return bitRate <= map.bitRate ? 'matched' : 'unmatched';
 }
 
 /** Solves from a kept map, and holds the frame and the number of moves to the brute force. */

@@ -27,8 +27,9 @@ tr, section.facts { break-inside: avoid; }
 .grid thead th:first-child { width: 38px; }
 .legend span { display: inline-block; padding: 1px 8px; margin: 0 4px 4px 0; }
 ${GRID_COLOURS.map((colour) => `.${colourClass(colour)} { background: ${colour}; }`).join('\n')}
+.watermark { display: none; }
 @media print {
   body { margin: 0; padding: 0; max-width: none; }
-  .watermarked::after { content: "DRAFT"; position: fixed; inset: 30% 0 auto; text-align: center; font-size: 200px; font-weight: 700; color: #b91c1c22; rotate: -20deg; }
+  .watermark { display: block; position: fixed; inset: 30% 0 auto; text-align: center; font-size: 200px; font-weight: 700; color: #b91c1c22; rotate: -20deg; }
 }
 `;

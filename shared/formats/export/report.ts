@@ -117,7 +117,7 @@ ${render(element('title', draft ? `DRAFT ${title}` : title))}
 <link rel="icon" href="data:,">
 <style>${REPORT_STYLE}</style>
 </head>
-${render(element('body', main, draft ? { class: 'watermarked' } : {}))}
+${render(element('body', [main, draft && element('div', 'DRAFT', { class: 'watermark' })]))}
 </html>
 `;
 }

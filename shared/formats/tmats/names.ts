@@ -1,3 +1,5 @@
+import { CODE_NAME } from './code-name.ts';
+
 /** The recommended longest name. Ground stations that keep to it would cut a longer one short. */
 const MAX_NAME_LENGTH = 32;
 
@@ -18,8 +20,7 @@ const SPELLINGS: Record<string, string> = {
   '’': "'",
 };
 
-/** Forgiving readers, ours too, take this for the next attribute after a lost semicolon. */
-const LIKE_A_CODE_NAME = /[A-Z](?:-\d{1,9})?\\[A-Z0-9\\-]{1,40}[:=]/i;
+const LIKE_A_CODE_NAME = new RegExp(CODE_NAME, 'i');
 
 /** Text as a TMATS value can hold it. There is no escaping, so this is all that keeps it inside its value. */
 export function tmatsText(text: string): string {

@@ -1,5 +1,6 @@
 import { InputError } from '../../model/input-error.ts';
 import { MAX_LIST_BYTES } from '../list/reading.ts';
+import { CODE_NAME } from './code-name.ts';
 import type { TmatsReading } from './link.ts';
 import { groupsByValue, type Attributes } from './read/attributes.ts';
 import { Budget } from './read/budget.ts';
@@ -10,6 +11,8 @@ import { readLink, type LinkGroups } from './read/read-link.ts';
 import { OWN_LINK_CODE } from './read/requests.ts';
 import { parseGroups } from './read/syntax.ts';
 
+/** Room for a long banner of comments. */
+const HEAD_LENGTH = 65_536;
 const MOST_LINKS = 10_000;
 const LONGEST_LINK_NAME = 200;
 /** Groups that describe data of other kinds, which a user may have hoped to get. */
@@ -20,12 +23,12 @@ const OTHER_DATA: Record<string, string> = {
   A: 'PAM data',
 };
 
-const FIRST_ATTRIBUTE = /^[^A-Z0-9]{0,200}(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40}:[^;\r\n]{0,200};/i;
-const NEXT_ATTRIBUTE = /[;:]\s{0,80}(?:COMMENT:|(?:G|[A-Z]-\d{1,9})\\[A-Z0-9\\-]{1,40} {0,9}[:=])/gi;
+const FIRST_ATTRIBUTE = new RegExp(String.raw`^[^A-Z0-9]{0,200}${CODE_NAME}[^;\r\n]{0,200};`, 'i');
+const NEXT_ATTRIBUTE = new RegExp(String.raw`[;:]\s{0,80}${CODE_NAME}`, 'gi');
 
 /** Whether a file is TMATS, judged by how it starts. */
 export function looksLikeTmats(bytes: Uint8Array): boolean {
-  const head = String.fromCharCode(...bytes.subarray(0, 16384)).replaceAll('\0', '');
+  const head = new TextDecoder().decode(bytes.subarray(0, HEAD_LENGTH)).replaceAll('\0', '');
   if (head.startsWith('PK\x03\x04')) return false;
   // A list may quote a code name in a cell, so look for attributes that follow one another.
   return (head.match(NEXT_ATTRIBUTE)?.length ?? 0) >= 2 || FIRST_ATTRIBUTE.test(head) || isXml(head);
@@ -86,7 +89,7 @@ export function readTmats(bytes: Uint8Array): TmatsReading {
   if (bytes.length > MAX_LIST_BYTES) throw new InputError('A TMATS file may have at most 20 MB.');
   const notes = new Notes();
   const text = decodeTmats(bytes, notes);
-  if (isXml(text.slice(0, 16384))) {
+  if (isXml(text.slice(0, HEAD_LENGTH))) {
     throw new InputError(
       'This is TMATS in XML. Save it in the code-name format, with attributes such as G\\106:17;',
     );

@@ -25,6 +25,9 @@ const PIECES = [
   '\\',
   'P-1\\D2:5',
   '$&',
+  'Comment:',
+  'P-1\\F1 :8',
+  'G\\A_B=',
   'LONG'.repeat(8),
   '😀',
 ];

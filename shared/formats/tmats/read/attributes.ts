@@ -1,7 +1,8 @@
 import { quoted, Unreadable } from './notes.ts';
 
 const FIRST_INDEX = /^([^-]+)-(\d{1,9})(?!\d)(.*)$/;
-const WHOLE_NUMBER = /^\+?\d{1,9}(?:\.0*)?$/;
+const LONGEST_KEYWORD = 1024;
+const WHOLE_NUMBER = /^\+?\d{1,9}(?:\.0{0,20})?$/;
 
 /** The attributes of one group, such as P-1, or of one numbered item in it, by what is left of their code names. */
 export class Attributes {
@@ -22,8 +23,9 @@ export class Attributes {
     return this.values.get(code) || undefined;
   }
 
+  /** In upper case, and cut short so that a huge one costs no more each time that it is asked for. */
   keyword(code: string): string | undefined {
-    return this.text(code)?.toUpperCase();
+    return this.text(code)?.slice(0, LONGEST_KEYWORD).toUpperCase();
   }
 
   /** For attributes that nothing depends on: undefined unless the value is a whole number. */

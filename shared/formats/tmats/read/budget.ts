@@ -2,10 +2,10 @@ import { InputError } from '../../../model/input-error.ts';
 
 /** Enough for several links that each fill the largest legal frame. */
 const BASE_STEPS = 16_000_000;
-const STEPS_PER_BYTE = 20;
+const STEPS_PER_BYTE = 5;
 
 /** Rough costs, with one look at one word as the unit. */
-const STEPS = { word: 1, sample: 10, placement: 150 };
+const STEPS = { word: 1, character: 1, sample: 10, placement: 150 };
 
 /** A few bytes of TMATS can describe millions of samples. This keeps the work in proportion to the file. */
 export class Budget {

@@ -1,5 +1,5 @@
 import type { Notes } from './notes.ts';
-import { CODE_NAME } from './syntax.ts';
+import { ATTRIBUTE_START } from './syntax.ts';
 
 /** Windows-1252 from 0x80 to 0x9F, which Node 20's decoder takes for control characters. */
 const WINDOWS_SYMBOLS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -20,7 +20,7 @@ export function decodeTmats(bytes: Uint8Array, notes: Notes): string {
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   const text = new TextDecoder().decode(bytes);
   // A recorder's binary header, or its data after the text, says nothing about the text's encoding.
-  const attributes = text.slice(Math.max(0, text.search(CODE_NAME)), text.lastIndexOf(';'));
+  const attributes = text.slice(Math.max(0, text.search(ATTRIBUTE_START)), text.lastIndexOf(';'));
   if (!attributes.includes('\uFFFD')) return text;
   notes.add('The file is neither ASCII nor UTF-8, so it was read as Windows-1252. Check names with accents.');
   return new TextDecoder('windows-1252')

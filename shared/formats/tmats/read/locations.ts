@@ -60,7 +60,7 @@ export function frameRun({ minorFrames }: LinkFrame, first: number, step: number
 export function readMask(attributes: Attributes, code: string): string | undefined {
   const mask = attributes.keyword(code)?.replaceAll(' ', '') ?? 'FW';
   if (mask === 'FW') return undefined;
-  if (/^[01]+$/.test(mask) && mask.includes('1')) return mask;
+  if (/^[01]{1,64}$/.test(mask) && mask.includes('1')) return mask;
   throw new Unreadable(
     `${attributes.label(code)} is ${quoted(mask)}, which is neither FW nor a mask of its bits`,
   );

@@ -88,7 +88,7 @@ function readText(
 }
 
 function checkStatedRate({ name, rate }: Parameter, conversion: Attributes | undefined, notes: Notes): void {
-  const stated = Number(conversion?.text('SR'));
+  const stated = Number(conversion?.keyword('SR'));
   const actual = exactValue(rate).valueOf();
   if (!(stated > 0) || Math.abs(stated - actual) <= actual / 100) return;
   notes.add(
@@ -133,6 +133,8 @@ function readMeasurement(
     ...(units && { units }),
     ...(description && { description }),
   };
+  // Any number of measurements can share one C group, and so repeat its text.
+  scope.budget.spend(description?.length ?? 0, 'character');
   checkStatedRate(parameter, conversion, scope.notes);
   noteMeasurementFeatures(parameter, parts[0]!, conversion, scope.notes);
   return { parameter, request, locations, perMajorFrame };

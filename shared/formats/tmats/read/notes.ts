@@ -20,20 +20,20 @@ export function quoted(text: string): string {
 
 /** What the reader left out, repaired or assumed. */
 export class Notes {
-  private readonly examples = new Map<string, string[]>();
+  private readonly examples = new Map<string, { shown: string[]; more: number }>();
 
   /** Notes that are given an example are gathered under their sentence, which then has no full stop. */
   add(sentence: string, example?: string): void {
-    const examples = this.examples.get(sentence) ?? [];
-    if (example !== undefined) examples.push(example);
+    const examples = this.examples.get(sentence) ?? { shown: [], more: 0 };
+    if (examples.shown.length === MOST_EXAMPLES) examples.more++;
+    else if (example !== undefined) examples.shown.push(example);
     this.examples.set(sentence, examples);
   }
 
   list(): string[] {
-    return [...this.examples].map(([sentence, examples]) => {
-      if (examples.length === 0) return sentence;
-      const more = examples.length - MOST_EXAMPLES;
-      return `${sentence}: ${examples.slice(0, MOST_EXAMPLES).join(', ')}${more > 0 ? ` and ${more} more` : ''}.`;
+    return [...this.examples].map(([sentence, { shown, more }]) => {
+      if (shown.length === 0) return sentence;
+      return `${sentence}: ${shown.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`;
     });
   }
 }

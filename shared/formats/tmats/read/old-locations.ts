@@ -110,7 +110,7 @@ function subframeFragments(measurement: Attributes, scope: LinkScope): Location 
   const fragments = subframes.flatMap((subframe) =>
     readPositions(subframe, SUBFRAME_FRAGMENTED, share, scope.budget).map((position) => ({
       rank: position.rank ?? 0,
-      fragment: inSubframe(position, subframe.text('FSF3'), scope),
+      fragment: inSubframe(position, subframe.keyword('FSF3'), scope),
     })),
   );
   checkCount(measurement, 'FSF\\N', fragments.length, scope.notes);
@@ -135,12 +135,12 @@ export const OLD_LOCATION_TYPES = new Map<string, (item: Attributes, scope: Link
       countedPositions(item, FRAGMENTED, 'FMF\\N', scope).map((at) => inMinorFrame(at, scope)),
     ],
   ],
-  ['SF', (item, scope) => [[inSubframe(single(item, 'SF2', 'SFM'), item.text('SF1'), scope)]]],
+  ['SF', (item, scope) => [[inSubframe(single(item, 'SF2', 'SFM'), item.keyword('SF1'), scope)]]],
   [
     'SFSC',
     (item, scope) =>
       countedPositions(item, SUBFRAME_SUPERCOMMUTATED, 'SFS\\N', scope).map((at) => [
-        inSubframe(at, item.text('SFS1'), scope),
+        inSubframe(at, item.keyword('SFS1'), scope),
       ]),
   ],
   ['SFFR', (item, scope) => [subframeFragments(item, scope)]],
@@ -157,13 +157,13 @@ function readSubframe(definition: Attributes, frame: LinkFrame, budget: Budget):
   return { words, depth: definition.whole('SF6', frame.minorFrames) };
 }
 
-/** Looks up the P group's subframes by name, reading each when it is first needed. */
+/** Looks up the P group's subframes by upper-case name, reading each when it is first needed. */
 export function subframesOf(format: Attributes, frame: LinkFrame, budget: Budget): LinkScope['subframe'] {
   const definitions = format.items().flatMap((counter) => counter.itemsWith('SF1'));
   const byName = new Map(definitions.map((definition) => [definition.keyword('SF1'), definition]));
   const known = new Map<Attributes, Subframe>();
   return (name) => {
-    const definition = byName.get(name.toUpperCase());
+    const definition = byName.get(name);
     if (!definition) throw new Unreadable(`${format.group} has no subframe ${quoted(name)}`);
     if (!known.has(definition)) {
       budget.spend(definition.values.size, 'sample');

@@ -1,11 +1,10 @@
+import { CODE_NAME } from '../code-name.ts';
 import { Attributes } from './attributes.ts';
 import { quoted, type Notes } from './notes.ts';
 
-// Every repeat is bounded, so that no input makes a search slower than linear.
-const CODE = String.raw`(?:COMMENT|(?:G|[A-Z]-\d{1,9})\\[A-Z0-9_\\-]{1,40})[ ]{0,9}[:=]`;
-export const CODE_NAME = new RegExp(CODE, 'i');
-const LINE_END_BEFORE_CODE = new RegExp(String.raw`\n(?=[ ]{0,80}${CODE})`, 'i');
-const COLON_BEFORE_CODE = new RegExp(String.raw`:(?=[ ]{0,80}${CODE})`, 'i');
+export const ATTRIBUTE_START = new RegExp(`COMMENT {0,9}[:=]|${CODE_NAME}`, 'i');
+const LINE_END_BEFORE_CODE = new RegExp(`\n(?= {0,80}(?:${ATTRIBUTE_START.source}))`, 'i');
+const COLON_BEFORE_CODE = new RegExp(`:(?= {0,80}${CODE_NAME})`, 'i');
 const COMMENT = /^(?:COMMENT|[A-Z](?:-\d{1,9})?\\COM)[ ]{0,9}(?:[:=]|$)/i;
 const ATTRIBUTE = /^([A-Z])[ ]?(?:-[ ]?(\d{1,9})[ ]?)?\\([^:=]{1,80})(?:[:=](.*))?$/is;
 const NON_PRINTING = /[^\n\P{Cc}]|\uFEFF/gu;
@@ -20,20 +19,24 @@ interface Statement {
   afterComment: boolean;
 }
 
-const countLines = (text: string): number => text.split('\n').length - 1;
+function countLines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
 
 /** Splits at semicolons, and also where a code name shows that one was lost or written as a colon. */
 function* statementsOf(text: string, notes: Notes): Generator<Statement> {
-  const pieces = text.replace(/\r\n?/g, '\n').replace(NON_PRINTING, '').split(';');
+  const printed = text.replace(/\r\n?/g, '\n').replace(NON_PRINTING, '');
   let line = 1;
-  for (const [pieceIndex, piece] of pieces.entries()) {
+  for (const [, piece = '', semicolon] of printed.matchAll(/([^;]+)(;?)/g)) {
     const lines = piece.split(LINE_END_BEFORE_CODE);
     let afterComment = false;
     for (const [index, raw] of lines.entries()) {
       const joined = raw.replaceAll('\n', '').trim();
       const isComment = COMMENT.test(joined);
       const parts = isComment ? [joined] : joined.split(COLON_BEFORE_CODE);
-      const lineIsOpen = index < lines.length - 1 || pieceIndex === pieces.length - 1;
+      const lineIsOpen = index < lines.length - 1 || !semicolon;
       for (const [partIndex, part] of parts.entries()) {
         const open = lineIsOpen || partIndex < parts.length - 1;
         if (open && !isComment && LAYOUT_GROUP.test(part.toUpperCase())) {
@@ -90,7 +93,7 @@ class GroupBuilder {
   }
 
   private afterStrayText(text: string, line: number): RegExpExecArray | null {
-    const start = text.search(CODE_NAME);
+    const start = text.search(ATTRIBUTE_START);
     const stray = (start < 0 ? text : text.slice(0, start)).replace(/[^ -~]/g, '?');
     if (stray) this.notes.add('Text that is no attribute was skipped', `${quoted(stray)} on line ${line}`);
     return start < 0 ? null : ATTRIBUTE.exec(text.slice(start));

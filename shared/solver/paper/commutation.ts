@@ -45,13 +45,13 @@ export function commutate(
 
 /** Both roundings go towards the faster rate, so nothing is undersampled. */
 function commutateClass(rateClass: RateClass, minorFrameRate: Fraction): CommutatedClass {
-  const { rate, words, signals } = rateClass;
+  const { rate, words, signals, exact } = rateClass;
   const wanted = rate.n * minorFrameRate.d;
   const frames = minorFrameRate.n * rate.d;
   const samplesPerFrame = Number((wanted + frames - 1n) / frames);
   const frameInterval = Math.max(1, Number(frames / wanted));
   const slots = Math.ceil(signals.length / frameInterval);
-  return { rate, words, signals, samplesPerFrame, frameInterval, slots };
+  return { rate, words, signals, exact, samplesPerFrame, frameInterval, slots };
 }
 
 /** DaC's division: slowest first, each supercommutated rate rises to a multiple of the one before it. */

@@ -6,6 +6,8 @@ import { buildMap } from '../build-map.ts';
 import type { PaperMethod } from './commutation.ts';
 import { commutationsOf, missesOf, paperDesigns, type Design } from './frame-design.ts';
 import { fillSlots, minorFrameOf, type MinorFrame, type SlotOffsets } from './minor-frame.ts';
+import { classCountMiss } from './misses.ts';
+import { rateClassesOf } from './rate-classes.ts';
 
 /** `coincidence` is the paper's word for samples that cannot avoid each other. */
 export type Placing = SlotOffsets | 'coincidence' | 'undecided';
@@ -77,9 +79,12 @@ function outOfTime({ options }: Problem, method: PaperMethod, tried: number): Un
   return { status: 'timed-out', reason, remedies: [] };
 }
 
-function nearestMiss(problem: Problem, method: PaperMethod): string {
-  const candidates = Array.from(commutationsOf(problem, method), (commutation) => {
-    const misses = missesOf(commutation, problem);
+function nearestMiss({ parameters, options }: Problem, method: PaperMethod): string {
+  const classes = rateClassesOf(parameters, options.wordBits);
+  const tooMany = classCountMiss(classes, options);
+  if (tooMany) return `The frame ${tooMany.text}.`;
+  const candidates = Array.from(commutationsOf(classes, options, method), (commutation) => {
+    const misses = missesOf(commutation, options);
     return {
       rate: toRate(commutation.minorFrameRate),
       texts: misses.map(({ text }) => text),

@@ -5,6 +5,7 @@ import { formatNumber } from '../../model/number-text.ts';
 import { longestMinorFrameOf, topBitRateOf, type SolveOptions } from '../../model/options.ts';
 import { exactValue, toRate } from '../../model/rate.ts';
 import { BEYOND_COUNTING, type Commutation } from './commutation.ts';
+import type { RateClass } from './rate-classes.ts';
 
 /** A limit that a design breaks. */
 export interface Miss {
@@ -27,6 +28,16 @@ function uncountable(unit: string): Miss {
   return { text: `needs at least a billion ${unit}`, factor: BEYOND_COUNTING };
 }
 
+/** Classes never share a word. This rules out every rate at once, which spares a list of thousands of rates. */
+export function classCountMiss(classes: readonly RateClass[], options: SolveOptions): Miss | undefined {
+  const unit = 'or more words in a minor frame (one for each different rate and size)';
+  return excess(classes.length, unit, longestMinorFrameOf(options), classLimitText(options));
+}
+
+function classLimitText({ formatClass, wordBits }: SolveOptions): string {
+  return `that ${className(formatClass)} allows with ${wordBits}-bit words`;
+}
+
 /** What rules out a minor frame rate at every length. */
 export function commutationMisses(commutation: Commutation, options: SolveOptions): Miss[] {
   return [depthMiss(commutation, options), exactRateMiss(commutation)].filter((miss) => miss !== undefined);
@@ -42,13 +53,15 @@ function depthMiss({ minorFrames }: Commutation, options: SolveOptions): Miss | 
 }
 
 function exactRateMiss({ classes, minorFrameRate }: Commutation): Miss | undefined {
-  for (const { signals, samplesPerFrame, frameInterval } of classes) {
-    for (const { name, rate, exact } of signals.flat()) {
-      if (!exact) continue;
-      const actual = toRate(minorFrameRate.mul(samplesPerFrame).div(frameInterval));
-      if (actual === rate) continue;
-      return { text: `samples "${name}" at ${actual} Hz, not exactly ${rate} Hz`, factor: MISMATCH_FACTOR };
-    }
+  for (const { exact, samplesPerFrame, frameInterval } of classes) {
+    if (exact.length === 0) continue;
+    const actual = toRate(minorFrameRate.mul(samplesPerFrame).div(frameInterval));
+    const missed = exact.find(({ rate }) => rate !== actual);
+    if (!missed) continue;
+    return {
+      text: `samples "${missed.name}" at ${actual} Hz, not exactly ${missed.rate} Hz`,
+      factor: MISMATCH_FACTOR,
+    };
   }
   return undefined;
 }
@@ -56,9 +69,8 @@ function exactRateMiss({ classes, minorFrameRate }: Commutation): Miss | undefin
 export function lengthMiss({ minorFrameWords }: FrameShape, options: SolveOptions): Miss | undefined {
   const unit = 'words in a minor frame';
   if (minorFrameWords >= BEYOND_COUNTING) return uncountable(unit);
-  const classLimit = `that ${className(options.formatClass)} allows with ${options.wordBits}-bit words`;
   return (
-    excess(minorFrameWords, unit, longestMinorFrameOf(options), classLimit) ??
+    excess(minorFrameWords, unit, longestMinorFrameOf(options), classLimitText(options)) ??
     excess(minorFrameWords, unit, options.minorFrameWords ?? Infinity, 'asked for')
   );
 }

@@ -10,6 +10,8 @@ export interface RateClass {
   rate: Fraction;
   words: number;
   signals: Signal[];
+  /** The members that must fly at exactly their rate. */
+  exact: Parameter[];
 }
 
 /** Slowest first, then narrowest, so that the order of the list cannot change a design. */
@@ -19,8 +21,10 @@ export function rateClassesOf(parameters: readonly Parameter[], wordBits: number
     const rate = signal.map((member) => member.rate).reduce(faster);
     const words = signal.reduce((sum, { bits }) => sum + wordsFor(bits, wordBits), 0);
     const key = `${rate} ${words}`;
-    if (!classes.has(key)) classes.set(key, { rate: exactValue(rate), words, signals: [] });
-    classes.get(key)!.signals.push(signal);
+    if (!classes.has(key)) classes.set(key, { rate: exactValue(rate), words, signals: [], exact: [] });
+    const { signals, exact } = classes.get(key)!;
+    signals.push(signal);
+    for (const member of signal) if (member.exact) exact.push(member);
   }
   return [...classes.values()].sort((a, b) => a.rate.compare(b.rate) || a.words - b.words);
 }

@@ -1,5 +1,5 @@
 // Runs in a process of its own, so that the first map is timed from a cold start and the peak memory is its own.
-import { generateLargeList, type ListKind } from './list-generator.ts';
+import { generateLargeList, type LargeKind } from './list-generator.ts';
 import { timedSolve } from './timed-solve.ts';
 
 export interface LargeListResult {
@@ -11,7 +11,7 @@ export interface LargeListResult {
 }
 
 const [count, kind, seed, timeLimit] = process.argv.slice(2);
-const parameters = generateLargeList(Number(count), kind as ListKind, Number(seed));
+const parameters = generateLargeList(Number(count), kind as LargeKind, Number(seed));
 const { map, finds, seconds } = await timedSolve(parameters, { timeLimitSeconds: Number(timeLimit) });
 const result: LargeListResult = {
   bitRate: map?.bitRate,

@@ -8,9 +8,12 @@ const RATES = {
   mixed: [1, 2, 5, 6, 10, 12, 15, 16, 24, 25, 30, 33, 50, 60, 100, 120, 128, 150, 300, 400],
 };
 
-export type ListKind = keyof typeof RATES;
+type ListKind = keyof typeof RATES;
 
-export const KINDS = Object.keys(RATES) as ListKind[];
+const KINDS = Object.keys(RATES) as ListKind[];
+export const LARGE_KINDS = [...KINDS, 'scattered'] as const;
+export type LargeKind = (typeof LARGE_KINDS)[number];
+
 const WORD_BITS = 16;
 
 /** The range of the paper's own 2,292 lists, in required bit/s. */
@@ -78,14 +81,18 @@ export function generateList(index: number, seed: number): { name: string; param
   }
 }
 
-/** Many slow parameters and a few fast ones, over a range of rates that one Class I frame can hold. */
-export function generateLargeList(count: number, kind: ListKind, seed: number): Parameter[] {
+/** Many slow parameters and a few fast ones; or, when scattered, any rate from 0.5 to 20 Hz in steps of 0.001. */
+export function generateLargeList(count: number, kind: LargeKind, seed: number): Parameter[] {
   const random = seededRandom(seed + count);
-  const rates = RATES[kind].filter((rate) => rate >= 1 && rate <= 200);
-  const drawRate = weightedDraw(
-    rates,
-    rates.map((rate) => rate ** -1.25),
-    random,
-  );
+  const slowFirst = (rates: number[]) =>
+    weightedDraw(
+      rates,
+      rates.map((rate) => rate ** -1.25),
+      random,
+    );
+  const drawRate =
+    kind === 'scattered'
+      ? () => Math.round(500 * 40 ** random()) / 1000
+      : slowFirst(RATES[kind].filter((rate) => rate >= 1 && rate <= 200));
   return Array.from({ length: count }, (_, index) => parameterOf(index, drawRate(), drawBits(random)));
 }

@@ -17,7 +17,7 @@ import {
 } from './comparison.ts';
 import type { LargeListResult } from './large-list.ts';
 import { readListFolder, type BenchList } from './list-folder.ts';
-import { generateList, KINDS } from './list-generator.ts';
+import { generateList, LARGE_KINDS } from './list-generator.ts';
 import { describeMachine, type TimedSolve } from './timed-solve.ts';
 
 const command = new Command('npm run bench --')
@@ -73,7 +73,7 @@ async function listsToRun(): Promise<BenchList[]> {
 
 function runLargeLists(count: number): LargeListResult[] {
   const script = fileURLToPath(new URL('large-list.ts', import.meta.url));
-  return KINDS.map((kind) => {
+  return LARGE_KINDS.map((kind) => {
     const args = [...process.execArgv, script, ...[count, kind, flags.seed, flags.timeLimit].map(String)];
     const result: LargeListResult = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
     const { bitRate = NaN, optimal, firstMapSeconds = NaN, seconds, peakMegabytes } = result;

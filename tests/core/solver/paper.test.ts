@@ -112,6 +112,12 @@ describe.each(['dac', 'ilp'] as const)('%s', (method) => {
       {},
       '523 words in a minor frame, 11 more than the 512 that Class I allows',
     ],
+    [
+      'thousands of rates',
+      Array.from({ length: 6000 }, (_, i) => ({ name: `P${i}`, rate: String(i + 1), bits: 8 })),
+      {},
+      '6,000 or more words in a minor frame',
+    ],
     ['depth', listOfClasses([1, 1], [300, 2]), {}, '300 minor frames, 44 more than the 256 that IRIG allows'],
     [
       'top rate',

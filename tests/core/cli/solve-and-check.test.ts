@@ -1,47 +1,20 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { afterAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { writeResult } from '../../../server/cli/files.ts';
-import { PACKAGE_ROOT } from '../../../server/runtime/package-root.ts';
 import { readMapFile } from '../../../shared/formats/map-file/map-file.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
+import { cyclemap, folder, save, start } from '../../support/cli.ts';
 import { PAPER_EXAMPLE_1 } from '../../support/problems.ts';
 import { SAMPLE_LIST, SAMPLE_MAP, withPlacement } from '../../support/sample-map.ts';
-
-const folder = mkdtempSync(join(tmpdir(), 'cyclemap-cli-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function save(name: string, content: string | Uint8Array) {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
 
 const saveList = (name: string, list: Parameter[]) =>
   save(
     name,
     ['name,rate_hz,bits', ...list.map(({ name, rate, bits }) => [name, rate, bits].join())].join('\n'),
   );
-
-function start(args: string[], nodeFlags: string[] = []) {
-  return spawn(process.execPath, ['--import', 'tsx', ...nodeFlags, 'server/cli/main.ts', ...args], {
-    cwd: PACKAGE_ROOT,
-  });
-}
-
-async function cyclemap(...args: string[]) {
-  const child = start(args);
-  const [stdout, stderr, [code]] = await Promise.all([
-    text(child.stdout),
-    text(child.stderr),
-    once(child, 'close'),
-  ]);
-  expect(stderr).not.toMatch(/^\s+at /m);
-  return { code, stdout, stderr };
-}
 
 const example = saveList('example.csv', PAPER_EXAMPLE_1);
 const list = saveList('list.csv', SAMPLE_LIST);

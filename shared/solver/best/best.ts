@@ -10,12 +10,11 @@ import { rateSetterOf } from './explain/rate-setter.ts';
 import { nearerToKept, solveInKeptFrame } from './keep/keep-frame.ts';
 import { keepReport } from './keep/report.ts';
 import { otherLayouts } from './search/alternatives.ts';
-import { firstLayout } from './search/first-layout.ts';
 import { mapOf } from './search/layout.ts';
 import { LowestRateSearch } from './search/lowest-rate.ts';
 import { betterPaperMap } from './search/paper-floor.ts';
 import { Prober } from './search/prober.ts';
-import { withLaneKeptFree } from './search/room.ts';
+import { withRoomInLanes } from './search/room.ts';
 import { preferredLayout } from './search/tie-break.ts';
 import { lengthsOf } from './shapes/shape.ts';
 
@@ -74,11 +73,7 @@ async function solveFreely(
       if (search.lowerBound > reportedBound && !search.finished) report();
     }
   };
-  const first = await firstLayout(prober);
-  if (first) {
-    search.offer(first);
-    report();
-  }
+  await search.start();
   await searchUntil(paperTime);
   const paperMap = search.finished ? undefined : await betterPaperMap(problem, search, searchTime);
   await searchUntil(searchTime);
@@ -107,7 +102,7 @@ async function solveFreely(
     minorFrames,
     efficiency: efficiencyOf(bitRate, problem.parameters),
   }));
-  const map = mapOf(problem, await withLaneKeptFree(workload, layout!, deadline), lowerBound);
+  const map = mapOf(problem, await withRoomInLanes(workload, layout!, deadline), lowerBound);
   return solved(problem, map, alternatives, !finished || deadline.passed);
 }
 

@@ -26,10 +26,12 @@ export async function explainRefutation(
   deadline: Deadline,
 ): Promise<Unsolved> {
   const findings = await findRemedies(problem, deadline);
-  const { atFreeRate } = findings;
-  const cause = atFreeRate
-    ? bitRateMiss(problem.options, prober.allowed.top, atFreeRate)
-    : frameMiss(problem, prober);
+  const { options } = problem;
+  const { top } = prober.allowed;
+  const unrounded = prober.count.unroundedBitRate(lengthsOf(prober.workload).at(-1)!);
+  const tooFast = unrounded > top && unrounded < Infinity && !options.minorFrameRate;
+  const needs = findings.atFreeRate ?? (tooFast ? { bitRate: Infinity, lowerBound: unrounded } : undefined);
+  const cause = needs ? bitRateMiss(options, top, needs) : frameMiss(problem, prober);
   return {
     status: 'impossible',
     reason: `No map exists. ${cause}${culprits(findings)}`,

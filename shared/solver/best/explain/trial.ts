@@ -33,6 +33,7 @@ export async function trial(problem: Problem, deadline: Deadline): Promise<Trial
   const search = new LowestRateSearch(prober);
   const shouldStop = (): boolean =>
     deadline.passed || prober.attempts > (search.best ? 1 : 10) * MOST_ATTEMPTS;
+  await search.start();
   for (let round = 0; round < 2 && !search.finished; round++) await search.round(shouldStop);
   return search.best && { bitRate: search.best.bitRate, lowerBound: search.lowerBound };
 }

@@ -9,7 +9,8 @@ const MOST_PINS = 80;
 /** Strikes from the packing's lots each period that the pins, the sync and the reserved words rule out. */
 export function narrowPeriodsToPins(packing: Packing): void {
   const pinned = packing.lots.filter(({ offset }) => offset !== undefined).slice(0, MOST_PINS);
-  if (pinned.length < 2) return;
+  // The residue tests already keep whole words clear of a sync that is the only pin.
+  if (pinned.length < 2 && !packing.packed) return;
   narrowPinned(pinned);
   const grid = emptyGrid(packing);
   for (const { periods, offset, footprint } of pinned) {

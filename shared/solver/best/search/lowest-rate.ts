@@ -1,5 +1,6 @@
 import { firstWhere } from '../../integers.ts';
 import { coveringDepthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
+import { firstLayout } from './first-layout.ts';
 import type { Layout } from './layout.ts';
 import type { Prober } from './prober.ts';
 
@@ -65,6 +66,14 @@ export class LowestRateSearch {
   /** The highest bit rate that would be an improvement. */
   get ceiling(): number {
     return this.best ? this.best.bitRate - 1 : this.prober.allowed.top;
+  }
+
+  /** Looks for a decent layout before the rounds, which take a moment to rank the shapes. */
+  async start(): Promise<void> {
+    const layout = await firstLayout(this.prober);
+    if (!layout) return;
+    this.offer(layout);
+    this.onBetter?.();
   }
 
   /** Takes each candidate once at the current effort, or stops where `shouldStop` says and resumes on the next call. */

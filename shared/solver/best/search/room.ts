@@ -1,50 +1,69 @@
 import { syncWordsOf } from '../../../model/options.ts';
+import { sumOf } from '../../integers.ts';
 import type { Deadline } from '../budget.ts';
 import { withFrameIdAt, type Workload } from '../demand/demands.ts';
 import { wholeWords } from '../demand/footprint.ts';
-import { gridOf } from '../placement/greedy.ts';
-import { packingOf, type Lot } from '../shapes/lots.ts';
+import { gridOf, type Arrangement } from '../placement/greedy.ts';
+import { packingOf, widthOf, type Lot, type Packing } from '../shapes/lots.ts';
 import { decide } from './decide.ts';
 import { frameIdWordOf, type Layout } from './layout.ts';
 
-/** The part of the room that is kept free at a short period. The rest is adjacent columns, for wide parameters. */
-const SHARE_IN_LANE = 0.5;
-const MOST_PERIODS_TRIED = 3;
+/** A lane this wide takes a 64-bit sample in 16-bit words, so no slower lane is needed. */
+const AMPLE_WIDTH = 4;
+const MOST_TRIES = 12;
 
 /**
- * Empty columns side by side cannot take a later parameter that repeats within the minor frame. So this places
- * the list again around an empty lane at the shortest of its periods that the room allows, if it can.
+ * Empty words at the end of the minor frame cannot take a later parameter that repeats within it. So this places
+ * the list again around empty lanes: as wide as the room allows at the shortest of its periods, then wider ones at
+ * longer periods. The lanes take later parameters at those periods and at every multiple of them.
  */
-export async function withLaneKeptFree(
+export async function withRoomInLanes(
   workload: Workload,
-  layout: Layout,
+  found: Layout,
   deadline: Deadline,
 ): Promise<Layout> {
-  const { shape, bitRate, arrangement: found } = layout;
-  const idFirst = frameIdWordOf(found) === syncWordsOf(workload.options);
+  const { shape, bitRate } = found;
+  const idFirst = frameIdWordOf(found.arrangement) === syncWordsOf(workload.options);
   const packing = packingOf(idFirst ? withFrameIdAt(workload, 1) : workload, shape, bitRate);
-  const { lots, wordBits } = packing;
-  const { majorFrameWords, minorFrameWords } = shape;
-  const room = 1 - gridOf(packing, found).usedWords / majorFrameWords;
-  const inUse = new Set([...found.values()].flatMap((spots) => spots.map(({ period }) => period)));
-  const periods = [...inUse]
-    .filter((period) => period < minorFrameWords && period * room >= 1)
-    .sort((a, b) => a - b);
-  for (const period of periods.slice(0, MOST_PERIODS_TRIED)) {
-    for (const width of new Set([Math.max(1, Math.floor(period * room * SHARE_IN_LANE)), 1])) {
-      const lane: Lot = {
-        role: 'reserved',
-        footprint: wholeWords(width, wordBits),
-        count: 1,
-        periods: [period],
-        demands: [],
-      };
-      const usableWords = Math.min(majorFrameWords, packing.usableWords + (width * majorFrameWords) / period);
-      const verdict = await decide({ ...packing, usableWords, lots: [...lots, lane] }, 0, deadline);
-      if (typeof verdict === 'string') continue;
-      verdict.delete(lane);
-      return { ...layout, arrangement: verdict };
+  const room = shape.majorFrameWords - gridOf(packing, found.arrangement).usedWords;
+  const inUse = new Set(
+    [...found.arrangement.values()].flatMap((spots) => spots.map(({ period }) => period)),
+  );
+  const lanes: Lot[] = [];
+  let { arrangement } = found;
+  let tries = 0;
+  for (const period of [...inUse].filter((period) => period < shape.minorFrameWords).sort((a, b) => a - b)) {
+    const toBeat = lanes.length > 0 ? widthOf(lanes.at(-1)!) : 0;
+    if (toBeat >= AMPLE_WIDTH) break;
+    const widest = Math.floor(((room - wordsIn(lanes, packing)) * period) / shape.majorFrameWords);
+    for (const width of new Set([widest, widest - 1, Math.floor(widest / 2), toBeat + 1])) {
+      if (width <= toBeat || width > widest || tries++ >= MOST_TRIES) continue;
+      const footprint = wholeWords(width, packing.wordBits);
+      const lane: Lot = { role: 'reserved', footprint, count: 1, periods: [period], demands: [] };
+      const around = await arrangeAround([...lanes, lane], packing, deadline);
+      if (!around) continue;
+      lanes.push(lane);
+      arrangement = around;
+      break;
     }
   }
-  return layout;
+  return { shape, bitRate, arrangement };
+}
+
+function wordsIn(lanes: readonly Lot[], { shape }: Packing): number {
+  return sumOf(lanes, (lane) => (widthOf(lane) * shape.majorFrameWords) / lane.periods[0]!);
+}
+
+async function arrangeAround(
+  lanes: readonly Lot[],
+  packing: Packing,
+  deadline: Deadline,
+): Promise<Arrangement | undefined> {
+  // A lane's words count towards the spare share.
+  const usableWords = Math.min(packing.shape.majorFrameWords, packing.usableWords + wordsIn(lanes, packing));
+  const lots = [...packing.lots, ...lanes];
+  const verdict = await decide({ ...packing, usableWords, lots }, 0, deadline);
+  if (typeof verdict === 'string') return undefined;
+  for (const lane of lanes) verdict.delete(lane);
+  return verdict;
 }

@@ -148,12 +148,12 @@ test('a body of unstated length is cut off at the limit too', async () => {
 });
 
 test.each([
-  { minorFrameRate: '1e300' },
-  { minorFrameRate: `1/${'7'.repeat(1000)}` },
-  { bitRates: [1e300] },
-  { timeLimitSeconds: 1e300 },
-])('absurd number %# is refused', async (options) => {
-  await expect(startSolve(admin, await mapToSolve(admin), options)).rejects.toThrow(Object.keys(options)[0]);
+  [/outside the range/, { minorFrameRate: '1e300' }],
+  [/at most 48 characters/, { minorFrameRate: `1/${'7'.repeat(1000)}` }],
+  [/bit rate must be/, { bitRates: [1e300] }],
+  [/time limit in seconds must be/, { timeLimitSeconds: 1e300 }],
+])('an absurd number is refused: %s', async (message, options) => {
+  await expect(startSolve(admin, await mapToSolve(admin), options)).rejects.toThrow(message);
 });
 
 test('the WebSocket carries no mutation', async () => {

@@ -76,14 +76,19 @@ test('a worker that wakes after its run went to another adds no second result', 
 
 test('a run that keeps killing its worker fails with a reason, and spares the run beside it', async () => {
   const neighbour = await addUser(admin, 'neighbour');
-  const [killer, bystander] = [await startHardSolve(admin, 600), await startHardSolve(neighbour, 600)];
-  for (const attempt of [1, 2, 3]) {
+  const runs = [await startHardSolve(admin, 600), await startHardSolve(neighbour, 600)];
+  const crash = async (solves: number) => {
     const worker = await workers.worker(env);
-    await untilSolving(worker, killer);
-    if (attempt < 3) await untilSolving(worker, bystander);
+    await expect.poll(() => worker.logged('solve started')).toHaveLength(solves);
     await worker.stop('SIGKILL');
     await ageHeartbeats();
-  }
+    return worker.logged('solve started')[0]!.runId!;
+  };
+  await crash(2);
+  await crash(2);
+  // On their last attempts the two take turns, and whichever goes first plays the killer.
+  const killer = await crash(1);
+  const bystander = runs.find((runId) => runId !== killer)!;
   const survivor = await workers.worker(env);
 
   expect(await followRun(admin, killer).last).toMatchObject({
@@ -91,7 +96,7 @@ test('a run that keeps killing its worker fails with a reason, and spares the ru
     failureReason: expect.stringContaining('each of 3 attempts'),
   });
   await untilSolving(survivor, bystander);
-  await cancelSolve(neighbour, bystander);
+  await cancelSolve(admin, bystander);
 });
 
 test('a worker that is told to stop hands a long solve back, and the attempt does not count', async () => {

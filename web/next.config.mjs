@@ -12,6 +12,7 @@ const config = {
   images: { unoptimized: true },
   // `npm run typecheck` checks the types, so that a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
+  redirects: async () => [{ source: '/admin', destination: '/admin/users', permanent: false }],
   turbopack: { root },
   outputFileTracingRoot: root,
   experimental: {

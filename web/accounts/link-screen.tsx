@@ -81,7 +81,7 @@ function RedeemForm({ link }: { link: LinkPreview & { valid: true } }): ReactEle
   return (
     <EntryCard title={title} description={description}>
       <Form onSubmit={submit}>
-        {first && <TextInput name="name" label="Name" required withAsterisk={false} autoFocus />}
+        {first && <TextInput name="name" label="Name" required autoFocus />}
         <TextInput
           name="email"
           label="Email"
@@ -89,7 +89,7 @@ function RedeemForm({ link }: { link: LinkPreview & { valid: true } }): ReactEle
           type="email"
           autoComplete="username"
           required
-          withAsterisk={false}
+
           defaultValue={link.email ?? ''}
           readOnly={!first}
         />

@@ -9,7 +9,7 @@ export function NewPasswordInput({ label, autoFocus }: { label: string; autoFocu
       description="At least 10 characters."
       autoComplete="new-password"
       required
-      withAsterisk={false}
+
       minLength={10}
       autoFocus={autoFocus}
       visibilityToggleButtonProps={{ 'aria-label': 'Show what is typed', tabIndex: 0 }}

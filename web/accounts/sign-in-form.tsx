@@ -24,7 +24,7 @@ export function SignInForm({ email, onSignedIn }: SignInFormProps): ReactElement
         type="email"
         autoComplete="username"
         required
-        withAsterisk={false}
+
         autoFocus={!email}
         defaultValue={email}
         readOnly={Boolean(email)}
@@ -34,7 +34,7 @@ export function SignInForm({ email, onSignedIn }: SignInFormProps): ReactElement
         label="Password"
         autoComplete="current-password"
         required
-        withAsterisk={false}
+
         data-autofocus
       />
       <Problem message={signIn.problem} />

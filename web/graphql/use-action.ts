@@ -55,7 +55,9 @@ export function useAction<Data extends object, Variables extends OperationVariab
     if (!keepPage) await refreshPage(client);
     if (isRefusal<Data>(answer)) {
       onRefusal?.(answer);
-      return report(answer.message);
+      // The refusal of a stale edit lists what changed, if the document asks for that.
+      const { changes = [] } = answer as { changes?: string[] };
+      return report([answer.message, ...changes].join('\n'));
     }
     if (done) notifyDone(done);
     return answer as Success<Data>;

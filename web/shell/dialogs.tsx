@@ -11,7 +11,7 @@ interface FormDialogProps {
   danger?: boolean;
   size?: string;
   /** From `useAction`, with `inline` set. */
-  action: { pending: boolean; problem: string | undefined };
+  action: { pending: boolean; problem: string | undefined; clearProblem?: () => void };
   /** The dialog closes unless this resolves to undefined, as a refused action does. */
   onSubmit: (fields: FormFields) => Promise<unknown>;
   onClose: () => void;
@@ -20,7 +20,12 @@ interface FormDialogProps {
 
 /** A form or a confirmation in a dialog. It is open while it is mounted, so each use starts afresh. */
 export function FormDialog(props: FormDialogProps): ReactElement {
-  const { title, confirm, danger, size, action, onSubmit, onClose, children } = props;
+  const { title, confirm, danger, size, action, onSubmit, children } = props;
+  function onClose(): void {
+    // The action may outlive the dialog, and the next opening is a new attempt.
+    action.clearProblem?.();
+    props.onClose();
+  }
   return (
     <Dialog title={title} size={size} onClose={onClose}>
       <Form onSubmit={async (fields) => (await onSubmit(fields)) !== undefined && onClose()}>
@@ -58,6 +63,7 @@ export function ReasonDialog(props: ReasonDialogProps): ReactElement {
         label={label}
         description={description}
         required={!optional}
+        placeholder={optional ? 'Optional' : undefined}
         rows={3}
         data-autofocus
         value={reason}

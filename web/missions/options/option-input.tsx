@@ -35,7 +35,7 @@ export function OptionInput<Value>(props: OptionInputProps<Value>): ReactElement
     <TextInput
       ref={element}
       autoComplete="off"
-      withAsterisk={false}
+
       inputWrapperOrder={['label', 'input', 'error', 'description']}
       {...input}
       value={typed.text}

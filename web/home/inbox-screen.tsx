@@ -1,0 +1,88 @@
+import { useQuery } from '@apollo/client/react';
+import type { ReactElement } from 'react';
+import type { TaskPartsFragment } from '@/graphql/generated/graphql.ts';
+import { graphql } from '@/graphql/generated/index.ts';
+import { MissionTable } from '@/missions/mission-table.tsx';
+import { DataTable, type Column } from '@/shell/data-table.tsx';
+import { Page, Section } from '@/shell/page.tsx';
+import { Pager, usePaging } from '@/shell/paging.tsx';
+import { Empty, Loaded } from '@/shell/states.tsx';
+import { TextLink } from '@/shell/text-link.tsx';
+import { Time } from '@/shell/time.tsx';
+import { useViewer } from '@/shell/viewer.tsx';
+import { GettingStarted } from './getting-started.tsx';
+import { taskPage } from './task-step.ts';
+
+const INBOX = graphql(`
+  query Inbox($first: Int, $after: String) {
+    inbox(first: $first, after: $after) {
+      totalCount
+      nextCursor
+      nodes {
+        ...TaskParts
+      }
+    }
+    missions(first: 6) {
+      nodes {
+        ...MissionRow
+      }
+    }
+  }
+`);
+
+const COLUMNS: Column<TaskPartsFragment>[] = [
+  {
+    title: 'To do',
+    cell: (task) => (
+      <TextLink href={taskPage(task)} fw={500}>
+        {task.message}
+      </TextLink>
+    ),
+  },
+  { title: 'Mission', cell: ({ mission }) => mission.name },
+  { title: 'Since', kind: 'figure', cell: ({ since }) => since && <Time value={since} /> },
+];
+
+export function InboxScreen(): ReactElement {
+  const { can } = useViewer();
+  const paging = usePaging();
+  const query = useQuery(INBOX, { variables: paging.variables });
+  return (
+    <Page title="Inbox">
+      <Loaded query={query}>
+        {({ inbox, missions }) =>
+          missions.nodes.length === 0 && can.createMission.allowed ? (
+            <GettingStarted />
+          ) : (
+            <>
+              <Section title="Waiting for you" flush>
+                <DataTable
+                  columns={COLUMNS}
+                  rows={inbox.nodes}
+                  rowKey={({ id }) => id}
+                  empty={
+                    <Empty title="Nothing waits for you">
+                      Anything that needs you appears here by itself.
+                    </Empty>
+                  }
+                />
+                <Pager paging={paging} page={inbox} />
+              </Section>
+              <Section
+                title="Latest missions"
+                flush
+                actions={
+                  <TextLink href="/missions" fz="sm">
+                    All missions
+                  </TextLink>
+                }
+              >
+                <MissionTable missions={missions.nodes} />
+              </Section>
+            </>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,148 @@
+import { Group, Radio, Stack, Text, TextInput } from '@mantine/core';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { MergePartsFragment } from '@/graphql/generated/graphql.ts';
+import { graphql } from '@/graphql/generated/index.ts';
+import { useAction } from '@/graphql/use-action.ts';
+import { ActionButton, type Permission } from '@/shell/action-button.tsx';
+import { formatCount } from '@/shell/format.ts';
+import { Section } from '@/shell/page.tsx';
+import { Pager, type Paging } from '@/shell/paging.tsx';
+import { Problem } from '@/shell/states.tsx';
+import classes from './merging.module.css';
+import { Source, sourceKey } from './source.tsx';
+
+const SETTLE_CONFLICTS = graphql(`
+  mutation SettleConflicts($missionId: ID!, $settlements: [Settlement!]!, $reason: String) {
+    settleConflicts(missionId: $missionId, settlements: $settlements, reason: $reason) {
+      ... on Refusal {
+        message
+      }
+      ... on StaleEdit {
+        changes
+      }
+    }
+  }
+`);
+
+type ConflictPage = MergePartsFragment['conflicts'];
+
+interface ConflictsProps {
+  missionId: string;
+  conflicts: ConflictPage;
+  paging: Paging;
+  permission: Permission;
+  whenSettled: ReactNode;
+}
+
+/** Choices are gathered and settled together, since a mission can have dozens of conflicts of one cause. */
+export function Conflicts({
+  missionId,
+  conflicts,
+  paging,
+  permission,
+  whenSettled,
+}: ConflictsProps): ReactElement {
+  const [choices, setChoices] = useState<Record<string, string>>({});
+  const [reason, setReason] = useState('');
+  const settle = useAction(SETTLE_CONFLICTS, { inline: true });
+  const settlements = conflicts.nodes.flatMap(({ id }) =>
+    choices[id] === undefined ? [] : { conflictId: id, choice: choices[id] },
+  );
+
+  async function submit(): Promise<void> {
+    if (!(await settle.run({ missionId, settlements, reason: reason.trim() }))) return;
+    setChoices({});
+    setReason('');
+  }
+
+  if (conflicts.totalCount === 0) {
+    return (
+      <Section title="Conflicts">
+        <Group justify="space-between">
+          <Text size="sm" role="status">
+            There are no conflicts to settle.
+          </Text>
+          {whenSettled}
+        </Group>
+      </Section>
+    );
+  }
+  return (
+    <Section
+      title="Conflicts"
+      description={`${formatCount(conflicts.totalCount, 'conflict')} to settle before a solve.`}
+      flush
+    >
+      {conflicts.nodes.map((conflict) => (
+        <ConflictRow
+          key={conflict.id}
+          conflict={conflict}
+          permission={permission}
+          choice={choices[conflict.id]}
+          onChoose={(choice) => setChoices({ ...choices, [conflict.id]: choice })}
+        />
+      ))}
+      <Stack gap="xs" className={classes.conflict}>
+        <Problem message={settle.problem} />
+        <Group gap="xs" align="flex-end">
+          <TextInput
+            flex={1}
+            size="xs"
+            label="Reason"
+            placeholder="Optional. Each customer whose line is overruled sees it."
+            value={reason}
+            onChange={(event) => setReason(event.currentTarget.value)}
+          />
+          <ActionButton
+            permission={
+              permission.allowed
+                ? { allowed: settlements.length > 0, reason: 'Choose an answer above first.' }
+                : permission
+            }
+            loading={settle.pending}
+            onClick={submit}
+          >
+            Settle {settlements.length > 0 && formatCount(settlements.length, 'conflict')}
+          </ActionButton>
+        </Group>
+      </Stack>
+      <Pager paging={paging} page={conflicts} />
+    </Section>
+  );
+}
+
+interface ConflictRowProps {
+  conflict: ConflictPage['nodes'][number];
+  permission: Permission;
+  choice: string | undefined;
+  onChoose: (choice: string) => void;
+}
+
+function ConflictRow({ conflict, permission, choice, onChoose }: ConflictRowProps): ReactElement {
+  const { name, kind, message, sources, choices } = conflict;
+  return (
+    <Stack gap={6} className={classes.conflict} role="group" aria-label={`Conflict over ${name}`}>
+      <Text size="sm">
+        <span className={classes.name}>{name}</span> · {message}
+      </Text>
+      <div>
+        {sources.map((source) => (
+          <Source
+            key={sourceKey(source)}
+            source={source}
+            carriedAs={kind === 'SIMILAR_NAMES' ? undefined : name}
+            detailed
+            permission={permission}
+          />
+        ))}
+      </div>
+      <Radio.Group aria-label={`How to carry ${name}`} value={choice ?? null} onChange={onChoose}>
+        <Group gap="lg" style={{ rowGap: 8 }}>
+          {choices.map(({ value, label }) => (
+            <Radio key={value} value={value} label={label} disabled={!permission.allowed} />
+          ))}
+        </Group>
+      </Radio.Group>
+    </Stack>
+  );
+}

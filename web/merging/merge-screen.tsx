@@ -1,0 +1,105 @@
+import { useQuery } from '@apollo/client/react';
+import { Group, NativeSelect, Stack } from '@mantine/core';
+import { useSearchParams } from 'next/navigation';
+import { useState, type ReactElement } from 'react';
+import { MissionPage, type Mission, type Planning } from '@/missions/mission-page.tsx';
+import classes from '@/missions/missions.module.css';
+import { NextStepButton } from '@/missions/next-step-button.tsx';
+import { usePaging } from '@/shell/paging.tsx';
+import { Loaded, NotFound } from '@/shell/states.tsx';
+import { Conflicts } from './conflicts.tsx';
+import { Decisions } from './decisions.tsx';
+import { Demand } from './demand.tsx';
+import { MergedLines, type LineFilter } from './merged-lines.tsx';
+import { MERGE } from './merge-query.ts';
+
+export function MergeScreen({ missionId }: { missionId: string }): ReactElement {
+  return (
+    <MissionPage
+      missionId={missionId}
+      forStaff={(mission, planning) => <MergeView mission={mission} planning={planning} />}
+    />
+  );
+}
+
+function MergeView({ mission, planning }: { mission: Mission; planning: Planning }): ReactElement {
+  const asked = useSearchParams().get('map');
+  const mapId = planning.maps.find(({ id }) => id === asked)?.id ?? '';
+  const [filter, setFilter] = useState<LineFilter>({});
+  const lines = usePaging(50, JSON.stringify([mapId, filter]));
+  // Settling shortens the list, which could otherwise leave the engineer on a page past its end.
+  const conflicts = usePaging(10, `${mapId}:${planning.merge.conflictCount}`);
+  const decisions = usePaging(10, mapId);
+  const query = useQuery(MERGE, {
+    variables: {
+      missionId: mission.id,
+      mapId,
+      ofMap: mapId !== '',
+      ...filter,
+      lines: lines.variables.first,
+      linesAfter: lines.variables.after,
+      conflicts: conflicts.variables.first,
+      conflictsAfter: conflicts.variables.after,
+      decisions: decisions.variables.first,
+      decisionsAfter: decisions.variables.after,
+    },
+  });
+  const permission = mission.can.decide;
+
+  return (
+    <Loaded query={query}>
+      {(data) => {
+        const merge = (data.map ?? data.mission?.planning)?.merge;
+        if (!merge) return <NotFound what="map" />;
+        return (
+          <div className={classes.columns}>
+            <Stack>
+              {planning.maps.length > 1 && <MapChoice maps={planning.maps} mapId={mapId} />}
+              {merge.lineCount > 0 && (
+                <Conflicts
+                  missionId={mission.id}
+                  conflicts={merge.conflicts}
+                  paging={conflicts}
+                  permission={permission}
+                  whenSettled={<NextStepButton missionId={mission.id} />}
+                />
+              )}
+              <MergedLines
+                merge={merge}
+                customers={planning.customers}
+                paging={lines}
+                filter={filter}
+                onFilter={setFilter}
+                permission={permission}
+              />
+            </Stack>
+            <Stack>
+              <Demand merge={merge} />
+              <Decisions decisions={merge.decisions} paging={decisions} permission={permission} />
+            </Stack>
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function MapChoice({ maps, mapId }: { maps: Planning['maps']; mapId: string }): ReactElement {
+  return (
+    <Group>
+      <NativeSelect
+        label="Requests to show"
+        description="Decisions hold for every map of the mission."
+        size="xs"
+        value={mapId}
+        data={[
+          { value: '', label: 'All accepted requests' },
+          ...maps.map(({ id, name }) => ({ value: id, label: `Those that ${name} carries` })),
+        ]}
+        onChange={({ currentTarget: { value } }) =>
+          history.replaceState(null, '', value ? `?map=${value}` : '?')
+        }
+      />
+    </Group>
+  );
+}

@@ -1,0 +1,59 @@
+import { useQuery } from '@apollo/client/react';
+import { Checkbox } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { graphql } from '@/graphql/generated/index.ts';
+import { Page, Section } from '@/shell/page.tsx';
+import { Pager, usePaging } from '@/shell/paging.tsx';
+import { SearchInput } from '@/shell/search-input.tsx';
+import { Loaded } from '@/shell/states.tsx';
+import { MissionTable } from './mission-table.tsx';
+import { NewMissionButton } from './new-mission-button.tsx';
+
+const MISSIONS = graphql(`
+  query Missions($search: String, $states: [MissionState!], $first: Int, $after: String) {
+    missions(search: $search, states: $states, first: $first, after: $after) {
+      totalCount
+      nextCursor
+      nodes {
+        ...MissionRow
+      }
+    }
+  }
+`);
+
+export function MissionsScreen(): ReactElement {
+  const [search, setSearch] = useState('');
+  const [archived, setArchived] = useState(false);
+  const paging = usePaging(25, `${archived}:${search}`);
+  const query = useQuery(MISSIONS, {
+    variables: { search, states: archived ? ['ARCHIVED'] : ['OPEN', 'CLOSED'], ...paging.variables },
+  });
+  return (
+    <Page title="Missions" actions={<NewMissionButton />}>
+      <Section
+        title={archived ? 'Archived missions' : 'Current missions'}
+        flush
+        actions={
+          <>
+            <Checkbox
+              size="xs"
+              label="Archived"
+              checked={archived}
+              onChange={(event) => setArchived(event.currentTarget.checked)}
+            />
+            <SearchInput label="Search missions" onSearch={setSearch} />
+          </>
+        }
+      >
+        <Loaded query={query}>
+          {({ missions }) => (
+            <>
+              <MissionTable missions={missions.nodes} filtered={archived || search !== ''} />
+              <Pager paging={paging} page={missions} />
+            </>
+          )}
+        </Loaded>
+      </Section>
+    </Page>
+  );
+}

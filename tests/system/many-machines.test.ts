@@ -39,7 +39,7 @@ test('three processes that start at once on an empty database migrate it once', 
 test('a subscriber on one server hears the progress and end of a solve started on a second and run by a third', async () => {
   const mapId = await mapToSolve(admin, HARD_LIST, HARD_OPTIONS);
   worker.signal('SIGSTOP');
-  const runId = await startSolve(admin, mapId, { timeLimitSeconds: 3 });
+  const runId = await startSolve(admin, mapId, { timeLimitSeconds: 4 });
   const { seen, last } = followRun(admin.at(secondUrl), runId);
   await expect.poll(() => seen[0]?.status).toBe('QUEUED');
   worker.signal('SIGCONT');

@@ -48,7 +48,7 @@ async function countResults(runId: string) {
 
 test('the run of a killed worker is taken up within 30 s, and gives one result', async () => {
   const both = await Promise.all([workers.worker(env), workers.worker(env)]);
-  const runId = await startHardSolve(admin, 3);
+  const runId = await startHardSolve(admin, 4);
   const { last } = followRun(admin, runId);
   const solver = await Promise.any(both.map((worker) => worker.awaitLog('solve started').then(() => worker)));
   await solver.stop('SIGKILL');
@@ -62,7 +62,7 @@ test('the run of a killed worker is taken up within 30 s, and gives one result',
 
 test('a worker that wakes after its run went to another adds no second result', async () => {
   const sleeper = await workers.worker(env);
-  const runId = await startHardSolve(admin, 3);
+  const runId = await startHardSolve(admin, 4);
   await untilSolving(sleeper, runId);
   sleeper.signal('SIGSTOP');
   await ageHeartbeats();

@@ -18,6 +18,13 @@ export interface AuditFilter {
   to?: Date | null;
 }
 
+const LAST_TIME = Date.UTC(9999, 11, 31);
+
+/** PostgreSQL has no year 0, and no entry lies outside these bounds. */
+function storableTime(time: Date | null | undefined): Date | undefined {
+  return time ? new Date(Math.min(Math.max(time.getTime(), 0), LAST_TIME)) : undefined;
+}
+
 function matching(context: Context, filter: AuditFilter): Prisma.AuditEntryWhereInput[] {
   const actor = authorize(context, 'audit.read');
   checkStorable(filter, ['filter']);
@@ -29,7 +36,7 @@ function matching(context: Context, filter: AuditFilter): Prisma.AuditEntryWhere
       actorId: actorId ?? undefined,
       subjectId: subjectId ?? undefined,
       action: action ? { startsWith: action } : undefined,
-      at: { gte: from ?? undefined, lt: to ?? undefined },
+      at: { gte: storableTime(from), lt: storableTime(to) },
     },
     search ? { OR: [{ summary: containing(search) }, { actorName: containing(search) }] } : {},
   ];

@@ -27,7 +27,7 @@ export class LineProblemType {
 
 @ObjectType('Fault', { description: 'A rule that a map breaks.' })
 export class FaultType {
-  @field(() => String, "The verifier's name for the rule.")
+  @field(() => String, 'The rule, such as "overlap" or "too-slow".')
   code!: string;
 
   @field(() => String, 'What is wrong, and where.')

@@ -68,15 +68,11 @@ async function ownPart(
   const own = new Map<string, { parameter: Parameter; placements: Placement[] }>();
   for (const request of version.state === 'APPROVED' ? await requestsOf(context, map.missionId) : []) {
     if (!(await carries(context, map, request.id))) continue;
-    for (const { flights, rate, kind, units, description } of await standingOf(context, request)) {
+    for (const { flights, status, changes, ...line } of await standingOf(context, request)) {
       const flight = flights.find(({ mapId }) => mapId === map.id);
       if (!flight) continue;
       const { name, placements } = flight;
-      const spacing = placements.length > 1 ? 'stream' : kind;
-      own.set(name, {
-        parameter: { name, rate, bits: placements[0]!.bits, kind: spacing, units, description },
-        placements,
-      });
+      own.set(name, { parameter: { ...line, name, bits: placements[0]!.bits }, placements });
     }
   }
   found(own.size > 0 ? own : null, 'version');

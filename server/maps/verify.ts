@@ -1,8 +1,7 @@
 import { withoutAsks } from '../../shared/merge/demand.ts';
 import type { MergedParameter } from '../../shared/merge/types.ts';
-import type { DataCycleMap } from '../../shared/model/map.ts';
-import { verifyMap, type Fault } from '../../shared/verifier/verify.ts';
-import type { Refusal } from '../policy/refusal.ts';
+import { verifyMap, type Fault, type FaultCode } from '../../shared/verifier/verify.ts';
+import type { Refusal, VersionFault } from '../policy/refusal.ts';
 import { counted } from '../policy/text.ts';
 import type { Content } from './content.ts';
 
@@ -14,18 +13,35 @@ export function contentFaults({ layout, parameters, options }: Content): Fault[]
   return verifyMap(layout, withoutAsks(parameters), imported ? { pins: options.pins } : options);
 }
 
-/**
- * How a layout fails a list other than its own. Carrying more than is asked for is no failure. The layout is
- * judged as if we had made it, because a customer needs even spacing whoever drew the frame.
- */
-export function coverageFaults(layout: DataCycleMap, wanted: readonly MergedParameter[]): Fault[] {
-  const names = new Set(wanted.map(({ name }) => name));
-  const placements = layout.placements.filter(({ name }) => names.has(name));
-  const faults = verifyMap({ ...layout, method: 'edited', placements }, withoutAsks(wanted));
-  return faults.filter(({ parameter }) => parameter !== undefined);
+/** The frame was judged when the version was stored, and no change of list can make it wrong. */
+const FRAME_FAULTS: FaultCode[] = ['frame', 'class-limit', 'sync', 'frame-id', 'claim'];
+
+/** A version's exports carry the units that it froze. An import's are another tool's spelling, and are let be. */
+function unitsFaults({ layout, parameters }: Content, wanted: readonly MergedParameter[]): VersionFault[] {
+  if (layout.method === 'imported') return [];
+  const frozen = new Map(parameters.map(({ name, units }) => [name, units]));
+  return wanted.flatMap(({ name, units }) => {
+    const was = frozen.get(name);
+    const message = `"${name}" is in ${was} in this version, but is now asked for in ${units}.`;
+    return was && units && was !== units ? [{ code: 'units', message, parameter: name }] : [];
+  });
 }
 
-export function faultRefusal(code: 'INVALID_MAP' | 'NOT_COVERED', faults: Fault[]): Refusal | undefined {
+/**
+ * How a version fails a list other than its own. Carrying more than is asked for is no failure. The layout is
+ * judged as if we had made it, because a customer needs even spacing whoever drew the frame.
+ */
+export function coverageFaults(content: Content, wanted: readonly MergedParameter[]): VersionFault[] {
+  const names = new Set(wanted.map(({ name }) => name));
+  const placements = content.layout.placements.filter(({ name }) => names.has(name));
+  const faults = verifyMap({ ...content.layout, method: 'edited', placements }, withoutAsks(wanted));
+  return [...faults.filter(({ code }) => !FRAME_FAULTS.includes(code)), ...unitsFaults(content, wanted)];
+}
+
+export function faultRefusal(
+  code: 'INVALID_MAP' | 'NOT_COVERED',
+  faults: VersionFault[],
+): Refusal | undefined {
   if (faults.length === 0) return undefined;
   const lead =
     code === 'INVALID_MAP'

@@ -3,7 +3,6 @@ import { bitUsage, type BitUsage } from '../../shared/analysis/bit-usage.ts';
 import type { CustomerDemand } from '../../shared/merge/demand.ts';
 import type { DataCycleMap } from '../../shared/model/map.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
-import type { Fault } from '../../shared/verifier/verify.ts';
 import { PersonType } from '../accounts/types.ts';
 import { userById } from '../accounts/users.ts';
 import { commentPage } from '../comments/service.ts';
@@ -30,6 +29,7 @@ import {
   SolveOptionsScalar,
 } from '../graphql/scalars.ts';
 import { CustomerDemandType } from '../merging/types.ts';
+import type { VersionFault } from '../policy/refusal.ts';
 import { uncovered, versionActions, VersionActions } from '../reviews/actions.ts';
 import { reviewsOf } from '../reviews/service.ts';
 import { ReviewType } from '../reviews/types.ts';
@@ -151,7 +151,7 @@ export class VersionType {
     () => [FaultType],
     'How it fails the accepted requests as they are now, 100 at most. Any bars approval.',
   )
-  async coverageFaults(@Root() version: MapVersion, @Ctx() context: Context): Promise<Fault[]> {
+  async coverageFaults(@Root() version: MapVersion, @Ctx() context: Context): Promise<VersionFault[]> {
     return (await uncovered(context, version)).slice(0, MAX_FAULTS);
   }
 

@@ -24,13 +24,20 @@ export interface LineProblem {
   message: string;
 }
 
+/** A fault that the verifier or the check of coverage found. */
+export interface VersionFault {
+  code: string;
+  message: string;
+  parameter?: string;
+}
+
 /** An expected "no". The details that it has decide its GraphQL type. */
 export interface Refusal {
   code: RefusalCode;
   message: string;
   field?: string;
   problems?: LineProblem[];
-  faults?: { code: string; message: string; parameter?: string }[];
+  faults?: VersionFault[];
   currentEdit?: number;
   changes?: string[];
 }

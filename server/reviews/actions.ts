@@ -1,15 +1,15 @@
-import type { Fault } from '../../shared/verifier/verify.ts';
 import { loadSite } from '../accounts/site.ts';
 import type { MapVersion } from '../database/generated/client.ts';
 import { actionsType, permissionTo, type Actions, type Permission } from '../graphql/actions.ts';
 import type { Context } from '../graphql/context.ts';
-import { layoutByHash } from '../maps/content.ts';
+import { loadContent } from '../maps/content.ts';
 import { isOutOfDate, mapById, versionHeadsOf } from '../maps/loaders.ts';
 import { coverageFaults, faultRefusal } from '../maps/verify.ts';
 import { mergeOf } from '../merging/loaders.ts';
 import { missionById } from '../missions/loaders.ts';
 import { archivedRefusal } from '../missions/rules.ts';
 import { signedIn } from '../policy/permissions.ts';
+import type { VersionFault } from '../policy/refusal.ts';
 import { solveRefusal } from '../solves/rules.ts';
 import { reviewRefusal, type ReviewStep } from './rules.ts';
 
@@ -26,15 +26,15 @@ const VERSION_ACTIONS = {
 export const VersionActions = actionsType('MapVersion', VERSION_ACTIONS);
 
 /** Loads the version's content only if the list has changed, since it was verified against its own. */
-export async function uncovered(context: Context, version: MapVersion): Promise<Fault[]> {
+export async function uncovered(context: Context, version: MapVersion): Promise<VersionFault[]> {
   const map = await mapById(context, version.mapId);
   if (!isOutOfDate(version, map)) return [];
   const mission = await missionById(context, map.missionId);
-  const [layout, merge] = await Promise.all([
-    layoutByHash(context, version.contentHash),
+  const [content, merge] = await Promise.all([
+    loadContent(context, version),
     mergeOf(context, { mission, map }),
   ]);
-  return coverageFaults(layout, merge.parameters);
+  return coverageFaults(content, merge.parameters);
 }
 
 export async function versionActions(

@@ -34,9 +34,7 @@ async function verifyAgain({ tx }: MissionWork, map: MapRow, version: MapVersion
     throw new Refused({ code: 'INVALID_MAP', message, faults: [] });
   }
   refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
-  refuseIf(
-    faultRefusal('NOT_COVERED', coverageFaults(content.layout, (await readMerge(tx, map)).parameters)),
-  );
+  refuseIf(faultRefusal('NOT_COVERED', coverageFaults(content, (await readMerge(tx, map)).parameters)));
 }
 
 async function supersede({ tx, actor, mission }: MissionWork, map: MapRow, old: MapVersion): Promise<void> {

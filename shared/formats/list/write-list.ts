@@ -10,15 +10,20 @@ function optionalCell(parameter: Parameter, column: (typeof OPTIONAL_COLUMNS)[nu
 }
 
 /** A clean list: `name,rate_hz,bits`, then the optional columns that are in use. */
-export function writeList(parameters: Parameter[]): string {
+export function listRows(parameters: Parameter[]): string[][] {
   const used = OPTIONAL_COLUMNS.filter((column) =>
     parameters.some((parameter) => optionalCell(parameter, column)),
   );
   const rows = parameters.map((parameter) => [
     parameter.name,
     parameter.rate,
-    parameter.bits,
+    String(parameter.bits),
     ...used.map((column) => optionalCell(parameter, column)),
   ]);
-  return stringify([['name', 'rate_hz', 'bits', ...used], ...rows]);
+  return [['name', 'rate_hz', 'bits', ...used], ...rows];
+}
+
+/** A clean list as CSV. Names are written exactly, for scripts; the exports guard against formulas. */
+export function writeList(parameters: Parameter[]): string {
+  return stringify(listRows(parameters));
 }

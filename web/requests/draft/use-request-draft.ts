@@ -1,0 +1,110 @@
+import type { ApolloClient } from '@apollo/client';
+import { useApolloClient } from '@apollo/client/react';
+import { useEffect, useState, useSyncExternalStore } from 'react';
+import { errorCode, errorMessage } from '@/graphql/errors.ts';
+import { graphql } from '@/graphql/generated/index.ts';
+import { useViewer } from '@/shell/viewer.tsx';
+import { Backup } from './backup.ts';
+import { lineOf, savedLine } from './line.ts';
+import { RequestDraft, type DraftServer, type DraftState, type SaveAnswer } from './request-draft.ts';
+
+const LINES = graphql(`
+  query RequestLines($id: ID!) {
+    request(id: $id) {
+      id
+      editNumber
+      lines
+    }
+  }
+`);
+
+const SAVE = graphql(`
+  mutation SaveRequestLines($id: ID!, $baseEdit: Int!, $lines: DraftLines!) {
+    saveRequest(id: $id, baseEdit: $baseEdit, lines: $lines) {
+      ... on ParameterRequest {
+        id
+        editNumber
+        lineCount
+        hasUnsubmittedEdit
+        can {
+          submit {
+            ...Allowed
+          }
+        }
+      }
+      ... on StaleEdit {
+        changes
+      }
+      ... on Refusal {
+        message
+      }
+    }
+  }
+`);
+
+/** Any other failure may pass, so the save is tried again. */
+const FINAL_ERRORS = ['FORBIDDEN', 'NOT_FOUND', 'BAD_USER_INPUT', 'BAD_REQUEST', 'TOO_LARGE'];
+
+function serverOf(client: ApolloClient, id: string): DraftServer {
+  return {
+    async load() {
+      const { data } = await client.query({ query: LINES, variables: { id }, fetchPolicy: 'no-cache' });
+      if (!data?.request) throw new Error('This request was not found.');
+      return { lines: data.request.lines.map(lineOf), editNumber: data.request.editNumber };
+    },
+    async save(lines, baseEdit): Promise<SaveAnswer> {
+      try {
+        const { data } = await client.mutate({
+          mutation: SAVE,
+          variables: { id, baseEdit, lines: lines.map(savedLine) },
+        });
+        const answer = data!.saveRequest;
+        if ('editNumber' in answer) return { editNumber: answer.editNumber };
+        return 'changes' in answer ? { staleChanges: answer.changes } : { refusal: answer.message };
+      } catch (error) {
+        if (!FINAL_ERRORS.includes(String(errorCode(error)))) throw error;
+        return { refusal: errorMessage(error) };
+      }
+    },
+  };
+}
+
+export interface DraftQuery {
+  data: RequestDraft | undefined;
+  error?: unknown;
+  refetch: () => Promise<unknown>;
+}
+
+/** Loads a request's lines once, with whatever this user had typed and not saved. Later refreshes leave it be. */
+export function useDraftQuery(id: string): DraftQuery {
+  const client = useApolloClient();
+  const viewerId = useViewer().id;
+  const [attempt, setAttempt] = useState(0);
+  const [result, setResult] = useState<{ data?: RequestDraft; error?: unknown }>({});
+  useEffect(() => {
+    let wanted = true;
+    const server = serverOf(client, id);
+    const backup = new Backup(() => localStorage, `cyclemap.request.${id}.${viewerId}`);
+    server.load().then(
+      (saved) => wanted && setResult({ data: new RequestDraft(saved, server, backup) }),
+      (error: unknown) => wanted && setResult({ error }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [client, id, viewerId, attempt]);
+  return { data: result.data, error: result.error, refetch: async () => setAttempt(attempt + 1) };
+}
+
+/** The draft's state. `editNumber` is the latest that the page has heard of. */
+export function useDraftState(draft: RequestDraft, editNumber: number): DraftState {
+  const state = useSyncExternalStore(draft.subscribe, draft.getState);
+  useEffect(() => void draft.catchUp(editNumber), [draft, editNumber, state.unsaved]);
+  useEffect(() => {
+    if (state.backedUp) return undefined;
+    const askFirst = (event: Event): void => event.preventDefault();
+    window.addEventListener('beforeunload', askFirst);
+    return () => window.removeEventListener('beforeunload', askFirst);
+  }, [state.backedUp]);
+  return state;
+}

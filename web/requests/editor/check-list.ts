@@ -1,0 +1,67 @@
+import { tmatsNameWarning } from '@shared/formats/tmats/names.ts';
+import { isBlank, type Line } from '../draft/line.ts';
+import type { Lines } from '../draft/request-draft.ts';
+import type { Position } from '../grid/model.ts';
+import { sentence } from '../sentence.ts';
+import { LINE_COLUMNS } from './columns.ts';
+import { readCell } from './read-cell.ts';
+
+export interface Issue extends Position {
+  tone: 'problem' | 'warning';
+  note: string;
+}
+
+export interface ListCheck {
+  parameterCount: number;
+  /** In the order of the cells. */
+  problems: Issue[];
+  warnings: Issue[];
+  issueAt: (position: Position) => Issue | undefined;
+}
+
+type LineIssue = Omit<Issue, 'row'>;
+
+function issuesOf(line: Line, wordBits: number): LineIssue[] {
+  return LINE_COLUMNS.flatMap(({ field }, column): LineIssue[] => {
+    const cell = readCell(field, line[field], wordBits);
+    if (!cell.ok) return [{ column, tone: 'problem', note: sentence(cell.reason) }];
+    if (field === 'group' && cell.value !== '' && line.kind === 'stream') {
+      return [{ column, tone: 'problem', note: 'A stream cannot be in a group.' }];
+    }
+    const warning = cell.warning ?? (field === 'name' ? tmatsNameWarning(cell.value) : undefined);
+    return warning ? [{ column, tone: 'warning', note: sentence(warning) }] : [];
+  });
+}
+
+/** Checks lists of lines, and remembers each line, so that a keystroke costs one line and the search for repeats. */
+export function listChecker(wordBits: number): (lines: Lines) => ListCheck {
+  const known = new WeakMap<Line, LineIssue[] | 'blank'>();
+  const keyOf = ({ row, column }: Position): number => row * LINE_COLUMNS.length + column;
+  return (lines) => {
+    const issues = new Map<number, Issue>();
+    const rowOfName = new Map<string, number>();
+    let parameterCount = 0;
+    lines.forEach((line, row) => {
+      if (!known.has(line)) known.set(line, isBlank(line) ? 'blank' : issuesOf(line, wordBits));
+      const own = known.get(line)!;
+      if (own === 'blank') return;
+      parameterCount++;
+      const first = rowOfName.get(line.name);
+      const add = (issue: LineIssue): void => {
+        const key = keyOf({ row, column: issue.column });
+        if (!issues.has(key)) issues.set(key, { ...issue, row });
+      };
+      if (first !== undefined)
+        add({ column: 0, tone: 'problem', note: `This name is already in row ${first + 1}.` });
+      else if (line.name !== '') rowOfName.set(line.name, row);
+      own.forEach(add);
+    });
+    const all = [...issues.values()];
+    return {
+      parameterCount,
+      problems: all.filter(({ tone }) => tone === 'problem'),
+      warnings: all.filter(({ tone }) => tone === 'warning'),
+      issueAt: (position) => issues.get(keyOf(position)),
+    };
+  };
+}

@@ -1,0 +1,126 @@
+import { Text } from '@mantine/core';
+import { lazy, Suspense, useState, type DragEvent, type ReactElement } from 'react';
+import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
+import type { Parameter } from '@shared/model/parameter.ts';
+import type { Permission } from '@/shell/action-button.tsx';
+import { formatCount } from '@/shell/format.ts';
+import { lineOf } from '../draft/line.ts';
+import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
+import { Grid } from '../grid/grid.tsx';
+import type { GridContent, GridEditing, Position } from '../grid/model.ts';
+import { useGrid } from '../grid/use-grid.ts';
+import classes from '../requests.module.css';
+import type { ListCheck } from './check-list.ts';
+import { LINE_COLUMNS } from './columns.ts';
+import { plainCells, withCells } from './edit-lines.ts';
+import { needsPreview } from './pasted-list.ts';
+import { SaveStatus, SaveTrouble } from './save-status.tsx';
+import { EditorToolbar } from './toolbar.tsx';
+
+const ImportDialog = lazy(async () => ({
+  default: (await import('../import/import-dialog.tsx')).ImportDialog,
+}));
+
+const EMPTY_ROWS = 30;
+
+interface EditorProps {
+  draft: RequestDraft;
+  state: DraftState;
+  check: ListCheck;
+  wordBits: number;
+  permission: Permission;
+}
+
+function contentOf(
+  lines: Lines,
+  check: ListCheck,
+  editable: boolean,
+  typedRow: number | undefined,
+): GridContent {
+  return {
+    columns: LINE_COLUMNS,
+    rowCount: Math.min(MAX_LIST_ROWS, lines.length + (editable ? EMPTY_ROWS : 0)),
+    filledRowCount: lines.length,
+    cellAt: (position) => {
+      const text = lines[position.row]?.[LINE_COLUMNS[position.column]!.field] ?? '';
+      // The cells that the user has yet to reach are not wrong.
+      const issue = text === '' && position.row === typedRow ? undefined : check.issueAt(position);
+      return { text, tone: issue?.tone, note: issue?.note };
+    },
+  };
+}
+
+/** The working copy of a request, as a spreadsheet. */
+export function Editor({ draft, state, check, wordBits, permission }: EditorProps): ReactElement {
+  const lines = state.history.present;
+  const [file, setFile] = useState<File>();
+  const [typedRow, setTypedRow] = useState<number>();
+  const grid = useGrid(contentOf(lines, check, permission.allowed, typedRow));
+  if (typedRow !== undefined && typedRow !== grid.selection.active.row) setTypedRow(undefined);
+
+  const current = (): Lines => draft.getState().history.present;
+  const editing: GridEditing = {
+    write: (corner, cells) =>
+      draft.change(withCells(current(), corner, plainCells(cells, corner.column, wordBits))),
+    type: (position, text) => {
+      setTypedRow(position.row);
+      draft.type(withCells(current(), position, [[text]]));
+    },
+    takePaste: (text, corner) => {
+      const previewed = needsPreview(text, corner);
+      if (previewed) setFile(new File([text], 'the pasted cells'));
+      return previewed;
+    },
+    undo: draft.undo,
+    redo: draft.redo,
+  };
+
+  function goTo(position: Position): void {
+    setTypedRow(undefined);
+    grid.goTo(position);
+  }
+
+  function take(parameters: Parameter[], how: 'replace' | 'add'): void {
+    const kept = how === 'add' ? lines : [];
+    draft.change([...kept, ...parameters.map(lineOf)]);
+    setFile(undefined);
+    goTo({ row: kept.length, column: 0 });
+  }
+
+  function drop(event: DragEvent): void {
+    if (!event.dataTransfer.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop' && permission.allowed) setFile(event.dataTransfer.files[0]);
+  }
+
+  return (
+    <div className={classes.pane} onDragOver={drop} onDrop={drop}>
+      <EditorToolbar {...{ draft, state, check, permission }} grid={{ ...grid, goTo }} onFile={setFile} />
+      <SaveTrouble draft={draft} state={state} />
+      <Grid label="Requested parameters" grid={grid} editing={permission.allowed ? editing : undefined} />
+      <div className={classes.footer}>
+        <Text size="xs" fw={500}>
+          {formatCount(check.parameterCount, 'parameter')}
+        </Text>
+        <Text size="xs" c="dimmed" truncate flex={1}>
+          {permission.allowed
+            ? (LINE_COLUMNS[grid.selection.active.column]!.hint ?? '') +
+              ' F2 edits a cell; Esc, then Tab, leaves the list.'
+            : permission.reason}
+        </Text>
+        <SaveStatus state={state} />
+      </div>
+      {file && (
+        <Suspense>
+          <ImportDialog
+            file={file}
+            wordBits={wordBits}
+            existingRows={lines.length}
+            onTake={take}
+            onClose={() => setFile(undefined)}
+          />
+        </Suspense>
+      )}
+    </div>
+  );
+}

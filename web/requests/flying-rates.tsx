@@ -1,0 +1,128 @@
+import { useQuery } from '@apollo/client/react';
+import { Text } from '@mantine/core';
+import { useMemo, type ReactElement } from 'react';
+import { groupBy } from '@shared/merge/lines.ts';
+import type { LineStanding } from '@shared/merge/types.ts';
+import { compareRates } from '@shared/model/rate.ts';
+import { OwnDownloadMenu } from '@/files/own-download-menu.tsx';
+import { graphql } from '@/graphql/generated/index.ts';
+import { formatCount, formatNumber, formatRate } from '@/shell/format.ts';
+import { Empty, Loaded } from '@/shell/states.tsx';
+import { useViewer } from '@/shell/viewer.tsx';
+import { FindBox } from './grid/find-box.tsx';
+import { Grid } from './grid/grid.tsx';
+import type { GridCell, GridColumn } from './grid/model.ts';
+import { useGrid } from './grid/use-grid.ts';
+import type { RequestSummary } from './request-summary.ts';
+import classes from './requests.module.css';
+
+const STANDING = graphql(`
+  query RequestStanding($id: ID!) {
+    request(id: $id) {
+      id
+      standing
+    }
+  }
+`);
+
+type Flight = RequestSummary['flights'][number];
+type RateColumn = GridColumn & { cellOf: (line: LineStanding) => GridCell };
+
+function flyingCell(line: LineStanding, flight: Flight | undefined): GridCell {
+  const flown = line.flights.find(({ mapId }) => mapId === flight?.mapId);
+  if (!flown) {
+    return line.status === 'excluded'
+      ? { text: 'Left out', tone: 'warning' }
+      : { text: 'Not planned yet', tone: 'muted' };
+  }
+  const text = formatRate(flown.rate);
+  return compareRates(flown.rate, line.rate) < 0
+    ? { text, tone: 'warning', note: 'Slower than was asked for.' }
+    : { text };
+}
+
+function remarksCell({ name, changes, flights }: LineStanding): GridCell {
+  const otherName = flights.find((flight) => flight.name !== name)?.name;
+  const remarks = changes.map(({ message, reason }) => `${message} ${reason}`);
+  const text = remarks.join(' ') || (otherName ? `Recorded as ${otherName}.` : '');
+  return { text, note: text || undefined };
+}
+
+function columnsFor(flights: Flight[]): RateColumn[] {
+  const rateColumn = { width: '150px', numeric: true };
+  return [
+    { title: 'Parameter', width: 'minmax(180px, 1fr)', cellOf: ({ name }) => ({ text: name }) },
+    {
+      ...rateColumn,
+      title: 'Asked for',
+      cellOf: ({ rate, exact }) => ({ text: `${exact ? 'exactly ' : ''}${formatRate(rate)}` }),
+    },
+    ...(flights.length > 0 ? flights : [undefined]).map((flight) => ({
+      ...rateColumn,
+      title: flight && flights.length > 1 ? `On ${flight.mapName}` : 'Will fly at',
+      cellOf: (line: LineStanding) => flyingCell(line, flight),
+    })),
+    { title: 'From the engineer', width: 'minmax(240px, 2.5fr)', cellOf: remarksCell },
+  ];
+}
+
+function needsAttention(line: LineStanding, flights: Flight[]): boolean {
+  return line.changes.length > 0 || flights.some((flight) => flyingCell(line, flight).tone !== undefined);
+}
+
+function describe(lines: LineStanding[], flagged: number, flights: Flight[]): string {
+  const all = formatCount(lines.length, 'parameter');
+  if (flights.length === 0)
+    return flagged === 0
+      ? `${all} accepted.`
+      : `${all} accepted; the engineer changed or left out ${formatNumber(flagged)}.`;
+  if (flagged === 0)
+    return `${lines.length === 1 ? 'It' : `All ${all}`} will fly at the rate asked for, or faster.`;
+  return `Of ${all}, ${formatNumber(lines.length - flagged)} will fly as asked, or faster. The others come first.`;
+}
+
+function RateTable({ lines, flights }: { lines: LineStanding[]; flights: Flight[] }): ReactElement {
+  const isCustomer = Boolean(useViewer().customer);
+  const { flagged, shown } = useMemo(() => {
+    const groups = groupBy(lines, (line) => needsAttention(line, flights));
+    const [first = [], rest = []] = [groups.get(true), groups.get(false)];
+    return { flagged: first.length, shown: [...first, ...rest] };
+  }, [lines, flights]);
+  const columns = columnsFor(flights);
+  const grid = useGrid({
+    columns,
+    rowCount: shown.length,
+    cellAt: ({ row, column }) => columns[column]!.cellOf(shown[row]!),
+  });
+  return (
+    <div className={classes.pane}>
+      <div className={classes.toolbar}>
+        <Text size="sm" mr="auto">
+          {describe(lines, flagged, flights)}
+        </Text>
+        {isCustomer &&
+          flights.map(({ versionId }) => <OwnDownloadMenu key={versionId} versionId={versionId} />)}
+        <FindBox grid={grid} />
+      </div>
+      <Grid label="Flying rates" grid={grid} />
+    </div>
+  );
+}
+
+/** What has become of each accepted line: the engineer's changes, and the rate that it will fly at. */
+export function FlyingRates({ request }: { request: RequestSummary }): ReactElement {
+  const query = useQuery(STANDING, { variables: { id: request.id }, skip: !request.acceptedRevision });
+  if (!request.acceptedRevision) {
+    return (
+      <Empty title="No rates yet">
+        Once an engineer has accepted the request, this shows what becomes of each parameter, and the rate
+        that it will fly at.
+      </Empty>
+    );
+  }
+  return (
+    <Loaded query={query}>
+      {(data) => <RateTable lines={data.request?.standing ?? []} flights={request.flights} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,48 @@
+import { IconAlertCircleFilled, IconAlertTriangle } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import classes from './grid.module.css';
+import { contains, ROW_HEIGHT, type GridContent, type Range } from './model.ts';
+
+/** More than any column shows, and little enough that a huge cell cannot slow the page. */
+const MAX_SHOWN_LENGTH = 500;
+
+interface GridRowProps {
+  row: number;
+  content: GridContent;
+  range: Range;
+}
+
+export function GridRow({ row, content, range }: GridRowProps): ReactElement {
+  const several = range.height * range.width > 1;
+  return (
+    <div role="row" aria-rowindex={row + 2} className={classes.row} style={{ top: row * ROW_HEIGHT }}>
+      <div role="rowheader" className={classes.number} data-row={row} data-column={-1}>
+        {row + 1}
+      </div>
+      {content.columns.map(({ numeric, readOnly }, column) => {
+        const { text, tone, note } = content.cellAt({ row, column });
+        const selected = contains(range, { row, column });
+        const shown = text.slice(0, MAX_SHOWN_LENGTH);
+        return (
+          <div
+            key={column}
+            role="gridcell"
+            aria-selected={selected}
+            aria-invalid={tone === 'problem' || undefined}
+            title={note ?? (shown.length > 16 ? shown : undefined)}
+            data-row={row}
+            data-column={column}
+            data-tone={tone}
+            data-numeric={numeric || undefined}
+            data-fixed={readOnly || undefined}
+            data-in-range={(selected && several) || undefined}
+          >
+            {tone === 'problem' && <IconAlertCircleFilled size={14} aria-hidden />}
+            {tone === 'warning' && <IconAlertTriangle size={14} aria-hidden />}
+            <span>{shown}</span>
+          </div>
+        );
+      })}
+    </div>
+  );
+}

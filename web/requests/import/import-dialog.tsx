@@ -1,0 +1,62 @@
+import { Button, Group, Stack } from '@mantine/core';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { Parameter } from '@shared/model/parameter.ts';
+import { Dialog } from '@/shell/dialogs.tsx';
+import { Loading, Problem } from '@/shell/states.tsx';
+import { openFile, type FileChoices, type OpenedFile } from './open-file.ts';
+import { Preview } from './preview.tsx';
+
+export interface ImportProps {
+  wordBits: number;
+  /** How many rows the request has now. */
+  existingRows: number;
+  onTake: (parameters: Parameter[], how: 'replace' | 'add') => void;
+  onClose: () => void;
+}
+
+interface Opening {
+  choices: FileChoices;
+  opened?: OpenedFile;
+  failure?: string;
+}
+
+/** Shows what was understood of a file, and lets the user set it right, before any of it is taken. */
+export function ImportDialog({ file, ...props }: ImportProps & { file: File }): ReactElement {
+  const [choices, setChoices] = useState<FileChoices>({});
+  const [opening, setOpening] = useState<Opening>();
+  useEffect(() => {
+    let wanted = true;
+    openFile(file, choices).then(
+      (opened) => wanted && setOpening({ choices, opened }),
+      // A choice that fails leaves the last preview up, so that the user can choose again.
+      (error: Error) => wanted && setOpening((last) => ({ choices, ...last, failure: error.message })),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [file, choices]);
+
+  const failed = opening && !opening.opened;
+  return (
+    <Dialog title={`Import ${file.name}`} size={failed ? 'md' : '1200px'} onClose={props.onClose}>
+      <Stack gap="xs">
+        {!opening && <Loading />}
+        <Problem message={opening?.failure} />
+        {failed && (
+          <Group justify="flex-end">
+            <Button variant="default" onClick={props.onClose}>
+              Close
+            </Button>
+          </Group>
+        )}
+        {opening?.opened && (
+          <Preview
+            {...props}
+            opened={opening.opened}
+            onChoose={(choice) => setChoices({ ...opening.choices, ...choice })}
+          />
+        )}
+      </Stack>
+    </Dialog>
+  );
+}

@@ -1,0 +1,105 @@
+import { Button, Group, Text } from '@mantine/core';
+import { useMemo, type ReactElement } from 'react';
+import { MAX_LIST_ROWS, type ListProblem, type ListReading } from '@shared/formats/list/reading.ts';
+import { ActionButton, type Permission } from '@/shell/action-button.tsx';
+import { formatCount } from '@/shell/format.ts';
+import { Grid } from '../grid/grid.tsx';
+import { useGrid } from '../grid/use-grid.ts';
+import classes from '../requests.module.css';
+import { Findings } from './findings.tsx';
+import type { ImportProps } from './import-dialog.tsx';
+import type { FileChoices, OpenedFile } from './open-file.ts';
+import { previewCells, previewContent } from './preview-content.tsx';
+import { ImportSettings } from './settings.tsx';
+import { FIRST_FILE_COLUMN, usePreview } from './use-preview.ts';
+
+interface PreviewProps extends ImportProps {
+  opened: OpenedFile;
+  onChoose: (choices: FileChoices) => void;
+}
+
+function fileWarnings({ table, tmats }: OpenedFile): ListProblem[] {
+  const others = table.listSheets?.filter((sheet) => sheet !== table.sheet) ?? [];
+  const sheetNotes =
+    others.length > 0 ? [`Only this sheet is read. There are also lists on: ${others.join(', ')}.`] : [];
+  return [...sheetNotes, ...(tmats?.notes ?? [])].map((message) => ({ message }));
+}
+
+function permissionToTake({ parameters, problems }: ListReading, keptRows: number): Permission {
+  if (problems.length > 0)
+    return { allowed: false, reason: `Mend ${formatCount(problems.length, 'problem')} first.` };
+  const reason = `A request may have at most ${formatCount(MAX_LIST_ROWS, 'row')}.`;
+  return { allowed: keptRows + parameters.length <= MAX_LIST_ROWS, reason };
+}
+
+export function Preview({
+  opened,
+  onChoose,
+  wordBits,
+  existingRows,
+  onTake,
+  onClose,
+}: PreviewProps): ReactElement {
+  const preview = usePreview(opened, wordBits);
+  const { reading, options, mapColumns, editing } = preview;
+  const { parameters, problems } = reading;
+  const cellOf = useMemo(() => previewCells(reading), [reading]);
+  const grid = useGrid(previewContent(reading, cellOf, mapColumns));
+  const { name, count, rate, period } = reading.columns;
+  const columnsInDoubt =
+    !options.columns &&
+    problems.some(({ option }) => option === 'columns') &&
+    (name ?? count) !== undefined &&
+    (rate ?? period) !== undefined;
+  return (
+    <>
+      <Group justify="space-between" align="flex-end">
+        <ImportSettings opened={opened} preview={preview} onChoose={onChoose} />
+        <Text size="xs" c="dimmed" maw={330} ta="right">
+          Choose what each column holds, and type over any cell. To leave a row out, click its number and
+          press Delete.
+        </Text>
+      </Group>
+      <div className={classes.preview}>
+        <Grid label="Cells of the file" grid={grid} editing={editing} headerHeight={40} />
+        <Findings
+          problems={problems}
+          warnings={[...fileWarnings(opened), ...reading.warnings]}
+          onGoTo={(row, column) =>
+            grid.goTo({ row: row - 1, column: column === undefined ? 0 : column + FIRST_FILE_COLUMN })
+          }
+        />
+      </div>
+      <Group gap="xs">
+        <Text size="sm" role="status" mr="auto">
+          <b>{formatCount(parameters.length, 'parameter')}</b> read,{' '}
+          {problems.length === 0 ? 'no problems' : formatCount(problems.length, 'problem')}. Nothing is saved
+          yet.
+        </Text>
+        {columnsInDoubt && (
+          <Button variant="default" onClick={() => mapColumns(reading.columns)}>
+            These columns are right
+          </Button>
+        )}
+        <Button variant="default" onClick={onClose}>
+          Cancel
+        </Button>
+        {existingRows > 0 && (
+          <ActionButton
+            variant="default"
+            permission={permissionToTake(reading, 0)}
+            onClick={() => onTake(parameters, 'replace')}
+          >
+            Replace the list
+          </ActionButton>
+        )}
+        <ActionButton
+          permission={permissionToTake(reading, existingRows)}
+          onClick={() => onTake(parameters, 'add')}
+        >
+          Add to the list
+        </ActionButton>
+      </Group>
+    </>
+  );
+}

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { findChromium } from './tests/support/find-chromium.ts';
 import { SummaryReporter } from './tests/support/summary-reporter.ts';
@@ -21,8 +22,13 @@ function project(name: string, { postgres = true } = {}): TestProjectInlineConfi
 }
 
 export default defineConfig({
-  // Without the alias, type-graphql and the tests would each load their own copy of graphql.
-  resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') }] },
+  resolve: {
+    alias: [
+      // Without this one, type-graphql and the tests would each load their own copy of graphql.
+      { find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') },
+      { find: '@shared', replacement: fileURLToPath(new URL('shared', import.meta.url)) },
+    ],
+  },
   test: {
     reporters: ['default', new SummaryReporter()],
     maxWorkers: Math.max(2, Math.min(6, availableParallelism())),

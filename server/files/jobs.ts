@@ -34,14 +34,21 @@ async function understandList(
   return asJson({ parameters, problems, warnings, columns, headerRow, sheet, sheets, encoding });
 }
 
-function readBaseline(
-  bytes: Uint8Array,
-  linkName?: string,
-): { map: DataCycleMap; link: string; notes: string[] } {
+interface Baseline {
+  map: DataCycleMap;
+  link: string;
+  notes: string[];
+  /** The link's measurements that the map could not place. */
+  unplaced: string[];
+}
+
+function readBaseline(bytes: Uint8Array, linkName?: string): Baseline {
   const link = readLink(bytes, linkName);
   // On the platform, a version's own state says whether it is a draft.
   const { draft, ...map } = layoutOf(link);
-  return { map, link: link.name, notes: link.notes };
+  const placed = new Set(map.placements.map(({ name }) => name));
+  const unplaced = link.parameters.map(({ name }) => name).filter((name) => !placed.has(name));
+  return { map, link: link.name, notes: link.notes, unplaced };
 }
 
 export const JOBS = {

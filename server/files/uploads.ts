@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIST_FIELDS, MAX_LIST_ROWS, type ListOptions } from '../../shared/formats/list/reading.ts';
 import { MAX_WORD_BITS, MIN_WORD_BITS } from '../../shared/model/irig.ts';
+import { formatCount } from '../../shared/model/number-text.ts';
 import { mustBe, wholeNumber } from '../../shared/model/validation/fields.ts';
 import { storeBaseline } from '../maps/versions.ts';
 import {
@@ -14,6 +15,8 @@ import {
 } from './request.ts';
 import { runJob } from './run-job.ts';
 import { sendBytes } from './send.ts';
+
+const MOST_NAMES_NOTED = 10;
 
 const COLUMN_SETTINGS = Object.fromEntries(LIST_FIELDS.map((field) => [`${field}Column`, queryText]));
 
@@ -47,10 +50,18 @@ async function readTmatsUpload(call: FileCall): Promise<void> {
   sendBytes(call.response, 'json', await runJob('understandTmats', await readUpload(call)));
 }
 
+/** For the version's note, so that whoever compares with it later knows that it is not the whole link. */
+function unplacedSentence(names: string[]): string {
+  if (names.length === 0) return '';
+  const shown =
+    names.slice(0, MOST_NAMES_NOTED).join(', ') + (names.length > MOST_NAMES_NOTED ? ' and more' : '');
+  return ` Its layout lacks ${formatCount(names.length, 'measurement')} of the link: ${shown}.`;
+}
+
 async function importBaseline(call: FileCall): Promise<void> {
   const settings = readQuery(call, { link: queryText, note: queryText });
-  const { map, link, notes } = await runJob('readBaseline', await readUpload(call), settings.link);
-  const note = settings.note ?? `Imported from TMATS link ${link}`;
+  const { map, link, notes, unplaced } = await runJob('readBaseline', await readUpload(call), settings.link);
+  const note = (settings.note ?? `Imported from TMATS link ${link}.`) + unplacedSentence(unplaced);
   const { id, number } = await storeBaseline(call.context, { mapId: pathId(call), map, note });
   call.response.status(201).json({ id, number, link, notes });
 }

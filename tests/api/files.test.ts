@@ -131,11 +131,14 @@ describe('downloads', () => {
       lowerBound: 0,
       optimal: false,
     });
-    expect(response.headers.get('cyclemap-alterations')).toBe('1');
+    expect(response.headers.get('cyclemap-alterations')).toBe('2');
     const { alterations } = await (
       await ask('engineer', `/versions/${approved.id}/tmats/alterations`)
     ).json();
-    expect(alterations).toEqual(['"WING TIP" is written as WING_TIP, because it has a blank.']);
+    expect(alterations).toEqual([
+      '"WING TIP" is written as WING_TIP, because it has a blank.',
+      expect.stringContaining('is written as "=Flug "7", ../x"'),
+    ]);
   });
 
   it('give a report with the approval record and hash, which may run no script', async () => {
@@ -244,6 +247,8 @@ describe('uploads', () => {
       number: 1,
       notes: [expect.stringContaining('"SPLIT" is not in the layout')],
     });
+    const { note } = await scene.database.mapVersion.findUniqueOrThrow({ where: { id: baseline.id } });
+    expect(note).toBe('Imported from TMATS link MAIN. Its layout lacks 1 measurement of the link: SPLIT.');
 
     await scene.accepted(engineer, loads, missionId, [line('WING', 200), line('NEW', 50)]);
     const next = await scene.solved(engineer, mapId, { parentVersionId: baseline.id, keep: true });

@@ -55,7 +55,7 @@ export function DownloadMenu({ label, children }: DownloadMenuProps): ReactEleme
 
   return (
     <>
-      <Menu position="bottom-end" width={290}>
+      <Menu position="bottom-end">
         <Menu.Target>
           <Button
             variant="default"

@@ -26,7 +26,7 @@ async function importBaseline(mapId: string, upload: Upload | undefined): Promis
   if (!upload?.link) throw new Error(upload ? 'Choose a link.' : 'Choose a TMATS file.');
   const query = new URLSearchParams({
     link: upload.link,
-    note: `Imported from ${upload.file.name}, link ${upload.link}`,
+    note: `Imported from ${upload.file.name}, link ${upload.link}.`,
   });
   return (await askFileRoute(`maps/${mapId}/baseline?${query}`, upload.file)).json() as Promise<{
     id: string;

@@ -50,7 +50,7 @@ export function LinkPicker({ reading, chosen, onChoose }: LinkPickerProps): Reac
       {link && notes.length === 0 && <Text size="sm">A map can hold this link’s whole layout.</Text>}
       {notes.length > 0 && (
         <Stack gap={4}>
-          <Text size="sm" fw={500}>
+          <Text size="sm" fw={600}>
             Left out or assumed
           </Text>
           <NoteList label="Left out or assumed" notes={notes} />

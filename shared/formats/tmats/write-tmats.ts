@@ -42,6 +42,18 @@ function textAlterations({ parameter: { name, units, description } }: Written): 
     );
 }
 
+/** A link is named after its map, so turning that name's blanks into underscores is no news. */
+function titleAlterations({ missionName = '', mapName }: ExportContext, link: string): string[] {
+  const alterations: string[] = [];
+  if (mapName !== undefined && link !== mapName.replaceAll(' ', '_')) {
+    alterations.push(`The link for "${mapName}" is named ${link}.`);
+  }
+  if (tmatsText(missionName) !== missionName) {
+    alterations.push(`The mission "${missionName}" is written as "${tmatsText(missionName)}".`);
+  }
+  return alterations;
+}
+
 function generalGroup(map: DataCycleMap, { missionName, mapName, version }: ExportContext): string[] {
   const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)/.exec(version?.steps[0]?.at ?? '') ?? [];
   return group('G', {
@@ -80,6 +92,7 @@ export function writeTmats(
       ...classAlterations(map, cause),
       ...written.flatMap(measurementAlterations),
       ...written.flatMap(textAlterations),
+      ...titleAlterations(context, link),
     ],
   };
 }

@@ -165,6 +165,8 @@ describe('the attributes', () => {
     expect(file.alterations).toEqual([
       expect.stringContaining('units of "A"'),
       expect.stringContaining('description of "A"'),
+      expect.stringContaining('The link for'),
+      expect.stringContaining('The mission'),
     ]);
   });
 });

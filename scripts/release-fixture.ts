@@ -1,0 +1,69 @@
+// Saves this release's data as a fixture that every later release must open. Run it once, when releasing.
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { writeBackup } from '../server/backup/write-backup.ts';
+import { createLog } from '../server/runtime/log.ts';
+import { readSettings } from '../server/runtime/settings.ts';
+import { startServer } from '../server/runtime/start-server.ts';
+import {
+  addUser,
+  approveVersion,
+  mapToSolve,
+  SMALL_LIST,
+  solveMap,
+} from '../tests/support/remote-planning.ts';
+import { RemoteUser, type Answer } from '../tests/support/remote-user.ts';
+import { startScratchDatabase } from '../tests/support/scratch-database.ts';
+
+/** A sample mission, and another with a superseded and an approved version, a comment and a run without a map. */
+async function planMission(admin: RemoteUser): Promise<Answer[]> {
+  const reviewer = await addUser(admin, 'reviewer');
+  const mapId = await mapToSolve(admin, SMALL_LIST);
+  const versions = [];
+  for (const options of [{}, { wordBits: 12, pack: true }]) {
+    const { version } = await solveMap(admin, mapId, options);
+    await approveVersion(admin, reviewer, version.id);
+    versions.push(version);
+  }
+  await solveMap(admin, mapId, { maxBitRate: 100 });
+  await reviewer.change(
+    'addComment',
+    { versionId: ['ID', versions[1].id], body: ['String!', 'Loaded into the encoder.'] },
+    'Comment { id }',
+  );
+  return versions;
+}
+
+async function saveFixture(folder: string, databaseUrl: string): Promise<void> {
+  const settings = readSettings({ PORT: '0', DATABASE_URL: databaseUrl });
+  const { url, accounts, stop } = await startServer(settings, {
+    log: createLog('warn'),
+    pages: 'none',
+    worker: true,
+  });
+  try {
+    const admin = await RemoteUser.setUp(
+      { url, stdout: (await accounts.setupLink())! },
+      { sampleMission: true },
+    );
+    const versions = await planMission(admin);
+    const mapFile = await fetch(`${url}/files/versions/${versions[1].id}/json`, {
+      headers: { cookie: admin.cookie },
+    });
+    if (!mapFile.ok) throw new Error(await mapFile.text());
+    // Fails if the release has its fixture already, which must never change.
+    await mkdir(path.dirname(folder), { recursive: true });
+    await mkdir(folder);
+    await writeFile(path.join(folder, 'map.json'), await mapFile.text());
+    await writeFile(path.join(folder, 'versions.json'), `${JSON.stringify(versions, null, 2)}\n`);
+    await writeBackup(databaseUrl, (bytes) => writeFile(path.join(folder, 'database.backup'), bytes));
+  } finally {
+    await stop();
+  }
+}
+
+const { version } = JSON.parse(await readFile('package.json', 'utf8')) as { version: string };
+const folder = path.join('tests', 'fixtures', 'releases', version);
+const scratch = await startScratchDatabase();
+await saveFixture(folder, scratch.url).finally(scratch.release);
+console.log(`Wrote ${folder}`);

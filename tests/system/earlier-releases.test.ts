@@ -1,0 +1,57 @@
+// Each folder was written by `npm run release-fixture` in its release, and is never changed.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { restoreBackup } from '../../server/backup/restore-backup.ts';
+import { readContent, contentHashOf } from '../../server/maps/content.ts';
+import { readMapFile } from '../../shared/formats/map-file/map-file.ts';
+import { verifyMap } from '../../shared/verifier/verify.ts';
+import { startTestApp } from '../support/app.ts';
+import { createTestDatabase } from '../support/database.ts';
+import { SMALL_LIST } from '../support/remote-planning.ts';
+import { RemoteUser } from '../support/remote-user.ts';
+
+const RELEASES = 'tests/fixtures/releases';
+
+describe.each(readdirSync(RELEASES))('release %s', (release) => {
+  const file = (name: string) => `${RELEASES}/${release}/${name}`;
+  const map = () => readMapFile(readFileSync(file('map.json'), 'utf8'));
+
+  test('its map file opens and verifies', () => {
+    expect(map().parameters).toMatchObject(SMALL_LIST);
+    expect(verifyMap(map(), SMALL_LIST)).toEqual([]);
+  });
+
+  test('its database migrates, and keeps its passwords, versions and hashes', async ({ onTestFinished }) => {
+    const databaseUrl = await createTestDatabase({ migrated: false });
+    await restoreBackup(databaseUrl, file('database.backup'));
+    const app = await startTestApp({ env: { DATABASE_URL: databaseUrl } });
+    onTestFinished(app.stop);
+    const admin = await RemoteUser.signIn(app.url, 'admin@example.org');
+    const saved: { id: string; contentHash: string }[] = JSON.parse(
+      readFileSync(file('versions.json'), 'utf8'),
+    );
+
+    const { database } = app.services;
+    for (const { id, contentHash } of saved) {
+      const content = await readContent(
+        database,
+        await database.mapVersion.findUniqueOrThrow({ where: { id } }),
+      );
+      expect(contentHashOf(content)).toBe(contentHash);
+    }
+    const query = `query ($id: ID!) { version(id: $id) {
+      state layout outOfDate coverageFaults { message } comments { totalCount } parent { state }
+      map { runs { nodes { status outcome { status } } } } } }`;
+    expect(await admin.ask(query, saved.at(-1))).toMatchObject({
+      state: 'APPROVED',
+      layout: { placements: map().placements },
+      outOfDate: false,
+      coverageFaults: [],
+      comments: { totalCount: 1 },
+      parent: { state: 'SUPERSEDED' },
+      map: {
+        runs: { nodes: [{ outcome: { status: 'IMPOSSIBLE' } }, { status: 'SOLVED' }, { status: 'SOLVED' }] },
+      },
+    });
+  });
+});

@@ -1,8 +1,11 @@
 import { useQuery, useSubscription } from '@apollo/client/react';
 import { useState, type ReactElement } from 'react';
+import type { OptionOverrides } from '@shared/merge/types.ts';
 import { ImportTmatsButton } from '@/files/import-tmats-button.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
 import type { MapScreenQuery } from '@/graphql/generated/graphql.ts';
+import { MapSettingsDialog } from '@/missions/maps/map-settings-dialog.tsx';
+import { ActionButton } from '@/shell/action-button.tsx';
 import { formatBitRate, formatCount } from '@/shell/format.ts';
 import { Page } from '@/shell/page.tsx';
 import { Loaded, NotFound } from '@/shell/states.tsx';
@@ -34,6 +37,9 @@ const MapScreenDocument = graphql(`
           ...Allowed
         }
         importBaseline {
+          ...Allowed
+        }
+        edit {
           ...Allowed
         }
       }
@@ -88,10 +94,17 @@ function Demand({ map: { id, merge, mission, approvedVersion } }: { map: MapToSo
 
 function MapPage({ map }: { map: MapToSolve }): ReactElement {
   const [picked, setPicked] = useState<Run>();
+  const [changes, setChanges] = useState<OptionOverrides>({});
+  const [editingSettings, setEditingSettings] = useState(false);
   const recent = map.runs.nodes;
   const latest = recent.find((run) => !run.trial) ?? recent[0];
   const shown = picked ? (recent.find(({ id }) => id === picked.id) ?? picked) : latest;
   const showLatest = (): void => setPicked(undefined);
+  // The panel takes the remedy up, or the next press of Solve would fail in the same way.
+  const adoptRemedy = (overrides: OptionOverrides): void => {
+    setChanges(overrides);
+    showLatest();
+  };
   return (
     <Page
       title={map.name}
@@ -100,14 +113,28 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
         { label: map.mission.name, href: `/missions/${map.mission.id}` },
       ]}
       description={<Demand map={map} />}
-      actions={<ImportTmatsButton mapId={map.id} permission={map.can.importBaseline} />}
+      actions={
+        <>
+          <ImportTmatsButton mapId={map.id} permission={map.can.importBaseline} />
+          <ActionButton variant="default" permission={map.can.edit} onClick={() => setEditingSettings(true)}>
+            Map settings
+          </ActionButton>
+        </>
+      }
     >
       {recent.filter(isActive).map(({ id }) => (
         <RunWatcher key={id} id={id} />
       ))}
-      <SolvePanel map={map} onStarted={showLatest} />
+      {editingSettings && <MapSettingsDialog mapId={map.id} onClose={() => setEditingSettings(false)} />}
+      <SolvePanel map={map} changes={changes} setChanges={setChanges} onStarted={showLatest} />
       {shown && (
-        <RunReport key={shown.id} run={shown} isLatest={shown === latest} onShowLatest={showLatest} />
+        <RunReport
+          key={shown.id}
+          run={shown}
+          isLatest={shown === latest}
+          onShowLatest={showLatest}
+          onRemedy={adoptRemedy}
+        />
       )}
       {shown && <SideBySide map={map} run={shown} onStarted={showLatest} />}
       <VersionList mapId={map.id} />

@@ -1,6 +1,7 @@
 import { Alert, Text, Title } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useId, useState, type ReactElement } from 'react';
+import type { OptionOverrides } from '@shared/merge/types.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
@@ -25,18 +26,22 @@ const ApplyRemedy = graphql(`
 type Outcome = NonNullable<Run['outcome']>;
 
 const HEADLINES: Partial<Record<Outcome['status'], string>> = {
-  IMPOSSIBLE: 'No map exists with these options',
-  TIMED_OUT: 'No map was found in time, though one may exist',
-  UNSUPPORTED: 'This method cannot honour the options',
+  IMPOSSIBLE: 'Proven impossible',
+  TIMED_OUT: 'None found in time',
+  UNSUPPORTED: 'Beyond this method',
 };
 
 interface RemedyProps {
   run: Run;
   remedy: Outcome['remedies'][number];
-  onStarted: () => void;
+  onStarted: (overrides: OptionOverrides) => void;
 }
 
-function Remedy({ run, remedy: { index, message, bitRate, exclude }, onStarted }: RemedyProps): ReactElement {
+function Remedy({
+  run,
+  remedy: { index, message, bitRate, exclude, options },
+  onStarted,
+}: RemedyProps): ReactElement {
   // Leaving lines out changes the mission's merge and shows to customers, so that alone asks first.
   const excludes = exclude.length > 0;
   const [confirming, setConfirming] = useState(false);
@@ -45,7 +50,7 @@ function Remedy({ run, remedy: { index, message, bitRate, exclude }, onStarted }
 
   async function apply(reason?: string): Promise<unknown> {
     const started = await action.run({ runId: run.id, index, reason });
-    if (started) onStarted();
+    if (started) onStarted({ ...run.overrides, ...options });
     return started;
   }
 
@@ -97,7 +102,7 @@ export function Remedies({
 }: {
   run: Run;
   outcome: Outcome;
-  onStarted: () => void;
+  onStarted: (overrides: OptionOverrides) => void;
 }): ReactElement {
   return (
     <>

@@ -1,6 +1,7 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactElement } from 'react';
+import type { OptionOverrides } from '@shared/merge/types.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
@@ -51,12 +52,12 @@ function SolvedFrame({ versionId }: { versionId: string }): ReactElement {
   );
 }
 
-function RunBody({ run, onStarted }: { run: Run; onStarted: () => void }): ReactElement {
+function RunBody({ run, onRemedy }: Pick<RunReportProps, 'run' | 'onRemedy'>): ReactElement {
   const { outcome, status, failureReason } = run;
   if (isActive(run)) return <RunProgress run={run} />;
   if (status === 'FAILED') return <Problem message={failureReason ?? 'The solve broke down.'} />;
   if (!outcome) return <Text>The solve was cancelled, and stored no version.</Text>;
-  if (!outcome.frame) return <Remedies run={run} outcome={outcome} onStarted={onStarted} />;
+  if (!outcome.frame) return <Remedies run={run} outcome={outcome} onStarted={onRemedy} />;
   return (
     <>
       <RunFigures frame={outcome.frame} rateSetter={outcome.rateSetter} />
@@ -78,10 +79,12 @@ interface RunReportProps {
   run: Run;
   isLatest: boolean;
   onShowLatest: () => void;
+  /** A remedy has started a run with these options. */
+  onRemedy: (overrides: OptionOverrides) => void;
 }
 
 /** One run: its progress while it lasts, then its map or the reason that there is none. */
-export function RunReport({ run, isLatest, onShowLatest }: RunReportProps): ReactElement {
+export function RunReport({ run, isLatest, onShowLatest, onRemedy }: RunReportProps): ReactElement {
   const { version, outOfDateReason } = run;
   const duration = durationOf(run);
   return (
@@ -117,7 +120,7 @@ export function RunReport({ run, isLatest, onShowLatest }: RunReportProps): Reac
             <Text size="sm">{outOfDateReason}</Text>
           </Group>
         )}
-        <RunBody run={run} onStarted={onShowLatest} />
+        <RunBody run={run} onRemedy={onRemedy} />
       </Stack>
       {version && <SolvedFrame versionId={version.id} />}
     </Section>

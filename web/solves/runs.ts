@@ -63,6 +63,7 @@ graphql(`
         message
         bitRate
         exclude
+        options
       }
       alternatives {
         bitRate

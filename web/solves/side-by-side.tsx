@@ -32,11 +32,9 @@ function FrameCells({ frame, lowest }: { frame: Alternative; lowest: number }): 
   const extra = frame.bitRate / lowest - 1;
   return (
     <>
-      <Table.Td ta="right" fw={extra === 0 ? 600 : undefined}>
-        {formatBitRate(frame.bitRate)}
-      </Table.Td>
+      <Table.Td fw={extra === 0 ? 600 : undefined}>{formatBitRate(frame.bitRate)}</Table.Td>
       <Table.Td c="dimmed">{extra === 0 ? 'lowest' : `+${formatPercent(extra)}`}</Table.Td>
-      <Table.Td ta="right">{formatPercent(frame.efficiency)}</Table.Td>
+      <Table.Td>{formatPercent(frame.efficiency)}</Table.Td>
       <Table.Td>{describeShape(frame)}</Table.Td>
     </>
   );
@@ -45,7 +43,7 @@ function FrameCells({ frame, lowest }: { frame: Alternative; lowest: number }): 
 function NoFrameCell({ run }: { run: Run | undefined }): ReactElement {
   const reason = run?.outcome?.reason ?? run?.failureReason;
   return (
-    <Table.Td colSpan={4} maw={420}>
+    <Table.Td colSpan={4}>
       {run && <StateBadge state={stateOf(run)} />}{' '}
       <Text span size="sm" c="dimmed">
         {run ? reason : 'Not tried with these options'}
@@ -121,16 +119,16 @@ export function SideBySide({ map, run: shown, onStarted }: SideBySideProps): Rea
         </ActionButton>
       }
     >
-      <Table>
+      <Table layout="fixed" miw={880}>
         <Table.Thead>
           <Table.Tr>
             <Table.Th>Method or shape</Table.Th>
-            <Table.Th ta="right">Bit rate</Table.Th>
+            <Table.Th>Bit rate</Table.Th>
             <Table.Th>Above the lowest</Table.Th>
-            <Table.Th ta="right">Efficiency</Table.Th>
-            <Table.Th>Frame</Table.Th>
-            <Table.Th ta="right">Time</Table.Th>
-            <Table.Th>
+            <Table.Th>Efficiency</Table.Th>
+            <Table.Th w={210}>Frame</Table.Th>
+            <Table.Th w={70}>Time</Table.Th>
+            <Table.Th w={170}>
               <VisuallyHidden>Action</VisuallyHidden>
             </Table.Th>
           </Table.Tr>
@@ -144,7 +142,7 @@ export function SideBySide({ map, run: shown, onStarted }: SideBySideProps): Rea
                   {METHOD_NAMES[method]}
                 </Table.Th>
                 {frame ? <FrameCells frame={frame} lowest={lowest} /> : <NoFrameCell run={run} />}
-                <Table.Td ta="right">{run && durationOf(run)}</Table.Td>
+                <Table.Td>{run && durationOf(run)}</Table.Td>
                 <Table.Td ta="right">{actionFor(method, run)}</Table.Td>
               </Table.Tr>
             );

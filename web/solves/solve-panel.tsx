@@ -58,9 +58,17 @@ function WhyNot({ map }: { map: MapToSolve }): ReactElement {
   );
 }
 
-export function SolvePanel({ map, onStarted }: { map: MapToSolve; onStarted: () => void }): ReactElement {
+interface SolvePanelProps {
+  map: MapToSolve;
+  /** How the next solve differs from the map's settings. */
+  changes: OptionOverrides;
+  setChanges: (changes: OptionOverrides) => void;
+  onStarted: () => void;
+}
+
+export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelProps): ReactElement {
   const { approvedVersion } = map;
-  const [changes, setChanges] = useState<OptionOverrides>({});
+
   const [keepChoice, setKeepChoice] = useState<string>();
   const [editingOptions, setEditingOptions] = useState(false);
   const [note, setNote] = useState('');
@@ -138,7 +146,7 @@ export function SolvePanel({ map, onStarted }: { map: MapToSolve; onStarted: () 
         )}
         {changed.length > 0 && (
           <Text size="sm">
-            Differs from the settings: {changed.join(', ')}.{' '}
+            Unlike the map’s settings: {changed.join(', ')}.{' '}
             <Anchor component="button" type="button" onClick={() => setChanges({})}>
               Reset
             </Anchor>

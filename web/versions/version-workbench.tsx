@@ -78,8 +78,7 @@ export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenc
     storageKey,
     address,
     changeAddress,
-    // Someone who works through the list of changes stays in it.
-    onSelect: () => setTab(tab === 'Changes' && comparedId ? tab : 'Parameter'),
+    onSelect: () => setTab('Parameter'),
   });
 
   function compareWith(compare: string): void {

@@ -1,6 +1,6 @@
 import { fixedWordAt, type FixedWord, type FrameIndex, type Piece } from '@shared/editing/frame-index.ts';
 import type { Cell } from '@shared/editing/position.ts';
-import { LabelBatch } from './labels.ts';
+import { LabelBatch, roomForName } from './labels.ts';
 import { mix, type Palette } from './palette.ts';
 import type { CellStyle, Content, Overlay, Rectangle } from './scene.ts';
 import { cornerOf, FRAME_RULER_WIDTH, WORD_RULER_HEIGHT, type View, type VisibleBand } from './view.ts';
@@ -135,10 +135,12 @@ export function drawColumnNames(
   context: CanvasRenderingContext2D,
   view: View,
   band: VisibleBand,
-  { index, styles, palette }: Content,
+  { index, styles, palette, nameLength }: Content,
 ): void {
   if (view.cellWidth < 10) return;
   const labels = new LabelBatch();
+  // Row upon row of clipped names would only be noise.
+  const named = index.frame.minorFrames * view.cellHeight >= roomForName(nameLength);
   const end = cornerOf(view, { word: band.fromWord, frame: band.toFrame }).y;
   for (let word = band.fromWord; word < band.toWord; word++) {
     const cell = { word, frame: band.fromFrame };
@@ -157,7 +159,12 @@ export function drawColumnNames(
       const style = styles[piece!.placement]!;
       fill(context, column, style.fill);
       if (!style.faded)
-        labels.add({ ...column, name: placement.name, mark: style.mark, colour: palette.text });
+        labels.add({
+          ...column,
+          name: named ? placement.name : undefined,
+          mark: style.mark,
+          colour: palette.text,
+        });
     }
   }
   labels.draw(context);

@@ -44,10 +44,11 @@ export class HighlightPainter {
   }
 
   selection({ selected = [], pinned }: Overlay): void {
-    const { palette, captionOf } = this.content;
+    const { palette, captionOf, index, styles } = this.content;
     const labels = new LabelBatch();
     for (const placement of selected) {
       const { name } = placement;
+      const mark = styles[index.placements.indexOf(placement)]?.mark;
       const boxes = this.samplesOf([placement], placement.frameInterval > 1 ? LEAST_VISIBLE : 1);
       for (const box of boxes) {
         fill(this.context, box, palette.accent);
@@ -56,7 +57,7 @@ export class HighlightPainter {
           this.stroke(enlarged(box, 16), palette.accent, 1.5);
         }
         if (this.detailed && pinned?.has(name)) drawPinFlag(this.context, box, palette.onAccent);
-        labels.add({ ...box, name, caption: () => captionOf(name), colour: palette.onAccent });
+        labels.add({ ...box, name, mark, caption: () => captionOf(name), colour: palette.onAccent });
       }
     }
     labels.draw(this.context);

@@ -11,10 +11,16 @@ const LINE_HEIGHT = 13;
 const SHORTEST_ABBREVIATION = 6;
 
 export interface Label extends Rectangle {
-  name: string;
+  /** Absent leaves the mark alone. */
+  name?: string;
   mark?: string;
   caption?: () => string;
   colour: string;
+}
+
+/** The pixels that a name of this many characters takes, with its mark. */
+export function roomForName(characters: number): number {
+  return Math.ceil(characters * NAME_SIZE * CHARACTER_WIDTH) + 2 * PADDING + MARK_ROOM;
 }
 
 /** Names of one family differ at the end, so the middle goes first. */
@@ -66,7 +72,7 @@ export class LabelBatch {
   private addAcross({ x, y, width, height, name, mark, caption, colour }: Label): boolean {
     const indent = PADDING + (mark ? MARK_ROOM : 0);
     const room = width - indent - 1;
-    const text = height >= NAME_SIZE ? abbreviate(name, room) : undefined;
+    const text = name && height >= NAME_SIZE ? abbreviate(name, room) : undefined;
     if (!text || (text !== name && height > width)) return false;
     const second = height >= 2 * LINE_HEIGHT + 8 ? caption?.() : undefined;
     const twoLines = second !== undefined && abbreviate(second, room, SMALL_SIZE) === second;
@@ -79,7 +85,7 @@ export class LabelBatch {
 
   private addUpright({ x, y, width, height, name, mark, colour }: Label): boolean {
     const indent = PADDING + (mark ? MARK_ROOM + 1 : 0);
-    const fits = width >= SMALL_SIZE - 1 && height > width;
+    const fits = name && width >= SMALL_SIZE - 1 && height > width;
     const text = fits ? abbreviate(name, height - indent - 1, SMALL_SIZE) : undefined;
     if (!text) return false;
     this.uprightNames.push({ text, x: y + indent, y: -(x + width / 2), colour });

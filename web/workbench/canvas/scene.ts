@@ -18,6 +18,8 @@ export interface Content {
   palette: Palette;
   /** One for each placement. */
   styles: readonly CellStyle[];
+  /** In characters. Nine names in ten are no longer. */
+  nameLength: number;
   /** A second line, for cells that have room. */
   captionOf: (name: string) => string;
   /** What a compared version held and this one does not, shown where its cells are now empty. */

@@ -1,8 +1,11 @@
 import type { Cell, Position } from '@shared/editing/position.ts';
-import type { FrameShape } from '@shared/model/map.ts';
+
+import type { Placement } from '@shared/model/map.ts';
 import { drawFrame } from './draw.ts';
 import type { Content, Overlay } from './scene.ts';
+import { roomForName } from './labels.ts';
 import {
+  bandCount,
   firstView,
   sameGrid,
   jumpedTo,
@@ -35,7 +38,9 @@ export class FrameSurface {
   private scene?: { content: Content; overlay: Overlay };
   private size?: Size;
   /** How to lay the frame out afresh when the canvas changes size, until the user picks a view of their own. */
-  private layOut?: (shape: FrameShape, size: Size) => View = firstView;
+  private layOut?: typeof firstView = firstView;
+  private mayWrap = true;
+  private onLayOut?: () => void;
   private glide?: { from: View; startedAt: number };
   /** Asked for before the canvas had a size, as when the address names a parameter. */
   private deferred?: (view: View) => View;
@@ -63,7 +68,8 @@ export class FrameSurface {
     if (this.size && !(this.view && sameGrid(this.view.shape, shape))) {
       this.layOut = firstView;
       this.glide = undefined;
-      this.view = firstView(shape, this.size);
+      this.view = firstView(shape, this.size, this.mayWrap);
+      this.onLayOut?.();
     }
     this.requestDraw();
   }
@@ -91,23 +97,52 @@ export class FrameSurface {
   }
 
   fit(): void {
-    this.change((view) => wholeFrame(view.shape, { width: view.width, height: view.height }), true);
+    this.change(
+      (view) => wholeFrame(view.shape, { width: view.width, height: view.height }, this.mayWrap),
+      true,
+    );
     this.layOut = wholeFrame;
+    this.onLayOut?.();
+  }
+
+  /** `needless` where the frame is best shown in one piece anyway. For `useSyncExternalStore`. */
+  readonly wrapping = (): 'on' | 'off' | 'needless' => {
+    if (!this.view || !this.size) return 'needless';
+    if (bandCount(this.view) > 1) return 'on';
+    return !this.mayWrap && bandCount(wholeFrame(this.view.shape, this.size)) > 1 ? 'off' : 'needless';
+  };
+
+  readonly watchWrapping = (listener: () => void): (() => void) => {
+    this.onLayOut = listener;
+    return () => (this.onLayOut = undefined);
+  };
+
+  toggleWrapping(): void {
+    this.mayWrap = !this.mayWrap;
+    this.fit();
   }
 
   reveal(cell: Cell): void {
     this.change((view) => revealing(view, cell));
   }
 
-  jumpTo(cell: Cell, bits: number): void {
-    this.change((view) => jumpedTo(view, cell, bits), true);
+  /** `bits` is how much of its word the sample has to itself. */
+  jumpTo({ name, ...cell }: Placement, bits: number): void {
+    const nameWidth = roomForName(Math.max(name.length, this.scene?.content.nameLength ?? 0));
+    this.change((view) => jumpedTo(view, cell, bits, nameWidth), true);
   }
 
   private change(next: (view: View) => View, glide = false): void {
     const from = this.view;
     if (!from) return void (this.deferred = next);
     const to = next(from);
-    if (to.scale === from.scale && to.left === from.left && to.top === from.top) return;
+    if (
+      to.bandWords === from.bandWords &&
+      to.scale === from.scale &&
+      to.left === from.left &&
+      to.top === from.top
+    )
+      return;
     const animated =
       glide && to.bandWords === from.bandWords && !matchMedia('(prefers-reduced-motion)').matches;
     this.glide = animated ? { from, startedAt: performance.now() } : undefined;
@@ -126,7 +161,8 @@ export class FrameSurface {
     this.view =
       this.view && !this.layOut
         ? resized(this.view, this.size)
-        : (this.layOut ?? firstView)(shape, this.size);
+        : (this.layOut ?? firstView)(shape, this.size, this.mayWrap);
+    this.onLayOut?.();
     if (this.deferred) this.change(this.deferred);
     this.deferred = undefined;
     // Setting the size has wiped the canvas, and waiting for the next frame would flicker.

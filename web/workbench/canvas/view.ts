@@ -10,6 +10,8 @@ const LARGEST_FITTED = { width: 150, height: 56 };
 const TALLEST_CELL = 120;
 const WIDEST_BIT = 22;
 const NARROWEST_NAME = 56;
+/** From here on a single bit of a 16-bit word is wide enough for an upright name. */
+const PACKED_SCALE = 2;
 /** Wrapping breaks up the columns, so it has to make the cells a good deal larger to be worth it. */
 const WRAP_GAIN = 1.6;
 /** Any lower, and the rulers would take more of the picture than the cells, or the frames could not be told apart. */
@@ -127,14 +129,14 @@ export function zoomed(view: View, factor: number, anchor: Point): View {
   return panned({ ...next, left, top }, 0, 0);
 }
 
-export function wholeFrame(shape: FrameShape, size: Size): View {
-  const bandWords = chooseBandWords(shape, size);
+export function wholeFrame(shape: FrameShape, size: Size, mayWrap = true): View {
+  const bandWords = mayWrap ? chooseBandWords(shape, size) : shape.minorFrameWords;
   return scaled({ ...size, shape, bandWords, scale: 0, cellWidth: 0, cellHeight: 0, left: 0, top: 0 }, 0);
 }
 
 /** The whole frame, unless it is narrow enough to show names across its width and only too deep for them. */
-export function firstView(shape: FrameShape, size: Size): View {
-  const view = wholeFrame(shape, size);
+export function firstView(shape: FrameShape, size: Size, mayWrap = true): View {
+  const view = wholeFrame(shape, size, mayWrap);
   const namesFit = view.cellWidth >= NARROWEST_NAME;
   return namesFit
     ? scaled(view, Math.max(view.scale, Math.min(view.cellWidth / READABLE.width, 0.75)))
@@ -176,10 +178,11 @@ export function revealing(view: View, cell: Cell): View {
   );
 }
 
-/** Centres the cell, zooming in until something of this many bits is wide enough to carry its name. */
-export function jumpedTo(view: View, cell: Cell, bits: number): View {
-  const slotScale = (WIDEST_BIT * view.shape.wordBits) / bits / READABLE.width;
-  const next = scaled(view, Math.max(view.scale, bits < view.shape.wordBits ? Math.max(slotScale, 2.5) : 1));
+/** Centres the cell, zooming in until a sample of this many bits shows its name, across or upright. */
+export function jumpedTo(view: View, cell: Cell, bits: number, nameWidth: number): View {
+  const upright = bits < view.shape.wordBits;
+  const wanted = upright ? nameWidth / READABLE.height : nameWidth / READABLE.width;
+  const next = scaled(view, Math.max(view.scale, wanted, upright ? PACKED_SCALE : 1));
   const { x, y } = cornerOf(next, cell);
   return panned(next, x + (next.cellWidth - next.width) / 2, y + (next.cellHeight - next.height) / 2);
 }

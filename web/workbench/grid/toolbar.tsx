@@ -4,11 +4,13 @@ import {
   IconArrowForwardUp,
   IconArrowsMaximize,
   IconKeyboard,
+  IconTextWrap,
+  IconTextWrapDisabled,
   IconZoomIn,
   IconZoomOut,
   type Icon,
 } from '@tabler/icons-react';
-import { useState, type ReactElement } from 'react';
+import { useState, useSyncExternalStore, type ReactElement } from 'react';
 import { sentenceCase } from '@/shell/format.ts';
 import type { FrameSurface } from '../canvas/surface.ts';
 import { COLOUR_MODES } from '../model/colouring.ts';
@@ -44,8 +46,16 @@ function Tool({ label, icon: ToolIcon, onClick, idle }: ToolProps): ReactElement
 }
 
 export function ZoomTools({ surface }: { surface: FrameSurface }): ReactElement {
+  const wrapping = useSyncExternalStore(surface.watchWrapping, surface.wrapping);
   return (
     <Group gap={2} wrap="nowrap">
+      {wrapping !== 'needless' && (
+        <Tool
+          label={wrapping === 'on' ? 'Show the frame in one piece' : 'Wrap the frame over several lines'}
+          icon={wrapping === 'on' ? IconTextWrapDisabled : IconTextWrap}
+          onClick={() => surface.toggleWrapping()}
+        />
+      )}
       <Tool label="Zoom out" icon={IconZoomOut} onClick={() => surface.zoomStep(1 / ZOOM_STEP)} />
       <Tool label="Zoom in" icon={IconZoomIn} onClick={() => surface.zoomStep(ZOOM_STEP)} />
       <Tool label="Show the whole frame" icon={IconArrowsMaximize} onClick={() => surface.fit()} />

@@ -15,6 +15,11 @@ function stylesOf(palette: Palette, { hue, mark }: Category, faded: boolean): Ce
   });
 }
 
+function usualNameLength({ placements }: FrameIndex): number {
+  const lengths = Uint16Array.from(placements, ({ name }) => name.length).sort();
+  return lengths[Math.floor(lengths.length * 0.9)] ?? 0;
+}
+
 /** Styles each placement for the canvas. Rows that are not among `shown` fade into the background. */
 export function contentOf(
   index: FrameIndex,
@@ -42,6 +47,7 @@ export function contentOf(
       const tones = styles.get(categoryOf(row))![lit.has(row) ? 'plain' : 'faded'];
       return tones[(word + frame + bitOffset) % tones.length]!;
     }),
+    nameLength: usualNameLength(index),
     captionOf: (name) => formatRate(rows.get(name)!.actual),
     ...(removed.length > 0 && {
       removed: {

@@ -33,6 +33,8 @@ export interface Workbench {
   selected?: ParameterRow;
   /** `reveal` scrolls its first sample into view, and `jump` also zooms in on it. */
   select: (name: string | undefined, show?: 'reveal' | 'jump') => void;
+  /** Selects without turning the side panel to the parameter, for a list that is itself in that panel. */
+  selectInPlace: Workbench['select'];
   cursor?: Position;
   setCursor: (position: Position) => void;
   /** The last thing that happened, for the status line and for screen readers. */
@@ -63,17 +65,22 @@ export function useWorkbench(input: WorkbenchInput): Workbench {
   const [linked] = useState(selected && !isRemoved(selected) ? selected.placements[0] : undefined);
   useEffect(() => linked && surface.reveal(linked), [surface, linked]);
 
-  function select(name: string | undefined, show?: 'reveal' | 'jump'): void {
+  function selectInPlace(name: string | undefined, show?: 'reveal' | 'jump'): void {
     mover.cancel();
     changeAddress({ parameter: name });
     const row = name === undefined ? undefined : model.rowByName.get(name);
-    if (row) input.onSelect();
+
     const first = row?.placements[0];
     if (!show || !first || first.word >= saved.map.minorFrameWords || first.frame >= saved.map.minorFrames)
       return;
     setCursor(first);
     if (show === 'jump') surface.jumpTo(first, editor.rules.pack ? first.bits : saved.map.wordBits);
     else surface.reveal(first);
+  }
+
+  function select(name: string | undefined, show?: 'reveal' | 'jump'): void {
+    selectInPlace(name, show);
+    if (name !== undefined) input.onSelect();
   }
 
   /** The index of the placement to edit: of a stream's several, the one under the cursor. */
@@ -99,7 +106,7 @@ export function useWorkbench(input: WorkbenchInput): Workbench {
     editor.apply(pinned.has(name) ? unpin(editor.layout, name) : pin(editor.rules, editor.layout, index));
   }
 
-  const selection = { selected, select, cursor, setCursor };
+  const selection = { selected, select, selectInPlace, cursor, setCursor };
   const editing = { editor, mover, mayEdit, pinned, moveSelected, togglePin };
   return { model, surface, changeAddress, message, announce, ...selection, ...editing };
 }

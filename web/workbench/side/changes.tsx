@@ -61,7 +61,7 @@ function customersTouched(changed: readonly ParameterRow[], { rowsBefore }: Comp
 
 /** The difference from the compared version, in figures and as a list that is linked with the grid. */
 export function Changes({ bench, comparison }: { bench: Workbench; comparison: Comparison }): ReactElement {
-  const { model, selected, select } = bench;
+  const { model, selected, selectInPlace: select } = bench;
   const { diff, rowsBefore } = comparison;
   const changed = useMemo(
     () => ORDER.flatMap((category) => model.rows.filter((row) => changeCategoryOf(row) === category)),

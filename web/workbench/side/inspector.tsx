@@ -20,14 +20,18 @@ function actualRateOf({ actual, actualHertz, requestedHertz, parameter }: Parame
 }
 
 function positionsOf({ placements, shape }: ParameterRow): ReactNode {
-  const lines = placements
-    .slice(0, MOST_PLACEMENTS_LISTED)
-    .map(
-      (placement) =>
-        `${sentenceCase(describePosition(shape, placement))}, ${describeRepeat(shape, placement)}`,
-    );
-  if (placements.length > lines.length) lines.push(`and ${placements.length - lines.length} more`);
-  return lines.map((line) => <div key={line}>{line}</div>);
+  const listed = placements.slice(0, MOST_PLACEMENTS_LISTED);
+  return (
+    <>
+      {listed.map((placement, at) => (
+        <div key={at}>
+          {sentenceCase(describePosition(shape, placement))},{' '}
+          <span style={{ whiteSpace: 'nowrap' }}>{describeRepeat(shape, placement)}</span>
+        </div>
+      ))}
+      {placements.length > listed.length && `and ${placements.length - listed.length} more`}
+    </>
+  );
 }
 
 function EditButtons({ bench, row }: { bench: Workbench; row: ParameterRow }): ReactElement {

@@ -44,7 +44,7 @@ export function Summary({
             ['Rate set by', setter],
             ['Frame', describeShape(map)],
             ['Major frame', `every ${majorFrameDuration(map)}`],
-            ['Minor frames', formatRate(minorFrameRate(map)).replace('Hz', 'a second')],
+            ['Minor frame', `${formatRate(minorFrameRate(map)).replace('Hz', 'times')} a second`],
             [
               'Words',
               `${wordBits} bits${formatClass ? `, ${className(formatClass)}` : ''}${bench.editor.rules.pack ? ', packed' : ''}`,

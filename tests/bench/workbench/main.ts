@@ -1,0 +1,77 @@
+import 'reflect-metadata';
+import type { Browser } from 'playwright-core';
+import { textTable } from '../../../server/cli/text-table.ts';
+import { createLog } from '../../../server/runtime/log.ts';
+import { readSettings } from '../../../server/runtime/settings.ts';
+import { startServer } from '../../../server/runtime/start-server.ts';
+import { launchChromium } from '../../support/chromium.ts';
+import { Scenario, type TestUser } from '../../support/scenario.ts';
+import { startScratchDatabase } from '../../support/scratch-database.ts';
+import { describeMachine } from '../solver/timed-solve.ts';
+import { BENCH_MAPS, storeMap } from './maps.ts';
+import { openTimed, zoomAndPan } from './timing.ts';
+
+const OPENINGS = 5;
+const VIEWPORT = { width: 1280, height: 800 };
+const TARGETS: Record<string, number> = {
+  'on screen, median (ms)': 1500,
+  'pan or zoom step, 95th percentile (ms)': 16,
+};
+
+function percentile(values: number[], share: number) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]!;
+}
+
+/** Each opening is in a new browser profile, so it includes fetching and compiling the scripts. */
+async function measure(browser: Browser, baseURL: string, { email, password }: TestUser, versionId: string) {
+  const openings: number[] = [];
+  let drawings: number[] = [];
+  for (let opening = 1; opening <= OPENINGS; opening++) {
+    const context = await browser.newContext({ baseURL, viewport: VIEWPORT });
+    await context.request.post('/auth/sign-in', { data: { email, password } });
+    const { page, milliseconds } = await openTimed(context, versionId);
+    openings.push(milliseconds);
+    if (opening === OPENINGS) drawings = await zoomAndPan(page);
+    await context.close();
+  }
+  return {
+    'on screen, median (ms)': percentile(openings, 0.5),
+    'on screen, slowest (ms)': percentile(openings, 1),
+    'pan or zoom step, median (ms)': percentile(drawings, 0.5),
+    'pan or zoom step, 95th percentile (ms)': percentile(drawings, 0.95),
+    'pan or zoom step, slowest (ms)': percentile(drawings, 1),
+  };
+}
+
+const database = await startScratchDatabase();
+const settings = readSettings({ PORT: '0', DATABASE_URL: database.url });
+const server = await startServer(settings, { log: createLog('warn'), pages: 'built', worker: false });
+const browser = await launchChromium();
+try {
+  const scenario = new Scenario(server.services);
+  const engineer = await scenario.engineer();
+  const results: Record<string, number>[] = [];
+  for (const map of BENCH_MAPS) {
+    console.error(`Measuring the map of ${map.name}…`);
+    results.push(await measure(browser, server.url, engineer, await storeMap(scenario, engineer, map)));
+  }
+  const rows = Object.keys(results[0]!).map((figure) => [
+    figure,
+    ...results.map((result) => result[figure]!.toFixed(1)),
+    figure in TARGETS ? `under ${TARGETS[figure]}` : '',
+  ]);
+  console.log(
+    `10,000 parameters in 1,024 words × 256 frames, in a window of ${VIEWPORT.width} × ${VIEWPORT.height}.`,
+  );
+  console.log(`${describeMachine()}; Chromium ${browser.version()}, drawing without a GPU.\n`);
+  console.log(textTable([['', ...BENCH_MAPS.map(({ name }) => name), 'target'], ...rows]));
+  const missed = Object.entries(TARGETS).filter(([figure, limit]) =>
+    results.some((result) => result[figure]! >= limit),
+  );
+  for (const [figure] of missed) console.log(`Missed: ${figure}`);
+  process.exitCode = missed.length > 0 ? 1 : 0;
+} finally {
+  await browser.close();
+  await server.stop();
+  await database.release();
+}

@@ -46,12 +46,21 @@ export async function readInputFile(path: string, maxBytes = 20 * MEGABYTE): Pro
 export async function loadMapFile(path: string): Promise<DataCycleMap> {
   const bytes = await readInputFile(path, MAX_MAP_FILE_BYTES);
   const { readMapFile } = await import('../../shared/formats/map-file/map-file.ts');
+  try {
+    return readMapFile(mapFileText(bytes));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** Strict, because a replaced byte would silently rename a parameter. */
+function mapFileText(bytes: Uint8Array): string {
   // Windows PowerShell writes redirected output as UTF-16.
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
   try {
-    return readMapFile(new TextDecoder(encoding).decode(bytes));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new InputError('This is not UTF-8 text. If it is a map file, save it again as UTF-8.');
   }
 }
 

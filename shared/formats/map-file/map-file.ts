@@ -101,9 +101,19 @@ export function readMapFile(fileText: string): DataCycleMap {
   try {
     value = JSON.parse(fileText.replace(/^\uFEFF/, ''));
   } catch (error) {
-    throw new InputError(`This is not a map file: it is not valid JSON (${(error as Error).message}).`);
+    throw new InputError(
+      `This is not a map file: it is not valid JSON (${syntaxCause(error as Error, fileText)}).`,
+    );
   }
   return parseMap(value);
+}
+
+/** The engine's own words on one line, with a line number in place of a count of characters. */
+function syntaxCause({ message }: Error, fileText: string): string {
+  const lineOf = (position: string): number => fileText.slice(0, Number(position)).split('\n').length;
+  return message
+    .replace(/\s+/g, ' ')
+    .replace(/at position (\d+).*/, (_, position: string) => `on line ${lineOf(position)}`);
 }
 
 /** One line for each placement and parameter, so that two map files compare well as text. */

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
-import { writeResult } from '../../../server/cli/files.ts';
+import { loadMapFile, writeResult } from '../../../server/cli/files.ts';
 import { readMapFile } from '../../../shared/formats/map-file/map-file.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { cyclemap, folder, save, start } from '../../support/cli.ts';
@@ -141,6 +141,11 @@ describe('cyclemap check', () => {
     const child = start(['check', list, map], ['--import', guard]);
     expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [0, null]]);
   });
+});
+
+it('refuses a map file in a code page, which would rename its parameters', async () => {
+  const latin = Buffer.from(JSON.stringify(withPlacement('SLOW', { name: 'T °C' })), 'latin1');
+  await expect(loadMapFile(save('latin.json', latin))).rejects.toThrow('latin.json: This is not UTF-8 text');
 });
 
 describe('--out', () => {

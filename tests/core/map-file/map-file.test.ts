@@ -40,6 +40,7 @@ describe('a map file', () => {
 
   it.each([
     ['name,rate_hz,bits', 'it is not valid JSON'],
+    ['{\n"formatVersion": 1,\n}', 'on line 3'],
     ['[]', 'it has no formatVersion'],
     [{ formatVersion: 2, anything: 'else' }, 'format version 2, from a newer Cyclemap'],
     [{ ...SAMPLE_MAP, bitRate: '16000' }, "The map's bitRate must be a number"],

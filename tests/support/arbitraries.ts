@@ -89,6 +89,15 @@ function pins({ parameters, options }: Problem) {
     }));
 }
 
+/** Every depth gives a stream a different rate, so the brute force can seldom finish unless the frame is bounded. */
+const STREAM_FRAMES = [
+  {},
+  { minorFrames: 1 },
+  { minorFrames: 2 },
+  { maxMajorFrameSeconds: '3' },
+  { minorFrameWords: 12 },
+].map((bound): Partial<SolveOptions> => ({ formatClass: 2, ...bound }));
+
 /** In the order that they are applied, which keeps every combination valid input. */
 const CONSTRAINTS = {
   pack: withOptions(() => fc.constant({ pack: true })),
@@ -97,7 +106,7 @@ const CONSTRAINTS = {
       2,
       { kind: 'stream' },
       ({ bits }) => bits <= 2 * problem.options.wordBits,
-    )(problem).chain(withOptions(() => fc.constant({ formatClass: 2 }))),
+    )(problem).chain(withOptions(() => fc.constantFrom(...STREAM_FRAMES))),
   group: withSome(3, { group: 'G' }, isSampled),
   exact: withSome(2, { exact: true }),
   pins: withOptions(pins),
@@ -124,7 +133,7 @@ export type Constraint = keyof typeof CONSTRAINTS;
 
 export const ALL_CONSTRAINTS = Object.keys(CONSTRAINTS) as Constraint[];
 
-/** Random problems of `least` to `most` parameters, each with exactly the constraints that are drawn for it. */
+/** Random problems of `least` to `most` parameters, each with the constraints that are drawn for it. */
 export function problems(
   constraints: fc.Arbitrary<Constraint[]>,
   least: number,
@@ -141,7 +150,7 @@ export function problems(
     ALL_CONSTRAINTS.filter((constraint) => drawn.includes(constraint)).reduce(
       (problem, constraint) => problem.chain(CONSTRAINTS[constraint]),
       lists(options.wordBits!, least, most).map((list) =>
-        problemOf(list, { ...options, timeLimitSeconds: 1 }),
+        problemOf(list, { ...options, timeLimitSeconds: 0.5 }),
       ),
     ),
   );

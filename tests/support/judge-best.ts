@@ -9,7 +9,7 @@ import type { Planted } from './planted-map.ts';
 import { solvedOf, timedOut } from './problems.ts';
 
 /** What the brute force was able to confirm, so that a test can insist that it confirmed enough. */
-export type Verdict = 'optimal' | 'bounded' | 'impossible' | 'undecided';
+type Verdict = 'bound holds' | 'impossible' | 'undecided';
 
 /** With no top rate the search for a map has no end, so a claim of "impossible" is tried up to this word rate. */
 const HIGHEST_WORD_RATE = 300;
@@ -36,7 +36,7 @@ export async function judgeClaims(problem: Problem): Promise<Verdict> {
   const cheaper = findMap(problem, map.lowerBound - 1);
   if (cheaper === TOO_LARGE) return 'undecided';
   assert.equal(cheaper, undefined, `the bound is ${map.lowerBound}, yet there is ${JSON.stringify(cheaper)}`);
-  return map.optimal ? 'optimal' : 'bounded';
+  return 'bound holds';
 }
 
 /** For problems too large for the brute force: a map is known, so no proof or bound may rule it out. */

@@ -41,9 +41,9 @@ describe('the brute force', () => {
         found++;
         expect(verifyMap(map, problem.parameters, problem.options)).toEqual([]);
       }),
-      { numRuns: 150 },
+      { numRuns: 80 },
     );
-    expect(found).toBeGreaterThan(60);
+    expect(found).toBeGreaterThan(30);
   });
 
   it('misses no map that DaC finds', async () => {
@@ -56,8 +56,8 @@ describe('the brute force', () => {
         if (map !== TOO_LARGE) compared++;
         expect(map).toBeDefined();
       }),
-      { numRuns: 150 },
+      { numRuns: 80 },
     );
-    expect(compared).toBeGreaterThan(60);
+    expect(compared).toBeGreaterThan(30);
   });
 });

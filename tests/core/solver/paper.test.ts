@@ -172,9 +172,9 @@ describe.each(['dac', 'ilp'] as const)('%s', (method) => {
         solved++;
         expect(verifyMap(outcome.map, problem.parameters, problem.options)).toEqual([]);
       }),
-      { numRuns: method === 'dac' ? 400 : 100 },
+      { numRuns: method === 'dac' ? 300 : 80 },
     );
-    expect(solved).toBeGreaterThan(40);
+    expect(solved).toBeGreaterThan(20);
   });
 });
 

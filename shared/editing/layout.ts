@@ -49,6 +49,17 @@ export function blockName(rules: EditRules, { name }: Placement): string {
   return group ? `group ${group}` : name;
 }
 
+/** An import may hold a placement that does not repeat all round the frame. Shifting it would change its rate. */
+export function whyImmovable({ frame: shape }: EditRules, placement: Placement): string | undefined {
+  const { name, word, frame, wordInterval, frameInterval } = placement;
+  const even =
+    word < wordInterval &&
+    shape.minorFrameWords % wordInterval === 0 &&
+    frame < frameInterval &&
+    shape.minorFrames % frameInterval === 0;
+  return even ? undefined : `${name} is not evenly spaced, so only a solve can move it.`;
+}
+
 export function sharesWords(rules: EditRules, { name }: Placement): boolean {
   return rules.pack && rules.parameters.get(name)?.kind !== 'stream';
 }

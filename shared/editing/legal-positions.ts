@@ -79,15 +79,27 @@ export class LegalPositions {
 
   /** The first legal position in the next (or previous) word that has one, going round the period. */
   after(from: Cell, direction: 1 | -1): Position | undefined {
-    const { wordInterval } = this.lead;
     const start = this.slotOf(from.word, from.frame);
     for (let step = 1; step <= this.offsets.length; step++) {
       const slot = wrap(start + step * direction, this.offsets.length);
-      if (this.offsets[slot] === 0) continue;
-      const cell = { word: slot % wordInterval, frame: Math.floor(slot / wordInterval) };
-      return { ...cell, bitOffset: this.bitOffsetsIn(cell)[0]! };
+      if (this.offsets[slot] !== 0) return this.firstIn(slot);
     }
     return undefined;
+  }
+
+  /** One position for each word of a period that has any; undefined when there are more than `most`. */
+  firstInEachWord(most: number): Position[] | undefined {
+    const positions: Position[] = [];
+    for (let slot = 0; slot < this.offsets.length && positions.length <= most; slot++) {
+      if (this.offsets[slot] !== 0) positions.push(this.firstIn(slot));
+    }
+    return positions.length > most ? undefined : positions;
+  }
+
+  private firstIn(slot: number): Position {
+    const { wordInterval } = this.lead;
+    const cell = { word: slot % wordInterval, frame: Math.floor(slot / wordInterval) };
+    return { ...cell, bitOffset: this.bitOffsetsIn(cell)[0]! };
   }
 
   private slotOf(word: number, frame: number): number {

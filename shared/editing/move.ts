@@ -5,6 +5,7 @@ import {
   blockOf,
   lastBitOffset,
   shiftedTo,
+  whyImmovable,
   type Block,
   type Edit,
   type EditRules,
@@ -106,6 +107,8 @@ function swap(rules: EditRules, layout: Layout, mover: Shift, collision: string)
   const names = new Set(blocks.flat().map((index) => layout.placements[index]!.name));
   const pinned = layout.pins.find((pin) => names.has(pin.name));
   if (pinned) return refuse(` They cannot swap: ${pinned.name} is pinned.`);
+  const uneven = blocks.map(([lead]) => whyImmovable(rules, layout.placements[lead!]!)).find(Boolean);
+  if (uneven) return refuse(` ${uneven}`);
   const shifts = [mover, ...displace(rules, layout, mover, blocks)];
   const second = collisionOf(rules, layout, shifts);
   if (second) return refuse(` They cannot swap: ${second}.`);
@@ -124,6 +127,8 @@ function swap(rules: EditRules, layout: Layout, mover: Shift, collision: string)
  * place if all of it fits there; otherwise the collision is explained.
  */
 export function move(rules: EditRules, layout: Layout, block: Block, target: Position): Move | Refusal {
+  const reason = whyImmovable(rules, layout.placements[block[0]!]!);
+  if (reason) return { ok: false, reason };
   const mover = shift(layout, block, target);
   const collision = collisionOf(rules, layout, [mover]);
   if (collision) return swap(rules, layout, mover, collision);

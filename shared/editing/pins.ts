@@ -2,7 +2,15 @@ import { irigWord, wordFromIrig } from '../model/irig.ts';
 import type { FrameShape, Placement } from '../model/map.ts';
 import type { Pin } from '../model/options.ts';
 import { explainCollision } from './collision.ts';
-import { blockOf, shiftedTo, type Edit, type EditRules, type Layout, type Refusal } from './layout.ts';
+import {
+  blockOf,
+  shiftedTo,
+  whyImmovable,
+  type Edit,
+  type EditRules,
+  type Layout,
+  type Refusal,
+} from './layout.ts';
 import { describePosition, samePosition, type Position } from './position.ts';
 
 export function pinFor({ syncWords }: FrameShape, { name, word, frame, bitOffset }: Placement): Pin {
@@ -23,8 +31,8 @@ export function unmetPins(shape: FrameShape, { placements, pins }: Layout): Pin[
 }
 
 export function whyNotPinnable(rules: EditRules, { placements }: Layout, name: string): string | undefined {
-  const several = placements.filter((placement) => placement.name === name).length > 1;
-  return several || rules.parameters.get(name)?.kind === 'stream'
+  const [first, second] = placements.filter((placement) => placement.name === name);
+  return second || (first && whyImmovable(rules, first)) || rules.parameters.get(name)?.kind === 'stream'
     ? `${name} is not evenly spaced, so it has no single position to pin.`
     : undefined;
 }

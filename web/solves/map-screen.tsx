@@ -83,7 +83,7 @@ function RunWatcher({ id }: { id: string }): null {
 function Demand({ map: { id, merge, mission, approvedVersion } }: { map: MapToSolve }): ReactElement {
   return (
     <>
-      <TextLink href={`/missions/${mission.id}/merge?map=${id}`}>
+      <TextLink href={`/missions/${mission.id}/merge?map=${id}`} underline="always">
         {formatCount(merge.parameterCount, 'parameter')}
       </TextLink>
       {` · ${formatBitRate(Math.round(merge.bitsPerSecond))} requested · `}

@@ -109,6 +109,14 @@ describe('a move', () => {
   });
 });
 
+test('an imported placement that does not repeat all round the frame is neither moved, displaced nor pinned', () => {
+  const uneven = { pins: [], placements: [placed('LATE', 9, { wordInterval: 3 }), placed('ONCE', 4)] };
+  const refusal = { ok: false, reason: expect.stringContaining('LATE is not evenly spaced') };
+  expect(move(rules, uneven, [0], at(10))).toEqual(refusal);
+  expect(move(rules, uneven, [1], at(12))).toEqual(refusal);
+  expect(pin(rules, uneven, 0)).toEqual(refusal);
+});
+
 describe('a pin', () => {
   const pinned = done(pin(rules, layout, indexOf('ONCE'))).layout;
 

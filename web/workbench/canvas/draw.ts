@@ -48,6 +48,7 @@ function drawOverlay(
       band,
       bitmapOf(legal, () => paintLegalPositions(content, legal)),
     );
+  if (legal && ghost && !isDetailed(view)) painter.fewLegalPositions(legal, ghost.placements[0]!);
   painter.selection(overlay);
   if (outlined) painter.outlines(outlined);
   if (ghost) painter.ghost(ghost);

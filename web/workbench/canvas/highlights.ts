@@ -7,6 +7,7 @@ import type { Content, Overlay, Rectangle } from './scene.ts';
 import type { View, VisibleBand } from './view.ts';
 
 const LEAST_VISIBLE = 4;
+const MOST_ENLARGED_POSITIONS = 40;
 
 function firstRepeatFrom(start: number, interval: number, from: number): number {
   return start + Math.max(0, Math.ceil((from - start) / interval)) * interval;
@@ -93,11 +94,20 @@ export class HighlightPainter {
     rings.draw(this.context);
   }
 
+  /** In the overview a lone free cell may be under a pixel wide, so a few of them are drawn larger than life. */
+  fewLegalPositions(legal: LegalPositions, lead: Placement): void {
+    const placements = legal
+      .firstInEachWord(MOST_ENLARGED_POSITIONS)
+      ?.map((position) => ({ ...lead, ...position }));
+    for (const box of this.samplesOf(placements ?? [], LEAST_VISIBLE + 1))
+      fill(this.context, box, this.content.palette.legal);
+  }
+
   ghost({ placements, accepted }: NonNullable<Overlay['ghost']>): void {
     const { context } = this;
-    const colour = accepted ? this.content.palette.legal : this.content.palette.refused;
+    const colour = accepted ? this.content.palette.accent : this.content.palette.refused;
     for (const box of this.samplesOf(placements, 2 * LEAST_VISIBLE)) {
-      context.globalAlpha = this.detailed ? 0.1 : 0.5;
+      context.globalAlpha = accepted ? 0.12 : 0.3;
       fill(context, box, colour);
       context.globalAlpha = 1;
       context.setLineDash(accepted ? [] : [3, 2]);

@@ -33,7 +33,7 @@ export const PALETTES: Record<Scheme, Palette> = {
     accent: '#16305e',
     onAccent: '#ffffff',
     legal: '#12803c',
-    legalFill: '#86efac',
+    legalFill: '#b3f0c6',
     refused: '#d92020',
     tones: [0.45, 0.52, 0.39],
   },

@@ -18,14 +18,16 @@ import { GridToolbar } from './toolbar.tsx';
 import { usePointerEditing } from './use-pointer-editing.ts';
 
 /** Where pins will put their parameters, and where the selection lay in the compared version. */
-function outlinesOf({ model, editor, selected }: Workbench): Placement[] {
+function outlinesOf({ model, editor, selected }: Workbench): { placements: Placement[]; meaning: string } {
   const { map } = model.planned;
   const awaited = unmetPins(map, editor.layout).flatMap((pin) => {
     const placement = model.rowByName.get(pin.name)?.placements[0];
     return placement ? [{ ...placement, ...pinnedPosition(map, pin) }] : [];
   });
   const before = selected?.changes.length ? model.comparison?.rowsBefore.get(selected.name) : undefined;
-  return before && sameGrid(before.shape, map) ? [...awaited, ...before.placements] : awaited;
+  const earlier = before && sameGrid(before.shape, map) ? before.placements : [];
+  const meanings = [earlier.length > 0 && 'Was here', awaited.length > 0 && 'Pinned here'];
+  return { placements: [...awaited, ...earlier], meaning: meanings.filter(Boolean).join(' / ') };
 }
 
 /** The frame with its toolbar, legend and status line. */
@@ -35,6 +37,7 @@ export function FrameGrid({ bench }: { bench: Workbench }): ReactElement {
   const [usingKeys, setUsingKeys] = useState(false);
   const statusId = useId();
   const events = usePointerEditing(bench);
+  const outlines = outlinesOf(bench);
   const standouts = useMemo(() => standoutsOf(model.content), [model.content]);
   useHotkeys([
     ['mod+Z', () => editor.undo?.()],
@@ -62,7 +65,7 @@ export function FrameGrid({ bench }: { bench: Workbench }): ReactElement {
         cursorAt={cursorAt}
         overlay={{
           selected: selected && !isRemoved(selected) ? selected.placements : undefined,
-          outlined: outlinesOf(bench),
+          outlined: outlines.placements,
           standouts,
           pinned,
           legal: moving?.legal,
@@ -77,7 +80,7 @@ export function FrameGrid({ bench }: { bench: Workbench }): ReactElement {
         onBlur={() => setUsingKeys(false)}
         onPointerDown={() => setUsingKeys(false)}
       />
-      <Legend model={model} />
+      <Legend model={model} outlined={outlines.meaning} />
       <StatusLine bench={bench} id={statusId} />
     </section>
   );

@@ -4,16 +4,21 @@ import { formatNumber } from '@/shell/format.ts';
 import { fixedWordStyle } from '../canvas/cells.ts';
 import { cellColour, mix, type Palette } from '../canvas/palette.ts';
 import type { Category } from '../model/colouring.ts';
+import { QUIET_FADING } from '../model/content.ts';
 import type { FrameModel } from '../model/use-frame-model.ts';
 import classes from './grid.module.css';
 
 export function Swatch({ category, palette }: { category: Category; palette: Palette }): ReactElement {
-  const background = mix(cellColour(palette, category.hue, 1), palette.background, category.quiet ? 0.6 : 0);
+  const background = mix(
+    cellColour(palette, category.hue, 1),
+    palette.background,
+    category.quiet ? QUIET_FADING : 0,
+  );
   return <span aria-hidden className={classes.swatch} style={{ background }} data-mark={category.mark} />;
 }
 
 /** Each entry is a switch that shows its category alone, which also serves where cells are too small for marks. */
-export function Legend({ model }: { model: FrameModel }): ReactElement {
+export function Legend({ model, outlined }: { model: FrameModel; outlined?: string }): ReactElement {
   const { rows, colouring, isolated, isolate } = model;
   const { palette } = model.content;
   const counts = useMemo(() => {
@@ -46,6 +51,12 @@ export function Legend({ model }: { model: FrameModel }): ReactElement {
         ))}
       {plain('Sync, ID', fixedWordStyle(palette, 'sync').fill)}
       {plain('Empty', palette.empty)}
+      {outlined && (
+        <span className={classes.legendEntry}>
+          <span className={classes.swatch} style={{ border: `2px dashed ${palette.accent}` }} />
+          {outlined}
+        </span>
+      )}
     </div>
   );
 }

@@ -60,7 +60,11 @@ export function ParameterSearch({ bench }: { bench: Workbench }): ReactElement {
           aria-label="Find a parameter"
           placeholder="Find a parameter"
           leftSection={<IconSearch size={14} />}
-          rightSection={<Kbd size="xs">/</Kbd>}
+          rightSection={
+            <Kbd size="xs" visibleFrom="lg">
+              /
+            </Kbd>
+          }
           value={search}
           onChange={({ currentTarget: { value } }) => {
             setSearch(value);

@@ -7,7 +7,8 @@ import type { MoveUnderWay } from '../model/use-mover.ts';
 import type { Workbench } from '../model/use-workbench.ts';
 import classes from './grid.module.css';
 
-const HINT = 'Click a parameter to select it. Drag to pan; pinch or Ctrl + scroll to zoom.';
+const HINT =
+  'Select a parameter, then drag it to move it. Drag elsewhere to pan; pinch or Ctrl + scroll to zoom.';
 
 function verdictOn({ model }: Workbench, moving: MoveUnderWay): string {
   const { name, result, legal, ghost, pinRefusal } = moving;

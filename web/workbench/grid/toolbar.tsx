@@ -70,8 +70,8 @@ export function GridToolbar({ bench }: { bench: Workbench }): ReactElement {
   return (
     <div className={classes.toolbar}>
       <ParameterSearch bench={bench} />
-      <Group gap={6} wrap="nowrap" mr="auto">
-        <Text size="xs" c="dimmed" aria-hidden visibleFrom="md">
+      <Group gap={6} wrap="nowrap" flex="none" mr="auto">
+        <Text size="xs" c="dimmed" aria-hidden visibleFrom="lg">
           Colour by
         </Text>
         <SegmentedControl

@@ -1,5 +1,7 @@
 import { useRef } from 'react';
+import { flushSync } from 'react-dom';
 import type { FrameIndex } from '@shared/editing/frame-index.ts';
+import { whyImmovable } from '@shared/editing/layout.ts';
 import { samePosition, type Position } from '@shared/editing/position.ts';
 import type { FrameEvents } from '../canvas/gestures.ts';
 import type { MoveUnderWay } from '../model/use-mover.ts';
@@ -44,6 +46,11 @@ export function usePointerEditing(bench: Workbench): FrameEvents {
     const placement = index.pieceNear(position)?.placement;
     if (!mayEdit.allowed || placement === undefined || index.placements[placement]!.name !== selected?.name)
       return false;
+    const immovable = whyImmovable(bench.editor.rules, index.placements[placement]!);
+    if (immovable) {
+      bench.announce(immovable);
+      return false;
+    }
     grip.current = position.word - mover.lift(placement, position).word;
     return true;
   }
@@ -53,5 +60,11 @@ export function usePointerEditing(bench: Workbench): FrameEvents {
       mover.aim(snapped(moving, index, { ...position, word: Math.max(0, position.word - grip.current) }));
   }
 
-  return { onTap, onGrab, onDrag, onDrop: (landed) => (landed ? mover.drop() : mover.cancel()) };
+  return {
+    onTap,
+    // Rendered at once, or a quick release could drop the parameter where the pointer was a moment before.
+    onGrab: (position) => flushSync(() => onGrab(position)),
+    onDrag: (position) => flushSync(() => onDrag(position)),
+    onDrop: (landed) => (landed ? mover.drop() : mover.cancel()),
+  };
 }

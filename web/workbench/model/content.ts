@@ -7,11 +7,15 @@ import { CHANGE_CATEGORIES, type Category, type Colouring } from './colouring.ts
 import { isRemoved, type ParameterRow } from './rows.ts';
 
 const MOST_STANDOUTS = 60;
+const FILTERED_FADING = 0.68;
+export const QUIET_FADING = 0.35;
 
-function stylesOf(palette: Palette, { hue, mark }: Category, faded: boolean): CellStyle[] {
+function stylesOf(palette: Palette, { hue, mark, quiet }: Category, filteredOut: boolean): CellStyle[] {
+  const faded = filteredOut || Boolean(quiet);
+  const fading = filteredOut ? FILTERED_FADING : quiet ? QUIET_FADING : 0;
   return palette.tones.map((_, tone) => {
-    const fill = cellColour(palette, hue, tone);
-    return faded ? { fill: mix(fill, palette.background, 0.62), mark: '', faded } : { fill, mark, faded };
+    const fill = mix(cellColour(palette, hue, tone), palette.background, fading);
+    return { fill, mark: faded ? '' : mark, faded };
   });
 }
 
@@ -33,7 +37,7 @@ export function contentOf(
     categories.map((category) => [
       category,
       {
-        plain: stylesOf(palette, category, Boolean(category.quiet)),
+        plain: stylesOf(palette, category, false),
         faded: stylesOf(palette, category, true),
       },
     ]),

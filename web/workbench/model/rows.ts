@@ -31,14 +31,23 @@ function remembered<Value>(): (key: string, compute: () => Value) => Value {
   };
 }
 
+/** In one major frame. */
+function samplesOf(shape: FrameShape, { word, frame, wordInterval, frameInterval }: Placement): number {
+  return (
+    Math.ceil((shape.minorFrameWords - word) / wordInterval) *
+    Math.ceil((shape.minorFrames - frame) / frameInterval)
+  );
+}
+
 export function rowsOf({ map, parameters, customers }: PlannedMap): ParameterRow[] {
   const asked = new Map(parameters.map((parameter) => [parameter.name, parameter]));
   const [rates, numbers] = [remembered<Rate>(), remembered<number>()];
   const hertz = (rate: Rate): number => numbers(rate, () => exactValue(rate).valueOf());
   return Array.from(placementsByName(map.placements), ([name, placements]) => {
     const parameter = asked.get(name);
-    const periods = placements.map(({ wordInterval, frameInterval }) => wordInterval * frameInterval).join();
-    const actual = rates(periods, () => actualRate(map, placements));
+    const actual = rates(placements.map((placement) => samplesOf(map, placement)).join(), () =>
+      actualRate(map, placements),
+    );
     return {
       name,
       bits: placements[0]!.bits,

@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
+import { whyImmovable } from '@shared/editing/layout.ts';
 import { pin, unpin } from '@shared/editing/pins.ts';
 import type { Position } from '@shared/editing/position.ts';
 import type { Permission } from '@/shell/action-button.tsx';
@@ -95,6 +96,8 @@ export function useWorkbench(input: WorkbenchInput): Workbench {
   function moveSelected(): void {
     const index = editable();
     if (index === undefined) return;
+    const immovable = whyImmovable(editor.rules, placements[index]!);
+    if (immovable) return announce(immovable);
     surface.reveal(mover.lift(index, cursor));
     surface.focus();
   }

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { problemOf, recordProgress } from '../../server/solves/run-results.ts';
+import { solve } from '../../shared/solver/solve.ts';
+import { useSite } from '../support/browser.ts';
+import { MapPage } from './pages/map-page.ts';
+import { pageAs, smallMap } from './small-map.ts';
+
+// With no worker a run lasts as long as the test needs, and the test reports its progress as a worker would.
+const site = useSite({ worker: false });
+
+test('a run shows its best map so far as it goes, and can be cancelled', async () => {
+  const { scenario, engineer, mission } = await smallMap(site);
+  const { database } = scenario;
+  const { page, latestSolve, versions } = new MapPage(await pageAs(site, engineer));
+  await page.goto(`/maps/${mission.mapId}`);
+  await page.getByRole('button', { name: 'Solve', exact: true }).click();
+  await latestSolve.getByText('Waiting for a worker').waitFor();
+
+  const { id } = await database.solveRun.findFirstOrThrow({ where: { status: 'QUEUED' } });
+  const outcome = await solve(await problemOf(database, id));
+  if (outcome.status !== 'solved') throw new Error(outcome.reason);
+  const progress = { map: { ...outcome.map, optimal: false }, lowerBound: 1600 };
+  await database.$transaction((tx) => recordProgress(tx, id, progress));
+  await latestSolve.getByText('20.00% above the lower bound of 1,600 bit/s').waitFor();
+  expect(await latestSolve.textContent()).toContain('Best so far1,920 bit/s');
+
+  await latestSolve.getByRole('button', { name: 'Cancel solve' }).click();
+  await latestSolve.getByText('The solve was cancelled').waitFor();
+  expect(await versions.getByRole('link').count()).toBe(2);
+});

@@ -24,6 +24,19 @@ function strayRowWarnings(above: Row[], context: RowContext): ListProblem[] {
     .map(({ number }) => ({ row: number, message: 'skipped, since it is above the header' }));
 }
 
+/** People also use "group" for a category, which would speed all its members up to the fastest. */
+function groupWarnings({ parameters, parameterRows }: Findings): ListProblem[] {
+  const rates = new Map<string, string | undefined>();
+  return parameters.flatMap(({ name, rate, group }, index) => {
+    if (group === undefined) return [];
+    if (!rates.has(group)) rates.set(group, rate);
+    if ((rates.get(group) ?? rate) === rate) return [];
+    rates.set(group, undefined);
+    const message = `the members of the group ${quoted(group)} differ in rate, and will all be sampled at the fastest`;
+    return [{ row: parameterRows[index], parameter: name, message }];
+  });
+}
+
 /** What there is to say about the file, apart from its cells. */
 function addFileFindings(
   table: ListTable,
@@ -91,5 +104,11 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
     readSection(section.rows, context, set);
   });
   addFileFindings(table, set.findings);
-  return { ...set.findings, table, headerRow: header.row, columns: layouts[0]!.columns };
+  return {
+    ...set.findings,
+    warnings: warnings.concat(groupWarnings(set.findings)),
+    table,
+    headerRow: header.row,
+    columns: layouts[0]!.columns,
+  };
 }

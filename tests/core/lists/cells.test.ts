@@ -170,3 +170,8 @@ it('reads the optional columns', async () => {
   ]);
   expect(await problemsOf('name,rate,exact\nA,1,maybe')).toContain('yes or no');
 });
+
+it('warns once of a group whose members differ in rate', async () => {
+  const { warnings } = await read('name,rate,bits,group\nA,1,8,g\nB,2,8,g\nC,4,8,g\nD,1,8,h\nE,1,8,h');
+  expect(warnings).toEqual([expect.stringMatching(/^Row 3 \(B\).*"g".*fastest/)]);
+});

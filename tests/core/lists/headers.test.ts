@@ -18,7 +18,7 @@ describe('headings', () => {
     ['Samples per second', '5'], ['Rate (1/s)', '5'], ['Rate (s^-1)', '5'], ['Rate / Hz', '5'], ['Rate, Hz', '5'],
     ["Req'd Rate", '5'], ['Min. Sample Rate', '5'], ['Update rate', '5'], ['Fs', '5'], ['Data rate (sps)', '5'],
     ['"Sample\nRate"', '5'], ['Abtastrate', '5'], ["Fréquence d'échantillonnage (Hz)", '5'], ['Частота, Гц', '5'],
-    ['Flight 12 rate', '5'], ['Rate (kHz)', '5000'], ['rate_khz', '5000'], ['kS/s', '5000'], ['Rate (mHz)', '0.005'],
+    ['Update (Hz)', '5'], ['Flight 12 rate', '5'], ['Rate (kHz)', '5000'], ['rate_khz', '5000'], ['kS/s', '5000'], ['Rate (mHz)', '0.005'],
     ['Rate (MHz)', '5000000'], ['Samples/min', '1/12'], ['Rate (per minute)', '1/12'],
     ['Period (ms)', '200'], ['period_s', '0.2'], ['Interval [µs]', '200000'], ['Sample time (sec)', '0.2'],
     ['Period / ms', '200'], ['Period (min)', '1/300'], ['Update rate (ms)', '200'], ['Seconds per sample', '0.2'],

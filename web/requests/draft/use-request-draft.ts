@@ -43,7 +43,7 @@ const SAVE = graphql(`
 `);
 
 /** Any other failure may pass, so the save is tried again. */
-const FINAL_ERRORS = ['FORBIDDEN', 'NOT_FOUND', 'BAD_USER_INPUT', 'BAD_REQUEST', 'TOO_LARGE'];
+const FINAL_ERRORS = ['FORBIDDEN', 'NOT_FOUND', 'BAD_USER_INPUT', 'BAD_REQUEST', 'LIMIT_EXCEEDED'];
 
 function serverOf(client: ApolloClient, id: string): DraftServer {
   return {

@@ -24,7 +24,7 @@ export function Cursor({ grid, cellInput }: { grid: GridState; cellInput: CellIn
   return (
     <div
       className={classes.cursorRow}
-      data-resting={row + column === 0 || undefined}
+      data-resting={(inputProps.readOnly && row + column === 0) || undefined}
       style={{ transform: `translateY(${row * ROW_HEIGHT}px)` }}
     >
       <div className={classes.cursor} style={{ gridColumn: column + 2 }} data-typing={typing || undefined}>

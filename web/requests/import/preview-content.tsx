@@ -120,12 +120,12 @@ export function previewContent(
     const wide = column === columns.name || column === columns.description;
     return {
       title: `Column ${columnLetters(column)}`,
-      width: wide ? 'minmax(190px, 2fr)' : 'minmax(150px, 1fr)',
+      width: wide ? 'minmax(150px, 2fr)' : 'minmax(136px, 1fr)',
       control: <FieldSelect column={column} columns={columns} onMap={onMap} />,
     };
   });
   return {
-    columns: [{ title: 'Read as', width: '270px', readOnly: true }, ...fileColumns],
+    columns: [{ title: 'Read as', width: '250px', readOnly: true }, ...fileColumns],
     rowCount: table.rows.length,
     cellAt: ({ row, column }) => cellOf(row + 1, column - FIRST_FILE_COLUMN),
   };

@@ -55,7 +55,7 @@ export function Preview({
     <>
       <Group justify="space-between" align="flex-end">
         <ImportSettings opened={opened} preview={preview} onChoose={onChoose} />
-        <Text size="xs" c="dimmed" maw={330} ta="right">
+        <Text size="xs" c="dimmed" maw={390} ta="right">
           Choose what each column holds, and type over any cell. To leave a row out, click its number and
           press Delete.
         </Text>

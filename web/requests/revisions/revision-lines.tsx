@@ -32,7 +32,7 @@ function changeCell({ before, after }: Change, column: number): GridCell {
   if (!before) return { text: field ? after![field] : 'Added', tone: 'added' };
   if (!after) return { text: field ? before[field] : 'Removed', tone: 'removed' };
   if (!field || before[field] === after[field]) return { text: field ? after[field] : 'Changed' };
-  const text = `${before[field] || '–'} → ${after[field] || '–'}`;
+  const text = `${before[field] || 'none'} → ${after[field] || 'none'}`;
   return { text, tone: 'changed', note: text.length > 10 ? text : undefined };
 }
 

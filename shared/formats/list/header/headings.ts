@@ -1,7 +1,7 @@
 import { readRateUnit, type RateUnit } from '../cells/rate-units.ts';
 import { readSizeUnit, type SizeUnit } from '../cells/sizes.ts';
 import type { ListField } from '../reading.ts';
-import { FILLER, KEY_WORDS, OTHER_MEANINGS, PHRASES } from './vocabulary.ts';
+import { FILLER, KEY_WORDS, OTHER_MEANINGS, PHRASES, SAMPLING_WORD } from './vocabulary.ts';
 
 export interface Heading {
   field: ListField;
@@ -97,7 +97,7 @@ function guessFromKeyWord(words: string[]): Heading | undefined {
 
 function withUnit(words: string[], unit: RateUnit): Heading | undefined {
   const field = unit.period ? 'period' : 'rate';
-  const bare = words.every((word) => FILLER.test(word) || /^samples?$/.test(word));
+  const bare = words.every((word) => FILLER.test(word) || SAMPLING_WORD.test(word));
   if (bare) return unit.period ? { field, rank: 1, certain: false } : { field, rank: 4, certain: true };
   const heading = knownPhrase(words) ?? guessFromKeyWord(words);
   return heading?.field === 'rate' || heading?.field === 'period' ? { ...heading, field } : undefined;

@@ -75,7 +75,7 @@ export const PHRASES: Phrase[] = [
     `(?:sample|data|word|wort|${THING})?(?:(?:bit|byte)(?:${EXTENT}|count|anzahl)|${EXTENT}(?:bit|byte))`,
     'anzahlbit|bity|бит[ыа]?|разрядность|位数|位宽|ビット数|비트수?',
   ),
-  phrases('bits', 4, `(?:sample|data|word|wort|field|${THING})?${EXTENT}(?:mot|palabra)?`),
+  phrases('bits', 4, `(?:sample|data|word|wort|field|${THING})?${EXTENT}(?:mot|palabra)?|wl`),
   phrases('bits', 3, '(?:adc|ad)?(?:resolution|res|auflösung|precision)bits?|bits?(?:resolution|res)'),
   phrases('bits', 1, 'bit|resolution|auflösung'),
   phrases(
@@ -113,6 +113,9 @@ export const PHRASES: Phrase[] = [
   phrases('group', 5, 'group(?:name|id)?|gruppe|groupe|grupo'),
   phrases('exact', 5, 'exact|exactly|isexact|exactrate|rateexact|exakt'),
 ];
+
+/** Beside a unit, such a word is a whole heading: "Update (Hz)". */
+export const SAMPLING_WORD = new RegExp(`^${SAMPLING}$`);
 
 export const FILLER =
   /^(?:\/|of|the|in|en|per|pro|par|de|des|du|di|der|la|req|reqd|required|requested|desired|needed|min|minimum|nominal|target|optional)$/;

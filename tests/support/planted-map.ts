@@ -11,7 +11,7 @@ import type { SolveOptions } from '../../shared/model/options.ts';
 import type { Problem } from '../../shared/model/outcome.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
 import { exactValue, toRate } from '../../shared/model/rate.ts';
-import { WordGrid } from './brute-force/word-grid.ts';
+import { wholeColumn, WordGrid } from './brute-force/word-grid.ts';
 import { problemOf } from './problems.ts';
 
 /** A nearly full map that was made first, and a problem read off it. No true bound can lie above that map. */
@@ -62,15 +62,7 @@ function plant(dice: Dice): Planted {
     dice.oneIn(5) ? [syncWords + 3 + dice.below(5)] : [],
   ];
   for (const word of [...Array(syncWords).keys(), frameIdWord, ...reserved]) {
-    grid.toggle({
-      name: '',
-      bits: wordBits,
-      word,
-      bitOffset: 0,
-      frame: 0,
-      wordInterval: minorFrameWords,
-      frameInterval: 1,
-    });
+    grid.toggle(wholeColumn(shape, word));
   }
   const placements = fillGrid(grid, shape, pack, dice);
   const parameters = parametersOf(shape, placements, dice);

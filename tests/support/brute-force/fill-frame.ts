@@ -3,7 +3,7 @@ import type { Problem } from '../../../shared/model/outcome.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { exactValue } from '../../../shared/model/rate.ts';
 import type { Piece } from './pieces.ts';
-import { WordGrid } from './word-grid.ts';
+import { wholeColumn, WordGrid } from './word-grid.ts';
 
 export interface TimedPiece extends Piece {
   /** Every period that is legal in this frame and gives the rate, longest first. */
@@ -42,17 +42,7 @@ export function fillFrame(attempt: Attempt): DataCycleMap | undefined {
   attempt.spend(words);
   const grid = new WordGrid(shape);
   const placed: Placement[] = [];
-  const column = (word: number): Placement[] => [
-    {
-      name: '',
-      bits: wordBits,
-      word,
-      bitOffset: 0,
-      frame: 0,
-      wordInterval: minorFrameWords,
-      frameInterval: 1,
-    },
-  ];
+  const column = (word: number) => [wholeColumn(shape, word)];
 
   function withPlaced<Result>(placements: Placement[], next: () => Result | undefined): Result | undefined {
     attempt.spend(grid.visits);

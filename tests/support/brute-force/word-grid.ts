@@ -1,5 +1,13 @@
 import type { FrameShape, Placement } from '../../../shared/model/map.ts';
 
+/** One word of every minor frame, with no name: the sync, the frame ID or a reserved word. */
+export function wholeColumn(
+  { wordBits: bits, minorFrameWords: wordInterval }: FrameShape,
+  word: number,
+): Placement {
+  return { name: '', bits, word, bitOffset: 0, frame: 0, wordInterval, frameInterval: 1 };
+}
+
 /** A major frame as one mask of taken bits for each word. */
 export class WordGrid {
   private readonly shape: FrameShape;

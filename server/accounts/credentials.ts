@@ -13,7 +13,7 @@ export const MAX_PASSWORD_LENGTH = 128;
 const MAX_EMAIL_LENGTH = 254;
 
 /** better-auth's name for an account that signs in with a password. */
-export const PASSWORD_PROVIDER = 'credential';
+const PASSWORD_PROVIDER = 'credential';
 
 /** An address is only a sign-in name here: no mail is ever sent. */
 export function validEmail(given: string | null | undefined): string {

@@ -1,6 +1,6 @@
+import { formatCount } from '../../shared/model/number-text.ts';
 import type { Database, Transaction } from '../database/client.ts';
 import { Refused } from '../policy/refusal.ts';
-import { counted } from '../policy/text.ts';
 import { hashSecret } from './secrets.ts';
 
 const WINDOW_MINUTES = 15;
@@ -19,7 +19,7 @@ async function countAttempt(database: Database, keyHash: string, most: number): 
     ON CONFLICT ("keyHash") DO UPDATE SET "count" = "SignInAttempts"."count" + 1
     RETURNING "count", ceil(extract(epoch FROM "expiresAt" - now()) / 60)::int AS "minutes"`;
   if (row!.count <= most) return;
-  const wait = counted(Math.max(row!.minutes, 1), 'minute');
+  const wait = formatCount(Math.max(row!.minutes, 1), 'minute');
   throw new Refused({ code: 'LIMIT_REACHED', message: `Too many failed attempts. Try again in ${wait}.` });
 }
 

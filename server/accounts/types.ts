@@ -81,7 +81,7 @@ const USER_ACTIONS = {
 const UserActions = actionsType('User', USER_ACTIONS);
 
 @ObjectType('User', { description: 'An account, as an admin sees it.' })
-export class UserType extends AccountFields {
+class UserType extends AccountFields {
   @field(() => UserStatusEnum, 'Whether it can be used.')
   async status(@Root() user: User, @Ctx() context: Context): Promise<string> {
     if (user.deactivatedAt) return 'DEACTIVATED';
@@ -106,7 +106,7 @@ export class UserType extends AccountFields {
 }
 
 @ObjectType('PasswordLink', { description: 'A one-time link that sets a password. It is shown only now.' })
-export class PasswordLinkType {
+class PasswordLinkType {
   @field(() => UserType, 'Whose password it sets.')
   user!: User;
 
@@ -123,7 +123,7 @@ export class PasswordLinkType {
 }
 
 @ObjectType('ApiToken', { description: 'Lets a script act as the user who made it.' })
-export class ApiTokenType {
+class ApiTokenType {
   @field(() => ID, 'Never changes.')
   id!: string;
 
@@ -152,7 +152,7 @@ export class ApiTokenType {
 }
 
 @ObjectType('NewApiToken', { description: 'A token with its secret, which is shown only now.' })
-export class NewApiTokenType {
+class NewApiTokenType {
   @field(() => ApiTokenType, 'The token.')
   token!: ApiToken;
 

@@ -4,7 +4,7 @@ import { pageType } from '../graphql/pages.ts';
 import { DateTime, JsonScalar } from '../graphql/scalars.ts';
 
 @ObjectType('AuditEntry', { description: 'One change, recorded in the transaction that made it.' })
-export class AuditEntryType {
+class AuditEntryType {
   @field(() => ID, 'Rises with time.')
   id!: number;
 

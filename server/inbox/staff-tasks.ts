@@ -1,8 +1,8 @@
+import { formatCount } from '../../shared/model/number-text.ts';
 import { readSite } from '../accounts/site.ts';
 import type { Transaction } from '../database/client.ts';
 import { Prisma, type VersionState } from '../database/generated/client.ts';
 import type { Actor } from '../policy/actor.ts';
-import { counted } from '../policy/text.ts';
 import { task, type Task } from './task.ts';
 
 /** Where a map stands. The version is the approved one if that is up to date, and else the latest. */
@@ -106,7 +106,12 @@ function mapTask(facts: MapFacts, actor: Actor): Task | undefined {
   const title = `${facts.number} of ${name}`;
   const mine = facts.authorId === actor.id;
   if (conflictCount > 0) {
-    return task('SETTLE_CONFLICTS', true, `Settle ${counted(conflictCount, 'conflict')} for ${name}.`, map);
+    return task(
+      'SETTLE_CONFLICTS',
+      true,
+      `Settle ${formatCount(conflictCount, 'conflict')} for ${name}.`,
+      map,
+    );
   }
   if (facts.parameterCount === 0) {
     return facts.hasCustomers

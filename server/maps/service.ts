@@ -1,3 +1,4 @@
+import { formatCount } from '../../shared/model/number-text.ts';
 import { journalEdit, refuseStaleEdit } from '../audit/edits.ts';
 import { recordChange } from '../audit/record.ts';
 import type { Map as MapRow } from '../database/generated/client.ts';
@@ -10,7 +11,7 @@ import { describeSettingsChange, effectiveOptions, parseOverrides } from '../mis
 import { found } from '../policy/access-error.ts';
 import type { PermissionName } from '../policy/permissions.ts';
 import { invalidInput, Refused, refuseIf } from '../policy/refusal.ts';
-import { counted, requiredName } from '../policy/text.ts';
+import { requiredName } from '../policy/text.ts';
 import { asJson, hashOf } from './hash.ts';
 import { findMap } from './loaders.ts';
 
@@ -118,7 +119,7 @@ async function describeSelection(
   const named = await tx.mapRequest.findMany({ where: { mapId: map.id } });
   const same =
     !map.carriesAll && named.length === wanted.size && named.every((each) => wanted.has(each.requestId));
-  return same ? [] : [`chose ${counted(wanted.size, 'request')} for it to carry`];
+  return same ? [] : [`chose ${formatCount(wanted.size, 'request')} for it to carry`];
 }
 
 /** What is undefined stays as it is. */

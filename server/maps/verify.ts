@@ -1,8 +1,8 @@
 import { withoutAsks } from '../../shared/merge/demand.ts';
 import type { MergedParameter } from '../../shared/merge/types.ts';
+import { formatCount } from '../../shared/model/number-text.ts';
 import { verifyMap, type Fault, type FaultCode } from '../../shared/verifier/verify.ts';
 import type { Refusal, VersionFault } from '../policy/refusal.ts';
-import { counted } from '../policy/text.ts';
 import type { Content } from './content.ts';
 
 export const MAX_FAULTS = 100;
@@ -47,6 +47,6 @@ export function faultRefusal(
     code === 'INVALID_MAP'
       ? 'The map does not pass the verifier'
       : 'This version does not cover the accepted requests';
-  const more = faults.length > 1 ? ` (${counted(faults.length, 'fault')} in all.)` : '';
+  const more = faults.length > 1 ? ` (${formatCount(faults.length, 'fault')} in all.)` : '';
   return { code, message: `${lead}. ${faults[0]!.message}${more}`, faults: faults.slice(0, MAX_FAULTS) };
 }

@@ -1,18 +1,21 @@
-import type { Mission } from '../database/generated/client.ts';
+import type { Merge } from '../../shared/merge/merge.ts';
+import type { Mission, Prisma } from '../database/generated/client.ts';
 import { asJson, hashOf } from '../maps/hash.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { mergeFor, readMergeInput } from './loaders.ts';
 import { summarise } from './summary.ts';
 
+function storedFigures(merge: Merge): { inputHash: string; mergeSummary: Prisma.InputJsonValue } {
+  return { inputHash: hashOf(merge.parameters), mergeSummary: asJson(summarise(merge)) };
+}
+
 /** Call it in any transaction that changes what is accepted, what is decided or what a map carries. */
 export async function refreshMerges({ tx, mission: { id } }: MissionWork): Promise<Mission> {
   const input = await readMergeInput(tx, id);
-  for (const map of await tx.map.findMany({ where: { missionId: id } })) {
-    const merge = mergeFor(input, map);
-    await tx.map.updateMany({
-      where: { id: map.id },
-      data: { inputHash: hashOf(merge.parameters), mergeSummary: asJson(summarise(merge)) },
-    });
+  const whole = storedFigures(mergeFor(input));
+  await tx.map.updateMany({ where: { missionId: id, carriesAll: true }, data: whole });
+  for (const map of await tx.map.findMany({ where: { missionId: id, carriesAll: false } })) {
+    await tx.map.updateMany({ where: { id: map.id }, data: storedFigures(mergeFor(input, map)) });
   }
-  return tx.mission.update({ where: { id }, data: { mergeSummary: asJson(summarise(mergeFor(input))) } });
+  return tx.mission.update({ where: { id }, data: { mergeSummary: whole.mergeSummary } });
 }

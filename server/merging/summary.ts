@@ -1,7 +1,7 @@
 import { bitsPerSecondOf, demandByCustomer, type CustomerDemand } from '../../shared/merge/demand.ts';
 import type { Merge } from '../../shared/merge/merge.ts';
+import { formatCount } from '../../shared/model/number-text.ts';
 import type { Refusal } from '../policy/refusal.ts';
-import { counted } from '../policy/text.ts';
 
 /** Stored on each mission and map, so that lists and the inbox need not merge anything. */
 export interface MergeSummary {
@@ -33,6 +33,9 @@ export function storedSummary({ mergeSummary }: { mergeSummary: unknown }): Merg
 export function conflictRefusal(map: { mergeSummary: unknown }): Refusal | undefined {
   const { conflictCount } = storedSummary(map);
   return conflictCount > 0
-    ? { code: 'OPEN_CONFLICTS', message: `Settle ${counted(conflictCount, 'conflict')} in the merge first.` }
+    ? {
+        code: 'OPEN_CONFLICTS',
+        message: `Settle ${formatCount(conflictCount, 'conflict')} in the merge first.`,
+      }
     : undefined;
 }

@@ -12,8 +12,8 @@ import { capacityOf, effectiveOptions } from '../missions/settings.ts';
 import { ConflictPage, DecisionPage, MergedLinePage } from './line-types.ts';
 import { mergeFor, mergeInputOf, mergeOf, type MergeScope } from './loaders.ts';
 import {
-  mergeRows,
   ROW_FILTERS,
+  rowPage,
   sourceMaker,
   type DecisionView,
   type MergeRow,
@@ -99,7 +99,7 @@ export class MergeType {
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<MergeRow>> {
     const input = await mergeInputOf(context, mission.id);
-    return pageOf(mergeRows(input, mergeFor(input, map), { search, customerId, only }), page);
+    return rowPage(input, mergeFor(input, map), { search, customerId, only }, page);
   }
 
   @costlyField(() => ConflictPage, 'What an engineer must still settle.')

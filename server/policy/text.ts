@@ -1,7 +1,7 @@
 import { invalidInput } from './refusal.ts';
 
-export const MAX_NAME_LENGTH = 120;
-export const MAX_NOTE_LENGTH = 10_000;
+const MAX_NAME_LENGTH = 120;
+const MAX_NOTE_LENGTH = 10_000;
 const MAX_DEPTH = 8;
 /** In a Unicode pattern, a surrogate matches only when it is unpaired. */
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
@@ -42,8 +42,4 @@ export function requiredText(text: string | null | undefined, field: string, mos
 /** One short line, as titles and headings need. */
 export function requiredName(text: string | null | undefined, field = 'name'): string {
   return requiredText(text?.replace(/[\s\p{Cc}]+/gu, ' '), field, MAX_NAME_LENGTH);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }

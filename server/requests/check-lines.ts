@@ -1,6 +1,7 @@
 import { tmatsNameWarning } from '../../shared/formats/tmats/names.ts';
 import { LINE_FIELDS, type LineField } from '../../shared/merge/line-difference.ts';
 import type { DraftLine } from '../../shared/merge/types.ts';
+import { formatCount } from '../../shared/model/number-text.ts';
 import { MAX_PARAMETER_BITS, type Parameter } from '../../shared/model/parameter.ts';
 import { parseRate, type ParsedRate } from '../../shared/model/rate.ts';
 import { shown } from '../../shared/model/validation/fields.ts';
@@ -11,7 +12,6 @@ import {
   MAX_UNITS_LENGTH,
 } from '../../shared/model/validation/limits.ts';
 import { invalidInput, Refused, type LineProblem } from '../policy/refusal.ts';
-import { counted } from '../policy/text.ts';
 
 export const MAX_PROBLEMS = 1000;
 /** Leaves room for the " (2)" that the merge adds to tell two customers' groups apart. */
@@ -21,6 +21,12 @@ const LONGEST: Partial<Record<LineField, number>> = {
   group: MAX_GROUP_LENGTH,
   units: MAX_UNITS_LENGTH,
   description: MAX_DESCRIPTION_LENGTH,
+};
+
+const TYPE_BESIDES_TEXT: Partial<Record<LineField, string>> = {
+  rate: 'number',
+  bits: 'number',
+  exact: 'boolean',
 };
 
 type Cells = Record<LineField, string>;
@@ -33,10 +39,7 @@ export interface CheckedLines {
 
 export function invalidLines(problems: LineProblem[]): Refused {
   const { row, message } = problems[0]!;
-  const others =
-    problems.length > 1
-      ? ` There ${problems.length > 2 ? 'are' : 'is'} ${counted(problems.length - 1, 'more problem')}.`
-      : '';
+  const others = problems.length > 1 ? ` (${formatCount(problems.length, 'problem')} in all.)` : '';
   return new Refused({
     code: 'INVALID_LINES',
     message: `Row ${row}: ${message}${others}`,
@@ -59,28 +62,28 @@ function shapeProblem(line: unknown): Omit<LineProblem, 'row'> | undefined {
   return undefined;
 }
 
+/** Drops null cells, and turns to text a number or a flag in a cell that cannot hold one. */
+function draftLineOf(line: Record<string, unknown>): DraftLine {
+  const kept: Record<string, unknown> = {};
+  for (const field of LINE_FIELDS) {
+    const cell = line[field];
+    if (cell != null) kept[field] = typeof cell === TYPE_BESIDES_TEXT[field] ? cell : String(cell);
+  }
+  return kept;
+}
+
 /** Takes any text in any cell, so that autosave never loses what is half typed. */
 export function parseDraftLines(value: unknown): DraftLine[] {
   if (!Array.isArray(value)) throw invalidInput('lines', `The lines must be a list, not ${shown(value)}.`);
   if (value.length > MAX_PARAMETERS) {
-    throw invalidInput('lines', `A request may have at most ${counted(MAX_PARAMETERS, 'line')}.`);
+    throw invalidInput('lines', `A request may have at most ${formatCount(MAX_PARAMETERS, 'line')}.`);
   }
   const problems = value.flatMap((line, index) => {
     const problem = shapeProblem(line);
     return problem ? [{ row: index + 1, ...problem }] : [];
   });
   if (problems.length > 0) throw invalidLines(problems);
-  return value.map((line: Record<string, unknown>) => {
-    const kept: Record<string, unknown> = {};
-    for (const field of LINE_FIELDS) {
-      const cell = line[field];
-      const mayBeTyped =
-        typeof cell ===
-        (field === 'exact' ? 'boolean' : field === 'rate' || field === 'bits' ? 'number' : 'string');
-      if (cell != null) kept[field] = mayBeTyped ? cell : String(cell);
-    }
-    return kept;
-  });
+  return value.map(draftLineOf);
 }
 
 function cellsOf(line: DraftLine): Cells {
@@ -110,7 +113,7 @@ function* cellProblems(cells: Cells, rate: ParsedRate): Generator<[LineField, st
   for (const field of LINE_FIELDS) {
     const most = LONGEST[field] ?? Infinity;
     if (cells[field].length > most)
-      yield [field, `The ${field} may have at most ${counted(most, 'character')}.`];
+      yield [field, `The ${field} may have at most ${formatCount(most, 'character')}.`];
   }
 }
 

@@ -1,5 +1,6 @@
 import { bitsPerSecondOf } from '../../shared/merge/demand.ts';
 import { diffLines, type LineDifference } from '../../shared/merge/line-difference.ts';
+import { formatCount } from '../../shared/model/number-text.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
 import { recordChange } from '../audit/record.ts';
 import type { ParameterRequest, RequestRevision, RevisionAnswer } from '../database/generated/client.ts';
@@ -7,7 +8,6 @@ import type { Context } from '../graphql/context.ts';
 import { listByHash, storeList } from '../maps/content.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { invalidInput } from '../policy/refusal.ts';
-import { counted } from '../policy/text.ts';
 import { revisionsOf } from './loaders.ts';
 import { REQUEST_TRANSITIONS } from './rules.ts';
 
@@ -32,7 +32,7 @@ export async function addRevision(
     action: 'request.submitted',
     mission,
     subjectId: id,
-    summary: `Submitted revision ${revision.number} of ${title}, with ${counted(lines.length, 'line')}.`,
+    summary: `Submitted revision ${revision.number} of ${title}, with ${formatCount(lines.length, 'line')}.`,
     details: { revision: revision.number, hash: revision.listHash, note },
     customerIds: [customerId],
   });

@@ -1,3 +1,4 @@
+import { formatCount } from '../../shared/model/number-text.ts';
 import { refuseStaleEdit } from '../audit/edits.ts';
 import { recordChange } from '../audit/record.ts';
 import type { ParameterRequest, RevisionAnswer } from '../database/generated/client.ts';
@@ -10,7 +11,7 @@ import { found } from '../policy/access-error.ts';
 import { isStaff } from '../policy/actor.ts';
 import type { PermissionName } from '../policy/permissions.ts';
 import { invalidInput, Refused, refuseIf } from '../policy/refusal.ts';
-import { counted, optionalText, requiredText } from '../policy/text.ts';
+import { optionalText, requiredText } from '../policy/text.ts';
 import { checkLines, invalidLines, parseDraftLines } from './check-lines.ts';
 import { findRequest } from './loaders.ts';
 import { addRevision, answerRevision } from './revisions.ts';
@@ -120,7 +121,7 @@ async function refuseStaleRevision(
       .reverse()
       .map(
         (each) =>
-          `${each.submittedBy.name} submitted revision ${each.number}, with ${counted(each.lineCount, 'line')}.`,
+          `${each.submittedBy.name} submitted revision ${each.number}, with ${formatCount(each.lineCount, 'line')}.`,
       ),
   });
 }

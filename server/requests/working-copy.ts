@@ -1,5 +1,6 @@
 import { changedFields, diffLines } from '../../shared/merge/line-difference.ts';
 import type { DraftLine } from '../../shared/merge/types.ts';
+import { formatCount } from '../../shared/model/number-text.ts';
 import { shown } from '../../shared/model/validation/fields.ts';
 import { journalEdit, refuseStaleEdit } from '../audit/edits.ts';
 import { recordChange } from '../audit/record.ts';
@@ -8,7 +9,7 @@ import type { ParameterRequest } from '../database/generated/client.ts';
 import { asJson, hashOf } from '../maps/hash.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { Refused } from '../policy/refusal.ts';
-import { counted, requiredName } from '../policy/text.ts';
+import { requiredName } from '../policy/text.ts';
 import { checkLines } from './check-lines.ts';
 
 const MAX_REQUESTS_PER_CUSTOMER = 100;
@@ -42,7 +43,7 @@ export async function addRequest(
     action: 'request.created',
     mission,
     subjectId: request.id,
-    summary: `Started the request ${request.title}, with ${counted(lineCount, 'line')}.`,
+    summary: `Started the request ${request.title}, with ${formatCount(lineCount, 'line')}.`,
     customerIds: [customerId],
   });
   return request;

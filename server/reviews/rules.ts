@@ -45,7 +45,11 @@ export function reviewRefusal(step: ReviewStep, facts: ReviewFacts): Refusal | u
     return refusedTransition(STATE_SENTENCES[version.state]);
   if (step === 'withdraw') return undefined;
   if (step !== 'submit' && version.authorId === actor.id && !selfApprovalWaived) {
-    return { code: 'SELF_APPROVAL', message: 'You made this version, so another engineer must review it.' };
+    return {
+      code: 'SELF_APPROVAL',
+      message:
+        'You made this version, so another engineer must review it. On a site with one engineer, an admin can waive that.',
+    };
   }
   if (step === 'reject') return undefined;
   // Otherwise a reviewer with an old page open could undo a newer approval without knowing of it.

@@ -1,10 +1,10 @@
+import { formatCount } from '../../shared/model/number-text.ts';
 import { MAX_PARAMETERS } from '../../shared/model/validation/limits.ts';
 import type { Map as MapRow, Mission, RunStatus, SolveRun } from '../database/generated/client.ts';
 import { conflictRefusal, storedSummary } from '../merging/summary.ts';
 import { archivedRefusal } from '../missions/rules.ts';
 import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 import { refusedTransition, type Refusal } from '../policy/refusal.ts';
-import { counted } from '../policy/text.ts';
 
 export const ACTIVE_STATUSES: RunStatus[] = ['QUEUED', 'RUNNING'];
 
@@ -17,7 +17,7 @@ function sizeRefusal(map: MapRow): Refusal | undefined {
   if (parameterCount === 0) {
     return { code: 'NOTHING_TO_SOLVE', message: 'The map has no parameters yet. Accept a request first.' };
   }
-  const message = `A map may carry at most ${counted(MAX_PARAMETERS, 'parameter')}. Split the requests among maps.`;
+  const message = `A map may carry at most ${formatCount(MAX_PARAMETERS, 'parameter')}. Split the requests among maps.`;
   return parameterCount > MAX_PARAMETERS ? { code: 'LIMIT_REACHED', message } : undefined;
 }
 

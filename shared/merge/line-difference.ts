@@ -21,7 +21,9 @@ export interface LineDifference<Line> {
 }
 
 export function changedFields(before: DraftLine, after: DraftLine): LineField[] {
-  return LINE_FIELDS.filter((field) => String(before[field] ?? '') !== String(after[field] ?? ''));
+  return LINE_FIELDS.filter(
+    (field) => before[field] !== after[field] && String(before[field] ?? '') !== String(after[field] ?? ''),
+  );
 }
 
 /** A draft may repeat a name, so the key counts its uses. */

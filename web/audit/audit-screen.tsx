@@ -88,7 +88,7 @@ const COLUMNS: Column<Entry>[] = [
   { title: 'Who', width: '17%', cell: (entry) => <Actor entry={entry} /> },
   {
     title: 'Mission',
-    width: '20%',
+    width: '24%',
     cell: ({ missionId, missionName }) =>
       missionId && <TextLink href={`/missions/${missionId}`}>{missionName}</TextLink>,
   },
@@ -102,7 +102,7 @@ export function AuditScreen(): ReactElement {
   const paging = usePaging(50, filterText);
   const query = useQuery(AUDIT_LOG, { variables: { filter, ...paging.variables } });
   return (
-    <Page title="Audit log" description="Every change, newest first. Nobody can alter or remove an entry.">
+    <Page title="Audit log" description="Every change, newest first. Entries are only ever added.">
       <Loaded query={query}>
         {({ auditLog }) => (
           <>

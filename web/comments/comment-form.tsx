@@ -1,4 +1,4 @@
-import { Group, Text, Textarea } from '@mantine/core';
+import { Group, Text, Textarea, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { useAction } from '@/graphql/use-action.ts';
@@ -37,7 +37,8 @@ export function CommentForm({ subject, permission }: CommentFormProps): ReactEle
   const otherSide = useViewer().customer ? 'The engineers see it.' : 'The customer sees it.';
 
   async function submit(fields: FormFields): Promise<void> {
-    if (await add.run({ ...subject, body: fields.text('body') })) fields.reset();
+    const parameterName = subject.parameterName ?? (fields.text('parameter') || undefined);
+ if (await add.run({ ...subject, parameterName, body: fields.text('body') })) fields.reset();
   }
 
   return (
@@ -52,7 +53,10 @@ export function CommentForm({ subject, permission }: CommentFormProps): ReactEle
         // The field is emptied once the comment is stored, which would also take anything typed meanwhile.
         readOnly={add.pending}
       />
-      <Problem message={add.problem} />
+      {subject.parameterName === undefined && (
+<TextInput name="parameter" size="xs" maw={320} mt={-4} aria-label="The parameter that it is about" placeholder="About one parameter? Its name" autoComplete="off" readOnly={add.pending} />
+)}
+<Problem message={add.problem} />
       <Group justify="space-between" gap="xs" mt={-4}>
         <Text size="xs" c="dimmed">
           {subject.versionId ? 'Customers do not see it.' : otherSide}

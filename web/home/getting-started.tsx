@@ -1,6 +1,6 @@
 import { List, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { NewMissionButton } from '@/missions/new-mission-button.tsx';
+
 import { Section } from '@/shell/page.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { useViewer } from '@/shell/viewer.tsx';
@@ -12,7 +12,7 @@ export function GettingStarted(): ReactElement {
       <Stack align="flex-start" p="xs">
         <List type="ordered" spacing={6}>
           <List.Item>
-            <b>Create a mission</b> for the flight, with the word length of its link.
+            <b>Create a mission</b> for the flight with “New mission”, giving the word length of its link.
           </List.Item>
           <List.Item>
             <b>Collect requests.</b> Invite customers to send their lists, or upload one yourself.
@@ -24,7 +24,7 @@ export function GettingStarted(): ReactElement {
             <b>Review and export.</b> A second engineer approves the version that will fly.
           </List.Item>
         </List>
-        <NewMissionButton />
+
         {can.manageUsers.allowed && (
           <Text size="sm" c="dimmed">
             You can do the first three steps alone. To work with others,{' '}

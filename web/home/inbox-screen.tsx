@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { TaskPartsFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { MissionTable } from '@/missions/mission-table.tsx';
+import { NewMissionButton } from '@/missions/new-mission-button.tsx';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
 import { Page, Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
@@ -48,7 +49,7 @@ export function InboxScreen(): ReactElement {
   const paging = usePaging();
   const query = useQuery(INBOX, { variables: paging.variables });
   return (
-    <Page title="Inbox">
+    <Page title="Inbox" actions={can.createMission.allowed && <NewMissionButton />}>
       <Loaded query={query}>
         {({ inbox, missions }) =>
           missions.nodes.length === 0 && can.createMission.allowed ? (

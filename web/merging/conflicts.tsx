@@ -125,7 +125,7 @@ function ConflictRow({ conflict, permission, choice, onChoose }: ConflictRowProp
       <Text size="sm">
         <span className={classes.name}>{name}</span> · {message}
       </Text>
-      <div>
+      <div style={{ maxWidth: 560 }}>
         {sources.map((source) => (
           <Source
             key={sourceKey(source)}

@@ -27,11 +27,15 @@ const COLORS = ['blue', 'orange', 'teal', 'violet', 'yellow', 'red', 'green', 'g
 
 const colorOf = (place: number): string => `var(--mantine-color-${COLORS[place % COLORS.length]}-5)`;
 
+/** Fractions of a bit matter only in the slowest of lists. */
+const rounded = (bitsPerSecond: number): number =>
+  bitsPerSecond < 100 ? bitsPerSecond : Math.round(bitsPerSecond);
+
 function againstCapacity({ bitsPerSecond, capacity }: DemandFragment): string {
   if (capacity === null) return 'The settings put no limit on the bit rate.';
   const link = `the link’s ${formatBitRate(capacity)}`;
   return bitsPerSecond > capacity
-    ? `${formatBitRate(bitsPerSecond - capacity)} more than ${link}.`
+    ? `${formatBitRate(rounded(bitsPerSecond - capacity))} more than ${link}.`
     : `${formatPercent(bitsPerSecond / capacity)} of ${link}.`;
 }
 
@@ -45,7 +49,7 @@ export function Demand({ merge }: { merge: DemandFragment }): ReactElement {
       <Stack gap={8}>
         <div>
           <Text size="xl" fw={600}>
-            {formatBitRate(bitsPerSecond)}
+            {formatBitRate(rounded(bitsPerSecond))}
           </Text>
           <Text size="sm" c={over ? 'red' : 'dimmed'} fw={over ? 600 : undefined}>
             {againstCapacity(merge)}
@@ -63,14 +67,12 @@ export function Demand({ merge }: { merge: DemandFragment }): ReactElement {
         {demand.map(({ customer, ...part }, place) => (
           <Group key={customer.id} gap={8} wrap="nowrap" align="baseline">
             <ColorSwatch color={colorOf(place)} size={10} radius={2} withShadow={false} />
-            <Text size="sm" flex={1}>
-              {customer.name}{' '}
-              <Text span size="xs" c="dimmed" style={{ whiteSpace: 'nowrap' }}>
-                {formatCount(part.parameterCount, 'parameter')}
-              </Text>
+            <Text component="div" size="sm" flex={1}>
+              {customer.name}
+              <Dimmed>{formatCount(part.parameterCount, 'parameter')}</Dimmed>
             </Text>
             <Text size="sm" className={classes.figure}>
-              {formatBitRate(part.bitsPerSecond)}
+              {formatBitRate(rounded(part.bitsPerSecond))}
             </Text>
           </Group>
         ))}

@@ -44,7 +44,7 @@ function columnsFor(permission: Permission): Column<Line>[] {
       ),
     },
     {
-      title: 'Carried at',
+      title: 'Merged',
       width: '20%',
       cell: (line) =>
         line.excluded ? (

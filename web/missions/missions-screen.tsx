@@ -6,6 +6,7 @@ import { Page, Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { SearchInput } from '@/shell/search-input.tsx';
 import { Loaded } from '@/shell/states.tsx';
+import { useViewer } from '@/shell/viewer.tsx';
 import { MissionTable } from './mission-table.tsx';
 import { NewMissionButton } from './new-mission-button.tsx';
 
@@ -22,6 +23,7 @@ const MISSIONS = graphql(`
 `);
 
 export function MissionsScreen(): ReactElement {
+  const { customer } = useViewer();
   const [search, setSearch] = useState('');
   const [archived, setArchived] = useState(false);
   const paging = usePaging(25, `${archived}:${search}`);
@@ -29,7 +31,7 @@ export function MissionsScreen(): ReactElement {
     variables: { search, states: archived ? ['ARCHIVED'] : ['OPEN', 'CLOSED'], ...paging.variables },
   });
   return (
-    <Page title="Missions" actions={<NewMissionButton />}>
+    <Page title="Missions" actions={!customer && <NewMissionButton />}>
       <Section
         title={archived ? 'Archived missions' : 'Current missions'}
         flush

@@ -1,4 +1,5 @@
 import {
+  alpha,
   createTheme,
   DEFAULT_THEME,
   type CSSVariablesResolver,
@@ -26,7 +27,8 @@ export const theme = createTheme({
     // prettier-ignore
     dark: ['#dde1e7', '#bcc2cc', '#a0a8b4', '#6d7683', '#3a414c', '#2e343d', '#242930', '#1a1e24', '#14171c', '#0e1014'],
   },
-  fontFamily: 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif',
+  fontFamily:
+    '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Noto Sans", "Liberation Sans", sans-serif',
   fontFamilyMonospace: 'ui-monospace, SFMono-Regular, Menlo, Consolas, "Liberation Mono", monospace',
   fontSizes: { xs: '0.75rem', sm: '0.8125rem', md: '0.875rem', lg: '1rem', xl: '1.125rem' },
   headings: {
@@ -59,6 +61,15 @@ export const theme = createTheme({
   },
 });
 
+/** Mantine's tinted surfaces are nearly black in the dark scheme, where one state would look like another. */
+const darkTints = Object.fromEntries(
+  ['blue', 'green', 'teal', 'red', 'orange', 'yellow', 'violet'].flatMap((color) => [
+    [`--mantine-color-${color}-light`, alpha(DEFAULT_THEME.colors[color]![6], 0.18)],
+    [`--mantine-color-${color}-light-hover`, alpha(DEFAULT_THEME.colors[color]![6], 0.26)],
+    [`--mantine-color-${color}-light-color`, `var(--mantine-color-${color}-2)`],
+  ]),
+);
+
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: { '--header-height': '44px' },
   light: {
@@ -69,6 +80,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--hairline': '#dfe3e8',
   },
   dark: {
+    ...darkTints,
     '--mantine-color-placeholder': '#8d96a3',
     '--mantine-color-error': 'var(--mantine-color-red-4)',
     '--page-background': 'var(--mantine-color-dark-8)',

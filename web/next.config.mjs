@@ -12,7 +12,11 @@ const config = {
   images: { unoptimized: true },
   // `npm run typecheck` checks the types, so that a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
-  redirects: async () => [{ source: '/admin', destination: '/admin/users', permanent: false }],
+  redirects: async () => [
+    { source: '/admin', destination: '/admin/users', permanent: false },
+    // Browsers ask for it whenever they show a response that names no icon, such as a report.
+    { source: '/favicon.ico', destination: '/icon.svg', permanent: false },
+  ],
   turbopack: { root },
   outputFileTracingRoot: root,
   experimental: {

@@ -2,7 +2,7 @@ import { ApolloClient, ApolloLink, CombinedGraphQLErrors, HttpLink, InMemoryCach
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
 import { OperationTypeNode } from 'graphql';
 import { createClient } from 'graphql-ws';
-import { retry, tap, throwError, timer } from 'rxjs';
+import { defer, retry, tap, throwError, timer } from 'rxjs';
 import { disconnected, renewSignIn } from './connection.ts';
 import { errorCode } from './errors.ts';
 import { possibleTypes, typePolicies } from './generated/cache-types.ts';
@@ -13,7 +13,8 @@ const NORMAL_CLOSURE = 1000;
 
 /** Holds an operation that the server refused as a stranger's, and sends it again after the user signs in. */
 const resumeAfterSignIn = new ApolloLink((operation, forward) =>
-  forward(operation).pipe(
+  // Deferred, because HttpLink aborts its request when that ends, and so cannot be subscribed to twice.
+  defer(() => forward(operation)).pipe(
     tap((result) => {
       if ('errors' in result && result.errors?.[0]?.extensions?.code === 'UNAUTHENTICATED') {
         throw new CombinedGraphQLErrors({ errors: result.errors });

@@ -1,4 +1,5 @@
 import { InputError } from '../../model/input-error.ts';
+import { quoted } from '../list/problems.ts';
 import { MAX_LIST_BYTES } from '../list/reading.ts';
 import { CODE_NAME } from './code-name.ts';
 import type { TmatsReading } from './link.ts';
@@ -6,7 +7,7 @@ import { groupsByValue, type Attributes } from './read/attributes.ts';
 import { Budget } from './read/budget.ts';
 import { Conversions } from './read/conversions.ts';
 import { decodeTmats } from './read/decode.ts';
-import { Notes, quoted } from './read/notes.ts';
+import { Notes } from './read/notes.ts';
 import { readLink, type LinkGroups } from './read/read-link.ts';
 import { OWN_LINK_CODE } from './read/requests.ts';
 import { parseGroups } from './read/syntax.ts';

@@ -1,4 +1,5 @@
-import { quoted, Unreadable } from './notes.ts';
+import { quoted } from '../../list/problems.ts';
+import { Unreadable } from './notes.ts';
 
 const FIRST_INDEX = /^([^-]+)-(\d{1,9})(?!\d)(.*)$/;
 const LONGEST_KEYWORD = 1024;

@@ -8,8 +8,9 @@ import {
 } from '../../../model/irig.ts';
 import type { FrameShape } from '../../../model/map.ts';
 import { parseRate, type Rate } from '../../../model/rate.ts';
+import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
-import { quoted, Unreadable, type Notes } from './notes.ts';
+import { Unreadable, type Notes } from './notes.ts';
 
 const LONGEST_MINOR_FRAME = CLASS_LIMITS[2].maxMinorFrameBits;
 

@@ -8,13 +8,14 @@ import {
 } from '../../../model/map.ts';
 import type { Parameter } from '../../../model/parameter.ts';
 import { verifyMap } from '../../../verifier/verify.ts';
+import { quoted } from '../../list/problems.ts';
 import { pastClassOne } from '../format-class.ts';
 import type { Attributes } from './attributes.ts';
 import { readFrameId, type FrameId } from './counter.ts';
 import { readSyncPattern, shapeOf } from './frame.ts';
 import type { LinkScope } from './locations.ts';
 import type { Measurement } from './measurements.ts';
-import { attempt, quoted, Unreadable, type Notes } from './notes.ts';
+import { attempt, Unreadable, type Notes } from './notes.ts';
 import { Occupancy } from './occupancy.ts';
 import type { Requests } from './requests.ts';
 import { placesOf } from './samples.ts';

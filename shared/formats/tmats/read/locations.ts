@@ -1,7 +1,8 @@
+import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
 import type { Budget } from './budget.ts';
 import type { LinkFrame } from './frame.ts';
-import { quoted, Unreadable, type Notes } from './notes.ts';
+import { Unreadable, type Notes } from './notes.ts';
 
 /** Evenly stepped word or frame numbers, in IRIG numbering. */
 export interface Run {

@@ -7,12 +7,13 @@ import {
   MAX_PARAMETERS,
   MAX_UNITS_LENGTH,
 } from '../../../model/validation/limits.ts';
+import { quoted } from '../../list/problems.ts';
 import { tmatsText } from '../names.ts';
 import type { Attributes } from './attributes.ts';
 import type { Conversions } from './conversions.ts';
 import type { LinkFrame } from './frame.ts';
 import { readLocations, type LinkScope, type Location } from './locations.ts';
-import { attempt, quoted, Unreadable, type Notes } from './notes.ts';
+import { attempt, Unreadable, type Notes } from './notes.ts';
 import { OLD_LOCATION_TYPES } from './old-locations.ts';
 import type { Request, Requests } from './requests.ts';
 import { sampleBits, sampleCount, type Samples } from './samples.ts';

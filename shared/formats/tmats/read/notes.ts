@@ -13,11 +13,6 @@ export function attempt<Result>(step: () => Result): Result | Unreadable {
   }
 }
 
-/** Text from the file, short enough for a message. */
-export function quoted(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
-}
-
 /** What the reader left out, repaired or assumed. */
 export class Notes {
   private readonly examples = new Map<string, { shown: string[]; more: number }>();

@@ -1,4 +1,5 @@
 // The location types of the editions up to 106-09. Their code names are confirmed; their meanings are not.
+import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
 import type { Budget } from './budget.ts';
 import type { LinkFrame } from './frame.ts';
@@ -13,7 +14,7 @@ import {
   type Location,
   type Subframe,
 } from './locations.ts';
-import { quoted, Unreadable } from './notes.ts';
+import { Unreadable } from './notes.ts';
 
 /** The codes of a list of positions, which is given as a first and an interval (FI), or one by one. */
 interface PositionCodes {

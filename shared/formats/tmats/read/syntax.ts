@@ -1,6 +1,7 @@
+import { quoted } from '../../list/problems.ts';
 import { CODE_NAME } from '../code-name.ts';
 import { Attributes } from './attributes.ts';
-import { quoted, type Notes } from './notes.ts';
+import type { Notes } from './notes.ts';
 
 export const ATTRIBUTE_START = new RegExp(`COMMENT {0,9}[:=]|${CODE_NAME}`, 'i');
 const LINE_END_BEFORE_CODE = new RegExp(`\n(?= {0,80}(?:${ATTRIBUTE_START.source}))`, 'i');

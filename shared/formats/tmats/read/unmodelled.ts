@@ -1,7 +1,8 @@
 // What TMATS can say and a map cannot. None of it moves a sample, but an export of the map will lack it.
 import type { Parameter } from '../../../model/parameter.ts';
+import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
-import { quoted, type Notes } from './notes.ts';
+import type { Notes } from './notes.ts';
 
 /** Each with the values that mean what a map assumes. */
 const FORMAT_FEATURES: [code: string, feature: string, plain: string[]][] = [

@@ -33,6 +33,9 @@ export function plainCells(cells: string[][], firstColumn: number, wordBits: num
 
 /** A reload in the middle of a cell can leave it as typed, which the server would not take. */
 export function plainLines(lines: Lines, wordBits: number): Lines {
-  const cells = lines.map((line) => LINE_COLUMNS.map(({ field }) => line[field]));
-  return withCells(lines, { row: 0, column: 0 }, plainCells(cells, 0, wordBits));
+  // Line by line, since one such cell must not change how the others' marks are read.
+  const cells = lines.flatMap((line) =>
+    plainCells([LINE_COLUMNS.map(({ field }) => line[field])], 0, wordBits),
+  );
+  return withCells(lines, { row: 0, column: 0 }, cells);
 }

@@ -30,7 +30,7 @@ export function useCellInput({ content, selection, select }: GridState, editing?
   const { active, reach } = selection;
   const range = rangeOf(selection);
   const corner = { row: range.top, column: range.left };
-  const textAt = (position: Position): string => content.cellAt(position).text;
+  const textAt = (position: Position): string => (content.rowCount > 0 ? content.cellAt(position).text : '');
   const editable = editing !== undefined && !content.columns[active.column]?.readOnly;
   const moveTo = (position: Position): void => select(selectionAt(clamp(position, content)));
   const fill = (text: (position: Position) => string): void => editing?.write(corner, blockOf(range, text));

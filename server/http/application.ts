@@ -24,6 +24,13 @@ export interface ApplicationParts {
   pages: PagesMode;
 }
 
+/** Lists and maps shrink well at the lowest effort, and a small answer is not worth a compressor's set-up. */
+const QUICK_COMPRESSION = {
+  threshold: '16kb',
+  level: 1,
+  brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } },
+};
+
 /** Everything that the one port serves. */
 export async function createApplication(
   { services, accounts, settings, pages: pagesMode }: ApplicationParts,
@@ -38,7 +45,7 @@ export async function createApplication(
   app.use(logRequests(services.log));
   app.use(securityHeaders(publicUrl, pagesMode === 'live'));
   app.use(refuseCrossOrigin(publicUrl));
-  app.use(compression({ level: 3, brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: 3 } } }));
+  app.use(compression(QUICK_COMPRESSION));
   app.get('/healthz', (_request, response) => answerHealth(services, response));
   app.all('/graphql', await createGraphqlHandler(api));
   app.use(accounts.router);

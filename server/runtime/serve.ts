@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Accounts } from '../accounts/accounts.ts';
 import type { PagesMode } from '../http/pages.ts';
 import { loadDemo } from '../sample/demo.ts';
@@ -35,6 +36,8 @@ async function setupLines(accounts: Accounts): Promise<string[]> {
 
 /** Runs the platform until a signal stops it. The greeting holds secrets, so it goes to the terminal and not the log. */
 export async function serve({ demo, worker, pages }: ServeOptions): Promise<void> {
+  // On a machine with much memory, V8 would let the heap grow to four times what is in use before collecting.
+  setFlagsFromString('--heap-growing-percent=50');
   const settings = readSettings();
   const log = createLog(settings.logLevel);
   const greet = async (services: Services, accounts: Accounts): Promise<void> => {

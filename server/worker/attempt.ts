@@ -38,7 +38,7 @@ async function solveRun({ database }: Services, lease: Lease, signal: AbortSigna
   const writer = progressWriter((progress) =>
     writeUnderLease(database, lease, (transaction) => recordProgress(transaction, lease.runId, progress)),
   );
-  return solveInThread(problem, { signal, onProgress: writer.report }).finally(writer.stop);
+  return solveInThread(problem, { signal, onProgress: writer.report, background: true }).finally(writer.stop);
 }
 
 async function solveAndRecord(services: Services, lease: Lease, signal: AbortSignal): Promise<void> {

@@ -1,12 +1,14 @@
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress, ProgressListener } from '../../shared/model/outcome.ts';
 import { startThread } from '../runtime/thread.ts';
-import type { ThreadMessage } from './solver-thread.ts';
+import type { ThreadMessage, ThreadTask } from './solver-thread.ts';
 
 export interface ThreadOptions {
   onProgress?: ProgressListener;
   /** Ends the thread at once, and rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Lets the process's other work go first when cores are short. */
+  background?: boolean;
 }
 
 /** How long past its time limit a solver may take to hand in its own outcome. */
@@ -33,11 +35,12 @@ export function outcomeAtDeadline({ map, lowerBound }: Progress, timeLimitSecond
  */
 export async function solveInThread(
   problem: Problem,
-  { onProgress, signal }: ThreadOptions = {},
+  { onProgress, signal, background = false }: ThreadOptions = {},
 ): Promise<Outcome> {
   signal?.throwIfAborted();
   const { timeLimitSeconds } = problem.options;
-  const thread = startThread(new URL('./solver-thread.ts', import.meta.url), { workerData: problem });
+  const workerData: ThreadTask = { problem, background };
+  const thread = startThread(new URL('./solver-thread.ts', import.meta.url), { workerData });
   let best: Progress = { lowerBound: 0 };
   let deadline: NodeJS.Timeout | undefined;
   let abort = (): void => {};

@@ -1,7 +1,13 @@
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress } from '../../shared/model/outcome.ts';
 import { solve } from '../../shared/solver/solve.ts';
+
+export interface ThreadTask {
+  problem: Problem;
+  background: boolean;
+}
 
 export type ThreadMessage =
   | { kind: 'started' }
@@ -14,9 +20,14 @@ function send(message: ThreadMessage): void {
   parentPort!.postMessage(message);
 }
 
+const BACKGROUND_NICENESS = 5;
+const { problem, background } = workerData as ThreadTask;
+// Only on Linux has a thread a priority of its own; elsewhere this would slow the whole process.
+if (background && process.platform === 'linux') setPriority(Math.max(getPriority(), BACKGROUND_NICENESS));
+
 try {
   send({ kind: 'started' });
-  const outcome = await solve(workerData as Problem, (progress) => send({ kind: 'progress', progress }));
+  const outcome = await solve(problem, (progress) => send({ kind: 'progress', progress }));
   send({ kind: 'outcome', outcome });
 } catch (error) {
   if (!(error instanceof InputError)) throw error;

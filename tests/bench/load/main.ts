@@ -14,7 +14,12 @@ const flags = new Command('npm run bench:load --')
   .description(
     'Loads a built server on loopback with 50 users and 200 subscriptions. Exits with 1 if a target is missed.',
   )
-  .option('--missions <counts>', 'the sizes to measure', (text) => text.split(',').map(Number), [20, 200])
+  .option(
+    '--missions <counts>',
+    'the sizes to measure, each 10 or more',
+    (text) => text.split(',').map(Number),
+    [20, 200],
+  )
   .option('--seconds <count>', 'how long the load lasts at each size', Number, 60)
   .parse()
   .opts<{ missions: number[]; seconds: number }>();

@@ -86,6 +86,13 @@ test.each<[string, Parameter[], Partial<SolveOptions>, string, string]>([
     'Leave out the exact-rate parameter: "A".',
   ],
   [
+    'an exact rate slower than the major frame',
+    [one('A'), one('SLOW', { rate: '2', exact: true })],
+    { maxMajorFrameSeconds: '0.25' },
+    'at most 0.25 s samples everything more often than the exact 2 Hz that "SLOW" needs.',
+    'Drop the longest major frame.',
+  ],
+  [
     'a sample wider than the frame',
     [one('WIDE', { bits: 160 })],
     { minorFrameWords: 12 },

@@ -24,7 +24,7 @@ export function clashIn(problem: Problem, workload: Workload): string | undefine
     const clash = block.grouped ? groupClash(block, pins, options) : undefined;
     if (clash) return clash;
   }
-  return optionClash(options) ?? sizeClash(workload) ?? pinClash(workload);
+  return optionClash(options) ?? durationClash(workload) ?? sizeClash(workload) ?? pinClash(workload);
 }
 
 function groupClash(
@@ -63,6 +63,16 @@ function optionClash(options: SolveOptions): string | undefined {
 
 function subjectOf({ members: [first], grouped }: Block): string {
   return grouped ? `group "${first!.parameter.group}"` : `"${first!.parameter.name}"`;
+}
+
+function durationClash({ options, demands, majorFramePace }: Workload): string | undefined {
+  const slow =
+    majorFramePace && demands.find(({ exact, pace }) => exact && majorFramePace.fasterFirst(pace) < 0);
+  const block = slow?.blocks[0];
+  return (
+    block &&
+    `A major frame of at most ${options.maxMajorFrameSeconds} s samples everything more often than the exact ${block.rate} Hz that ${subjectOf(block)} needs.`
+  );
 }
 
 function sizeClash({ options, fixtures, demands }: Workload): string | undefined {

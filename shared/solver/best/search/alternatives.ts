@@ -1,25 +1,48 @@
-import { lengthsOf } from '../shapes/shape.ts';
+import { lengthsOf, Shape } from '../shapes/shape.ts';
 import type { Layout } from './layout.ts';
 import { LowestRateSearch } from './lowest-rate.ts';
 import type { Prober } from './prober.ts';
 import { preferredLayout } from './tie-break.ts';
 
 const ALTERNATIVES = 4;
-const MOST_ATTEMPTS = 400;
+/** Dozens of lengths can share the lowest bit rate, and would crowd out what the next rates offer. */
+const MOST_AT_CHOSEN_RATE = 2;
+const MOST_ATTEMPTS = 250;
 
 /** The best layout that a quick search finds at each of a few other minor frame lengths, the cheapest first. */
 export async function otherLayouts(prober: Prober, chosen: Layout, provenBound: number): Promise<Layout[]> {
   const layouts: Layout[] = [];
-  const lastAttempt = prober.attempts + MOST_ATTEMPTS;
   let lengths = lengthsOf(prober.workload);
   for (let last = chosen; layouts.length < ALTERNATIVES; layouts.push(last)) {
-    const taken = last.shape.minorFrameWords;
-    lengths = lengths.filter((length) => length !== taken);
+    const { shape, bitRate } = last;
+    lengths = lengths.filter((length) => length !== shape.minorFrameWords);
+    if (bitRate > chosen.bitRate || layouts.length >= MOST_AT_CHOSEN_RATE) {
+      lengths = await needingMoreThan(bitRate, lengths, prober);
+      provenBound = bitRate + 1;
+    }
+    const lastAttempt = prober.attempts + MOST_ATTEMPTS;
     const search = new LowestRateSearch(prober, { lengths, provenBound });
     await search.round(() => prober.deadline.passed || prober.attempts > lastAttempt);
     if (!search.best) break;
     provenBound = search.lowerBound;
-    last = await preferredLayout(prober, search.best, [search.best.shape.minorFrameWords]);
+    last = await preferredLayout(prober, search.best, lengths);
   }
   return layouts.sort((a, b) => a.bitRate - b.bitRate);
+}
+
+async function needingMoreThan(
+  bitRate: number,
+  lengths: readonly number[],
+  prober: Prober,
+): Promise<number[]> {
+  const dearer: number[] = [];
+  for (const length of lengths) {
+    if (prober.deadline.passed) break;
+    const shape = new Shape(length);
+    const ruledOut =
+      prober.lowestFit(shape, bitRate, bitRate) === Infinity ||
+      (await prober.probe(shape, bitRate, 0)).verdict === 'refuted';
+    if (ruledOut) dearer.push(length);
+  }
+  return dearer;
 }

@@ -32,6 +32,13 @@ export async function freePort(preferred = 0): Promise<number> {
   return port;
 }
 
+/** After a power cut, the id that PostgreSQL left in its folder may belong to any other program. */
+async function isPostgres(pid: number): Promise<boolean> {
+  if (processIdentity(pid) === undefined) return false;
+  const name = await readFile(`/proc/${pid}/comm`, 'utf8').catch(() => undefined);
+  return name === undefined || name.trim() === 'postgres';
+}
+
 /** The files and the server process of one PostgreSQL cluster, which listens on loopback only. */
 export class Cluster {
   constructor(
@@ -65,7 +72,7 @@ export class Cluster {
 
   async isRunning(): Promise<boolean> {
     const lines = (await this.read('postmaster.pid')).split('\n');
-    return lines[7]?.trim() === 'ready' && processIdentity(Number(lines[0])) !== undefined;
+    return lines[7]?.trim() === 'ready' && isPostgres(Number(lines[0]));
   }
 
   /** Keeps its last port if it can, so that workers on this machine find it again. */

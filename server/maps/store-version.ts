@@ -9,18 +9,19 @@ import { storeLayout, storeList, type Content } from './content.ts';
 import { asJson } from './hash.ts';
 import { contentFaults, faultRefusal } from './verify.ts';
 
-export type Frame = Pick<
-  DataCycleMap,
-  | 'method'
-  | 'wordBits'
-  | 'bitRate'
-  | 'minorFrameWords'
-  | 'minorFrames'
-  | 'syncWords'
-  | 'efficiency'
-  | 'lowerBound'
-  | 'optimal'
->;
+const FRAME_FIELDS = [
+  'method',
+  'wordBits',
+  'bitRate',
+  'minorFrameWords',
+  'minorFrames',
+  'syncWords',
+  'efficiency',
+  'lowerBound',
+  'optimal',
+] as const;
+
+export type Frame = Pick<DataCycleMap, (typeof FRAME_FIELDS)[number]>;
 
 /** What a list of versions shows, so that it need not load them. */
 export interface VersionSummary {
@@ -30,28 +31,7 @@ export interface VersionSummary {
 }
 
 export function frameOf(map: DataCycleMap): Frame {
-  const {
-    method,
-    wordBits,
-    bitRate,
-    minorFrameWords,
-    minorFrames,
-    syncWords,
-    efficiency,
-    lowerBound,
-    optimal,
-  } = map;
-  return {
-    method,
-    wordBits,
-    bitRate,
-    minorFrameWords,
-    minorFrames,
-    syncWords,
-    efficiency,
-    lowerBound,
-    optimal,
-  };
+  return Object.fromEntries(FRAME_FIELDS.map((field) => [field, map[field]])) as Frame;
 }
 
 /** The only way in for a version, whether solved, edited, imported, restored or copied. It verifies first. */

@@ -78,7 +78,7 @@ function describe(lines: LineStanding[], flagged: number, flights: Flight[]): st
       : `${all} accepted; the engineer changed or left out ${formatNumber(flagged)}.`;
   if (flagged === 0)
     return `${lines.length === 1 ? 'It' : `All ${all}`} will fly at the rate asked for, or faster.`;
-  return `Of ${all}, ${formatNumber(lines.length - flagged)} will fly as asked, or faster. The others come first.`;
+  return `Look at the first ${formatNumber(flagged)} of ${all}.${flagged < lines.length ? ' The rest will fly as asked, or faster.' : ''}`;
 }
 
 function RateTable({ lines, flights }: { lines: LineStanding[]; flights: Flight[] }): ReactElement {

@@ -6,7 +6,7 @@ describe('headings', () => {
   it.each([
     'NAME', 'Parameter', 'Parameter Name', 'param_name', 'ParameterName', 'Parameter(s)', 'Mnemonic', 'Measurand',
     'Measurement ID', 'Meas. No.', 'Signal', 'Channel', 'Tag', 'Label', 'ID', 'Variable', 'Name*', '# name',
-    'Name (max. 32 characters)', 'Messgröße', 'Paramètre', 'Параметр', '名称', 'Description',
+    'Name (max. 32 characters)', 'Messgröße', 'Paramètre', 'Параметр', '名称', 'Description', 'Quantity',
   ])('%s heads the names', async (heading) => {
     expect(await rowsOf(`${heading}\trate\tbits\nA\t5\t8`)).toEqual(['A 5 8']);
   });

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { readList } from '../../../shared/formats/list/read-list.ts';
 import { writeList } from '../../../shared/formats/list/write-list.ts';
@@ -52,6 +53,42 @@ it('survives damage to a saved list', async () => {
       await expectSoundReading(Uint8Array.from(bytes));
     }),
     { numRuns: RUNS },
+  );
+});
+
+it('survives damage inside a workbook whose checksums are right', async () => {
+  const added = fc.constantFrom(
+    '',
+    '<',
+    '"',
+    '&#0;',
+    '99999999',
+    '-1',
+    'XFD',
+    '</row>',
+    '<c r="A0">',
+    'e999',
+    '../',
+  );
+  const edit = fc.tuple(fc.nat(), fc.nat(), fc.nat(12), added);
+  await fc.assert(
+    fc.asyncProperty(
+      lists,
+      habits,
+      fc.array(edit, { minLength: 1, maxLength: 6 }),
+      async (list, how, edits) => {
+        const parts = unzipSync(await saveList(list, { ...how, workbook: true }));
+        const paths = Object.keys(parts);
+        for (const [part, at, removed, text] of edits) {
+          const path = paths[part % paths.length]!;
+          const xml = strFromU8(parts[path]!);
+          const start = at % (xml.length + 1);
+          parts[path] = strToU8(xml.slice(0, start) + text + xml.slice(start + removed));
+        }
+        await expectSoundReading(zipSync(parts, { level: 0 }));
+      },
+    ),
+    { numRuns: RUNS / 2 },
   );
 });
 

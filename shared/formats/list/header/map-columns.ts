@@ -58,6 +58,7 @@ function inLightOfValues(candidate: Candidate, heading: string, values: string[]
     if (PLURAL_THINGS.test(heading.toLowerCase())) return { ...candidate, field: 'count' };
     return rank < 5 ? { ...candidate, rank: 1.5 } : candidate;
   }
+  if (/^quantity$/i.test(heading) && all(/\p{L}/u)) return { ...candidate, field: 'name', rank: 2 };
   if (field === 'type' && values.some((value) => /^stream$/i.test(value))) {
     return { ...candidate, field: 'kind', rank: 2 };
   }

@@ -33,7 +33,7 @@ test('on a tablet, a reviewer sees the difference from the approved version, pin
   ]);
   expect(await details.textContent()).toContain('FrameUnchangedCustomers touchedLoads (3)');
   expect(await page.getByRole('group', { name: 'Legend' }).textContent()).toMatch(
-    /Added 1.*Removed 1Unchanged 3/,
+    /Added \(1\).*Removed \(1\)Unchanged \(3\)/,
   );
   await expectAccessible(page);
 

@@ -55,7 +55,7 @@ function SolvedFrame({ versionId }: { versionId: string }): ReactElement {
 function RunBody({ run, onRemedy }: Pick<RunReportProps, 'run' | 'onRemedy'>): ReactElement {
   const { outcome, status, failureReason } = run;
   if (isActive(run)) return <RunProgress run={run} />;
-  if (status === 'FAILED') return <Problem message={failureReason ?? 'The solve broke down.'} />;
+  if (status === 'FAILED') return <Problem message={`${failureReason}\nRun id: ${run.id}`} />;
   if (!outcome) return <Text>The solve was cancelled, and stored no version.</Text>;
   if (!outcome.frame) return <Remedies run={run} outcome={outcome} onStarted={onRemedy} />;
   return (

@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { Command } from 'commander';
 import type { Browser } from 'playwright-core';
 import { textTable } from '../../../server/cli/text-table.ts';
 import { createLog } from '../../../server/runtime/log.ts';
@@ -11,7 +12,12 @@ import { describeMachine } from '../solver/timed-solve.ts';
 import { BENCH_MAPS, storeMap } from './maps.ts';
 import { openTimed, zoomAndPan } from './timing.ts';
 
-const OPENINGS = 5;
+const flags = new Command('npm run bench:workbench --')
+  .description('Opens, pans and zooms large maps in Chromium. Exits with 1 if a target is missed.')
+  .option('--openings <count>', 'how often each map is opened', Number, 5)
+  .parse()
+  .opts<{ openings: number }>();
+
 const VIEWPORT = { width: 1280, height: 800 };
 const TARGETS: Record<string, number> = {
   'on screen, median (ms)': 1500,
@@ -26,12 +32,12 @@ function percentile(values: number[], share: number) {
 async function measure(browser: Browser, baseURL: string, { email, password }: TestUser, versionId: string) {
   const openings: number[] = [];
   let drawings: number[] = [];
-  for (let opening = 1; opening <= OPENINGS; opening++) {
+  for (let opening = 1; opening <= flags.openings; opening++) {
     const context = await browser.newContext({ baseURL, viewport: VIEWPORT });
     await context.request.post('/auth/sign-in', { data: { email, password } });
     const { page, milliseconds } = await openTimed(context, versionId);
     openings.push(milliseconds);
-    if (opening === OPENINGS) drawings = await zoomAndPan(page);
+    if (opening === flags.openings) drawings = await zoomAndPan(page);
     await context.close();
   }
   return {
@@ -43,6 +49,8 @@ async function measure(browser: Browser, baseURL: string, { email, password }: T
   };
 }
 
+// Next logs an uncaught error and carries on, so a crash would otherwise exit with 0.
+process.exitCode = 1;
 const database = await startScratchDatabase();
 const settings = readSettings({ PORT: '0', DATABASE_URL: database.url });
 const server = await startServer(settings, { log: createLog('warn'), pages: 'built', worker: false });

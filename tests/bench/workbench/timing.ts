@@ -9,13 +9,15 @@ const PAN_STEPS = 3;
  */
 const PROBE = `
   window.drawings = [];
+  let shown;
+  window.onScreenAt = new Promise((resolve) => (shown = resolve));
   const { setTransform } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.setTransform = function (...values) {
     const startedAt = performance.now();
     queueMicrotask(() => {
       this.getImageData(0, 0, 1, 1);
       window.drawings.push(performance.now() - startedAt);
-      requestAnimationFrame(() => (window.onScreenAt ??= performance.now()));
+      requestAnimationFrame(() => shown(performance.now()));
     });
     return setTransform.apply(this, values);
   };
@@ -26,8 +28,8 @@ export async function openTimed(context: BrowserContext, versionId: string) {
   const page = await context.newPage();
   await page.addInitScript(PROBE);
   await page.goto(`/versions/${versionId}`, { waitUntil: 'commit' });
-  const onScreenAt = await page.waitForFunction('window.onScreenAt', undefined, { polling: 100 });
-  return { page, milliseconds: (await onScreenAt.jsonValue()) as number };
+  await page.getByRole('application').waitFor({ state: 'attached' });
+  return { page, milliseconds: await page.evaluate<number>('window.onScreenAt') };
 }
 
 /** Zooms from the whole frame to single bits and out again, panning at each step. Gives each picture's time. */

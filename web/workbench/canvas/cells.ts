@@ -9,6 +9,8 @@ const FIXED_LABELS: Record<FixedWord, string> = { sync: 'SYNC', 'frame ID': 'ID'
 /** Smaller cells come from the overview bitmap; there would be too many to draw one by one. */
 const LEAST_DETAILED = { side: 10, area: 330 };
 
+const NARROWEST_PIECE = 9;
+
 export function isDetailed({ cellWidth, cellHeight }: View): boolean {
   return (
     Math.min(cellWidth, cellHeight) >= LEAST_DETAILED.side && cellWidth * cellHeight >= LEAST_DETAILED.area
@@ -71,9 +73,33 @@ export class CellPainter {
       fill(this.context, bitsRectangle(this.view, cell, 0, wordBits), palette.empty);
       removed?.index
         .piecesAt(cell)
-        .forEach((piece) => this.paintSample(removed.index, cell, piece, removed.style));
+        .forEach((piece, at, all) =>
+          this.paintSample(removed.index, cell, piece, removed.style, all[at + 1]),
+        );
     }
-    for (const piece of pieces) this.paintSample(index, cell, piece, styles[piece.placement]!);
+    // A word that a longer sample starts in must be drawn piece by piece, or that sample's other words stay blank.
+    const startsLongSample = (piece: Piece): boolean =>
+      piece.startWord === cell.word && index.placements[piece.placement]!.bits > piece.bits;
+    if (pieces.length * NARROWEST_PIECE > this.view.cellWidth && !pieces.some(startsLongSample))
+      return this.paintCrowded(cell, pieces);
+    pieces.forEach((piece, at) =>
+      this.paintSample(index, cell, piece, styles[piece.placement]!, pieces[at + 1]),
+    );
+  }
+
+  /** As in the overview: the colour of its first parameter that is not faded. Slivers are slow and say nothing. */
+  private paintCrowded(cell: Cell, pieces: readonly Piece[]): void {
+    const { styles, index, palette } = this.content;
+    const shown = pieces.find(({ placement }) => !styles[placement]!.faded) ?? pieces[0]!;
+    const style = styles[shown.placement]!;
+    const box = bitsRectangle(this.view, cell, 0, index.frame.wordBits);
+    fill(this.context, box, style.fill);
+    this.labels.add({
+      ...box,
+      name: `${pieces.length} packed`,
+      mark: style.mark,
+      colour: style.faded ? this.fadedText : palette.text,
+    });
   }
 
   private paintFixed(cell: Cell, fixed: FixedWord): void {
@@ -86,7 +112,7 @@ export class CellPainter {
     this.labels.add({ ...box, name: FIXED_LABELS[fixed], colour: style.text });
   }
 
-  private paintSample(index: FrameIndex, cell: Cell, piece: Piece, style: CellStyle): void {
+  private paintSample(index: FrameIndex, cell: Cell, piece: Piece, style: CellStyle, next?: Piece): void {
     // A sample of several words is drawn once, from the first of its words that is on screen.
     if (piece.startWord < cell.word && cell.word > this.band.fromWord) return;
     const { palette, captionOf } = this.content;
@@ -97,7 +123,9 @@ export class CellPainter {
       (this.band.toWord - cell.word) * wordBits,
     );
     const box = bitsRectangle(this.view, cell, piece.bitOffset, end - piece.bitOffset);
-    const room = this.withPadding(index, cell, piece, end);
+    const padding = this.paddingAfter(index, cell, end, next);
+    const room =
+      padding > 0 ? bitsRectangle(this.view, cell, piece.bitOffset, end + padding - piece.bitOffset) : box;
     if (room.width > box.width) {
       this.context.globalAlpha = 0.38;
       fill(this.context, room, style.fill);
@@ -109,14 +137,16 @@ export class CellPainter {
     this.labels.add({ ...room, name, mark: style.mark, caption: () => captionOf(name), colour });
   }
 
-  /** The sample and the unused bits after it in its last word, over which its name may run. */
-  private withPadding(index: FrameIndex, cell: Cell, piece: Piece, end: number): Rectangle {
+  /** The unused bits after a sample that ends `end` bits from the start of the cell. Its name may run over them. */
+  private paddingAfter(index: FrameIndex, cell: Cell, end: number, nextInCell: Piece | undefined): number {
     const { wordBits } = index.frame;
     const used = end % wordBits;
-    const lastCell = { word: cell.word + Math.floor(end / wordBits), frame: cell.frame };
-    const next = used === 0 ? undefined : index.piecesAt(lastCell).find((other) => other.bitOffset >= used);
-    const padding = used === 0 ? 0 : (next?.bitOffset ?? wordBits) - used;
-    return bitsRectangle(this.view, cell, piece.bitOffset, end + padding - piece.bitOffset);
+    if (used === 0) return 0;
+    const next =
+      end < wordBits
+        ? nextInCell
+        : index.piecesAt({ ...cell, word: cell.word + Math.floor(end / wordBits) })[1];
+    return (next?.bitOffset ?? wordBits) - used;
   }
 }
 

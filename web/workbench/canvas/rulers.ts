@@ -1,5 +1,5 @@
 import { irigWord, wordFromIrig } from '@shared/model/irig.ts';
-import { fill } from './cells.ts';
+import { fill, isDetailed } from './cells.ts';
 import { MONOSPACE, type Palette } from './palette.ts';
 import type { Overlay } from './scene.ts';
 import {
@@ -44,7 +44,12 @@ export function drawFrameRuler(
     }
   }
   setRulerFont(context, palette, 'right');
-  for (const number of labelled(band.fromFrame + 1, band.toFrame, view.cellHeight, 14)) {
+  for (const number of labelled(
+    band.fromFrame + 1,
+    band.toFrame,
+    view.cellHeight,
+    isDetailed(view) ? 12 : 20,
+  )) {
     const middle = Math.max(topOf(number - 1) + view.cellHeight / 2, topOf(0) + 6);
     context.fillText(
       String(number),
@@ -78,7 +83,7 @@ export function drawWordRuler(
   }
   setRulerFont(context, palette, 'center');
   const middle = y + WORD_RULER_HEIGHT / 2;
-  const room = String(minorFrameWords).length * DIGIT_WIDTH + 8;
+  const room = String(minorFrameWords).length * DIGIT_WIDTH + 16;
   const [from, to] = [irigWord(band.fromWord, syncWords), irigWord(band.toWord - 1, syncWords)];
   for (const number of labelled(from, to, view.cellWidth, room)) {
     const centre = leftOf(wordFromIrig(number, syncWords)) + view.cellWidth / 2;

@@ -46,7 +46,8 @@ export function Legend({ model, outlined }: { model: FrameModel; outlined?: stri
             onClick={() => isolate(category === isolated ? undefined : category)}
           >
             <Swatch category={category} palette={palette} />
-            {category.label} <span className={classes.count}>{formatNumber(counts.get(category) ?? 0)}</span>
+            {category.label}{' '}
+            <span className={classes.count}>({formatNumber(counts.get(category) ?? 0)})</span>
           </UnstyledButton>
         ))}
       {plain('Sync, ID', fixedWordStyle(palette, 'sync').fill)}

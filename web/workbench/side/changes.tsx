@@ -49,7 +49,8 @@ function describeChange(row: ParameterRow, before: ParameterRow | undefined): st
   return parts.filter(Boolean).join('; ');
 }
 
-function customersTouched(changed: readonly ParameterRow[], { rowsBefore }: Comparison): string {
+function customersTouched(changed: readonly ParameterRow[], { diff, rowsBefore }: Comparison): string {
+  if (diff.frameChanges.length > 0) return 'All, since the frame changed';
   const counts = new Map<string, number>();
   for (const row of changed) {
     const customers = [...row.customers, ...(rowsBefore.get(row.name)?.customers ?? [])];

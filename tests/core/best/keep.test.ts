@@ -57,6 +57,12 @@ test('when the list outgrows the frame, it says by how much', async () => {
   expect(keep?.message).toContain('The frame had to change: the parameters need 2 words more');
 });
 
+test('when only the spare share is in the way, it says so', async () => {
+  const { map: before } = await best(listOfClasses([10, 5]), { minorFrameWords: 10, sparePercent: 20 });
+  const { keep } = await best(listOfClasses([10, 6]), { sparePercent: 20 }, before);
+  expect(keep?.message).toContain('need 1 word of the 20% that must stay spare; lower the spare share');
+});
+
 test('the sync pattern of the kept map stays', async () => {
   const { map: before } = await best(LIST, { syncBits: 16 });
   const syncPattern = '1010101011110000';

@@ -13,8 +13,6 @@ export interface Trial {
   lowerBound: number;
 }
 
-const MOST_ATTEMPTS = 300;
-
 export function changed({ parameters, options }: Problem, { set, unset = [], exclude }: Change): Problem {
   const excluded = new Set(exclude);
   const kept = Object.entries(options).filter(([name]) => !unset.includes(name as keyof SolveOptions));
@@ -31,9 +29,7 @@ export async function trial(problem: Problem, deadline: Deadline): Promise<Trial
   if (clashIn(problem, workload)) return undefined;
   const prober = new Prober(workload, deadline);
   const search = new LowestRateSearch(prober);
-  const shouldStop = (): boolean =>
-    deadline.passed || prober.attempts > (search.best ? 1 : 10) * MOST_ATTEMPTS;
   await search.start();
-  for (let round = 0; round < 2 && !search.finished; round++) await search.round(shouldStop);
+  for (let round = 0; round < 2 && !search.finished; round++) await search.briefRound();
   return search.best && { bitRate: search.best.bitRate, lowerBound: search.lowerBound };
 }

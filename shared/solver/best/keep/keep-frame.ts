@@ -116,9 +116,10 @@ function obstacleTo(
     return `an option or an exact rate rules out its ${formatNumber(bitRate)} bit/s`;
   }
   if (count.fits(shape, bitRate)) return undefined;
-  const excess =
-    (count.payloadShare(shape, bitRate) - count.roomIn(shape.minorFrameWords)) * shape.majorFrameWords;
-  return excess === Infinity
-    ? 'a parameter is faster than its words'
-    : `the parameters need ${formatCount(Math.max(1, Math.round(excess)), 'word')} more than its major frame has free`;
+  const excess = count.payloadShare(shape, bitRate) - count.roomIn(shape.minorFrameWords);
+  if (excess === Infinity) return 'a parameter is faster than its words';
+  const words = formatCount(Math.max(1, Math.round(excess * shape.majorFrameWords)), 'word');
+  return excess <= (options.sparePercent ?? 0) / 100
+    ? `the parameters need ${words} of the ${options.sparePercent}% that must stay spare; lower the spare share to let them use it`
+    : `the parameters need ${words} more than its major frame has free`;
 }

@@ -7,7 +7,6 @@ import { preferredLayout } from './tie-break.ts';
 const ALTERNATIVES = 4;
 /** Dozens of lengths can share the lowest bit rate, and would crowd out what the next rates offer. */
 const MOST_AT_CHOSEN_RATE = 2;
-const MOST_ATTEMPTS = 250;
 
 /** The best layout that a quick search finds at each of a few other minor frame lengths, the cheapest first. */
 export async function otherLayouts(prober: Prober, chosen: Layout, provenBound: number): Promise<Layout[]> {
@@ -20,9 +19,8 @@ export async function otherLayouts(prober: Prober, chosen: Layout, provenBound: 
       lengths = await needingMoreThan(bitRate, lengths, prober);
       provenBound = bitRate + 1;
     }
-    const lastAttempt = prober.attempts + MOST_ATTEMPTS;
     const search = new LowestRateSearch(prober, { lengths, provenBound });
-    await search.round(() => prober.deadline.passed || prober.attempts > lastAttempt);
+    await search.briefRound();
     if (!search.best) break;
     provenBound = search.lowerBound;
     last = await preferredLayout(prober, search.best, lengths);

@@ -24,6 +24,7 @@ export interface SearchScope {
 
 /** When some depths of a length fail, the rest mostly fail for the same reason, so they wait for a later round. */
 const DEPTHS_PER_ROUND = 2;
+const BRIEF_ATTEMPTS = 250;
 
 /**
  * Branch and bound over frame shapes, from the lowest floor upward. Each round gives the shapes that could still
@@ -89,6 +90,15 @@ export class LowestRateSearch {
     this.failures.clear();
     this.queue = [];
     for (const candidate of this.undecided.splice(0)) this.enqueue(candidate);
+  }
+
+  /** A round that gives up early, and sooner once it has a layout. For answers that need no proof. */
+  briefRound(): Promise<void> {
+    const { prober } = this;
+    const before = prober.attempts;
+    return this.round(
+      () => prober.deadline.passed || prober.attempts - before > BRIEF_ATTEMPTS * (this.best ? 1 : 10),
+    );
   }
 
   /** Whether some depth of this length may still hold the list at this bit rate, and so beat the best. */

@@ -5,7 +5,7 @@ import type { ListProblem, ListReading } from './reading.ts';
 const MAX_QUOTED_LENGTH = 60;
 
 /** A user's text as a message may show it: short, and with no control characters for a terminal to obey. */
-export function excerpt(text: string): string {
+function excerpt(text: string): string {
   const short = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
   return short.replace(/\p{Cc}/gu, ' ');
 }

@@ -24,7 +24,7 @@ export class RequestPage {
 
   /** The filled rows on screen, each as its filled cells with a blank between. */
   async rows(grid = this.list) {
-    await grid.waitFor();
+    await grid.getByRole('gridcell').first().waitFor();
     const rows = await grid.evaluate((element) =>
       [...element.querySelectorAll('[role="rowgroup"] > *')].map((row) =>
         [...row.querySelectorAll('[role="gridcell"]')].map((cell) => cell.textContent),

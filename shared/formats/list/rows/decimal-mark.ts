@@ -38,7 +38,7 @@ function marksShownBy(numbers: string[]): DecimalMark[] {
  * For text in which a point is the usual decimal mark. Nobody writes 1 as "1.000" beside a plain "50", so
  * that is still in doubt; and "1,000" or "1,024" is a rate in common use, where "3,125" could be either.
  */
-export function pointUnlessDoubtful(number: string): DecimalMark | undefined {
+function pointUnlessDoubtful(number: string): DecimalMark | undefined {
   if (number.includes('.')) return number.endsWith('0') ? undefined : '.';
   const whole = Number(number.replace(',', ''));
   return whole % 100 === 0 || whole % 256 === 0 ? '.' : undefined;

@@ -87,7 +87,8 @@ describe('an account', () => {
 
   it('returns to the page it asked for, and keeps what was typed when its sign-in ends', async () => {
     const scene = new Scenario(site.app.services);
-    const engineer = await scene.engineer();
+    // Without an admin, the sign-in page only points to the set-up link.
+    const engineer = await scene.admin('Returning admin');
     const { id } = await scene.mission(engineer);
     site.expectConsoleError(/status of 401|WebSocket/);
     const page = await site.newPage();

@@ -1,5 +1,5 @@
 import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
-import { expect } from 'vitest';
+
 import type { Site } from '../../support/browser.ts';
 
 interface Credentials {
@@ -16,7 +16,7 @@ export async function openAs(
 ) {
   const page = await site.newPage(options);
   const response = await page.request.post('/auth/sign-in', { data: { email, password } });
-  expect(response.status(), await response.text()).toBe(200);
+  if (!response.ok()) throw new Error(`${email} could not sign in: ${await response.text()}`);
   if (path) await page.goto(path);
   return page;
 }

@@ -45,7 +45,7 @@ export const OPTION_FIELDS: { [Key in TypedOption]: OptionField<NonNullable<Solv
   },
   sparePercent: {
     label: 'Spare room',
-    description: 'The percentage of words left empty for later.',
+    description: 'The percentage of words left empty. Lower it later to fill them.',
     placeholder: 'None',
     notation: wholeNumber(0, 99),
   },

@@ -1,18 +1,18 @@
+import { createHmac } from 'node:crypto';
 import { prismaAdapter } from 'better-auth/adapters/prisma';
 import { APIError } from 'better-auth/api';
 import { betterAuth } from 'better-auth/minimal';
 import type { Database } from '../database/client.ts';
-import type { Role } from '../database/generated/client.ts';
 import type { Actor } from '../policy/actor.ts';
 import type { Services } from '../runtime/services.ts';
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from './credentials.ts';
 import { hashSecret } from './secrets.ts';
 
 const SESSION_SECONDS = 14 * 24 * 60 * 60;
+const SESSION_COOKIE = /(?:^|;)\s*cyclemap\.session_token=(\w+)\.([^;\s]+)/;
 
 type AdapterFactory = ReturnType<typeof prismaAdapter>;
 type Adapter = ReturnType<AdapterFactory>;
-type Lookup = { model: string; where?: Parameters<Adapter['findOne']>[0]['where'] };
 
 /** Cookie sign-ins. Each method that changes the cookie gives the Set-Cookie headers. */
 export interface Sessions {
@@ -22,45 +22,29 @@ export interface Sessions {
   clearingCookies(): Promise<string[]>;
 }
 
-function tokenIn({ model, where }: Lookup): string | undefined {
-  const condition = model === 'session' ? where?.find(({ field }) => field === 'token') : undefined;
-  return condition && String(condition.value);
-}
-
-function byHash<Query extends Lookup>(query: Query): Query {
-  const token = tokenIn(query);
-  if (token === undefined) return query;
-  const where = query.where!.map((each) =>
-    each.field === 'token' ? { ...each, value: hashSecret(token) } : each,
-  );
-  return { ...query, where };
-}
-
-function withToken<Row>(row: Row, token: string | undefined): Row {
-  return row && token !== undefined ? { ...row, token } : row;
-}
-
-/** better-auth stores session tokens as they are. Through this adapter it sees tokens and the database hashes. */
+/** better-auth stores session tokens as they are. Through this adapter the database gets their hashes. */
 function hashingAdapter(database: Database): AdapterFactory {
   return (options) => {
     const inner = prismaAdapter(database, { provider: 'postgresql' })(options);
     const create = async (query: Parameters<Adapter['create']>[0]): Promise<unknown> => {
       if (query.model !== 'session') return inner.create(query);
       const token = String(query.data.token);
-      return withToken(
-        await inner.create({ ...query, data: { ...query.data, token: hashSecret(token) } }),
+      return {
+        ...(await inner.create({ ...query, data: { ...query.data, token: hashSecret(token) } })),
         token,
-      );
+      };
     };
-    return {
-      ...inner,
-      create: create as Adapter['create'],
-      findOne: async (query) => withToken(await inner.findOne(byHash(query)), tokenIn(query)),
-      findMany: (query) => inner.findMany(byHash(query)),
-      update: async (query) => withToken(await inner.update(byHash(query)), tokenIn(query)),
-      delete: (query) => inner.delete(byHash(query)),
-    };
+    return { ...inner, create: create as Adapter['create'] };
   };
+}
+
+/** The token in better-auth's cookie, which is `token.signature`, if the signature is ours. */
+function signedToken(cookie: string, secret: string): string | undefined {
+  const [, token, signature] = SESSION_COOKIE.exec(cookie) ?? [];
+  if (!token || !signature) return undefined;
+  const expected = encodeURIComponent(createHmac('sha256', secret).update(token).digest('base64'));
+  // Comparing hashes tells nothing, by its timing, of the signature itself.
+  return hashSecret(signature) === hashSecret(expected) ? token : undefined;
 }
 
 /** better-auth's own HTTP handler is never mounted, so sign-up and its other routes do not exist here. */
@@ -77,14 +61,7 @@ export function createSessions({ database, settings }: Services): Sessions {
       minPasswordLength: MIN_PASSWORD_LENGTH,
       maxPasswordLength: MAX_PASSWORD_LENGTH,
     },
-    session: { expiresIn: SESSION_SECONDS, disableSessionRefresh: true },
-    user: {
-      additionalFields: {
-        role: { type: 'string', input: false },
-        customerId: { type: 'string', required: false, input: false },
-        deactivatedAt: { type: 'date', required: false, input: false },
-      },
-    },
+    session: { expiresIn: SESSION_SECONDS },
     // The router adds Secure for each request that came over TLS, so the cookie has one name on every server.
     advanced: { cookiePrefix: 'cyclemap', useSecureCookies: false },
   });
@@ -103,11 +80,15 @@ export function createSessions({ database, settings }: Services): Sessions {
       }
     },
 
+    // Every request comes this way, so it is one query. better-auth's lookup takes two, and cannot find a hash.
     async actorOf(cookie) {
-      const { user, session } = (await api.getSession({ headers: new Headers({ cookie }) })) ?? {};
-      if (!user || !session || user.deactivatedAt) return null;
-      const { id, name, role, customerId = null } = user;
-      return { id, name, role: role as Role, customerId, sessionId: session.id };
+      const token = signedToken(cookie, settings.secret);
+      if (!token) return null;
+      const [actor] = await database.$queryRaw<Actor[]>`
+        SELECT u."id", u."name", u."role"::text, u."customerId", s."id" AS "sessionId"
+        FROM "Session" s JOIN "User" u ON u."id" = s."userId"
+        WHERE s."token" = ${hashSecret(token)} AND s."expiresAt" > now() AND u."deactivatedAt" IS NULL`;
+      return actor ?? null;
     },
 
     async clearingCookies() {

@@ -9,7 +9,7 @@ type TypeThunk = Parameters<typeof Arg>[1] & object;
 type ArgDecorator = ReturnType<typeof Arg>;
 type FieldDecorator = MethodDecorator & PropertyDecorator;
 
-const DOCUMENT_COST = 2000;
+const DOCUMENT_COST = 10_000;
 
 /** `anyone` lets strangers in as well. */
 export type RootPermission = PermissionName | 'anyone';

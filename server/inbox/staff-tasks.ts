@@ -43,7 +43,8 @@ interface WaitingVersion {
 
 // SQL rather than loaders: the inbox spans every mission, and must read a row for each, not for each version.
 
-function readMaps(tx: Transaction, missions: Prisma.Sql): Promise<MapFacts[]> {
+/** `settledToo` includes maps whose approved version is up to date, which most are and no inbox shows. */
+function readMaps(tx: Transaction, missions: Prisma.Sql, settledToo: boolean): Promise<MapFacts[]> {
   return tx.$queryRaw`
     SELECT m."id" AS "mapId", m."missionId", m."name",
       (m."mergeSummary"->>'parameterCount')::int AS "parameterCount",
@@ -59,6 +60,7 @@ function readMaps(tx: Transaction, missions: Prisma.Sql): Promise<MapFacts[]> {
     LEFT JOIN "MapVersion" v ON v."mapId" = m."id"
       AND v."number" = coalesce(approved."number", (SELECT max("number") FROM "MapVersion" WHERE "mapId" = m."id"))
     WHERE m."missionId" IN (${missions})
+      AND (${settledToo} OR approved."id" IS NULL OR (m."mergeSummary"->>'conflictCount')::int > 0)
     ORDER BY m."id"`;
 }
 
@@ -134,12 +136,12 @@ function mapTask(facts: MapFacts, actor: Actor): Task | undefined {
   );
 }
 
-/** At least one task for each mission that is not archived, or for each such one of `missionIds`. */
+/** At least one task for each of `missionIds` that is not archived. Without them, all that an inbox could show. */
 export async function staffTasks(tx: Transaction, actor: Actor, missionIds?: string[]): Promise<Task[]> {
   const chosen = missionIds ? Prisma.sql`AND "id" = ANY(${missionIds})` : Prisma.empty;
   const missions = Prisma.sql`SELECT "id" FROM "Mission" WHERE "state" <> 'ARCHIVED' ${chosen}`;
   const [maps, requests, versions, site] = await Promise.all([
-    readMaps(tx, missions),
+    readMaps(tx, missions, missionIds !== undefined),
     readWaitingRequests(tx, missions),
     readWaitingVersions(tx, missions),
     readSite(tx),

@@ -8,6 +8,7 @@ import type { MapVersion } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { batchLoader } from '../graphql/loaders.ts';
 import { asJson, hashOf } from './hash.ts';
+import { RecentValues } from './recent-values.ts';
 
 /** All that a version freezes. */
 export interface Content {
@@ -50,33 +51,55 @@ export async function storeLayout(
   return contentHash;
 }
 
-export async function readLists(tx: Transaction, hashes: string[]): Promise<Parameter[][]> {
-  const rows = await tx.parameterList.findMany({ where: { hash: { in: hashes } } });
-  const lists = new Map(rows.map(({ hash, parameters }) => [hash, parameters as unknown as Parameter[]]));
-  return hashes.map((hash) => lists.get(hash)!);
+type Documents = (tx: Transaction, hashes: string[]) => Promise<{ hash: string; json: string }[]>;
+
+// As text, because Prisma walks every value of a JSON column, which takes longer than parsing it.
+const lists: Documents = (tx, hashes) =>
+  tx.$queryRaw`SELECT "hash", "parameters"::text AS "json" FROM "ParameterList" WHERE "hash" = ANY(${hashes})`;
+const layouts: Documents = (tx, hashes) =>
+  tx.$queryRaw`
+    SELECT "contentHash" AS "hash", "map"::text AS "json" FROM "MapLayout" WHERE "contentHash" = ANY(${hashes})`;
+
+const RECENT_JSON_CHARACTERS = 12_000_000;
+const recentDocuments = new RecentValues<unknown>(RECENT_JSON_CHARACTERS);
+
+async function recall<Value>(documents: Documents, tx: Transaction, hashes: string[]): Promise<Value[]> {
+  const known = new Map(hashes.map((hash) => [hash, recentDocuments.get(hash)]));
+  const missing = hashes.filter((hash) => !known.get(hash));
+  for (const { hash, json } of missing.length > 0 ? await documents(tx, missing) : []) {
+    known.set(hash, recentDocuments.add(hash, JSON.parse(json), json.length));
+  }
+  return hashes.map((hash) => known.get(hash) as Value);
 }
+
+/** From memory where it can. The lists are shared, and must not be altered. */
+export function recallLists(tx: Transaction, hashes: string[]): Promise<Parameter[][]> {
+  return recall(lists, tx, hashes);
+}
+
+export const listByHash = batchLoader(({ database }, hashes) => recallLists(database, hashes));
+export const layoutByHash = batchLoader(({ database }, hashes) =>
+  recall<DataCycleMap>(layouts, database, hashes),
+);
+
+// These two always ask the database, so that an approval verifies what is really stored.
 
 export async function readList(tx: Transaction, hash: string): Promise<Parameter[]> {
-  return (await readLists(tx, [hash]))[0]!;
+  return JSON.parse((await lists(tx, [hash]))[0]!.json) as Parameter[];
 }
 
-export async function readLayouts(tx: Transaction, hashes: string[]): Promise<DataCycleMap[]> {
-  const rows = await tx.mapLayout.findMany({ where: { contentHash: { in: hashes } } });
-  const layouts = new Map(rows.map(({ contentHash, map }) => [contentHash, map as unknown as DataCycleMap]));
-  return hashes.map((hash) => layouts.get(hash)!);
+export async function readLayout(tx: Transaction, hash: string): Promise<DataCycleMap> {
+  return JSON.parse((await layouts(tx, [hash]))[0]!.json) as DataCycleMap;
 }
-
-export const listByHash = batchLoader(({ database }, hashes) => readLists(database, hashes));
-export const layoutByHash = batchLoader(({ database }, hashes) => readLayouts(database, hashes));
 
 export function optionsOf({ options }: { options: unknown }): SolveOptions {
   return options as SolveOptions;
 }
 
 export async function readContent(tx: Transaction, version: MapVersion): Promise<Content> {
-  const [layout] = await readLayouts(tx, [version.contentHash]);
+  const layout = await readLayout(tx, version.contentHash);
   const parameters = (await readList(tx, version.inputHash)) as MergedParameter[];
-  return { layout: layout!, parameters, options: optionsOf(version) };
+  return { layout, parameters, options: optionsOf(version) };
 }
 
 /** As `readContent`, but batched, for use outside a transaction. */

@@ -5,14 +5,16 @@ import type { Transaction } from '../database/client.ts';
 import type { Map as MapRow, MergeDecision, Mission } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { batchLoader } from '../graphql/loaders.ts';
-import { readLists } from '../maps/content.ts';
+import { recallLists } from '../maps/content.ts';
+import { hashOf } from '../maps/hash.ts';
+import { RecentValues } from '../maps/recent-values.ts';
 import { REQUEST_ORDER } from '../requests/loaders.ts';
 
 export type StoredDecision = Omit<MergeDecision, 'ruling'> & { ruling: Ruling };
 
 /** All that a mission's merges are a function of. */
 export interface MergeInput {
-  requests: (AcceptedRequest & { revision: number; mapIds: string[] })[];
+  requests: (AcceptedRequest & { revisionId: string; revision: number; mapIds: string[] })[];
   /** Oldest first. */
   decisions: StoredDecision[];
 }
@@ -30,7 +32,7 @@ async function readMergeInputs(tx: Transaction, missionIds: string[]): Promise<M
     include: { acceptedRevision: true, maps: true },
     orderBy: REQUEST_ORDER,
   });
-  const lists = await readLists(
+  const lists = await recallLists(
     tx,
     requests.map(({ acceptedRevision }) => acceptedRevision!.listHash),
   );
@@ -39,6 +41,7 @@ async function readMergeInputs(tx: Transaction, missionIds: string[]): Promise<M
     missionId,
     customerId,
     lines: lists[index]!,
+    revisionId: acceptedRevision!.id,
     revision: acceptedRevision!.number,
     mapIds: maps.map(({ mapId }) => mapId),
   }));
@@ -58,18 +61,18 @@ export async function readMergeInput(tx: Transaction, missionId: string): Promis
 
 export const mergeInputOf = batchLoader(({ database }, ids) => readMergeInputs(database, ids));
 
-const wholeMerges = new WeakMap<MergeInput, Merge>();
+const RECENT_MERGE_LINES = 60_000;
+const recentMerges = new RecentValues<Merge>(RECENT_MERGE_LINES);
 
-/** Most maps carry everything, so that merge is made once for each input. */
-export function mergeFor(input: MergeInput, map?: MapRow): Merge {
-  const { requests, decisions } = input;
-  if (map && !map.carriesAll)
-    return mergeRequests(
-      requests.filter(({ mapIds }) => mapIds.includes(map.id)),
-      decisions,
-    );
-  if (!wholeMerges.has(input)) wholeMerges.set(input, mergeRequests(requests, decisions));
-  return wholeMerges.get(input)!;
+/** Revisions and decisions never change, so their ids name a merge. It is shared, and must not be altered. */
+export function mergeFor({ requests, decisions }: MergeInput, map?: MapRow): Merge {
+  const carried =
+    map && !map.carriesAll ? requests.filter(({ mapIds }) => mapIds.includes(map.id)) : requests;
+  const key = hashOf([carried.map(({ revisionId }) => revisionId), decisions.map(({ id }) => id)]);
+  const recent = recentMerges.get(key);
+  if (recent) return recent;
+  const merge = mergeRequests(carried, decisions);
+  return recentMerges.add(key, merge, merge.lines.length + 1);
 }
 
 export async function readMerge(tx: Transaction, map: MapRow): Promise<Merge> {

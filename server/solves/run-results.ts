@@ -8,7 +8,7 @@ import type { Prisma, RunStatus } from '../database/generated/client.ts';
 import { publish } from '../events/publish.ts';
 import { runTopic } from '../events/topics.ts';
 import { announceChange } from '../inbox/changes.ts';
-import { layoutOf, optionsOf, readLayouts, readList } from '../maps/content.ts';
+import { layoutOf, optionsOf, readLayout, readList } from '../maps/content.ts';
 import { asJson } from '../maps/hash.ts';
 import { frameOf, storeVersion } from '../maps/store-version.ts';
 import { contentFaults } from '../maps/verify.ts';
@@ -20,7 +20,7 @@ import { toStoredOutcome } from './stored-outcome.ts';
 export async function problemOf(tx: Transaction, runId: string): Promise<Problem> {
   const run = await tx.solveRun.findUniqueOrThrow({ where: { id: runId } });
   const parameters = withoutAsks((await readList(tx, run.inputHash)) as MergedParameter[]);
-  const [keep] = run.keepHash ? await readLayouts(tx, [run.keepHash]) : [];
+  const keep = run.keepHash ? await readLayout(tx, run.keepHash) : undefined;
   return { parameters, options: optionsOf(run), ...(keep && { keep }) };
 }
 

@@ -152,6 +152,21 @@ describe('signing in', () => {
     expect(proxied.headers.get('set-cookie')).toMatch(/; Secure$/);
   });
 
+  test('takes its cookie among others, but not with an altered token or signature', async () => {
+    const user = await api.scene.engineer();
+    const { cookie } = (await api.signedIn(user)).headers;
+    const viewerFor = (text: string) => new Caller(api.app, { cookie: text }).get(VIEWER);
+    expect(await viewerFor(`theme=dark; ${cookie}; other=1`)).toMatchObject({ email: user.email });
+    for (const altered of [
+      cookie!.replace('=', '=x'),
+      `${cookie}x`,
+      cookie!.replace(/\.[^.]*$/, ''),
+      `x${cookie}`,
+    ]) {
+      expect(await viewerFor(altered)).toBeNull();
+    }
+  });
+
   test('answers alike for a wrong password and an unknown account, and has no sign-up', async () => {
     const { email } = await api.scene.engineer();
     const answers = [

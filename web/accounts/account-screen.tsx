@@ -1,4 +1,4 @@
-import { Group, PasswordInput } from '@mantine/core';
+import { PasswordInput, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Form, type FormFields } from '@/shell/form.tsx';
@@ -37,10 +37,10 @@ function PasswordForm(): ReactElement {
   }
   return (
     <Form onSubmit={submit}>
-      <Group grow align="flex-end">
+      <Stack gap="sm" maw={380}>
         <PasswordInput name="current" label="Current password" autoComplete="current-password" required />
         <NewPasswordInput label="New password" />
-      </Group>
+      </Stack>
       <Problem message={change.problem} />
       <div>
         <ActionButton type="submit" variant="default" loading={change.pending}>

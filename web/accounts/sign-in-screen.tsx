@@ -26,7 +26,7 @@ export function SignInScreen(): ReactElement {
     <EntryCard title="Sign in">
       <SignInForm onSignedIn={() => location.replace(pageAfterSignIn(location.href))} />
       <Text size="xs" c="dimmed">
-        Forgot your password? Ask your Cyclemap admin for a reset link.
+        Forgot your password? Ask an admin for a reset link.
       </Text>
     </EntryCard>
   );

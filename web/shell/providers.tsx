@@ -16,7 +16,7 @@ export function Providers({ children }: { children: ReactNode }): ReactElement {
       <ApolloProvider client={client}>
         <Shell>{children}</Shell>
       </ApolloProvider>
-      <Notifications position="bottom-left" limit={3} transitionDuration={0} />
+      <Notifications position="bottom-left" containerWidth={340} limit={3} transitionDuration={0} />
     </MantineProvider>
   );
 }

@@ -54,6 +54,7 @@ export const theme = createTheme({
       defaultProps: { closeButtonProps: { 'aria-label': 'Close' }, transitionProps: { duration: 0 } },
       styles: { title: { fontWeight: 600, fontSize: 'var(--mantine-font-size-lg)' } },
     },
+    Notification: { defaultProps: { withBorder: true } },
     Table: { defaultProps: { verticalSpacing: 6, horizontalSpacing: 'sm', tabularNums: true } },
     Tooltip: {
       defaultProps: { multiline: true, maw: 340, events: { hover: true, focus: true, touch: true } },
@@ -63,7 +64,7 @@ export const theme = createTheme({
 
 /** Mantine's tinted surfaces are nearly black in the dark scheme, where one state would look like another. */
 const darkTints = Object.fromEntries(
-  ['blue', 'green', 'teal', 'red', 'orange', 'yellow', 'violet'].flatMap((color) => [
+  ['blue', 'green', 'teal', 'red', 'orange', 'yellow', 'violet', 'gray'].flatMap((color) => [
     [`--mantine-color-${color}-light`, alpha(DEFAULT_THEME.colors[color]![6], 0.18)],
     [`--mantine-color-${color}-light-hover`, alpha(DEFAULT_THEME.colors[color]![6], 0.26)],
     [`--mantine-color-${color}-light-color`, `var(--mantine-color-${color}-2)`],

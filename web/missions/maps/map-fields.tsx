@@ -54,7 +54,7 @@ export function MapFields({ missionId, inherited, draft, onChange }: MapFieldsPr
       )}
       <Switch
         label="Give it settings of its own"
-        description="Whatever you leave as the mission has it goes on following the mission."
+        description="Fields that you leave alone still follow the mission."
         checked={ownSettings}
         onChange={({ currentTarget: { checked } }) => {
           setOwnSettings(checked);

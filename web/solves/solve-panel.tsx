@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, NativeSelect, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Checkbox, Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import { IconAdjustments } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { OptionOverrides } from '@shared/merge/types.ts';
@@ -72,6 +72,7 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
   const [keepChoice, setKeepChoice] = useState<string>();
   const [editingOptions, setEditingOptions] = useState(false);
   const [note, setNote] = useState('');
+  const [mayUseSpare, setMayUseSpare] = useState(true);
   const start = useAction(StartSolve, { inline: true });
 
   const others = map.versions.nodes.filter(({ id }) => id !== approvedVersion?.id);
@@ -83,8 +84,11 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
   const carried = describeOverrides(overridesOf(withOverrides(map.options, changes), options));
   const changed = describeOverrides(changes);
 
+  const hasSpareRoom = kept !== undefined && Boolean(options.sparePercent);
+
   async function solve(): Promise<void> {
-    const variables = { mapId: map.id, options: overridesOf(map.options, options), note };
+    const wanted = hasSpareRoom && mayUseSpare ? withOverrides(options, { sparePercent: null }) : options;
+    const variables = { mapId: map.id, options: overridesOf(map.options, wanted), note };
     if (!(await start.run({ ...variables, keep: kept !== undefined, parentVersionId: kept?.id }))) return;
     setNote('');
     onStarted();
@@ -143,6 +147,13 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
             The frame of version {kept.number} stays if it can, and as few parameters as possible move.
             {carried.length > 0 && ` Taken over from it: ${carried.join(', ')}.`}
           </Text>
+        )}
+        {hasSpareRoom && (
+          <Checkbox
+            label="Let new parameters use the spare room"
+            checked={mayUseSpare}
+            onChange={(event) => setMayUseSpare(event.currentTarget.checked)}
+          />
         )}
         {changed.length > 0 && (
           <Text size="sm">

@@ -1,3 +1,4 @@
+import { clearInterval, setInterval } from 'node:timers';
 import { build } from './build-steps.mjs';
 
 // npm passes SIGTERM to the shell that it put between us, and some shells die without passing it on.

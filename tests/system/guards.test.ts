@@ -54,7 +54,7 @@ describe('real use lies within the limits', () => {
     expect(schema.queryType.name).toBe('Query');
   });
 
-  test('three requests of 50,000 full lines, sent at once', async () => {
+  test('three requests of 50,000 full lines sent at once, and as many copies of one as a query may ask for', async () => {
     const customerId = await createCustomer(admin, 'Avionics');
     const { missionId } = await createMission(admin, 'Large', [customerId]);
     const lines = Array.from({ length: 50_000 }, (_, index) => ({
@@ -73,6 +73,14 @@ describe('real use lies within the limits', () => {
     }));
     const saved = await Promise.all([1, 2, 3].map(() => createRequest(admin, missionId, customerId, lines)));
     expect(saved.map(({ lineCount }) => lineCount)).toEqual([50_000, 50_000, 50_000]);
+
+    const copies = (count: number) =>
+      admin.ask(
+        `query ($id: ID!) { request(id: $id) { ${times(count, (index) => `a${index}: lines`)} } }`,
+        saved[0],
+      );
+    await expect(copies(10)).rejects.toThrow(/cost/);
+    expect((await copies(9)).a8).toHaveLength(50_000);
   });
 });
 

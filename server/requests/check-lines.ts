@@ -7,6 +7,7 @@ import { parseRate, type ParsedRate } from '../../shared/model/rate.ts';
 import { shown } from '../../shared/model/validation/fields.ts';
 import {
   MAX_DESCRIPTION_LENGTH,
+  MAX_GROUP_LENGTH,
   MAX_NAME_LENGTH,
   MAX_PARAMETERS,
   MAX_UNITS_LENGTH,
@@ -14,8 +15,6 @@ import {
 import { invalidInput, Refused, type LineProblem } from '../policy/refusal.ts';
 
 export const MAX_PROBLEMS = 1000;
-/** Leaves room for the " (2)" that the merge adds to tell two customers' groups apart. */
-const MAX_GROUP_LENGTH = MAX_NAME_LENGTH - 16;
 const LONGEST: Partial<Record<LineField, number>> = {
   name: MAX_NAME_LENGTH,
   group: MAX_GROUP_LENGTH,

@@ -72,7 +72,7 @@ it('takes a mission through a return, a conflict and two approvals, moving nothi
   const [propulsion, thermal] = [await scene.customer('Propulsion'), await scene.customer('Thermal')];
   const { id } = await scene.mission(author, [propulsion, thermal], {
     name: 'Flight 8',
-    settings: { bitRates: [3200] },
+    settings: { sparePercent: 25 },
   });
   await scene.accepted(author, thermal, id, [
     line('OIL_TEMP', 5, 12),

@@ -27,8 +27,15 @@ function SolveDialog({
   const { placements, pins } = bench.editor.layout;
 
   async function solve(note: string): Promise<unknown> {
-    const inherited = optionsForKeeping(map.options, bench.model.planned.options);
-    const options = overridesOf(map.options, withOverrides(inherited, { method: 'best', pins: [...pins] }));
+    const own = bench.model.planned.options;
+    // The version may have used the map's spare room, and demanding that back would change its frame.
+    const spare = rest === 'keep' && { sparePercent: own.sparePercent ?? null };
+    const wanted = withOverrides(optionsForKeeping(map.options, own), {
+      method: 'best',
+      pins: [...pins],
+      ...spare,
+    });
+    const options = overridesOf(map.options, wanted);
     const kept = rest === 'keep' && { keep: true, keepPlacements: [...placements] };
     const run = await action.run({ mapId: map.id, parentVersionId: id, options, note, ...kept });
     if (run) router.push(`/maps/${map.id}`);

@@ -45,7 +45,7 @@ export const OPTION_FIELDS: { [Key in TypedOption]: OptionField<NonNullable<Solv
   },
   sparePercent: {
     label: 'Spare room',
-    description: 'The percentage of words left empty. Lower it later to fill them.',
+    description: 'The percentage of words left empty for later parameters.',
     placeholder: 'None',
     notation: wholeNumber(0, 99),
   },

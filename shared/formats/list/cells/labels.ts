@@ -1,6 +1,7 @@
 import type { ParameterKind } from '../../../model/parameter.ts';
 import {
   MAX_DESCRIPTION_LENGTH,
+  MAX_GROUP_LENGTH,
   MAX_NAME_LENGTH,
   MAX_UNITS_LENGTH,
 } from '../../../model/validation/limits.ts';
@@ -10,7 +11,7 @@ import { looksLikeDate } from './numbers.ts';
 
 const LONGEST = {
   name: MAX_NAME_LENGTH,
-  group: MAX_NAME_LENGTH,
+  group: MAX_GROUP_LENGTH,
   units: MAX_UNITS_LENGTH,
   description: MAX_DESCRIPTION_LENGTH,
 };

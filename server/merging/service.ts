@@ -128,14 +128,14 @@ async function openConflicts({ tx, mission }: MissionWork): Promise<Map<string, 
 export function settleConflicts(
   context: Context,
   missionId: string,
-  settlements: { conflictId: string; choice: string }[],
+  settlements: { conflictId: string; choice: string; reason?: string | null }[],
   why?: string | null,
 ): Promise<Mission> {
-  const reason = optionalText(why, 'reason');
+  const sharedReason = optionalText(why, 'reason');
   return inMission(context, 'merge.decide', missionId, async (work) => {
     refuseIf(archivedRefusal(work.mission));
     const open = await openConflicts(work);
-    const rulings = settlements.map(({ conflictId, choice }): Ruling => {
+    const rulings = settlements.map(({ conflictId, choice, reason }): Ruling => {
       const conflict = open.get(conflictId);
       if (!conflict)
         throw stale('That conflict is no longer open: it was settled, or one of its lines changed.');
@@ -148,7 +148,7 @@ export function settleConflicts(
         lines: conflict.lines.map(seen),
         choice,
         label,
-        reason,
+        reason: optionalText(reason, 'reason') || sharedReason,
       };
     });
     return addRulings(work, rulings);

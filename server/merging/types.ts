@@ -144,4 +144,10 @@ export class SettlementInput {
 
   @field(() => String, 'The `value` of one of its choices.')
   choice!: string;
+
+  @optionalField(
+    () => String,
+    "For the customers whom this choice overrules. It replaces the mutation's `reason`.",
+  )
+  reason?: string | null;
 }

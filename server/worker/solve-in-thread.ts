@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress, ProgressListener } from '../../shared/model/outcome.ts';
+import { keepReport } from '../../shared/solver/best/keep/report.ts';
 import { startThread } from '../runtime/thread.ts';
 import type { ThreadMessage, ThreadTask } from './solver-thread.ts';
 
@@ -15,9 +16,9 @@ export interface ThreadOptions {
 const GRACE_MS = 500;
 
 /** What a solver that overran its time limit had found by then. It verified each map before reporting it. */
-export function outcomeAtDeadline({ map, lowerBound }: Progress, timeLimitSeconds: number): Outcome {
+export function outcomeAtDeadline({ map, lowerBound }: Progress, { options, keep }: Problem): Outcome {
   if (!map) {
-    const reason = `No map was found within the time limit of ${timeLimitSeconds} s, though one may exist. Allow more time.`;
+    const reason = `No map was found within the time limit of ${options.timeLimitSeconds} s, though one may exist. Allow more time.`;
     return { status: 'timed-out', reason, remedies: [] };
   }
   const bound = Math.min(map.bitRate, Math.max(map.lowerBound, lowerBound));
@@ -25,6 +26,7 @@ export function outcomeAtDeadline({ map, lowerBound }: Progress, timeLimitSecond
     status: 'solved',
     map: { ...map, lowerBound: bound, optimal: bound === map.bitRate },
     alternatives: [],
+    ...(keep && { keep: keepReport(keep, map, 'no way to keep it was found') }),
     timedOut: true,
   };
 }
@@ -54,7 +56,7 @@ export async function solveInThread(
         if (message.kind === 'outcome') resolve(message.outcome);
         else if (message.kind === 'refused') reject(new InputError(message.message));
         else if (message.kind === 'started') {
-          const overrun = (): void => resolve(outcomeAtDeadline(best, timeLimitSeconds));
+          const overrun = (): void => resolve(outcomeAtDeadline(best, problem));
           deadline = setTimeout(overrun, timeLimitSeconds * 1000 + GRACE_MS);
         } else {
           best = { ...message.progress, map: message.progress.map ?? best.map };

@@ -20,15 +20,18 @@ test('an abort ends a solve that is under way, and its last progress makes a tru
   };
   await expect(solveInThread(endless, { onProgress, signal: controller.signal })).rejects.toThrow('enough');
 
-  const outcome = outcomeAtDeadline(last, 600) as Solved;
+  const outcome = outcomeAtDeadline(last, endless) as Solved;
   expect(outcome).toMatchObject({ status: 'solved', timedOut: true, map: { optimal: false } });
   expect(verifyMap(outcome.map, endless.parameters, endless.options)).toEqual([]);
+
+  const keep = { ...outcome.map, bitRate: outcome.map.bitRate - 1 };
+  expect(outcomeAtDeadline(last, { ...endless, keep })).toMatchObject({ keep: { frameKept: false } });
 });
 
 test('a solver that overruns with no map has timed out, and has proven nothing', () => {
-  expect(outcomeAtDeadline({ lowerBound: 4000 }, 10)).toMatchObject({
+  expect(outcomeAtDeadline({ lowerBound: 4000 }, endless)).toMatchObject({
     status: 'timed-out',
-    reason: expect.stringContaining('10 s'),
+    reason: expect.stringContaining('600 s'),
   });
 });
 

@@ -1,7 +1,6 @@
 import { efficiencyOf } from '../../analysis/bit-usage.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import type { Alternative, Outcome, Problem, ProgressListener, Solved, Solver } from '../../model/outcome.ts';
-import { buildMap } from '../build-map.ts';
 import { Deadline } from './budget.ts';
 import { workloadOf, type Workload } from './demand/demands.ts';
 import { clashIn } from './explain/clashes.ts';
@@ -10,18 +9,15 @@ import { rateSetterOf } from './explain/rate-setter.ts';
 import { nearerToKept, solveInKeptFrame } from './keep/keep-frame.ts';
 import { keepReport } from './keep/report.ts';
 import { otherLayouts } from './search/alternatives.ts';
+import { searchAllShapes } from './search/free-search.ts';
 import { mapOf } from './search/layout.ts';
-import { LowestRateSearch } from './search/lowest-rate.ts';
-import { betterPaperMap } from './search/paper-floor.ts';
 import { Prober } from './search/prober.ts';
 import { withRoomInLanes } from './search/room.ts';
 import { preferredLayout } from './search/tie-break.ts';
 import { lengthsOf } from './shapes/shape.ts';
 
-// Shares of the time that is left. The rest goes to what follows: a new frame, the paper's designs, and then
-// tie-breaks or remedies.
+// Shares of the time that is left. The rest goes to what follows: a new frame, then tie-breaks or remedies.
 const KEEP_SHARE = 0.7;
-const SHARE_BEFORE_PAPER = 0.65;
 const SEARCH_SHARE = 0.92;
 const MOST_SECONDS_HELD_BACK = 2;
 
@@ -35,7 +31,7 @@ export const solveBest: Solver = async (problem, onProgress) => {
   if (!keep) return solveFreely(problem, workload, deadline, onProgress);
 
   const keepDeadline = new Deadline(deadline.secondsLeft * KEEP_SHARE);
-  const kept = await solveInKeptFrame(problem, keep, keepDeadline);
+  const kept = await solveInKeptFrame(problem, keep, keepDeadline, onProgress);
   const timedOut = keepDeadline.passed;
   if ('map' in kept) {
     return { ...solved(problem, kept.map, [], timedOut), keep: keepReport(keep, kept.map) };
@@ -56,43 +52,16 @@ async function solveFreely(
   onProgress?: ProgressListener,
 ): Promise<Outcome> {
   const seconds = deadline.secondsLeft;
-  const paperTime = new Deadline(seconds * SHARE_BEFORE_PAPER);
   const searchTime = new Deadline(Math.max(seconds * SEARCH_SHARE, seconds - MOST_SECONDS_HELD_BACK));
   const prober = new Prober(workload, searchTime);
-  const lengths = lengthsOf(workload);
-  let reportedBound = 0;
-  const report = (): void => {
-    const { best, lowerBound } = search;
-    reportedBound = lowerBound;
-    onProgress?.({ map: best && mapOf(problem, best, lowerBound), lowerBound });
-  };
-  const search: LowestRateSearch = new LowestRateSearch(prober, { lengths, onBetter: report });
-  const searchUntil = async (end: Deadline): Promise<void> => {
-    while (!search.finished && !end.passed) {
-      await search.round(() => end.passed);
-      if (search.lowerBound > reportedBound && !search.finished) report();
-    }
-  };
-  await search.start();
-  await searchUntil(paperTime);
-  const paperMap = search.finished ? undefined : await betterPaperMap(problem, search, searchTime);
-  await searchUntil(searchTime);
-
+  const { search, paperMap } = await searchAllShapes(problem, prober, onProgress);
+  if (paperMap) return solved(problem, paperMap, [], true);
   const { best, lowerBound, finished } = search;
-  if (paperMap && paperMap.bitRate <= search.ceiling) {
-    const map = buildMap(
-      problem,
-      { ...paperMap, frameIdWord: paperMap.frameIdWord! },
-      paperMap.placements,
-      lowerBound,
-    );
-    return solved(problem, map, [], true);
-  }
   if (!best)
     return finished ? explainRefutation(problem, prober, deadline) : explainTimeout(problem, deadline);
 
   const afterSearch = new Prober(workload, deadline);
-  const chosen = await preferredLayout(afterSearch, best, lengths);
+  const chosen = await preferredLayout(afterSearch, best, lengthsOf(workload));
   const others = await otherLayouts(afterSearch, chosen, lowerBound);
   // Where the search was cut short, one of the other shapes can turn out the cheapest.
   const [layout, ...rest] = [chosen, ...others].sort((a, b) => a.bitRate - b.bitRate);

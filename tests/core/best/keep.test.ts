@@ -68,3 +68,23 @@ test('the sync pattern of the kept map stays', async () => {
   const syncPattern = '1010101011110000';
   expect((await best(LIST, {}, { ...before, syncPattern })).map).toMatchObject({ syncWords: 1, syncPattern });
 });
+
+test('a sync pattern or counter that does not fit the kept frame is replaced', async () => {
+  const { map: before } = await best(LIST);
+  const frameIdCounter = { bitOffset: 15, bits: 1, firstValue: 0, firstFrame: 0, direction: 'up' } as const;
+  const { map } = await best(LIST, {}, { ...before, syncPattern: '1010', frameIdCounter });
+  expect(map.syncPattern).toBe(before.syncPattern);
+  expect(map.frameIdCounter).toBeUndefined();
+});
+
+test('a packed sample stays at its bit when the one that shared its word is gone', async () => {
+  const list = [
+    { name: 'FLAG', rate: '10', bits: 4 },
+    { name: 'TEMP', rate: '10', bits: 12 },
+  ];
+  const { map: before } = await best(list, { pack: true, pins: [{ name: 'TEMP', word: 2, bitOffset: 4 }] });
+  expect((await best(list.slice(1), { pack: true }, before)).keep).toMatchObject({
+    frameKept: true,
+    moved: [],
+  });
+});

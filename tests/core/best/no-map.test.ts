@@ -93,6 +93,20 @@ test.each<[string, Parameter[], Partial<SolveOptions>, string, string]>([
     'Drop the longest major frame.',
   ],
   [
+    'allowed bit rates that are too slow or too fast',
+    [one('A', { rate: '100' })],
+    { bitRates: [100, 6_000_000] },
+    'more than the highest allowed bit rate of 100 bit/s',
+    'Use Class II',
+  ],
+  [
+    'a minor frame rate that no length gives at the bit rate',
+    [one('A', { rate: '1' })],
+    { bitRates: [10_000], minorFrameRate: '100' },
+    'No allowed minor frame length gives 100 frames a second',
+    'Drop the fixed minor frame rate.',
+  ],
+  [
     'a sample wider than the frame',
     [one('WIDE', { bits: 160 })],
     { minorFrameWords: 12 },

@@ -112,6 +112,13 @@ describe('constraints', () => {
     expect(map.placements[0]).toMatchObject({ name: 'P1', word: 10, frame: 1 });
   });
 
+  test('takes a reserved word that is named twice as one', async () => {
+    const { parameters, options } = problemOf(PAPER_EXAMPLE_2, { timeLimitSeconds: 100 });
+    expect((await solve({ parameters, options: { ...options, reservedWords: [5, 5] } })).status).toBe(
+      'solved',
+    );
+  });
+
   test('seats a group side by side at its fastest rate', async () => {
     const group = ['X', 'Y', 'Z'].map((name, index) => ({
       name,

@@ -35,20 +35,21 @@ export interface Workload {
   majorFramePace?: Pace;
 }
 
-export function workloadOf(problem: Problem): Workload {
+/** `roundUp` counts a word as full when nothing in the list fits beside what it holds, which tightens the bounds. */
+export function workloadOf(problem: Problem, { roundUp = true } = {}): Workload {
   const { options } = problem;
   const { wordBits, maxMajorFrameSeconds } = options;
   const majorFramePace = maxMajorFrameSeconds
     ? new Pace(exactValue(maxMajorFrameSeconds).inverse().mul(wordBits))
     : undefined;
-  const demands = demandsOf(blocksOf(problem), options)
+  const demands = demandsOf(blocksOf(problem), options, roundUp)
     .map((demand) => atLeastOncePerMajorFrame(demand, majorFramePace))
     .sort(inSearchOrder);
   const packed = demands.some(({ footprint }) => footprint.bits < footprint.masks.length * wordBits);
   return { options, demands, fixtures: fixturesOf(options), packed, majorFramePace };
 }
 
-function demandsOf(blocks: readonly Block[], options: SolveOptions): Demand[] {
+function demandsOf(blocks: readonly Block[], options: SolveOptions, roundUp: boolean): Demand[] {
   const { wordBits } = options;
   const kinds = new Map<string, { blocks: Block[]; masks: number[] }>();
   for (const [index, block] of blocks.entries()) {
@@ -59,7 +60,7 @@ function demandsOf(blocks: readonly Block[], options: SolveOptions): Demand[] {
     if (kind) kind.blocks.push(block);
     else kinds.set(key, { blocks: [block], masks });
   }
-  let fewestBits = wordBits;
+  let fewestBits = roundUp ? wordBits : 1;
   for (const { masks } of kinds.values()) fewestBits = Math.min(fewestBits, ...new Set(masks.map(bitsIn)));
   const footprints = new Map<string, Footprint>();
   const paces = new Map<Rate, Pace>();
@@ -107,10 +108,12 @@ function fixturesOf(options: SolveOptions): Fixture[] {
   return [
     { role: 'sync', footprint: wholeWords(syncWords, options.wordBits), pin: { word: 0, frame: 0 } },
     { role: 'frame ID', footprint: oneWord, pin: options.frameIdWord ? at(options.frameIdWord) : undefined },
-    ...(options.reservedWords ?? []).map((word): Fixture => ({
-      role: 'reserved',
-      footprint: oneWord,
-      pin: at(word),
-    })),
+    ...[...new Set(options.reservedWords)]
+      .sort((a, b) => a - b)
+      .map((word): Fixture => ({
+        role: 'reserved',
+        footprint: oneWord,
+        pin: at(word),
+      })),
   ];
 }

@@ -31,7 +31,8 @@ export async function explainRefutation(
   const unrounded = prober.count.unroundedBitRate(lengthsOf(prober.workload).at(-1)!);
   const tooFast = unrounded > top && unrounded < Infinity && !options.minorFrameRate;
   const needs = findings.atFreeRate ?? (tooFast ? { bitRate: Infinity, lowerBound: unrounded } : undefined);
-  const cause = needs ? bitRateMiss(options, top, needs) : frameMiss(problem, prober);
+  const rateIsCause = needs && (needs.bitRate > top || !prober.allowed.monotone);
+  const cause = rateIsCause ? bitRateMiss(options, top, needs) : frameMiss(problem, prober);
   return {
     status: 'impossible',
     reason: `No map exists. ${cause}${culprits(findings)}`,

@@ -18,6 +18,7 @@ export async function arrangeNearHomes(
   packing: Packing,
   homes: readonly Home[],
   deadline: Deadline,
+  onEarlyFind: (arrangement: Arrangement) => void,
 ): Promise<Verdict> {
   if (packing.lots.some(({ periods }) => periods.length === 0)) return 'refuted';
   const limits = (): TourLimits => ({
@@ -40,6 +41,10 @@ export async function arrangeNearHomes(
     found.push(fitted ?? evictUntilHoused(filled, new Budget(MOST_EVICTION_TRIALS, deadline)) ?? filled);
   }
   const arrangements = found.filter(isWhole).map(({ arrangement }) => arrangement);
+
+  // HiGHS can overrun the time limit, and then only what was reported survives.
+  const early = arrangements[0] ?? afresh;
+  if (typeof early !== 'string') onEarlyFind(early);
 
   const counts = new Map(packing.lots.map((lot) => [lot, lot.count]));
   const exact = await chooseTours(packing, { counts, grid: emptyGrid(packing), rewarded: homes }, limits());

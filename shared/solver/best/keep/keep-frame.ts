@@ -3,9 +3,10 @@ import { irigWord, MAX_MINOR_FRAMES, MAX_SYNC_BITS, MIN_SYNC_BITS } from '../../
 import type { DataCycleMap } from '../../../model/map.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import { syncWordsOf, type SolveOptions } from '../../../model/options.ts';
-import type { Problem } from '../../../model/outcome.ts';
+import type { Problem, ProgressListener } from '../../../model/outcome.ts';
 import type { Deadline } from '../budget.ts';
 import { withFrameIdAt, workloadOf, type Workload } from '../demand/demands.ts';
+import type { Arrangement } from '../placement/greedy.ts';
 import { mapOf } from '../search/layout.ts';
 import { LowestRateSearch } from '../search/lowest-rate.ts';
 import { Prober } from '../search/prober.ts';
@@ -14,6 +15,9 @@ import { depthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
 import { arrangeNearHomes, fillAroundHomes } from './fewest-moves.ts';
 import { homesIn, seatsNearHomes } from './homes.ts';
 
+/** A sample that once shared its word may sit at any bit of it, even when nothing in the list could share it now. */
+const KEEP_EVERY_BIT = { roundUp: false };
+
 /** A map in the kept frame, or why there is none, as the end of a sentence. */
 export type KeptFrame = { map: DataCycleMap } | { obstacle: string };
 
@@ -21,9 +25,10 @@ export async function solveInKeptFrame(
   given: Problem,
   kept: DataCycleMap,
   deadline: Deadline,
+  onProgress?: ProgressListener,
 ): Promise<KeptFrame> {
   const problem = { ...given, options: withSyncOf(kept, given.options) };
-  const workload = workloadOf(problem);
+  const workload = workloadOf(problem, KEEP_EVERY_BIT);
   const prober = new Prober(workload, deadline);
   const shape = new Shape(kept.minorFrameWords, Math.min(kept.minorFrames, MAX_MINOR_FRAMES));
   // Only an imported format can run at a fraction of a bit a second.
@@ -33,24 +38,36 @@ export async function solveInKeptFrame(
 
   const packing = packingOf(withFrameIdOf(kept, workload), shape, bitRate);
   const homes = homesIn(kept, packing);
-  const arrangement = await arrangeNearHomes(packing, homes, deadline);
+  const mapFor = (arrangement: Arrangement, lowerBound: number): DataCycleMap =>
+    withMarksOf(
+      kept,
+      mapOf(problem, { shape, bitRate, arrangement }, lowerBound, seatsNearHomes(arrangement, homes)),
+    );
+  const arrangement = await arrangeNearHomes(packing, homes, deadline, (early) =>
+    onProgress?.({ map: mapFor(early, 0), lowerBound: 0 }),
+  );
   if (arrangement === 'refuted') return { obstacle: 'the parameters cannot all be evenly spaced in it' };
   if (arrangement === 'unknown')
     return { obstacle: 'no way to fit the parameters into it was found in time' };
 
-  const layout = { shape, bitRate, arrangement };
   const search = new LowestRateSearch(prober);
-  search.offer(layout);
+  search.offer({ shape, bitRate, arrangement });
   await search.round(() => deadline.passed);
-  const map = mapOf(problem, layout, search.lowerBound, seatsNearHomes(arrangement, homes));
-  const sameCounter = kept.frameIdCounter && map.frameIdWord === kept.frameIdWord;
-  return {
-    map: {
-      ...map,
-      syncPattern: kept.syncPattern ?? map.syncPattern,
-      ...(sameCounter && { frameIdCounter: kept.frameIdCounter }),
-    },
-  };
+  return { map: mapFor(arrangement, search.lowerBound) };
+}
+
+/** The ground station knows the kept map's sync pattern and counter, so they stay if they are sound. */
+function withMarksOf(
+  { syncPattern, frameIdCounter, frameIdWord }: DataCycleMap,
+  map: DataCycleMap,
+): DataCycleMap {
+  const sameSync = syncPattern?.length === map.syncWords * map.wordBits;
+  const sameCounter =
+    frameIdCounter &&
+    frameIdWord === map.frameIdWord &&
+    frameIdCounter.bitOffset + frameIdCounter.bits <= map.wordBits &&
+    2 ** frameIdCounter.bits >= map.minorFrames;
+  return { ...map, ...(sameSync && { syncPattern }), ...(sameCounter && { frameIdCounter }) };
 }
 
 /** A map in a new frame, arranged again to leave more of the kept map's parameters in their words if that is easy. */
@@ -62,7 +79,10 @@ export function nearerToKept(
 ): DataCycleMap {
   const { minorFrameWords, minorFrames, bitRate, syncWords } = fresh;
   const shape = new Shape(minorFrameWords, minorFrames);
-  const workload = withFrameIdAt(workloadOf(problem), irigWord(fresh.frameIdWord!, syncWords));
+  const workload = withFrameIdAt(
+    workloadOf(problem, KEEP_EVERY_BIT),
+    irigWord(fresh.frameIdWord!, syncWords),
+  );
   const packing = packingOf(workload, shape, bitRate);
   const placements = kept.placements.map((placement) => ({
     ...placement,

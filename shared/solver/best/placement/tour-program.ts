@@ -41,7 +41,7 @@ export async function chooseTours(
     if ((entries += entriesOf(tour)) > limits.entries) return 'unknown';
     tours.push(tour);
   }
-  if (entries > limits.entries) return 'unknown';
+  if (entries > limits.entries || limits.seconds === 0) return 'unknown';
 
   const result = await solveIntegerProgram(programOf(packing, { counts, grid }, tours, cycle), limits);
   if (!('values' in result)) return result.status === 'infeasible' ? 'refuted' : 'unknown';

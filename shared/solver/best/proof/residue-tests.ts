@@ -128,7 +128,7 @@ function familiesFit(tallies: readonly Tally[], modulus: number, join: boolean):
 
 /**
  * Whatever repeats every `period` words leaves the same gaps in each stretch of that length, and wide pieces
- * must fit those gaps whole. `others` may give each piece any period up to the one that it will have.
+ * must fit those gaps whole. `others` gives each unsettled piece the longest period that it could have.
  */
 export function gapsHoldWidePieces(
   period: number,

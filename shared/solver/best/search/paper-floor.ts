@@ -7,23 +7,26 @@ import type { Deadline } from '../budget.ts';
 import type { LowestRateSearch } from './lowest-rate.ts';
 
 /**
- * A map by the paper's methods that beats the search's best, if there is one. A search that is cut short can
- * miss a frame of theirs; running them on the designs that it has not refuted keeps it from being the worse.
+ * Maps by the paper's methods that beat the search's best, each cheaper than the last. A search that is cut short
+ * can miss a frame of theirs; running them on the designs that it has not refuted keeps it from being the worse.
  */
-export async function betterPaperMap(
+export async function* cheaperPaperMaps(
   problem: Problem,
   search: LowestRateSearch,
   deadline: Deadline,
-): Promise<DataCycleMap | undefined> {
+): AsyncGenerator<DataCycleMap> {
   const dac = await solveDac(problem);
-  if (dac.status === 'unsupported') return undefined;
-  const dacMap = dac.status === 'solved' && dac.map.bitRate <= search.ceiling ? dac.map : undefined;
+  if (dac.status === 'unsupported') return;
+  let { ceiling } = search;
+  if (dac.status === 'solved' && dac.map.bitRate <= ceiling) {
+    ceiling = dac.map.bitRate - 1;
+    yield dac.map;
+  }
   for (const { bitRate, minorFrameWords } of paperDesigns(problem, 'ilp')) {
-    if (bitRate > search.ceiling || bitRate >= (dacMap?.bitRate ?? Infinity) || deadline.passed) break;
+    if (bitRate > ceiling || deadline.passed) return;
     if (!search.isOpen(minorFrameWords, bitRate)) continue;
     const design = { bitRates: [bitRate], minorFrameWords, timeLimitSeconds: deadline.secondsLeft };
     const outcome = await solveDcmOpt({ ...problem, options: { ...problem.options, ...design } });
-    if (outcome.status === 'solved') return outcome.map;
+    if (outcome.status === 'solved') return yield outcome.map;
   }
-  return dacMap;
 }

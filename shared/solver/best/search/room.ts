@@ -37,7 +37,7 @@ export async function withRoomInLanes(
     if (toBeat >= AMPLE_WIDTH) break;
     const widest = Math.floor(((room - wordsIn(lanes, packing)) * period) / shape.majorFrameWords);
     for (const width of new Set([widest, widest - 1, Math.floor(widest / 2), toBeat + 1])) {
-      if (width <= toBeat || width > widest || tries++ >= MOST_TRIES) continue;
+      if (width <= toBeat || width > widest || tries++ >= MOST_TRIES || deadline.passed) continue;
       const footprint = wholeWords(width, packing.wordBits);
       const lane: Lot = { role: 'reserved', footprint, count: 1, periods: [period], demands: [] };
       const around = await arrangeAround([...lanes, lane], packing, deadline);

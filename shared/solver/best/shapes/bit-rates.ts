@@ -24,7 +24,8 @@ export class AllowedBitRates {
   constructor(private readonly workload: Workload) {
     const { options, demands } = workload;
     this.listed = options.bitRates?.length ? options.bitRates.toSorted((a, b) => a - b) : undefined;
-    this.top = Math.min(topBitRateOf(options), this.listed?.at(-1) ?? HIGHEST_BIT_RATE);
+    const top = Math.min(topBitRateOf(options), HIGHEST_BIT_RATE);
+    this.top = this.listed?.findLast((bitRate) => bitRate <= top) ?? top;
     this.exactDemands = demands
       .filter(({ exact }) => exact)
       .sort((a, b) => Number(a.stream) - Number(b.stream));

@@ -126,7 +126,10 @@ export function widthOf({ footprint }: Lot): number {
   return footprint.masks.length;
 }
 
-/** Equal for packings that are the same problem, as those of many depths of one length are. */
+/**
+ * Equal for packings of one workload that are the same problem, as those of many depths of one length are. The
+ * demands come in a fixed order, so the lots' counts tell their footprints too.
+ */
 export function signatureOf({ shape, lots, usableWords }: Packing): string {
   const spare = usableWords < shape.majorFrameWords ? `${usableWords}/${shape.majorFrameWords}` : '';
   return `${shape.minorFrameWords} ${shape.anyDepth} ${spare} ${lots.map(({ count, periods }) => `${count}:${periods.join()}`).join(' ')}`;

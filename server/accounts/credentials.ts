@@ -55,3 +55,8 @@ export async function endSignIns(tx: Transaction, userId: string, keepSessionId?
   await tx.session.deleteMany({ where: { userId, id: { not: keepSessionId } } });
   await publish(tx, ACCESS_TOPIC, userId);
 }
+
+/** Call it beside `endSignIns` or `storePassword`, which have the user's open sockets checked again. */
+export async function revokeTokens(tx: Transaction, userId: string): Promise<void> {
+  await tx.apiToken.updateMany({ where: { userId, revokedAt: null }, data: { revokedAt: new Date() } });
+}

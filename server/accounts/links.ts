@@ -4,7 +4,7 @@ import type { AccountLink, LinkPurpose, User } from '../database/generated/clien
 import { invalidInput } from '../policy/refusal.ts';
 import { requiredName } from '../policy/text.ts';
 import { loadSampleMission } from '../sample/load-sample.ts';
-import { hashNewPassword, storePassword, validEmail } from './credentials.ts';
+import { hashNewPassword, revokeTokens, storePassword, validEmail } from './credentials.ts';
 import { hashSecret, randomSecret } from './secrets.ts';
 import { lockAccounts } from './site.ts';
 
@@ -83,6 +83,7 @@ export async function redeemLink(database: Database, redemption: Redemption): Pr
     await lockAccounts(tx);
     const user = (await userOfLink(tx, redemption.token)) ?? (await createFirstAdmin(tx, redemption));
     await storePassword(tx, user, password);
+    await revokeTokens(tx, user.id);
     await recordChange(tx, user, {
       action: 'user.password-set',
       subjectId: user.id,

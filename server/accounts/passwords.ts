@@ -4,7 +4,7 @@ import { COMMAND_LINE, writeAudit } from '../audit/record.ts';
 import type { Database } from '../database/client.ts';
 import type { Actor } from '../policy/actor.ts';
 import { invalidInput } from '../policy/refusal.ts';
-import { hashNewPassword, storePassword, validEmail } from './credentials.ts';
+import { hashNewPassword, revokeTokens, storePassword, validEmail } from './credentials.ts';
 import { randomSecret } from './secrets.ts';
 import { limitAttempts } from './sign-in-attempts.ts';
 
@@ -50,6 +50,7 @@ export async function resetPassword(database: Database, email: string): Promise<
   const hash = await hashNewPassword(password);
   await database.$transaction(async (tx) => {
     await storePassword(tx, user, hash);
+    await revokeTokens(tx, user.id);
     await writeAudit(tx, COMMAND_LINE, {
       action: 'user.password-set',
       subjectId: user.id,

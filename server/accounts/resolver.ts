@@ -97,9 +97,9 @@ export class AccountResolver {
   }
 
   @mutation(
-    'user.manage',
+    'user.link',
     () => PasswordLinkResult,
-    'Makes a reset link, or a new invitation. Older links end.',
+    'Makes a reset link, or a new invitation. Older links end. A token cannot do this.',
   )
   createPasswordLink(@Ctx() context: Context, @idArg('user', 'userId') userId: string): Promise<UserLink> {
     return createPasswordLink(context, userId);

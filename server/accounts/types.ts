@@ -95,7 +95,11 @@ class UserType extends AccountFields {
   async can(@Root() user: User, @Ctx() context: Context): Promise<Actions<typeof USER_ACTIONS>> {
     const otherAdmin = await hasOtherAdmin(context, user.id);
     const to = (action: UserAction): Permission =>
-      permissionTo(context, 'user.manage', userRefusal(action, user, otherAdmin));
+      permissionTo(
+        context,
+        action === 'makeLink' ? 'user.link' : 'user.manage',
+        userRefusal(action, user, otherAdmin),
+      );
     return {
       changeRole: to('changeRole'),
       deactivate: to('deactivate'),

@@ -12,7 +12,7 @@ import type { Actor } from '../policy/actor.ts';
 import { authorize } from '../policy/permissions.ts';
 import { invalidInput, refusedTransition, refuseIf, type Refusal } from '../policy/refusal.ts';
 import { requiredName } from '../policy/text.ts';
-import { endSignIns, validEmail } from './credentials.ts';
+import { endSignIns, revokeTokens, validEmail } from './credentials.ts';
 import { issueLink, type IssuedLink } from './links.ts';
 import { lockAccounts } from './site.ts';
 
@@ -153,7 +153,7 @@ export function setUserActive(context: Context, id: string, active: boolean): Pr
   return changeUser(context, id, async (tx, actor, user, check) => {
     check(active ? 'reactivate' : 'deactivate');
     await endSignIns(tx, id);
-    await tx.apiToken.updateMany({ where: { userId: id, revokedAt: null }, data: { revokedAt: new Date() } });
+    await revokeTokens(tx, id);
     await recordChange(tx, actor, {
       action: active ? 'user.reactivated' : 'user.deactivated',
       subjectId: id,
@@ -164,6 +164,7 @@ export function setUserActive(context: Context, id: string, active: boolean): Pr
 }
 
 export function createPasswordLink(context: Context, id: string): Promise<UserLink> {
+  authorize(context, 'user.link');
   return changeUser(context, id, async (tx, actor, user, check) => {
     check('makeLink');
     const joined = (await tx.account.count({ where: { userId: id } })) > 0;

@@ -10,7 +10,9 @@ export function register(program: Command): void {
       const { withServices } = await import('../runtime/open-services.ts');
       const { resetPassword } = await import('../accounts/passwords.ts');
       const password = await withServices(({ database }) => resetPassword(database, email));
-      note(`The new password of ${email} follows. Its sign-ins have ended. Change it on the account page.`);
+      note(
+        `The new password of ${email} follows. Its sign-ins and API tokens have ended. Change it on the account page.`,
+      );
       process.stdout.write(`${password}\n`);
     });
 }

@@ -1,9 +1,12 @@
+import { shown } from '../../shared/model/validation/fields.ts';
 import { MAX_NAME_LENGTH } from '../../shared/model/validation/limits.ts';
 import { recordChange } from '../audit/record.ts';
-import type { Comment } from '../database/generated/client.ts';
+import type { Transaction } from '../database/client.ts';
+import type { Comment, ParameterRequest } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { listLoader, rowLoader, type Loader } from '../graphql/loaders.ts';
 import { loadPage, type Page, type PageArgs } from '../graphql/pages.ts';
+import { readList, recallLists } from '../maps/content.ts';
 import { withVersion } from '../maps/versions.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
@@ -12,6 +15,7 @@ import { invalidInput, refuseIf } from '../policy/refusal.ts';
 import { optionalText, requiredText } from '../policy/text.ts';
 import { commentsVisibleTo } from '../policy/visibility.ts';
 import { withRequest } from '../requests/service.ts';
+import { readWorkingCopy } from '../requests/working-copy.ts';
 
 type Owner = 'missionId' | 'requestId' | 'versionId';
 type CommentHead = Pick<Comment, 'id' | 'parameter' | Owner>;
@@ -57,15 +61,30 @@ export async function commentPage(
   return loadPage(context, wanted, args, commentById);
 }
 
+/** The lines of the working copy and of the revisions that a request's page shows. */
+async function linesOfRequest(tx: Transaction, request: ParameterRequest): Promise<{ name?: string }[]> {
+  const ids = [request.latestRevisionId, request.acceptedRevisionId].filter((id) => id !== null);
+  const revisions = await tx.requestRevision.findMany({ where: { id: { in: ids } } });
+  const lists = await recallLists(
+    tx,
+    revisions.map(({ listHash }) => listHash),
+  );
+  return [...lists.flat(), ...(await readWorkingCopy(tx, request.id))];
+}
+
 async function storeComment(
   { tx, actor, mission }: MissionWork,
   { requestId, versionId, ...text }: NewComment,
   subject: string,
+  readLines: () => Promise<{ name?: string }[]>,
   customerIds: string[] = [],
 ): Promise<Comment> {
   refuseIf(archivedRefusal(mission));
   const body = requiredText(text.body, 'comment');
   const parameter = optionalText(text.parameter, 'parameter', MAX_NAME_LENGTH) || null;
+  if (parameter && !(await readLines()).some(({ name }) => String(name ?? '').trim() === parameter)) {
+    throw invalidInput('parameter', `There is no parameter called ${shown(parameter)} in ${subject}.`);
+  }
   await recordChange(tx, actor, {
     action: 'comment.added',
     mission,
@@ -82,13 +101,15 @@ async function storeComment(
 export function addComment(context: Context, comment: NewComment): Promise<Comment> {
   const { requestId, versionId } = comment;
   if (requestId != null && versionId == null) {
-    return withRequest(context, 'comment.write', requestId, (work, { title, customerId }) =>
-      storeComment(work, comment, `the request ${title}`, [customerId]),
+    return withRequest(context, 'comment.write', requestId, (work, request) =>
+      storeComment(work, comment, `the request ${request.title}`, () => linesOfRequest(work.tx, request), [
+        request.customerId,
+      ]),
     );
   }
   if (versionId != null && requestId == null) {
-    return withVersion(context, 'comment.write', versionId, (work, map, { number }) =>
-      storeComment(work, comment, `version ${number} of ${map.name}`),
+    return withVersion(context, 'comment.write', versionId, (work, map, { number, inputHash }) =>
+      storeComment(work, comment, `version ${number} of ${map.name}`, () => readList(work.tx, inputHash)),
     );
   }
   throw invalidInput('requestId', 'Give either a request or a version to comment on.');

@@ -10,7 +10,3 @@ export const INTERRUPT_TOPIC = 'interrupt';
 export function runTopic(runId: string): string {
   return `run:${runId}`;
 }
-
-export function userTopic(userId: string): string {
-  return `user:${userId}`;
-}

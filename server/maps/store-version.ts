@@ -39,7 +39,13 @@ export async function storeVersion(
   { tx, actor, mission }: MissionWork,
   map: MapRow,
   content: Content,
-  record: { origin: VersionOrigin; note: string; parentId?: string | null; runId?: string },
+  record: {
+    origin: VersionOrigin;
+    note: string;
+    settingsHash: string;
+    parentId?: string | null;
+    runId?: string;
+  },
 ): Promise<MapVersion> {
   refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
   const { layout, parameters, options } = content;

@@ -1,6 +1,7 @@
 import { withoutAsks } from '../../shared/merge/demand.ts';
 import type { MergedParameter } from '../../shared/merge/types.ts';
 import { formatCount } from '../../shared/model/number-text.ts';
+import type { SolveOptions } from '../../shared/model/options.ts';
 import { verifyMap, type Fault, type FaultCode } from '../../shared/verifier/verify.ts';
 import type { Refusal, VersionFault } from '../policy/refusal.ts';
 import type { Content } from './content.ts';
@@ -38,15 +39,29 @@ export function coverageFaults(content: Content, wanted: readonly MergedParamete
   return [...faults.filter(({ code }) => !FRAME_FAULTS.includes(code)), ...unitsFaults(content, wanted)];
 }
 
+/** How a version breaks settings other than its own. Spare room is there to be used, so it is not demanded. */
+export function settingsFaults(
+  { layout, parameters }: Content,
+  { sparePercent, pins, ...options }: SolveOptions,
+): Fault[] {
+  const names = new Set(parameters.map(({ name }) => name));
+  return verifyMap(layout, withoutAsks(parameters), {
+    ...options,
+    pins: pins?.filter(({ name }) => names.has(name)),
+  });
+}
+
+const LEADS = {
+  INVALID_MAP: 'The map does not pass the verifier',
+  NOT_COVERED: 'This version does not cover the accepted requests',
+};
+
 export function faultRefusal(
-  code: 'INVALID_MAP' | 'NOT_COVERED',
+  code: keyof typeof LEADS,
   faults: VersionFault[],
+  lead = LEADS[code],
 ): Refusal | undefined {
   if (faults.length === 0) return undefined;
-  const lead =
-    code === 'INVALID_MAP'
-      ? 'The map does not pass the verifier'
-      : 'This version does not cover the accepted requests';
   const more = faults.length > 1 ? ` (${formatCount(faults.length, 'fault')} in all.)` : '';
   return { code, message: `${lead}. ${faults[0]!.message}${more}`, faults: faults.slice(0, MAX_FAULTS) };
 }

@@ -6,6 +6,7 @@ import { parseStatedOptions } from '../../shared/model/validation/options.ts';
 import type { Map as MapRow, MapVersion } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import type { MissionWork } from '../missions/lock.ts';
+import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 import { found } from '../policy/access-error.ts';
 import type { PermissionName } from '../policy/permissions.ts';
 import { invalidInput } from '../policy/refusal.ts';
@@ -48,7 +49,12 @@ export function saveEditedVersion(
       parameters,
       options: { ...options, pins },
     };
-    return storeVersion(work, map, content, { origin: 'EDITED', parentId, note });
+    return storeVersion(work, map, content, {
+      origin: 'EDITED',
+      parentId,
+      note,
+      settingsHash: parent.settingsHash,
+    });
   });
 }
 
@@ -57,6 +63,7 @@ export function restoreVersion(context: Context, id: string, note?: string | nul
     storeVersion(work, map, await readContent(work.tx, version), {
       origin: 'RESTORED',
       parentId: id,
+      settingsHash: version.settingsHash,
       note: optionalText(note, 'note') || `Version ${version.number}, restored.`,
     }),
   );
@@ -85,6 +92,10 @@ export function storeBaseline(
       parameters: imported.parameters.map((parameter) => ({ ...parameter, askedBy: [] })),
       options: baselineOptions(imported),
     };
-    return storeVersion(work, map, content, { origin: 'IMPORTED', note: optionalText(note, 'note') });
+    return storeVersion(work, map, content, {
+      origin: 'IMPORTED',
+      note: optionalText(note, 'note'),
+      settingsHash: settingsHash(effectiveOptions(work.mission.settings, map.settings)),
+    });
   });
 }

@@ -8,7 +8,7 @@ import type { Mission } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { announceChange } from '../inbox/changes.ts';
 import { asJson } from '../maps/hash.ts';
-import { inMission, invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
+import { inMission, type MissionWork } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
 import { found } from '../policy/access-error.ts';
 import { invalidInput, Refused, refuseIf } from '../policy/refusal.ts';
@@ -46,6 +46,17 @@ function stale(message: string, changes: string[] = []): Refused {
   return new Refused({ code: 'STALE_EDIT', message, changes });
 }
 
+/** The customers of the lines ruled on, and of those that are merged with them. */
+async function concernedCustomerIds({ tx, mission }: MissionWork, rulings: Ruling[]): Promise<string[]> {
+  const keyOf = ({ requestId, line }: SeenLine): string => `${requestId} ${line.name}`;
+  const ruled = new Set(rulings.flatMap(({ lines }) => lines.map(keyOf)));
+  const { lines } = mergeFor(await readMergeInput(tx, mission.id));
+  const names = new Set(lines.filter((line) => ruled.has(keyOf(line))).map(({ carriedAs }) => carriedAs));
+  return [
+    ...new Set(lines.filter(({ carriedAs }) => names.has(carriedAs)).map(({ customerId }) => customerId)),
+  ];
+}
+
 export async function addRulings(work: MissionWork, rulings: Ruling[]): Promise<Mission> {
   const { tx, actor, mission } = work;
   await tx.mergeDecision.createMany({
@@ -60,7 +71,7 @@ export async function addRulings(work: MissionWork, rulings: Ruling[]): Promise<
       details: ruling,
     });
   }
-  await announceChange(tx, mission.id, await invitedCustomerIds(work));
+  await announceChange(tx, mission.id, await concernedCustomerIds(work, rulings));
   return refreshMerges(work);
 }
 
@@ -169,7 +180,7 @@ export async function undoDecision(context: Context, id: string): Promise<Missio
       subjectId: ruling.lines[0]!.requestId,
       summary: `Undid a decision: ${describeRuling(ruling)}.`,
       details: ruling,
-      customerIds: await invitedCustomerIds(work),
+      customerIds: await concernedCustomerIds(work, [ruling]),
     });
     return refreshMerges(work);
   });

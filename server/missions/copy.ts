@@ -60,7 +60,7 @@ async function copyMap(source: MissionWork, target: MissionWork, map: MapRow, id
     target,
     copy,
     { ...content, parameters },
-    { origin: 'COPIED', parentId: approved.id, note },
+    { origin: 'COPIED', parentId: approved.id, note, settingsHash: approved.settingsHash },
   );
 }
 

@@ -20,6 +20,8 @@ const GRANTS = {
   'token.revoke': { roles: EVERYONE, needs: 'full token' },
   'user.read': { roles: ADMINS, needs: 'any token' },
   'user.manage': { roles: ADMINS, needs: 'full token' },
+  // A token that could make a link could sign in as anyone.
+  'user.link': { roles: ADMINS, needs: 'sign-in' },
   'site.read': { roles: STAFF, needs: 'any token' },
   'site.manage': { roles: ADMINS, needs: 'full token' },
   'customer.read': { roles: STAFF, needs: 'any token' },

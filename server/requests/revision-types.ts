@@ -68,7 +68,7 @@ export class RevisionType {
     @optionalArg(
       'since',
       () => Int,
-      'By default the last accepted revision before it, or else the one before it.',
+      'By default the revision that was in force, or else the one before it. After a withdrawal, none.',
     )
     since: number | null,
   ): Promise<RevisionDifference> {

@@ -3,6 +3,7 @@ import { diffLines, type LineDifference } from '../../shared/merge/line-differen
 import { formatCount } from '../../shared/model/number-text.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
 import { recordChange } from '../audit/record.ts';
+import type { Transaction } from '../database/client.ts';
 import type { ParameterRequest, RequestRevision, RevisionAnswer } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { listByHash, storeList } from '../maps/content.ts';
@@ -11,16 +12,24 @@ import { invalidInput } from '../policy/refusal.ts';
 import { revisionsOf } from './loaders.ts';
 import { REQUEST_TRANSITIONS } from './rules.ts';
 
+/** The revision in force, or else the last one. A withdrawn request starts again from nothing. */
+async function baseNumberOf(tx: Transaction, request: ParameterRequest): Promise<number | null> {
+  const id = request.state === 'WITHDRAWN' ? null : (request.acceptedRevisionId ?? request.latestRevisionId);
+  return id === null ? null : (await tx.requestRevision.findUniqueOrThrow({ where: { id } })).number;
+}
+
 export async function addRevision(
   { tx, actor, mission }: MissionWork,
-  { id, title, customerId }: ParameterRequest,
+  request: ParameterRequest,
   lines: Parameter[],
   note: string,
 ): Promise<ParameterRequest> {
+  const { id, title, customerId } = request;
   const revision = await tx.requestRevision.create({
     data: {
       requestId: id,
       number: (await tx.requestRevision.count({ where: { requestId: id } })) + 1,
+      baseNumber: await baseNumberOf(tx, request),
       note,
       listHash: await storeList(tx, lines),
       lineCount: lines.length,
@@ -75,18 +84,14 @@ export interface RevisionDifference extends LineDifference<Parameter> {
   since: number | null;
 }
 
-/** By default against the last revision accepted before it, which is what accepting it would replace. */
+/** By default against the revision in force when it was submitted, which is what accepting it would replace. */
 export async function revisionDifference(
   context: Context,
   revision: RequestRevision,
   since?: number | null,
 ): Promise<RevisionDifference> {
   const all = await revisionsOf(context, revision.requestId);
-  const earlier = all.filter(({ number }) => number < revision.number);
-  const base =
-    since == null
-      ? (earlier.find(({ answer }) => answer === 'ACCEPTED') ?? earlier[0])
-      : all.find(({ number }) => number === since);
+  const base = all.find(({ number }) => number === (since ?? revision.baseNumber));
   if (since != null && !base) throw invalidInput('since', `The request has no revision ${since}.`);
   const [before, after] = await Promise.all([
     base ? listByHash(context, base.listHash) : [],

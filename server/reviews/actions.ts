@@ -11,7 +11,7 @@ import { archivedRefusal } from '../missions/rules.ts';
 import { signedIn } from '../policy/permissions.ts';
 import type { VersionFault } from '../policy/refusal.ts';
 import { solveRefusal } from '../solves/rules.ts';
-import { reviewRefusal, type ReviewStep } from './rules.ts';
+import { reviewRefusal, settingsRefusal, type ReviewStep } from './rules.ts';
 
 const VERSION_ACTIONS = {
   edit: '`saveEditedVersion`.',
@@ -68,7 +68,8 @@ export async function versionActions(
       ? permissionTo(
           context,
           'version.review',
-          faultRefusal('NOT_COVERED', await uncovered(context, version)),
+          (await settingsRefusal(version, map, mission, () => loadContent(context, version))) ??
+            faultRefusal('NOT_COVERED', await uncovered(context, version)),
         )
       : approve,
     reject: to('reject'),

@@ -1,5 +1,8 @@
-import type { Map as MapRow, MapVersion, VersionState } from '../database/generated/client.ts';
+import type { Map as MapRow, MapVersion, Mission, VersionState } from '../database/generated/client.ts';
+import type { Content } from '../maps/content.ts';
+import { faultRefusal, settingsFaults } from '../maps/verify.ts';
 import { conflictRefusal } from '../merging/summary.ts';
+import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 import type { Actor } from '../policy/actor.ts';
 import { refusedTransition, type Refusal } from '../policy/refusal.ts';
 
@@ -59,4 +62,17 @@ export function reviewRefusal(step: ReviewStep, facts: ReviewFacts): Refusal | u
     );
   }
   return step === 'approve' ? conflictRefusal(map) : undefined;
+}
+
+/** While the settings are those that the version was made under, whatever its run overrode was meant. */
+export async function settingsRefusal(
+  version: MapVersion,
+  map: MapRow,
+  mission: Mission,
+  content: () => Content | Promise<Content>,
+): Promise<Refusal | undefined> {
+  const options = effectiveOptions(mission.settings, map.settings);
+  if (settingsHash(options) === version.settingsHash) return undefined;
+  const lead = 'The settings have changed since this version was made, and it breaks them';
+  return faultRefusal('INVALID_MAP', settingsFaults(await content(), options), lead);
 }

@@ -10,7 +10,7 @@ import { readMerge } from '../merging/loaders.ts';
 import { invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
 import { invalidInput, Refused, refuseIf } from '../policy/refusal.ts';
 import { optionalText, requiredText } from '../policy/text.ts';
-import { reviewRefusal, VERSION_TRANSITIONS, type ReviewStep } from './rules.ts';
+import { reviewRefusal, settingsRefusal, VERSION_TRANSITIONS, type ReviewStep } from './rules.ts';
 
 const RECORDS = {
   submit: { action: 'SUBMITTED', audit: 'version.submitted', verb: 'Submitted for review' },
@@ -27,13 +27,14 @@ export const reviewsOf = listLoader<Review>(
 );
 
 /** Trusts nothing that was true when the version was stored: not its hash, its soundness or its input. */
-async function verifyAgain({ tx }: MissionWork, map: MapRow, version: MapVersion): Promise<void> {
+async function verifyAgain({ tx, mission }: MissionWork, map: MapRow, version: MapVersion): Promise<void> {
   const content = await readContent(tx, version);
   if (contentHashOf(content) !== version.contentHash) {
     const message = "The stored content does not match the version's hash.";
     throw new Refused({ code: 'INVALID_MAP', message, faults: [] });
   }
   refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
+  refuseIf(await settingsRefusal(version, map, mission, () => content));
   refuseIf(faultRefusal('NOT_COVERED', coverageFaults(content, (await readMerge(tx, map)).parameters)));
 }
 

@@ -13,6 +13,7 @@ import { asJson } from '../maps/hash.ts';
 import { frameOf, storeVersion } from '../maps/store-version.ts';
 import { contentFaults } from '../maps/verify.ts';
 import { lockMission } from '../missions/lock.ts';
+import { archivedRefusal } from '../missions/rules.ts';
 import { toStoredOutcome } from './stored-outcome.ts';
 
 // What a worker reads and writes. It calls the writers with the run's row locked, having checked its claim.
@@ -87,10 +88,14 @@ export async function recordOutcome(tx: Transaction, runId: string, outcome: Out
   if (fault) return recordFailure(tx, runId, `The solver's map did not pass the verifier. ${fault.message}`);
   if (!run.trial) {
     const work = { tx, actor: run.requestedBy, mission: await lockMission(tx, run.map.missionId) };
+    if (archivedRefusal(work.mission)) {
+      return recordFailure(tx, runId, 'The mission was archived during the solve, so no version was stored.');
+    }
     await storeVersion(work, run.map, content, {
       origin: 'SOLVED',
       note: run.note,
       parentId: run.parentId,
+      settingsHash: run.settingsHash,
       runId,
     });
   }

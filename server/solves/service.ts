@@ -7,7 +7,7 @@ import type { Map as MapRow, MapVersion, SolveRun } from '../database/generated/
 import { publish } from '../events/publish.ts';
 import { runTopic } from '../events/topics.ts';
 import type { Context } from '../graphql/context.ts';
-import { readContent, storeLayout, storeList } from '../maps/content.ts';
+import { optionsOf, readContent, storeLayout, storeList } from '../maps/content.ts';
 import { asJson } from '../maps/hash.ts';
 import { withMap } from '../maps/service.ts';
 import { faultRefusal } from '../maps/verify.ts';
@@ -103,6 +103,21 @@ async function layoutToKeep(
   return storeLayout(tx, { layout: edited, parameters });
 }
 
+/** A parent's pin goes when its parameter leaves the list. Any other pin on an unknown name is a mistake. */
+async function withoutLapsedPins(
+  { tx, mission }: MissionWork,
+  map: MapRow,
+  parent: MapVersion | null,
+  overrides: OptionOverrides,
+): Promise<OptionOverrides> {
+  const { pins } = effectiveOptions(mission.settings, map.settings, overrides);
+  if (!parent || !pins) return overrides;
+  const lapsed = new Set(optionsOf(parent).pins?.map(({ name }) => name));
+  for (const { name } of (await readMerge(tx, map)).parameters) lapsed.delete(name);
+  const kept = pins.filter(({ name }) => !lapsed.has(name));
+  return kept.length === pins.length ? overrides : { ...overrides, pins: kept.length > 0 ? kept : null };
+}
+
 export function startSolve(context: Context, mapId: string, request: SolveRequest = {}): Promise<SolveRun> {
   const overrides = parseOverrides(request.options, 'options');
   const note = optionalText(request.note, 'note');
@@ -111,7 +126,7 @@ export function startSolve(context: Context, mapId: string, request: SolveReques
     const parent = await parentOf(work, mapId, request);
     const keepHash = await layoutToKeep(work, parent, request);
     return queueRun(work, map, {
-      overrides,
+      overrides: await withoutLapsedPins(work, map, parent, overrides),
       note,
       keepHash,
       parentId: parent?.id ?? null,
@@ -146,8 +161,9 @@ export async function applyRemedy(
       if (pins?.some(({ name }) => leftOut.has(name)))
         overrides.pins = pins.filter(({ name }) => !leftOut.has(name));
     }
-    const { trial, note, parentId, keepHash } = run;
-    return queueRun(work, map, { trial, note, parentId, keepHash, overrides });
+    // Never a trial: a remedy may leave lines out for the whole mission, which must come with a version.
+    const { note, parentId, keepHash } = run;
+    return queueRun(work, map, { trial: false, note, parentId, keepHash, overrides });
   });
 }
 

@@ -29,6 +29,10 @@ export interface Question<Answer> {
   changeFor(line: MergeLine, answer: Answer): string | undefined;
 }
 
+export function shortHash(text: string): string {
+  return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 32);
+}
+
 /** Answers questions from the engineer's settlements, and collects those that are still open. */
 export class Referee {
   readonly open: Conflict[] = [];
@@ -42,7 +46,7 @@ export class Referee {
     const values = choices.map(({ value }) => value);
     const settlement = this.decisions.forConflict(kind, lines, values);
     if (!settlement) {
-      const id = bytesToHex(sha256(utf8ToBytes(kind + lines.map(fingerprint).join()))).slice(0, 32);
+      const id = shortHash(kind + lines.map(fingerprint).join());
       const offered = choices.map(({ value, label }) => ({ value, label }));
       this.open.push({ id, kind, name: lines[0]!.carriedAs, message, lines, choices: offered });
       return choices[0]!.answer;

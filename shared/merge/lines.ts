@@ -21,6 +21,8 @@ export interface MergeLine extends SeenLine {
   decisionId?: string;
   /** The name of its group in the merged list. */
   group?: string;
+  /** Stands for its group's members, and so outlasts a renumbering of that name. */
+  groupId?: string;
   changes: LineChange[];
 }
 

@@ -1,4 +1,4 @@
-import { Referee, type Conflict } from './conflicts.ts';
+import { Referee, shortHash, type Conflict } from './conflicts.ts';
 import { decidedLines, groupBy, type AcceptedRequest, type MergeLine } from './lines.ts';
 import {
   groupQuestion,
@@ -58,12 +58,16 @@ function nameGroups(lines: MergeLine[]): void {
   const groups = groupBy(grouped, ({ requestId, line }) => `${requestId} ${line.group}`).values();
   const byMembers = groupBy(groups, (members) => JSON.stringify(members.map(({ carriedAs }) => carriedAs)));
   const taken = new Set<string>();
-  for (const same of byMembers.values()) {
+  for (const [members, same] of byMembers) {
     const given = same[0]![0]!.line.group!;
     let name = given;
     for (let count = 2; taken.has(name); count++) name = `${given} (${count})`;
     taken.add(name);
-    for (const member of same.flat()) member.group = name;
+    const groupId = shortHash(members);
+    for (const member of same.flat()) {
+      member.group = name;
+      member.groupId = groupId;
+    }
   }
 }
 

@@ -107,7 +107,7 @@ export function groupQuestion(lines: MergeLine[]): Question<MergeLine> {
     message: `It is asked for in groups with different members: ${firsts.map(({ group }) => group).join(' and ')}.`,
     lines: grouped,
     choices: firsts.map((first) => ({
-      value: `${first.customerId}:${first.line.group}:${first.group}`,
+      value: first.groupId!,
       label: `Put it in ${first.group}`,
       answer: first,
     })),

@@ -89,7 +89,7 @@ describe('the first start', () => {
 
 describe('links', () => {
   test('an invitation signs its owner in once, and a newer link replaces it', async () => {
-    const admin = await api.as(await api.scene.admin());
+    const admin = await api.signedIn(await api.scene.admin());
     const customer = await admin.mutate('createCustomer', { name: 'Acoustics' }, 'id');
     expect(await admin.mutate('createCustomer', { name: 'ACOUSTICS' })).toMatchObject({ field: 'name' });
     const account = { name: 'Acoustics lead', email: 'acoustics@test.example', role: 'CUSTOMER' };
@@ -124,9 +124,9 @@ describe('links', () => {
     expect((await redeem(url)).status).toBe(400);
   });
 
-  test('a reset ends the old password and its sign-ins, and an expired link does nothing', async () => {
-    const [admin, user] = [await api.as(await api.scene.admin()), await api.scene.engineer()];
-    const before = await api.signedIn(user);
+  test('a reset ends the old password, sign-ins and tokens, and an expired link does nothing', async () => {
+    const [admin, user] = [await api.signedIn(await api.scene.admin()), await api.scene.engineer()];
+    const [before, script] = [await api.signedIn(user), await api.as(user)];
     const expired = await admin.mutate('createPasswordLink', { userId: user.id }, 'path');
     await api.scene.database.accountLink.updateMany({
       where: { userId: user.id },
@@ -137,8 +137,21 @@ describe('links', () => {
     const { path } = await admin.mutate('createPasswordLink', { userId: user.id }, 'path');
     expect(path).toMatch(/^\/reset#/);
     expect((await redeem(path)).status).toBe(200);
-    expect(await before.get(VIEWER)).toBeNull();
+    expect([await before.get(VIEWER), await script.get(VIEWER)]).toEqual([null, null]);
     expect((await signIn(user.email, PASSWORD)).status).toBe(401);
+  });
+
+  test("an admin's token cannot make a reset link", async () => {
+    const user = await api.scene.admin();
+    const script = await api.as(user);
+    await expect(script.mutate('createPasswordLink', { userId: user.id })).rejects.toThrow(
+      'FORBIDDEN: This needs a sign-in',
+    );
+    const { nodes } = await script.get(
+      'query ($search: String) { users(search: $search) { nodes { can { createPasswordLink { allowed } } } } }',
+      { search: user.email },
+    );
+    expect(nodes[0].can.createPasswordLink.allowed).toBe(false);
   });
 });
 

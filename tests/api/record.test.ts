@@ -69,6 +69,27 @@ describe('the inbox and the next step', () => {
   });
 });
 
+test('a decision, and its undoing, are announced only to the customers whose lines it concerns', async () => {
+  const { as, author, flutter, loads, missionId } = await api.team();
+  const { id: requestId } = await api.scene.accepted(author, flutter, missionId, [line('A', 1)]);
+  await api.scene.accepted(author, loads, missionId, [line('B', 1)]);
+  const streams = [as.flutter, as.loads].map((caller) =>
+    caller.subscribe('subscription { changes { missionId } }'),
+  );
+  const [own, other] = streams.map(({ events }) => events);
+  await expect.poll(() => streams.every(({ events }) => events.length > 0)).toBe(true);
+  const { planning } = await as.author.mutate(
+    'excludeLine',
+    { requestId, name: 'A', reason: 'No room' },
+    'planning { merge { decisions { nodes { id } } } }',
+  );
+  await as.author.mutate('undoDecision', planning.merge.decisions.nodes[0]);
+  const later = await api.scene.mission(author, [loads]);
+  await expect.poll(() => other).toContainEqual({ missionId: later.id });
+  expect(other).not.toContainEqual({ missionId });
+  await expect.poll(() => own).toContainEqual({ missionId });
+});
+
 test('comments go on a request, a version or one parameter', async () => {
   const { as, author, flutter, missionId, mapId } = await api.team();
   const { id: requestId } = await api.scene.accepted(author, flutter, missionId, [line('A', 1)]);
@@ -78,6 +99,8 @@ test('comments go on a request, a version or one parameter', async () => {
   await as.author.mutate('addComment', { versionId, parameter: 'A', body: 'Pinned' });
   for (const bad of [
     { body: 'Nowhere' },
+    { requestId, parameter: 'GHOST', body: 'Not in the request' },
+    { versionId, parameter: 'GHOST', body: 'Not in the version' },
     { requestId, versionId, body: 'Both' },
     { requestId, body: 'x'.repeat(10_001) },
   ]) {

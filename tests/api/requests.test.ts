@@ -144,6 +144,19 @@ describe('a request', () => {
     expect(await as.flutter.mutate('submitRequest', { id, baseEdit: 1 })).toMatchObject(stale);
   });
 
+  test('that is submitted again after a withdrawal adds every line', async () => {
+    const { as, author, flutter, missionId } = await api.team();
+    const { id } = await api.scene.accepted(author, flutter, missionId, [line('A', 1)]);
+    const { editNumber: baseEdit } = await as.flutter.mutate('withdrawRequest', { id }, 'editNumber');
+    expect(
+      await as.flutter.mutate(
+        'submitRequest',
+        { id, baseEdit },
+        'latestRevision { difference { since added } }',
+      ),
+    ).toEqual({ latestRevision: { difference: { since: null, added: [line('A', 1)] } } });
+  });
+
   test('knows when an edit has been undone', async () => {
     const { as, flutter, missionId } = await api.team();
     const { id } = await api.scene.submitted(flutter, missionId, [line('A', 1)]);
@@ -345,6 +358,32 @@ describe('the merge', () => {
     await as.reviewer.mutate('changeLineRate', { ...other, replacesId: rate.id });
     await as.author.mutate('undoDecision', { id: exclusion.id });
     expect((await mergeOf(team)).parameters).toMatchObject([{ rate: '100' }, { rate: '25' }, { rate: '1' }]);
+  });
+
+  test('gives each settlement its own reason, and reports it only where a map carries both lines', async () => {
+    const team = await api.team();
+    const { as, author, flutter, loads, missionId, mapId } = team;
+    await api.scene.accepted(author, flutter, missionId, [line('A', 1), line('B', 1)]);
+    const { id } = await api.scene.accepted(author, loads, missionId, [line('A', 1, 8), line('B', 1, 8)]);
+    const [a, b] = (await mergeOf(team)).conflicts.nodes;
+    const settlements = [
+      { conflictId: a.id, choice: '16', reason: 'Own' },
+      { conflictId: b.id, choice: '16' },
+    ];
+    await as.author.mutate('settleConflicts', { missionId, settlements, reason: 'Shared' });
+    const reasons = async () =>
+      (await as.loads.get(STANDING, { id })).standing.map(({ changes }: Json) =>
+        changes.map(({ reason }: Json) => reason),
+      );
+    expect(await reasons()).toEqual([['Own'], ['Shared']]);
+
+    const { merge } = await as.author.mutate(
+      'updateMap',
+      { id: mapId, baseEdit: 1, requestIds: [id] },
+      'merge { parameters }',
+    );
+    expect(merge.parameters).toMatchObject([{ bits: 8 }, { bits: 8 }]);
+    expect(await reasons()).toEqual([[], []]);
   });
 
   test('of a map holds only the requests that it names', async () => {

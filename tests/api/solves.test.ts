@@ -198,6 +198,40 @@ describe('a run', () => {
     expect(new Set(tried)).toEqual(new Set([true, false]));
   });
 
+  test('that a remedy starts stores a version, even after a trial', async () => {
+    const { as, author, mapId } = await teamWith(api, LINES, { maxBitRate: 1500 });
+    const { id: runId } = await api.scene.run(author, mapId, { trial: true });
+    const { id } = await as.author.mutate('applyRemedy', { runId, index: 0 }, 'id');
+    await api.scene.finish(id);
+    expect(await as.author.get(RUN('version { number }'), { id })).toEqual({ version: { number: 1 } });
+  });
+
+  test("drops its parent's pin on a parameter that has left the list, and no other", async () => {
+    const { as, author, flutter, mapId, request } = await teamWith(api, LINES);
+    const pins = [
+      { name: 'TEMP', word: 4 },
+      { name: 'MACH', word: 3 },
+    ];
+    await api.scene.solved(author, mapId, { options: { pins } });
+    await api.scene.revise(flutter, request.id, LINES.slice(0, 2));
+    await api.scene.accept(author, request.id);
+    const start = (pins: object[]) => as.author.mutate('startSolve', { mapId, options: { pins } }, 'options');
+    expect((await start(pins)).options.pins).toEqual([pins[1]]);
+    expect((await start([...pins, { name: 'GHOST', word: 2 }])).message).toContain('"GHOST" is pinned');
+  });
+
+  test('fails if its mission is archived meanwhile', async () => {
+    const { as, mapId, missionId } = await teamWith(api, LINES);
+    const { id } = await as.author.mutate('startSolve', { mapId }, 'id');
+    await as.author.mutate('archiveMission', { id: missionId });
+    await api.scene.finish(id);
+    expect(await as.author.get(RUN('status failureReason version { id }'), { id })).toEqual({
+      status: 'FAILED',
+      failureReason: expect.stringContaining('archived'),
+      version: null,
+    });
+  });
+
   test('fails rather than store a map that the verifier refuses', async () => {
     const { as, mapId } = await teamWith(api, LINES);
     const { id } = await as.author.mutate('startSolve', { mapId }, 'id');

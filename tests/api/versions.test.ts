@@ -110,6 +110,37 @@ describe('review', () => {
     });
   });
 
+  test.each([
+    [{ maxBitRate: 100 }, 'above the top rate of 100'],
+    [{ reservedWords: [2] }, 'reserved'],
+  ])('refuses a version, and its restored copy, once the settings become %j', async (settings, text) => {
+    const { as, author, mapId } = await solvedMission();
+    const version = await api.scene.solved(author, mapId, { options: { pins: [{ name: 'VIB', word: 2 }] } });
+    await as.author.mutate('updateMap', { id: mapId, baseEdit: 1, settings });
+    for (const { id } of [version, await as.author.mutate('restoreVersion', { id: version.id }, 'id')]) {
+      await api.scene.inReview(author, id);
+      const { code, message } = await as.reviewer.mutate('approveVersion', { id });
+      expect(code).toBe('INVALID_MAP');
+      expect(message).toMatch(new RegExp(`^The settings have changed.*${text}`, 'i'));
+      expect((await as.reviewer.get(VERSION('can { approve { reason } }'), { id })).can.approve.reason).toBe(
+        message,
+      );
+    }
+  });
+
+  test("approves a run's own overrides, and a version that meets new settings but for spare room", async () => {
+    const { as, author, reviewer, mapId } = await solvedMission();
+    const overridden = await api.scene.solved(author, mapId, { options: { wordBits: 32 } });
+    expect((await api.scene.approved(author, reviewer, overridden.id)).state).toBe('APPROVED');
+    const { id } = await api.scene.solved(author, mapId);
+    await as.author.mutate('updateMap', {
+      id: mapId,
+      baseEdit: 1,
+      settings: { maxBitRate: 1e6, sparePercent: 80 },
+    });
+    expect((await api.scene.approved(author, reviewer, id)).state).toBe('APPROVED');
+  });
+
   test('approves one that carries more than is now asked for', async () => {
     const { as, author, version, revise } = await solvedMission();
     await api.scene.inReview(author, version.id);
@@ -202,6 +233,25 @@ describe('the next flight', () => {
       },
     });
   });
+});
+
+test.each([
+  ['in an open conflict', line('VIB', 40, 32, { units: 'm/s2' }), []],
+  ['too fast for it', line('VIB', 4000), []],
+  ['covered by it', line('VIB', 20), ['VIB']],
+])('a line accepted after the approval and %s flies only if it is served', async (_, asked, names) => {
+  const { as, author, reviewer, missionId, version } = await solvedMission();
+  await api.scene.approved(author, reviewer, version.id);
+  const late = await api.scene.customer('Late');
+  await as.author.mutate('inviteCustomer', { missionId, customerId: late.customerId });
+  const { id } = await api.scene.accepted(author, late, missionId, [asked]);
+  const { standing } = await as.author.get('query ($id: ID!) { request(id: $id) { standing } }', { id });
+  expect(standing[0].flights.map(({ name }: Json) => name)).toEqual(names);
+  const exported = await loadVersionForExport(api.scene.as(late), version.id).then(
+    ({ map }) => map.placements.map(({ name }) => name),
+    (error: Error) => error.message,
+  );
+  expect(exported).toEqual(names.length > 0 ? names : 'There is no such version.');
 });
 
 describe('an edited map', () => {

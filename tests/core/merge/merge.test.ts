@@ -117,6 +117,14 @@ describe('groups', () => {
     expect(shape([[line('Z')], grouped('G', 'X', 'Y', 'Z')])).toEqual(['X:G', 'Y:G', 'Z:G']);
   });
 
+  test('stay settled when an unrelated request renumbers them', () => {
+    const lists = [grouped('G', 'Y', 'Z'), grouped('G', 'X', 'Y', 'Z')];
+    const decisions = merge([[], ...lists]).conflicts.map((conflict) => settlement(conflict, 1));
+    const later = [grouped('G', 'P'), ...lists];
+    expect(merge(later, decisions).conflicts).toEqual([]);
+    expect(shape(later, decisions)).toEqual(['P:G', 'X:G (3)', 'Y:G (3)', 'Z:G (3)']);
+  });
+
   test('that overlap are put to the engineer', () => {
     const lists = [grouped('Pair', 'Y', 'Z'), grouped('Triple', 'X', 'Y', 'Z')];
     const { conflicts } = merge(lists);

@@ -112,6 +112,23 @@ describe('an account', () => {
     });
   });
 
+  it('keeps an open dialog when Escape is pressed on the one that renews its sign-in', async () => {
+    const scene = new Scenario(site.app.services);
+    const engineer = await scene.engineer();
+    site.expectConsoleError(/status of 401|WebSocket/);
+    const page = await openAs(site, engineer, '/missions');
+    await button(page, 'New mission').first().click();
+    const name = page.getByRole('dialog', { name: 'New mission' }).getByLabel('Name');
+    await name.fill('Half typed');
+    await scene.database.session.deleteMany({ where: { userId: engineer.id } });
+    await name.evaluate((input) => (input as HTMLInputElement).form!.requestSubmit());
+    await page
+      .getByRole('dialog', { name: 'Sign in again' })
+      .getByLabel('Password', { exact: true })
+      .press('Escape');
+    expect(await name.inputValue()).toBe('Half typed');
+  });
+
   it('makes and revokes a token, changes its password and signs out', async () => {
     const engineer = await new Scenario(site.app.services).engineer('Script author');
     const page = await openAs(site, engineer, '/account');

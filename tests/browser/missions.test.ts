@@ -105,6 +105,54 @@ it('stores every constraint, and refuses unreadable text and a stale save', asyn
   await expect.poll(() => other.getByLabel('Spare room').inputValue()).toBe('10');
 });
 
+it('saves over another engineer’s changes when told to, in the mission and in a map', async () => {
+  const { scene, engineer, id, path } = await missionWithRequests('Flight 6');
+  const mine = await openAs(site, engineer, `${path}/settings`);
+  const theirs = await openAs(site, await scene.engineer('Quicker engineer'), `${path}/settings`);
+  async function race(save: string) {
+    await mine.getByLabel('Spare room').fill(save === 'Save' ? '7' : '5');
+    await theirs.getByLabel('Time limit').fill('3');
+    await button(theirs, save).click();
+    await theirs.getByText(save === 'Save' ? 'map’s settings are saved' : 'The settings are saved').waitFor();
+    await button(mine, save).click();
+    await mine.getByText('Quicker engineer set the time limit').waitFor();
+    await expectAccessible(mine);
+    await button(mine, 'Save mine anyway').click();
+  }
+
+  await race('Save settings');
+  await mine.getByText('Not saved yet').waitFor({ state: 'detached' });
+  const mission = await scene.database.mission.findUniqueOrThrow({ where: { id } });
+  expect(mission.settings).toEqual({ maxBitRate: 2000, sparePercent: 5 });
+
+  const map = () => scene.database.map.findFirstOrThrow({ where: { missionId: id } });
+  for (const page of [mine, theirs]) {
+    await page.goto(`/maps/${(await map()).id}`);
+    await button(page, 'Map settings').click();
+    await page.getByLabel('Give it settings of its own').check({ force: true });
+  }
+  await race('Save');
+  await mine.getByRole('dialog').waitFor({ state: 'detached' });
+  expect((await map()).settings).toEqual({ sparePercent: 7 });
+});
+
+it('settles conflicts from several pages at once, each with its own reason', async () => {
+  const { scene, engineer, flutter, id, path } = await missionWithRequests('Flight 7');
+  const sized = (bits: number) => [...'ABCDEFGHIJK'].map((letter) => line(`P_${letter}`, 1, bits));
+  await scene.accepted(engineer, flutter, id, sized(8), 'Short');
+  await scene.accepted(engineer, flutter, id, sized(16), 'Long');
+  const merge = new MergePage(await openAs(site, engineer, `${path}/merge`));
+  const conflicts = section(merge.page, 'Conflicts');
+
+  await merge.choose('P_A', '16 bits', 'The first reason.');
+  await button(conflicts, 'Next').click();
+  await merge.choose('P_K', '8 bits', 'The second reason.');
+  await button(conflicts, 'Settle 2 conflicts').click();
+  await conflicts.getByText('9 conflicts to settle').waitFor();
+  await merge.decisions.getByText('The first reason.').waitFor();
+  await merge.decisions.getByText('The second reason.').waitFor();
+});
+
 it('adds a map of chosen requests, then closes, copies and archives the mission', async () => {
   const { engineer, flutter, id, path } = await missionWithRequests('Flight 3');
   const customer = await openAs(site, flutter, path, { hasTouch: true });

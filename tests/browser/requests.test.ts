@@ -172,7 +172,8 @@ describe('the import', () => {
     await editor.dialog.getByRole('button', { name: /^Row 4 \(FUEL\)/ }).click();
     await editor.page.keyboard.type('1/2');
     await previewCell(5, -1).click();
-    await press('Delete');
+    await press('Delete', 'Escape');
+    await editor.dialog.getByLabel('Decimal mark').press('Escape');
     expect(await previewCell(4, 0).textContent()).toBe('0.5 Hz · 12 bits · FUEL');
     expect(await storedLines(id)).toEqual(['OLD 1 16']);
     await editor.confirm('Replace the list');

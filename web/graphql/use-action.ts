@@ -26,6 +26,8 @@ export interface Action<Data, Variables> {
   pending: boolean;
   /** Why the last run did not work. */
   problem: string | undefined;
+  /** After a stale edit, the `baseEdit` that would save over the other changes, if the document asks for it. */
+  currentEdit: number | undefined;
   clearProblem: () => void;
 }
 
@@ -41,10 +43,10 @@ export function useAction<Data extends object, Variables extends OperationVariab
 ): Action<Data, Variables> {
   const client = useApolloClient();
   const [running, setRunning] = useState(0);
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<{ message: string; currentEdit?: number }>();
 
-  function report(message: string): undefined {
-    setProblem(message);
+  function report(message: string, currentEdit?: number): undefined {
+    setProblem({ message, currentEdit });
     if (!inline) notifyProblem(message);
   }
 
@@ -56,8 +58,8 @@ export function useAction<Data extends object, Variables extends OperationVariab
     if (isRefusal<Data>(answer)) {
       onRefusal?.(answer);
       // The refusal of a stale edit lists what changed, if the document asks for that.
-      const { changes = [] } = answer as { changes?: string[] };
-      return report([answer.message, ...changes].join('\n'));
+      const { changes = [], currentEdit } = answer as { changes?: string[]; currentEdit?: number | null };
+      return report([answer.message, ...changes].join('\n'), currentEdit ?? undefined);
     }
     if (done) notifyDone(done);
     return answer as Success<Data>;
@@ -71,5 +73,11 @@ export function useAction<Data extends object, Variables extends OperationVariab
       .finally(() => setRunning((count) => count - 1));
   }
 
-  return { run, pending: running > 0, problem, clearProblem: () => setProblem(undefined) };
+  return {
+    run,
+    pending: running > 0,
+    problem: problem?.message,
+    currentEdit: problem?.currentEdit,
+    clearProblem: () => setProblem(undefined),
+  };
 }

@@ -1,4 +1,4 @@
-import { Group, Radio, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Group, Radio, Stack, Text, TextInput } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { MergePartsFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
@@ -12,8 +12,8 @@ import classes from './merging.module.css';
 import { Source, sourceKey } from './source.tsx';
 
 const SETTLE_CONFLICTS = graphql(`
-  mutation SettleConflicts($missionId: ID!, $settlements: [Settlement!]!, $reason: String) {
-    settleConflicts(missionId: $missionId, settlements: $settlements, reason: $reason) {
+  mutation SettleConflicts($missionId: ID!, $settlements: [Settlement!]!) {
+    settleConflicts(missionId: $missionId, settlements: $settlements) {
       ... on Refusal {
         message
       }
@@ -25,6 +25,11 @@ const SETTLE_CONFLICTS = graphql(`
 `);
 
 type ConflictPage = MergePartsFragment['conflicts'];
+
+interface Answer {
+  choice: string;
+  reason: string;
+}
 
 interface ConflictsProps {
   missionId: string;
@@ -42,17 +47,23 @@ export function Conflicts({
   permission,
   whenSettled,
 }: ConflictsProps): ReactElement {
-  const [choices, setChoices] = useState<Record<string, string>>({});
-  const [reason, setReason] = useState('');
+  const [answers, setAnswers] = useState<Record<string, Answer>>({});
   const settle = useAction(SETTLE_CONFLICTS, { inline: true });
-  const settlements = conflicts.nodes.flatMap(({ id }) =>
-    choices[id] === undefined ? [] : { conflictId: id, choice: choices[id] },
-  );
+  // An answer to a conflict that is not shown is for another page, unless there is no other.
+  const paged = conflicts.nodes.length < conflicts.totalCount;
+  const settlements = Object.entries(answers)
+    .filter(([conflictId]) => paged || conflicts.nodes.some(({ id }) => id === conflictId))
+    .map(([conflictId, { choice, reason }]) => ({ conflictId, choice, reason: reason.trim() }));
 
   async function submit(): Promise<void> {
-    if (!(await settle.run({ missionId, settlements, reason: reason.trim() }))) return;
-    setChoices({});
-    setReason('');
+    if (!(await settle.run({ missionId, settlements }))) return;
+    const settled = new Set(settlements.map(({ conflictId }) => conflictId));
+    setAnswers((now) => Object.fromEntries(Object.entries(now).filter(([id]) => !settled.has(id))));
+  }
+
+  function clear(): void {
+    setAnswers({});
+    settle.clearProblem();
   }
 
   if (conflicts.totalCount === 0) {
@@ -78,21 +89,18 @@ export function Conflicts({
           key={conflict.id}
           conflict={conflict}
           permission={permission}
-          choice={choices[conflict.id]}
-          onChoose={(choice) => setChoices({ ...choices, [conflict.id]: choice })}
+          answer={answers[conflict.id]}
+          onAnswer={(answer) => setAnswers({ ...answers, [conflict.id]: answer })}
         />
       ))}
       <Stack gap="xs" className={classes.conflict}>
         <Problem message={settle.problem} />
-        <Group gap="xs" align="flex-end">
-          <TextInput
-            flex={1}
-            size="xs"
-            label="Reason"
-            placeholder="Optional. Each customer whose line is overruled sees it."
-            value={reason}
-            onChange={(event) => setReason(event.currentTarget.value)}
-          />
+        <Group gap="xs" justify="flex-end">
+          {settlements.length > 0 && (
+            <Button variant="default" onClick={clear}>
+              Clear my choices
+            </Button>
+          )}
           <ActionButton
             permission={
               permission.allowed
@@ -114,11 +122,11 @@ export function Conflicts({
 interface ConflictRowProps {
   conflict: ConflictPage['nodes'][number];
   permission: Permission;
-  choice: string | undefined;
-  onChoose: (choice: string) => void;
+  answer: Answer | undefined;
+  onAnswer: (answer: Answer) => void;
 }
 
-function ConflictRow({ conflict, permission, choice, onChoose }: ConflictRowProps): ReactElement {
+function ConflictRow({ conflict, permission, answer, onAnswer }: ConflictRowProps): ReactElement {
   const { name, kind, message, sources, choices } = conflict;
   return (
     <Stack gap={6} className={classes.conflict} role="group" aria-label={`Conflict over ${name}`}>
@@ -136,13 +144,27 @@ function ConflictRow({ conflict, permission, choice, onChoose }: ConflictRowProp
           />
         ))}
       </div>
-      <Radio.Group aria-label={`How to carry ${name}`} value={choice ?? null} onChange={onChoose}>
+      <Radio.Group
+        aria-label={`How to carry ${name}`}
+        value={answer?.choice ?? null}
+        onChange={(choice) => onAnswer({ reason: '', ...answer, choice })}
+      >
         <Group gap="lg" style={{ rowGap: 8 }}>
           {choices.map(({ value, label }) => (
             <Radio key={value} value={value} label={label} disabled={!permission.allowed} />
           ))}
         </Group>
       </Radio.Group>
+      {answer && (
+        <TextInput
+          size="xs"
+          maw={560}
+          label="Reason"
+          placeholder="Optional. A customer whose line this overrules sees it."
+          value={answer.reason}
+          onChange={(event) => onAnswer({ ...answer, reason: event.currentTarget.value })}
+        />
+      )}
     </Stack>
   );
 }

@@ -6,7 +6,7 @@ import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Form } from '@/shell/form.tsx';
 import { Section } from '@/shell/page.tsx';
-import { Problem } from '@/shell/states.tsx';
+import { SaveProblem } from '@/shell/save-problem.tsx';
 import { MissionPage, type Mission, type Planning } from './mission-page.tsx';
 import classes from './missions.module.css';
 import { overridesOf } from './options/overrides.ts';
@@ -33,6 +33,7 @@ const UPDATE_MISSION = graphql(`
       }
       ... on StaleEdit {
         changes
+        currentEdit
       }
     }
   }
@@ -65,9 +66,14 @@ function SettingsForm({ mission, planning }: { mission: Mission; planning: Plann
   const change = (fields: Partial<Settings>): void => setDraft({ ...shown, ...fields });
   const locked = !can.edit.allowed;
 
-  async function save(): Promise<void> {
+  async function save(baseEdit: number): Promise<void> {
     const { options, ...fields } = shown;
-    const saved = await update.run({ id, ...fields, settings: overridesOf(DEFAULT_OPTIONS, options) });
+    const saved = await update.run({
+      id,
+      ...fields,
+      baseEdit,
+      settings: overridesOf(DEFAULT_OPTIONS, options),
+    });
     // What was typed while the save was under way stays, as a change on top of it.
     if (saved) {
       setDraft((now) =>
@@ -84,7 +90,7 @@ function SettingsForm({ mission, planning }: { mission: Mission; planning: Plann
   }
 
   return (
-    <Form onSubmit={save}>
+    <Form onSubmit={() => save(shown.baseEdit)}>
       <Section title="Mission" description="Invited customers see the name and the description.">
         <Stack gap="sm" maw={720}>
           <TextInput
@@ -116,7 +122,7 @@ function SettingsForm({ mission, planning }: { mission: Mission; planning: Plann
         />
       </Section>
       <Stack gap="xs" className={classes.saveBar}>
-        <Problem message={update.problem} />
+        <SaveProblem action={update} onSaveAnyway={save} />
         <Group gap="xs" justify="flex-end">
           {draft && (
             <>

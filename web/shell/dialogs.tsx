@@ -1,8 +1,10 @@
+import { useReactiveVar } from '@apollo/client/react';
 import { Button, Group, Modal, Textarea } from '@mantine/core';
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { signInExpired } from '@/graphql/connection.ts';
 import { ActionButton } from './action-button.tsx';
 import { Form, type FormFields } from './form.tsx';
-import { Problem } from './states.tsx';
+import { SaveProblem } from './save-problem.tsx';
 
 interface FormDialogProps {
   title: string;
@@ -11,16 +13,18 @@ interface FormDialogProps {
   danger?: boolean;
   size?: string;
   /** From `useAction`, with `inline` set. */
-  action: { pending: boolean; problem: string | undefined; clearProblem?: () => void };
+  action: { pending: boolean; problem: string | undefined; currentEdit?: number; clearProblem?: () => void };
   /** The dialog closes unless this resolves to undefined, as a refused action does. */
   onSubmit: (fields: FormFields) => Promise<unknown>;
+  /** Like `onSubmit`, for an action that selects a stale edit's `currentEdit`. */
+  onSaveAnyway?: (baseEdit: number) => Promise<unknown>;
   onClose: () => void;
   children?: ReactNode;
 }
 
 /** A form or a confirmation in a dialog. It is open while it is mounted, so each use starts afresh. */
 export function FormDialog(props: FormDialogProps): ReactElement {
-  const { title, confirm, danger, size, action, onSubmit, children } = props;
+  const { title, confirm, danger, size, action, onSubmit, onSaveAnyway, children } = props;
   function onClose(): void {
     // The action may outlive the dialog, and the next opening is a new attempt.
     action.clearProblem?.();
@@ -30,7 +34,10 @@ export function FormDialog(props: FormDialogProps): ReactElement {
     <Dialog title={title} size={size} onClose={onClose}>
       <Form onSubmit={async (fields) => (await onSubmit(fields)) !== undefined && onClose()}>
         {children}
-        <Problem message={action.problem} />
+        <SaveProblem
+          action={action}
+          onSaveAnyway={async (baseEdit) => (await onSaveAnyway?.(baseEdit)) !== undefined && onClose()}
+        />
         <Group justify="flex-end" gap="xs" mt={4}>
           <Button variant="default" onClick={onClose}>
             Cancel
@@ -76,14 +83,25 @@ export function ReasonDialog(props: ReasonDialogProps): ReactElement {
 interface DialogProps {
   title: string;
   size?: string;
+  closeOnEscape?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
 
 /** Open while it is mounted. A stray click outside does not close it, since it may hold typed text. */
-export function Dialog(props: DialogProps): ReactElement {
+export function Dialog({ closeOnEscape = true, ...props }: DialogProps): ReactElement {
   useReturnFocus();
-  return <Modal opened closeOnClickOutside={false} returnFocus={false} {...props} />;
+  // Every open dialog hears Escape, even one that "Sign in again" covers.
+  const covered = useReactiveVar(signInExpired);
+  return (
+    <Modal
+      opened
+      closeOnEscape={closeOnEscape && !covered}
+      closeOnClickOutside={false}
+      returnFocus={false}
+      {...props}
+    />
+  );
 }
 
 /** Mantine returns the focus when `opened` turns false, which a dialog that unmounts never sees. */

@@ -34,11 +34,18 @@ export function Empty({ title, children, action }: EmptyProps): ReactElement {
 }
 
 /** Why an action did not work, shown in place. Nothing when there is no message. */
-export function Problem({ message }: { message: string | undefined }): ReactElement | null {
+export function Problem({
+  message,
+  children,
+}: {
+  message: string | undefined;
+  children?: ReactNode;
+}): ReactElement | null {
   if (!message) return null;
   return (
     <Alert color="red" p="xs" icon={<IconAlertTriangle size={16} />} style={{ whiteSpace: 'pre-line' }}>
       {message}
+      {children}
     </Alert>
   );
 }

@@ -50,14 +50,16 @@ export class MergePage {
     this.decisions = section(page, 'Decisions');
   }
 
+  async choose(name: string, choice: string, reason: string) {
+    const conflict = this.page.getByRole('group', { name: `Conflict over ${name}` });
+    await conflict.getByRole('radio', { name: choice }).check();
+    await conflict.getByLabel('Reason').fill(reason);
+  }
+
   /** Settles the only conflict. */
   async settle(name: string, choice: string, reason: string) {
     const conflicts = section(this.page, 'Conflicts');
-    await conflicts
-      .getByRole('group', { name: `Conflict over ${name}` })
-      .getByRole('radio', { name: choice })
-      .check();
-    await conflicts.getByLabel('Reason').fill(reason);
+    await this.choose(name, choice, reason);
     await button(conflicts, 'Settle 1 conflict').click();
     await conflicts.getByText('no conflicts to settle').waitFor();
   }

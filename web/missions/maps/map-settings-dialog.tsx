@@ -55,6 +55,7 @@ const UPDATE_MAP = graphql(`
       }
       ... on StaleEdit {
         changes
+        currentEdit
       }
     }
   }
@@ -120,15 +121,16 @@ function MapSettingsForm({ onClose, ...props }: MapSettingsFormProps): ReactElem
   });
   const update = useAction(UPDATE_MAP, { inline: true, done: 'The map’s settings are saved.' });
   const { options, ...fields } = draft;
+  const save = (baseEdit: number): Promise<unknown> =>
+    update.run({ id, baseEdit, ...fields, settings: overridesOf(inherited, options) });
   return (
     <FormDialog
       title="Map settings"
       confirm="Save"
       size="xl"
       action={update}
-      onSubmit={() =>
-        update.run({ id, baseEdit: editNumber, ...fields, settings: overridesOf(inherited, options) })
-      }
+      onSubmit={() => save(editNumber)}
+      onSaveAnyway={save}
       onClose={onClose}
     >
       <MapFields missionId={mission.id} inherited={inherited} draft={draft} onChange={setDraft} />

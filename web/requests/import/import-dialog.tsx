@@ -38,7 +38,13 @@ export function ImportDialog({ file, ...props }: ImportProps & { file: File }): 
 
   const failed = opening && !opening.opened;
   return (
-    <Dialog title={`Import ${file.name}`} size={failed ? 'md' : '1200px'} onClose={props.onClose}>
+    <Dialog
+      title={`Import ${file.name}`}
+      size={failed ? 'md' : '1200px'}
+      // In the preview, Escape belongs to the grid, and one press too many must not drop the corrections.
+      closeOnEscape={!opening?.opened}
+      onClose={props.onClose}
+    >
       <Stack gap="xs">
         {!opening && <Loading />}
         <Problem message={opening?.failure} />

@@ -42,7 +42,10 @@ export function bitUsage(map: DataCycleMap, parameters: readonly Parameter[]): B
   const usedBits = new Uint16Array(minorFrameWords * minorFrames);
   forEachWord(map, map.placements, (index, bits) => (usedBits[index]! += bits));
 
-  const requested = new Map(parameters.map(({ name, rate }) => [name, rate]));
+  // Exact arithmetic is slow, and a long list has few distinct rates.
+  const rates = new Set(parameters.map(({ rate }) => rate));
+  const hertz = new Map(Array.from(rates, (rate) => [rate, exactValue(rate).valueOf()]));
+  const requested = new Map(parameters.map(({ name, rate }) => [name, hertz.get(rate)!]));
   const total = { useful: 0, oversampled: 0, padding: 0 };
   const byParameter = new Map<string, ParameterUsage>();
   for (const [name, placements] of placementsByName(map.placements)) {
@@ -53,7 +56,7 @@ export function bitUsage(map: DataCycleMap, parameters: readonly Parameter[]): B
       paddingBits += (bits * (wordBits - usedBits[index]!)) / usedBits[index]!;
     });
     const sent = perSecond(sentBits);
-    const asked = exactValue(requested.get(name) ?? 0).valueOf() * placements[0]!.bits;
+    const asked = (requested.get(name) ?? 0) * placements[0]!.bits;
     // Rounding must not show a sliver of oversampling in a parameter that is exactly on its rate.
     const useful = asked > sent * (1 - 1e-12) ? sent : asked;
     const usage = { useful, oversampled: sent - useful, padding: perSecond(paddingBits) };

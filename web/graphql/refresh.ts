@@ -2,7 +2,10 @@ import type { ApolloClient } from '@apollo/client';
 import { signInExpired } from './connection.ts';
 
 /** Spread into the options of a query whose answer never changes, such as a version's content. */
-export const IMMUTABLE = { fetchPolicy: 'cache-first', context: { immutable: true } } as const;
+export const IMMUTABLE = {
+  fetchPolicy: 'cache-first',
+  context: { immutable: true, queryDeduplication: true },
+} as const;
 
 /**
  * Asks again for everything on the page. Given the missions that changed, it spares the queries whose

@@ -1,5 +1,5 @@
-import { skipToken, useQuery } from '@apollo/client/react';
-import { useMemo } from 'react';
+import { skipToken, useApolloClient, useQuery } from '@apollo/client/react';
+import { useEffect, useMemo } from 'react';
 import { errorMessage } from '@/graphql/errors.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { IMMUTABLE } from '@/graphql/refresh.ts';
@@ -22,6 +22,16 @@ const VersionContent = graphql(`
     }
   }
 `);
+
+/** When the app opens on a version, asks for its content without waiting to hear who is signed in. */
+export function useEarlyVersionContent(): void {
+  const client = useApolloClient();
+  useEffect(() => {
+    const id = /^\/versions\/([\w-]+)$/.exec(location.pathname)?.[1];
+    // The page's own query shares this request, or repeats it and shows the failure.
+    if (id) client.query({ query: VersionContent, variables: { id }, ...IMMUTABLE }).catch(() => undefined);
+  }, [client]);
+}
 
 interface VersionContentState {
   planned?: PlannedMap;

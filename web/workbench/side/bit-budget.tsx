@@ -39,8 +39,10 @@ function usesOf(usage: BitUsage, palette: Palette): Share[] {
 
 /** All the bits that a parameter takes, split evenly among the customers who asked for it. */
 function customerSharesOf(
-  { planned: { customers }, rowByName, content: { palette } }: FrameModel,
   usage: BitUsage,
+  rowByName: FrameModel['rowByName'],
+  customers: FrameModel['planned']['customers'],
+  palette: Palette,
 ): Share[] {
   const totals = new Map<string, number>();
   for (const [name, { useful, oversampled, padding }] of usage.byParameter) {
@@ -86,13 +88,21 @@ function Shares({ shares, total, label }: { shares: Share[]; total: number; labe
 }
 
 export function BitBudget({ model }: { model: FrameModel }): ReactElement {
-  const { map, parameters } = model.planned;
+  const {
+    rowByName,
+    planned,
+    content: { palette },
+  } = model;
+  const { map, parameters } = planned;
   const usage = useMemo(() => bitUsage(map, parameters), [map, parameters]);
-  const customers = customerSharesOf(model, usage);
+  const customers = useMemo(
+    () => customerSharesOf(usage, rowByName, planned.customers, palette),
+    [usage, rowByName, planned.customers, palette],
+  );
   return (
     <>
       <PanelSection title="Where the bits go">
-        <Shares label="Where the bits go" shares={usesOf(usage, model.content.palette)} total={map.bitRate} />
+        <Shares label="Where the bits go" shares={usesOf(usage, palette)} total={map.bitRate} />
       </PanelSection>
       {customers.length > 0 && (
         <PanelSection title="Customers’ shares">

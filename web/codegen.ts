@@ -21,8 +21,6 @@ const config: CodegenConfig = {
         scalars: {
           ID: 'string',
           DateTime: 'string',
-          DateTimeISO: 'string',
-          Rate: 'string',
           DataCycleMap: shared('model/map', 'DataCycleMap'),
           Placements: `${shared('model/map', 'Placement')}[]`,
           SolveOptions: shared('model/options', 'SolveOptions'),

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { createMap } from '../../server/maps/service.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 import { MapPage, type VersionPage } from './pages/map-page.ts';
+import { button, openAs } from './pages/shell.ts';
 import { colourOf, middleOf, openVersion, smallMap } from './small-map.ts';
 
 const site = useSite();
@@ -44,8 +46,15 @@ test('the grid, the table, the search and the address share one selection', asyn
   await details.getByRole('heading', { name: 'TEMP' }).waitFor();
   expect(await details.textContent()).toMatch(/Requested4 HzActual5 Hz.*Who askedFlutter4 HzLoads1 Hz/);
   await details.getByRole('textbox').fill('Is 5 Hz enough?');
+  await rowOf(opened, 'FUEL').click();
+  await details.getByRole('heading', { name: 'FUEL' }).waitFor();
+  expect(await details.getByRole('textbox').inputValue()).toBe('');
+  await rowOf(opened, 'TEMP').click();
+  await details.getByRole('heading', { name: 'TEMP' }).waitFor();
+  expect(await details.getByRole('textbox').inputValue()).toBe('Is 5 Hz enough?');
   await details.getByRole('button', { name: 'Add comment' }).click();
   await details.locator('p', { hasText: 'Is 5 Hz enough?' }).waitFor();
+  await expect.poll(() => details.getByRole('textbox').inputValue(), PATIENTLY).toBe('');
   await page.emulateMedia({ colorScheme: 'dark' });
   await expectAccessible(page);
 
@@ -62,6 +71,24 @@ test('the grid, the table, the search and the address share one selection', asyn
   await says(opened, 'Word 4, frame 2: STRAIN');
   await press(opened, 'Enter');
   await page.waitForURL(/parameter=STRAIN/);
+});
+
+test('a parameter shows its customer’s comments, and a version compares with another map’s', async () => {
+  const { scenario, engineer, loads, loadsRequest, mission, version } = await smallMap(site);
+  const customer = await openAs(site, loads, `/requests/${loadsRequest.id}`);
+  await customer.getByLabel('Write a comment').fill('The tank sloshes.');
+  await customer.getByLabel('The parameter that it is about').fill('FUEL');
+  await button(customer, 'Add comment').click();
+  await customer.getByRole('list', { name: 'Comments' }).waitFor();
+  const other = await createMap(scenario.as(engineer), mission.id, { name: 'Second link' });
+  await scenario.solved(engineer, other.id);
+
+  const opened = await openVersion(site, engineer, version);
+  await rowOf(opened, 'FUEL').click();
+  const comment = opened.details.getByRole('listitem').filter({ hasText: 'The tank sloshes.' });
+  expect(await comment.getByRole('link').getAttribute('href')).toBe(`/requests/${loadsRequest.id}`);
+  await opened.page.getByLabel('Compare with').selectOption('Second link, version 1 (draft)');
+  await opened.details.getByText('Since version 1 of Second link').waitFor();
 });
 
 test('edits by pointer and keyboard can be undone, survive a reload, and are saved as a new version', async () => {

@@ -1,10 +1,11 @@
 import { useQuery } from '@apollo/client/react';
 import { Badge, Group, Stack, Text } from '@mantine/core';
-import type { ReactElement } from 'react';
-import type { CommentThreadFragment } from '@/graphql/generated/graphql.ts';
+import type { ReactElement, ReactNode } from 'react';
+import type { CommentThreadFragment, ParameterCommentsQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { Loaded } from '@/shell/states.tsx';
+import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
 import { CommentForm, type CommentSubject } from './comment-form.tsx';
 
@@ -26,7 +27,7 @@ export const COMMENT_THREAD = graphql(`
 `);
 
 const COMMENTS = graphql(`
-  query Comments($id: ID!, $onVersion: Boolean!, $parameter: String, $first: Int, $after: String) {
+  query Comments($id: ID!, $onVersion: Boolean!, $first: Int, $after: String) {
     request(id: $id) @skip(if: $onVersion) {
       id
       can {
@@ -34,7 +35,7 @@ const COMMENTS = graphql(`
           ...Allowed
         }
       }
-      comments(parameter: $parameter, first: $first, after: $after) {
+      comments(first: $first, after: $after) {
         ...CommentThread
       }
     }
@@ -45,29 +46,62 @@ const COMMENTS = graphql(`
           ...Allowed
         }
       }
-      comments(parameter: $parameter, first: $first, after: $after) {
+      comments(first: $first, after: $after) {
         ...CommentThread
       }
     }
   }
 `);
 
-/** The comments on a request or a version, or on one parameter of it, with a field to add one. */
-export function Comments(subject: CommentSubject): ReactElement {
-  // The key keeps a half-written comment from following the selection to another parameter.
-  return <Thread key={JSON.stringify(subject)} {...subject} />;
-}
+const PARAMETER_COMMENTS = graphql(`
+  query ParameterComments(
+    $missionId: ID!
+    $versionId: ID!
+    $parameterName: String!
+    $first: Int
+    $after: String
+  ) {
+    version(id: $versionId) {
+      id
+      can {
+        comment {
+          ...Allowed
+        }
+      }
+    }
+    mission(id: $missionId) {
+      id
+      planning {
+        id
+        comments(parameter: $parameterName, first: $first, after: $after) {
+          ...CommentThread
+          nodes {
+            id
+            request {
+              id
+              title
+            }
+            version {
+              id
+              number
+              map {
+                id
+                name
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+`);
 
-function Thread(subject: CommentSubject): ReactElement {
-  const { requestId, versionId, parameterName } = subject;
+/** The comments on a request or a version, with a field to add one. */
+export function Comments(subject: Omit<CommentSubject, 'parameterName'>): ReactElement {
+  const { requestId, versionId } = subject;
   const paging = usePaging(100);
   const query = useQuery(COMMENTS, {
-    variables: {
-      id: (versionId ?? requestId)!,
-      onVersion: versionId !== undefined,
-      parameter: parameterName,
-      ...paging.variables,
-    },
+    variables: { id: (versionId ?? requestId)!, onVersion: versionId !== undefined, ...paging.variables },
   });
   return (
     <Loaded query={query}>
@@ -76,9 +110,18 @@ function Thread(subject: CommentSubject): ReactElement {
         return (
           target && (
             <Stack gap="sm">
-              <CommentList thread={target.comments} nameParameters={parameterName === undefined} />
+              <CommentList
+                comments={target.comments.nodes}
+                tagOf={({ parameter }) =>
+                  parameter && (
+                    <Badge color="gray" ff="monospace">
+                      {parameter}
+                    </Badge>
+                  )
+                }
+              />
               <Pager paging={paging} page={target.comments} />
-              <CommentForm subject={subject} permission={target.can.comment} />
+              <CommentForm key={target.id} subject={subject} permission={target.can.comment} />
             </Stack>
           )
         );
@@ -87,13 +130,68 @@ function Thread(subject: CommentSubject): ReactElement {
   );
 }
 
-interface CommentListProps {
-  thread: CommentThreadFragment;
-  nameParameters: boolean;
+interface ParameterCommentsProps {
+  missionId: string;
+  /** Where a new comment goes. */
+  versionId: string;
+  parameterName: string;
 }
 
-function CommentList({ thread, nameParameters }: CommentListProps): ReactElement {
-  if (thread.nodes.length === 0) {
+/** The comments on one parameter in all the mission's requests and versions. Key it by the parameter. */
+export function ParameterComments({ missionId, ...subject }: ParameterCommentsProps): ReactElement {
+  const paging = usePaging(100);
+  const query = useQuery(PARAMETER_COMMENTS, { variables: { missionId, ...subject, ...paging.variables } });
+  return (
+    <Loaded query={query}>
+      {({ version, mission }) =>
+        version &&
+        mission?.planning && (
+          <Stack gap="sm">
+            <CommentList
+              comments={mission.planning.comments.nodes}
+              tagOf={(comment) => comment.version?.id !== version.id && <WrittenOn comment={comment} />}
+            />
+            <Pager paging={paging} page={mission.planning.comments} />
+            <CommentForm subject={subject} permission={version.can.comment} />
+          </Stack>
+        )
+      }
+    </Loaded>
+  );
+}
+
+type MissionComment = NonNullable<
+  NonNullable<ParameterCommentsQuery['mission']>['planning']
+>['comments']['nodes'][number];
+
+function WrittenOn({ comment: { request, version } }: { comment: MissionComment }): ReactElement {
+  return (
+    <Text size="xs" c="dimmed">
+      on{' '}
+      {request && (
+        <TextLink href={`/requests/${request.id}`} underline="always">
+          {request.title}
+        </TextLink>
+      )}
+      {version && (
+        <TextLink href={`/versions/${version.id}`} underline="always">
+          {version.map.name}, version {version.number}
+        </TextLink>
+      )}
+    </Text>
+  );
+}
+
+type Comment = CommentThreadFragment['nodes'][number];
+
+interface CommentListProps<Listed> {
+  comments: Listed[];
+  /** Goes beside the author and the time. */
+  tagOf: (comment: Listed) => ReactNode;
+}
+
+function CommentList<Listed extends Comment>({ comments, tagOf }: CommentListProps<Listed>): ReactElement {
+  if (comments.length === 0) {
     return (
       <Text size="sm" c="dimmed">
         No comments yet.
@@ -102,23 +200,19 @@ function CommentList({ thread, nameParameters }: CommentListProps): ReactElement
   }
   return (
     <Stack component="ol" aria-label="Comments" gap="sm" m={0} p={0} style={{ listStyle: 'none' }}>
-      {thread.nodes.map(({ id, author, createdAt, parameter, body }) => (
-        <li key={id}>
+      {comments.map((comment) => (
+        <li key={comment.id}>
           <Group gap={8} style={{ rowGap: 0 }}>
             <Text size="sm" fw={600}>
-              {author.name}
+              {comment.author.name}
             </Text>
             <Text size="xs" c="dimmed">
-              <Time value={createdAt} />
+              <Time value={comment.createdAt} />
             </Text>
-            {nameParameters && parameter && (
-              <Badge color="gray" ff="monospace">
-                {parameter}
-              </Badge>
-            )}
+            {tagOf(comment)}
           </Group>
           <Text size="sm" style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-            {body}
+            {comment.body}
           </Text>
         </li>
       ))}

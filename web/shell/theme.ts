@@ -46,7 +46,6 @@ export const theme = createTheme({
     Anchor: { defaultProps: { inherit: true } },
     Badge: { defaultProps: { variant: 'light', radius: 'sm', tt: 'none', fw: 600, fz: 'xs', lts: 0, px: 6 } },
     Button: { defaultProps: { size: 'xs', fz: 'sm', fw: 500 } },
-    Drawer: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } } },
     // Most fields are required, so the optional ones say so instead.
     InputWrapper: { defaultProps: { withAsterisk: false } },
     Menu: { defaultProps: { shadow: 'md', position: 'bottom-end', withInitialFocusPlaceholder: false } },

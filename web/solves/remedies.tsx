@@ -15,6 +15,7 @@ const ApplyRemedy = graphql(`
     applyRemedy(runId: $runId, index: $index, reason: $reason) {
       ... on SolveRun {
         id
+        overrides
       }
       ... on Refusal {
         message
@@ -37,11 +38,7 @@ interface RemedyProps {
   onStarted: (overrides: OptionOverrides) => void;
 }
 
-function Remedy({
-  run,
-  remedy: { index, message, bitRate, exclude, options },
-  onStarted,
-}: RemedyProps): ReactElement {
+function Remedy({ run, remedy: { index, message, bitRate, exclude }, onStarted }: RemedyProps): ReactElement {
   // Leaving lines out changes the mission's merge and shows to customers, so that alone asks first.
   const excludes = exclude.length > 0;
   const [confirming, setConfirming] = useState(false);
@@ -50,7 +47,7 @@ function Remedy({
 
   async function apply(reason?: string): Promise<unknown> {
     const started = await action.run({ runId: run.id, index, reason });
-    if (started) onStarted({ ...run.overrides, ...options });
+    if (started) onStarted(started.overrides);
     return started;
   }
 

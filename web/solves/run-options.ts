@@ -6,6 +6,7 @@ import { OPTION_FIELDS, type TypedOption } from '@/missions/options/option-field
 import { formatCount, formatNumber } from '@/shell/format.ts';
 
 export const METHOD_NAMES: Record<SolveMethod, string> = { best: 'Best', dac: 'DaC', ilp: 'DCM-Opt' };
+export const METHOD_CHOICES = Object.entries(METHOD_NAMES).map(([value, label]) => ({ value, label }));
 
 export function withOverrides(options: SolveOptions, overrides: OptionOverrides): SolveOptions {
   const entries = Object.entries({ ...options, ...overrides }).filter(([, value]) => value != null);

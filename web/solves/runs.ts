@@ -63,7 +63,6 @@ graphql(`
         message
         bitRate
         exclude
-        options
       }
       alternatives {
         bitRate

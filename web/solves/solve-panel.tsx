@@ -13,7 +13,7 @@ import { Form } from '@/shell/form.tsx';
 import { Problem } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import type { MapToSolve } from './map-screen.tsx';
-import { describeOverrides, METHOD_NAMES, optionsForKeeping, withOverrides } from './run-options.ts';
+import { describeOverrides, METHOD_CHOICES, optionsForKeeping, withOverrides } from './run-options.ts';
 import { StartSolve } from './runs.ts';
 import classes from './solves.module.css';
 
@@ -101,7 +101,7 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
           <NativeSelect
             size="xs"
             label="Method"
-            data={Object.entries(METHOD_NAMES).map(([value, label]) => ({ value, label }))}
+            data={METHOD_CHOICES}
             value={options.method}
             onChange={(event) => setChanges({ ...changes, method: event.currentTarget.value as SolveMethod })}
           />

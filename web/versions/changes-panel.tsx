@@ -9,7 +9,7 @@ interface ChangesPanelProps {
   bench: Workbench;
   version: Version;
   /** Absent when no other version is chosen. Its number is known once it has loaded. */
-  compared?: { number?: number; problem?: string };
+  compared?: { number?: number; problem?: string; mapName?: string };
   onCompare: (id: string) => void;
 }
 
@@ -22,6 +22,7 @@ export function ChangesPanel({ bench, version, compared, onCompare }: ChangesPan
       <>
         <Title order={2} fz="sm" px="sm" pt={10} mb={-6}>
           {compared ? `Since version ${compared.number}` : 'Your unsaved edits'}
+          {compared?.mapName && ` of ${compared.mapName}`}
         </Title>
         <Changes bench={bench} comparison={comparison} />
       </>

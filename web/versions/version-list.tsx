@@ -1,12 +1,12 @@
 import { useQuery } from '@apollo/client/react';
-import { ActionIcon, Checkbox, Group, Menu, Table, Text, VisuallyHidden } from '@mantine/core';
-import { IconDots } from '@tabler/icons-react';
+import { Checkbox, Group, Table, Text, VisuallyHidden } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import type { VersionListQuery } from '@/graphql/generated/graphql.ts';
 import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
 import { formatBitRate, formatPercent, sentenceCase } from '@/shell/format.ts';
+import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
@@ -70,20 +70,13 @@ function VersionMenu({ version }: { version: ListedVersion }): ReactElement {
   const [step, setStep] = useState<VersionStep>();
   return (
     <>
-      <Menu>
-        <Menu.Target>
-          <ActionIcon variant="subtle" color="gray" aria-label={`Actions for version ${version.number}`}>
-            <IconDots size={16} />
-          </ActionIcon>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {LISTED_STEPS.map((each) => (
-            <ActionMenuItem key={each} permission={version.can[each]} onClick={() => setStep(each)}>
-              {VERSION_STEPS[each].label}
-            </ActionMenuItem>
-          ))}
-        </Menu.Dropdown>
-      </Menu>
+      <MoreMenu label={`version ${version.number}`}>
+        {LISTED_STEPS.map((each) => (
+          <ActionMenuItem key={each} permission={version.can[each]} onClick={() => setStep(each)}>
+            {VERSION_STEPS[each].label}
+          </ActionMenuItem>
+        ))}
+      </MoreMenu>
       {step && <StepDialog step={step} version={version} onClose={() => setStep(undefined)} />}
     </>
   );

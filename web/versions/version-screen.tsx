@@ -72,6 +72,23 @@ const VersionScreenDocument = graphql(`
         mission {
           id
           name
+          planning {
+            id
+            maps {
+              id
+              name
+              latestVersion {
+                id
+                number
+                state
+              }
+              approvedVersion {
+                id
+                number
+                state
+              }
+            }
+          }
         }
         approvedVersion {
           id

@@ -1,8 +1,7 @@
-import { Badge, NativeSelect } from '@mantine/core';
+import { Badge } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { Comments } from '@/comments/comments.tsx';
+import { ParameterComments } from '@/comments/comments.tsx';
 import { ExportMenu } from '@/files/export-menu.tsx';
-import { sentenceCase } from '@/shell/format.ts';
 import { Page } from '@/shell/page.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
 import type { PlannedMap } from '@/workbench/model/planned-map.ts';
@@ -12,6 +11,7 @@ import { Inspector } from '@/workbench/side/inspector.tsx';
 import { Summary } from '@/workbench/side/summary.tsx';
 import { WorkbenchLayout } from '@/workbench/workbench-layout.tsx';
 import { ChangesPanel } from './changes-panel.tsx';
+import { ComparePicker, NO_COMPARISON, versionsOfOtherMaps } from './compare-picker.tsx';
 import { NextStep } from './next-step.tsx';
 import { SolveAroundPins } from './solve-around-pins.tsx';
 import { UnsavedEdits } from './unsaved-edits.tsx';
@@ -19,42 +19,7 @@ import { useVersionContent } from './use-version-content.ts';
 import { VersionRecord } from './version-record.tsx';
 import type { Version } from './version-screen.tsx';
 
-const NO_COMPARISON = 'none';
-
 type Tab = 'Summary' | 'Parameter' | 'Changes' | 'Record';
-
-interface ComparePickerProps {
-  version: Version;
-  compared?: { id: string; number?: number };
-  onChange: (id: string) => void;
-}
-
-function ComparePicker({ version: { id, map }, compared, onChange }: ComparePickerProps): ReactElement {
-  const listed = [...map.versions.nodes, ...(map.approvedVersion ? [map.approvedVersion] : [])];
-  const labels = new Map(
-    listed.map((each) => [each.id, `Version ${each.number} (${sentenceCase(each.state).toLowerCase()})`]),
-  );
-  // The address may name an old version, or one of another map.
-  if (compared && !labels.has(compared.id)) labels.set(compared.id, `Version ${compared.number ?? '…'}`);
-  labels.delete(id);
-  return (
-    <NativeSelect
-      size="xs"
-      label="Compare with"
-      styles={{
-        root: { display: 'flex', alignItems: 'center', gap: 8 },
-        label: { fontWeight: 400, color: 'var(--mantine-color-dimmed)' },
-      }}
-      disabled={labels.size === 0}
-      data={[
-        { value: NO_COMPARISON, label: labels.size > 0 ? 'Nothing' : 'No other version' },
-        ...Array.from(labels, ([value, label]) => ({ value, label })),
-      ]}
-      value={compared?.id ?? NO_COMPARISON}
-      onChange={(event) => onChange(event.currentTarget.value)}
-    />
-  );
-}
 
 interface VersionWorkbenchProps {
   version: Version;
@@ -70,6 +35,7 @@ export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenc
   const wanted = address.compare ?? reviewBaseline;
   const comparedId = wanted === NO_COMPARISON || wanted === id ? undefined : wanted;
   const compared = useVersionContent(comparedId);
+  const mapName = versionsOfOtherMaps(map).find((other) => other.id === comparedId)?.mapName;
   const [tab, setTab] = useState<Tab>(address.parameter ? 'Parameter' : comparedId ? 'Changes' : 'Summary');
   const bench = useWorkbench({
     saved,
@@ -125,14 +91,21 @@ export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenc
           Parameter: (
             <Inspector
               bench={bench}
-              commentsOn={(name) => <Comments key={name} versionId={id} parameterName={name} />}
+              commentsOn={(name) => (
+                <ParameterComments
+                  key={name}
+                  missionId={map.mission.id}
+                  versionId={id}
+                  parameterName={name}
+                />
+              )}
             />
           ),
           Changes: (
             <ChangesPanel
               bench={bench}
               version={version}
-              compared={comparedId ? compared : undefined}
+              compared={comparedId ? { ...compared, mapName } : undefined}
               onCompare={compareWith}
             />
           ),

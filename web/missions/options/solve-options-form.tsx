@@ -2,16 +2,11 @@ import { Checkbox, Fieldset, NativeSelect, Stack } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import type { SolveMethod } from '@shared/model/map.ts';
 import type { SolveOptions } from '@shared/model/options.ts';
+import { METHOD_CHOICES } from '@/solves/run-options.ts';
 import { OPTION_FIELDS, type TypedOption } from './option-fields.ts';
 import { OptionInput } from './option-input.tsx';
 import classes from './options.module.css';
 import { PinsEditor } from './pins-editor.tsx';
-
-const METHODS: { value: SolveMethod; label: string }[] = [
-  { value: 'best', label: 'Best' },
-  { value: 'dac', label: 'DaC' },
-  { value: 'ilp', label: 'DCM-Opt' },
-];
 
 const CLASSES = [
   { value: '1', label: 'Class I' },
@@ -102,7 +97,7 @@ export function SolveOptionsForm({ value, onChange, disabled }: SolveOptionsForm
             label="Method"
             description="DaC and DCM-Opt are published methods, for comparison."
             inputWrapperOrder={['label', 'input', 'description']}
-            data={METHODS}
+            data={METHOD_CHOICES}
             value={value.method}
             onChange={(event) => set('method', event.currentTarget.value as SolveMethod)}
           />

@@ -65,6 +65,8 @@ async function ownPart(
   map: MapRow,
   version: MapVersion,
 ): Promise<[DataCycleMap, ExportContext]> {
+  const content = await loadContent(context, version);
+  const unitsFlown = new Map(content.parameters.map(({ name, units }) => [name, units]));
   const own = new Map<string, { parameter: Parameter; placements: Placement[] }>();
   for (const request of version.state === 'APPROVED' ? await requestsOf(context, map.missionId) : []) {
     if (!(await carries(context, map, request.id))) continue;
@@ -72,11 +74,13 @@ async function ownPart(
       const flight = flights.find(({ mapId }) => mapId === map.id);
       if (!flight) continue;
       const { name, placements } = flight;
-      own.set(name, { parameter: { ...line, name, bits: placements[0]!.bits }, placements });
+      // A settlement or a later revision can leave the line with other units than the version's.
+      const units = line.units && unitsFlown.get(name);
+      own.set(name, { parameter: { ...line, name, bits: placements[0]!.bits, units }, placements });
     }
   }
   found(own.size > 0 ? own : null, 'version');
-  const { reservedWords, ...frame } = (await loadContent(context, version)).layout;
+  const { reservedWords, ...frame } = content.layout;
   const parameters = [...own.values()].map(({ parameter }) => parameter);
   const placements = [...own.values()].flatMap((each) => each.placements);
   const claims = { efficiency: efficiencyOf(frame.bitRate, parameters), lowerBound: 0, optimal: false };

@@ -168,6 +168,17 @@ describe('downloads', () => {
     expect(shared).toMatchObject({ name: 'SHARED', rate_hz: '10', actual_rate_hz: '100' });
   });
 
+  it("give a customer the units that fly, not a later revision's", async () => {
+    const { id, mapId } = await scene.mission(engineer, [loads], { name: 'Units' });
+    const request = await scene.accepted(engineer, loads, id, [line('TEMP', 5, 16, { units: 'degC' })]);
+    const version = await scene.solved(engineer, mapId);
+    await scene.approved(engineer, await scene.engineer('Reviewer of units'), version.id);
+    await scene.revise(loads, request.id, [line('TEMP', 5, 16, { units: 'degF' })]);
+    await scene.accept(engineer, request.id);
+    const csv = await (await ask('loads', `/versions/${version.id}/own/csv`)).text();
+    expect(parse(csv, { columns: true })).toMatchObject([{ name: 'TEMP', units: 'degC' }]);
+  });
+
   it('give a template that reads as a list', async () => {
     const template = await bytesOf(await ask('flutter', '/list-template/xlsx'));
     expect(await (await ask('flutter', '/list/read', template)).json()).toMatchObject({

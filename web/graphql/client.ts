@@ -6,6 +6,7 @@ import { defer, retry, tap, throwError, timer } from 'rxjs';
 import { disconnected, renewSignIn } from './connection.ts';
 import { errorCode } from './errors.ts';
 import { possibleTypes, typePolicies } from './generated/cache-types.ts';
+import { laterProgress } from './later-progress.ts';
 import { refreshPage } from './refresh.ts';
 
 const RECONNECT_MILLISECONDS = 2000;
@@ -68,7 +69,10 @@ export function createApiClient(): ApolloClient {
       socketLink(onLost),
       resumeAfterSignIn.concat(new HttpLink({ uri: '/graphql' })),
     ),
-    cache: new InMemoryCache({ possibleTypes, typePolicies }),
+    cache: new InMemoryCache({
+      possibleTypes,
+      typePolicies: { ...typePolicies, SolveRun: { fields: { progress: { merge: laterProgress } } } },
+    }),
     // A refresh must not share the answer of a request that left before the change it follows.
     queryDeduplication: false,
     defaultOptions: {

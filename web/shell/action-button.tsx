@@ -39,7 +39,8 @@ export function ActionButton({ permission, loading, onClick, ...props }: ActionB
         onFocus={explain}
         onMouseEnter={explain}
         onBlur={stopExplaining}
-        onMouseLeave={stopExplaining}
+        // A tap can be followed by a made-up mouse leave, but it also gives the button the focus.
+        onMouseLeave={({ currentTarget }) => setExplaining(currentTarget === document.activeElement)}
       />
     </Tooltip>
   );

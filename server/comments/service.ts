@@ -6,7 +6,7 @@ import type { Comment, ParameterRequest } from '../database/generated/client.ts'
 import type { Context } from '../graphql/context.ts';
 import { listLoader, rowLoader, type Loader } from '../graphql/loaders.ts';
 import { loadPage, type Page, type PageArgs } from '../graphql/pages.ts';
-import { readList, recallLists } from '../maps/content.ts';
+import { readList, recallLists } from '../maps/documents.ts';
 import { withVersion } from '../maps/versions.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
@@ -69,7 +69,7 @@ async function linesOfRequest(tx: Transaction, request: ParameterRequest): Promi
     tx,
     revisions.map(({ listHash }) => listHash),
   );
-  return [...lists.flat(), ...(await readWorkingCopy(tx, request.id))];
+  return [...lists.flatMap((list) => list.parse()), ...(await readWorkingCopy(tx, request.id))];
 }
 
 async function storeComment(

@@ -1,6 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { createPool } from './connection.ts';
 import { PrismaClient, type Prisma } from './generated/client.ts';
+import { statementNamer } from './statement-names.ts';
 
 export type Database = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
@@ -15,7 +16,10 @@ const POOL_SIZE = 16;
 /** Connects on first use. `$disconnect()` closes every connection. */
 export function connectDatabase(url: string, { onQuery }: DatabaseOptions = {}): Database {
   const database = new PrismaClient({
-    adapter: new PrismaPg(createPool(url, POOL_SIZE), { disposeExternalPool: true }),
+    adapter: new PrismaPg(createPool(url, POOL_SIZE), {
+      disposeExternalPool: true,
+      statementNameGenerator: statementNamer(),
+    }),
     errorFormat: 'minimal',
     log: onQuery ? [{ emit: 'event', level: 'query' }] : [],
     // Saving a list of 50,000 lines, or waiting behind others for a row, outlasts Prisma's 5 s default.

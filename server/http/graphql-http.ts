@@ -9,8 +9,10 @@ import {
 import { expressMiddleware } from '@as-integrations/express5';
 import type { Request, RequestHandler, Response } from 'express';
 import { OperationTypeNode, type GraphQLSchema } from 'graphql';
+import pLimit from 'p-limit';
 import type { Accounts } from '../accounts/accounts.ts';
 import { createContext } from '../graphql/context.ts';
+import { stringifyAnswer } from '../graphql/json-text.ts';
 import type { Actor } from '../policy/actor.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import type { Services } from '../runtime/services.ts';
@@ -35,6 +37,12 @@ const TOO_LARGE_FOR_STRANGER = refusal(
   'Sign in first: the request is too large for a stranger.',
 );
 
+/**
+ * Further queries wait. Hundreds that run interleaved all finish late, fill the heap, and put every write behind
+ * them in the queue for a connection. Mutations are let through, since they can wait a long time for a lock.
+ */
+const QUERIES_AT_ONCE = 6;
+
 const TRACE = Symbol('trace');
 type Traced = { [TRACE]: RequestTrace };
 
@@ -56,6 +64,7 @@ function createApollo({ schema, services: { log } }: Api): ApolloServer<Traced> 
     introspection: true,
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
+    stringifyResult: stringifyAnswer,
     stopOnTerminationSignals: false,
     formatError: (_formatted, error) =>
       publicError(error, tracesOfErrors.get(Object(error)) ?? newTrace(log)),
@@ -76,6 +85,7 @@ export async function createGraphqlHandler(api: Api): Promise<RequestHandler> {
   const apollo = createApollo(api);
   await apollo.start();
   const largeRequests = new Turns();
+  const inTurn = pLimit(QUERIES_AT_ONCE);
 
   async function answer(request: Request, response: Response, actor: Actor | null): Promise<void> {
     const trace = traceOf(response);
@@ -87,7 +97,9 @@ export async function createGraphqlHandler(api: Api): Promise<RequestHandler> {
       throw refusal('BAD_REQUEST', 'Send subscriptions over a WebSocket to this same address.');
     }
     const context = Object.assign(createContext(api.services, actor), { [TRACE]: trace });
-    await expressMiddleware(apollo, { context: async () => context })(request, response, () => {});
+    const run = (): unknown =>
+      expressMiddleware(apollo, { context: async () => context })(request, response, () => {});
+    await (operation.operation === OperationTypeNode.QUERY ? inTurn(run) : run());
   }
 
   return async (request, response) => {

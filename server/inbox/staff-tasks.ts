@@ -1,5 +1,4 @@
 import { formatCount } from '../../shared/model/number-text.ts';
-import { readSite } from '../accounts/site.ts';
 import type { Transaction } from '../database/client.ts';
 import { Prisma, type VersionState } from '../database/generated/client.ts';
 import type { Actor } from '../policy/actor.ts';
@@ -39,6 +38,7 @@ interface WaitingVersion {
   number: number;
   authorId: string;
   since: Date | null;
+  selfApprovalWaived: boolean;
 }
 
 // SQL rather than loaders: the inbox spans every mission, and must read a row for each, not for each version.
@@ -78,7 +78,8 @@ function readWaitingRequests(tx: Transaction, missions: Prisma.Sql): Promise<Wai
 function readWaitingVersions(tx: Transaction, missions: Prisma.Sql): Promise<WaitingVersion[]> {
   return tx.$queryRaw`
     SELECT v."id" AS "versionId", v."mapId", m."missionId", m."name", v."number", v."authorId",
-      (SELECT max("createdAt") FROM "Review" WHERE "versionId" = v."id") AS "since"
+      (SELECT max("createdAt") FROM "Review" WHERE "versionId" = v."id") AS "since",
+      EXISTS (SELECT FROM "Site" WHERE "waiverReason" IS NOT NULL) AS "selfApprovalWaived"
     FROM "MapVersion" v JOIN "Map" m ON m."id" = v."mapId"
     WHERE v."state" = 'IN_REVIEW' AND m."missionId" IN (${missions})
     ORDER BY "since"`;
@@ -89,9 +90,10 @@ function requestTask({ title, customer, number, ...target }: WaitingRequest): Ta
   return task('REVIEW_REQUEST', true, `Accept or return ${what}, from ${customer}.`, target);
 }
 
-function reviewTask({ name, number, authorId, since, ...ids }: WaitingVersion, mayReview: boolean): Task {
+function reviewTask(version: WaitingVersion, actor: Actor): Task {
+  const { name, number, authorId, since, selfApprovalWaived, ...ids } = version;
   const target = { ...ids, since: since ?? undefined };
-  return mayReview
+  return authorId !== actor.id || selfApprovalWaived
     ? task('REVIEW_VERSION', true, `Review version ${number} of ${name}.`, target)
     : task(
         'AWAIT_REVIEW',
@@ -140,17 +142,14 @@ function mapTask(facts: MapFacts, actor: Actor): Task | undefined {
 export async function staffTasks(tx: Transaction, actor: Actor, missionIds?: string[]): Promise<Task[]> {
   const chosen = missionIds ? Prisma.sql`AND "id" = ANY(${missionIds})` : Prisma.empty;
   const missions = Prisma.sql`SELECT "id" FROM "Mission" WHERE "state" <> 'ARCHIVED' ${chosen}`;
-  const [maps, requests, versions, site] = await Promise.all([
+  const [maps, requests, versions] = await Promise.all([
     readMaps(tx, missions, missionIds !== undefined),
     readWaitingRequests(tx, missions),
     readWaitingVersions(tx, missions),
-    readSite(tx),
   ]);
   const tasks = [
     ...requests.map(requestTask),
-    ...versions.map((version) =>
-      reviewTask(version, version.authorId !== actor.id || !!site.selfApprovalWaiver),
-    ),
+    ...versions.map((version) => reviewTask(version, actor)),
     ...maps.flatMap((facts) => mapTask(facts, actor) ?? []),
   ];
   // Each empty map of a mission gives the same task.

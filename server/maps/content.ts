@@ -6,9 +6,8 @@ import type { Parameter } from '../../shared/model/parameter.ts';
 import type { Transaction } from '../database/client.ts';
 import type { MapVersion } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
-import { batchLoader } from '../graphql/loaders.ts';
-import { asJson, hashOf } from './hash.ts';
-import { RecentValues } from './recent-values.ts';
+import { layoutByHash, listByHash, readLayout, readList } from './documents.ts';
+import { hashOf } from './hash.ts';
 
 /** All that a version freezes. */
 export interface Content {
@@ -31,13 +30,14 @@ export function contentHashOf(content: Pick<Content, 'layout' | 'parameters'>): 
   return hashOf(mapFileOf(content));
 }
 
+// Both are sent as text, because Prisma would walk every value of a JSON column.
+
 export async function storeList(tx: Transaction, parameters: Parameter[]): Promise<string> {
   const hash = hashOf(parameters);
   if ((await tx.parameterList.count({ where: { hash } })) === 0) {
-    await tx.parameterList.createMany({
-      data: { hash, parameters: asJson(parameters) },
-      skipDuplicates: true,
-    });
+    await tx.$executeRaw`
+      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${JSON.stringify(parameters)}::text::json)
+      ON CONFLICT DO NOTHING`;
   }
   return hash;
 }
@@ -47,49 +47,10 @@ export async function storeLayout(
   content: Pick<Content, 'layout' | 'parameters'>,
 ): Promise<string> {
   const contentHash = contentHashOf(content);
-  await tx.mapLayout.createMany({ data: { contentHash, map: asJson(content.layout) }, skipDuplicates: true });
+  await tx.$executeRaw`
+    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${contentHash}, ${JSON.stringify(content.layout)}::text::json)
+    ON CONFLICT DO NOTHING`;
   return contentHash;
-}
-
-type Documents = (tx: Transaction, hashes: string[]) => Promise<{ hash: string; json: string }[]>;
-
-// As text, because Prisma walks every value of a JSON column, which takes longer than parsing it.
-const lists: Documents = (tx, hashes) =>
-  tx.$queryRaw`SELECT "hash", "parameters"::text AS "json" FROM "ParameterList" WHERE "hash" = ANY(${hashes})`;
-const layouts: Documents = (tx, hashes) =>
-  tx.$queryRaw`
-    SELECT "contentHash" AS "hash", "map"::text AS "json" FROM "MapLayout" WHERE "contentHash" = ANY(${hashes})`;
-
-const RECENT_JSON_CHARACTERS = 12_000_000;
-const recentDocuments = new RecentValues<unknown>(RECENT_JSON_CHARACTERS);
-
-async function recall<Value>(documents: Documents, tx: Transaction, hashes: string[]): Promise<Value[]> {
-  const known = new Map(hashes.map((hash) => [hash, recentDocuments.get(hash)]));
-  const missing = hashes.filter((hash) => !known.get(hash));
-  for (const { hash, json } of missing.length > 0 ? await documents(tx, missing) : []) {
-    known.set(hash, recentDocuments.add(hash, JSON.parse(json), json.length));
-  }
-  return hashes.map((hash) => known.get(hash) as Value);
-}
-
-/** From memory where it can. The lists are shared, and must not be altered. */
-export function recallLists(tx: Transaction, hashes: string[]): Promise<Parameter[][]> {
-  return recall(lists, tx, hashes);
-}
-
-export const listByHash = batchLoader(({ database }, hashes) => recallLists(database, hashes));
-export const layoutByHash = batchLoader(({ database }, hashes) =>
-  recall<DataCycleMap>(layouts, database, hashes),
-);
-
-// These two always ask the database, so that an approval verifies what is really stored.
-
-export async function readList(tx: Transaction, hash: string): Promise<Parameter[]> {
-  return JSON.parse((await lists(tx, [hash]))[0]!.json) as Parameter[];
-}
-
-export async function readLayout(tx: Transaction, hash: string): Promise<DataCycleMap> {
-  return JSON.parse((await layouts(tx, [hash]))[0]!.json) as DataCycleMap;
 }
 
 export function optionsOf({ options }: { options: unknown }): SolveOptions {

@@ -45,6 +45,8 @@ export async function storeVersion(
     settingsHash: string;
     parentId?: string | null;
     runId?: string;
+    /** Of `content.parameters`, where they are stored already. */
+    inputHash?: string;
   },
 ): Promise<MapVersion> {
   refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
@@ -60,7 +62,7 @@ export async function storeVersion(
       mapId: map.id,
       number: (await tx.mapVersion.count({ where: { mapId: map.id } })) + 1,
       authorId: actor.id,
-      inputHash: await storeList(tx, parameters),
+      inputHash: record.inputHash ?? (await storeList(tx, parameters)),
       contentHash: await storeLayout(tx, content),
       options: asJson(options),
       summary: asJson(summary),

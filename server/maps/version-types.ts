@@ -19,6 +19,7 @@ import type {
 } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { costlyField, enumType, field, optionalField } from '../graphql/decorators.ts';
+import type { JsonText } from '../graphql/json-text.ts';
 import { loadIfSet } from '../graphql/loaders.ts';
 import { pageType, type Page } from '../graphql/pages.ts';
 import { FaultType, resultType } from '../graphql/results.ts';
@@ -35,7 +36,8 @@ import { reviewsOf } from '../reviews/service.ts';
 import { ReviewType } from '../reviews/types.ts';
 import { runById } from '../solves/loaders.ts';
 import { RunType } from '../solves/types.ts';
-import { layoutByHash, listByHash, loadContent } from './content.ts';
+import { loadContent } from './content.ts';
+import { layoutTextByHash, listTextByHash } from './documents.ts';
 import { BitUsageType, FrameType } from './figure-types.ts';
 import { isOutOfDate, mapById, versionById } from './loaders.ts';
 import type { Frame, VersionSummary } from './store-version.ts';
@@ -124,13 +126,13 @@ export class VersionType {
   }
 
   @costlyField(() => DataCycleMapScalar, 'The whole map file, less its `parameters`.')
-  layout(@Root() { contentHash }: MapVersion, @Ctx() context: Context): Promise<DataCycleMap> {
-    return layoutByHash(context, contentHash);
+  layout(@Root() { contentHash }: MapVersion, @Ctx() context: Context): Promise<JsonText<DataCycleMap>> {
+    return layoutTextByHash(context, contentHash);
   }
 
   @costlyField(() => MergedParametersScalar, 'The frozen input, with who asked for what.')
-  parameters(@Root() { inputHash }: MapVersion, @Ctx() context: Context): Promise<Parameter[]> {
-    return listByHash(context, inputHash);
+  parameters(@Root() { inputHash }: MapVersion, @Ctx() context: Context): Promise<JsonText<Parameter[]>> {
+    return listTextByHash(context, inputHash);
   }
 
   @field(() => SolveOptionsScalar, 'The frozen options, pins included.')

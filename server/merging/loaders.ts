@@ -1,20 +1,31 @@
-import type { AcceptedRequest } from '../../shared/merge/lines.ts';
 import { mergeRequests, type Merge } from '../../shared/merge/merge.ts';
 import type { Ruling } from '../../shared/merge/rulings.ts';
+import type { Parameter } from '../../shared/model/parameter.ts';
 import type { Transaction } from '../database/client.ts';
 import type { Map as MapRow, MergeDecision, Mission } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
+import type { JsonText } from '../graphql/json-text.ts';
 import { batchLoader } from '../graphql/loaders.ts';
-import { recallLists } from '../maps/content.ts';
+import { recallLists } from '../maps/documents.ts';
 import { hashOf } from '../maps/hash.ts';
 import { RecentValues } from '../maps/recent-values.ts';
-import { REQUEST_ORDER } from '../requests/loaders.ts';
 
 export type StoredDecision = Omit<MergeDecision, 'ruling'> & { ruling: Ruling };
 
+interface AcceptedRevision {
+  requestId: string;
+  missionId: string;
+  customerId: string;
+  revisionId: string;
+  revision: number;
+  listHash: string;
+  /** The maps that name the request. */
+  mapIds: string[];
+}
+
 /** All that a mission's merges are a function of. */
 export interface MergeInput {
-  requests: (AcceptedRequest & { revisionId: string; revision: number; mapIds: string[] })[];
+  requests: (AcceptedRevision & { list: JsonText<Parameter[]> })[];
   /** Oldest first. */
   decisions: StoredDecision[];
 }
@@ -25,28 +36,26 @@ export interface MergeScope {
   map?: MapRow;
 }
 
+/** Oldest request first, as `REQUEST_ORDER` has it. One statement where Prisma would send three. */
+function readAccepted(tx: Transaction, missionIds: string[]): Promise<AcceptedRevision[]> {
+  return tx.$queryRaw`
+    SELECT r."id" AS "requestId", r."missionId", r."customerId",
+      v."id" AS "revisionId", v."number" AS "revision", v."listHash",
+      ARRAY(SELECT "mapId" FROM "MapRequest" WHERE "requestId" = r."id") AS "mapIds"
+    FROM "ParameterRequest" r JOIN "RequestRevision" v ON v."id" = r."acceptedRevisionId"
+    WHERE r."missionId" = ANY(${missionIds})
+    ORDER BY r."id"`;
+}
+
 async function readMergeInputs(tx: Transaction, missionIds: string[]): Promise<MergeInput[]> {
-  const where = { missionId: { in: missionIds } };
-  const requests = await tx.parameterRequest.findMany({
-    where: { ...where, acceptedRevisionId: { not: null } },
-    include: { acceptedRevision: true, maps: true },
-    orderBy: REQUEST_ORDER,
-  });
+  const revisions = await readAccepted(tx, missionIds);
   const lists = await recallLists(
     tx,
-    requests.map(({ acceptedRevision }) => acceptedRevision!.listHash),
+    revisions.map(({ listHash }) => listHash),
   );
-  const accepted = requests.map(({ id, missionId, customerId, acceptedRevision, maps }, index) => ({
-    requestId: id,
-    missionId,
-    customerId,
-    lines: lists[index]!,
-    revisionId: acceptedRevision!.id,
-    revision: acceptedRevision!.number,
-    mapIds: maps.map(({ mapId }) => mapId),
-  }));
+  const accepted = revisions.map((revision, index) => ({ ...revision, list: lists[index]! }));
   const decisions = await tx.mergeDecision.findMany({
-    where,
+    where: { missionId: { in: missionIds } },
     orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
   });
   return missionIds.map((id) => ({
@@ -71,7 +80,8 @@ export function mergeFor({ requests, decisions }: MergeInput, map?: MapRow): Mer
   const key = hashOf([carried.map(({ revisionId }) => revisionId), decisions.map(({ id }) => id)]);
   const recent = recentMerges.get(key);
   if (recent) return recent;
-  const merge = mergeRequests(carried, decisions);
+  const accepted = carried.map((request) => ({ ...request, lines: request.list.parse() }));
+  const merge = mergeRequests(accepted, decisions);
   return recentMerges.add(key, merge, merge.lines.length + 1);
 }
 

@@ -1,7 +1,8 @@
 import type { Ruling } from '../../shared/merge/rulings.ts';
 import type { Map as MapRow, Mission, ParameterRequest } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
-import { readContent, readList } from '../maps/content.ts';
+import { readContent } from '../maps/content.ts';
+import { readList } from '../maps/documents.ts';
 import { asJson } from '../maps/hash.ts';
 import { addMap } from '../maps/service.ts';
 import { storeVersion } from '../maps/store-version.ts';

@@ -1,6 +1,7 @@
 import type { DraftLine } from '../../shared/merge/types.ts';
 import type { ParameterRequest, Prisma, RequestRevision } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
+import { JsonText } from '../graphql/json-text.ts';
 import { batchLoader, listLoader, rowLoader } from '../graphql/loaders.ts';
 import { authorize, signedIn } from '../policy/permissions.ts';
 import { requestsVisibleTo } from '../policy/visibility.ts';
@@ -34,8 +35,9 @@ export const revisionsOf = listLoader<RequestRevision>(
 );
 
 export const workingCopyOf = batchLoader(async ({ database }, ids) => {
-  const copies = await database.workingCopy.findMany({ where: { requestId: { in: ids } } });
-  return ids.map((id) => copies.find(({ requestId }) => requestId === id)!.lines as DraftLine[]);
+  const copies = await database.$queryRaw<{ requestId: string; json: string }[]>`
+    SELECT "requestId", "lines"::text AS "json" FROM "WorkingCopy" WHERE "requestId" = ANY(${ids})`;
+  return ids.map((id) => new JsonText<DraftLine[]>(copies.find(({ requestId }) => requestId === id)!.json));
 });
 
 export function findRequest(context: Context, id: string): Promise<ParameterRequest | null> {

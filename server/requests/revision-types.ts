@@ -5,10 +5,11 @@ import { userById } from '../accounts/users.ts';
 import type { RequestRevision, RevisionAnswer, User } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { costlyField, enumType, field, optionalArg, optionalField } from '../graphql/decorators.ts';
+import type { JsonText } from '../graphql/json-text.ts';
 import { loadIfSet } from '../graphql/loaders.ts';
 import { pageType } from '../graphql/pages.ts';
 import { ChangedLinesScalar, DateTime, ParametersScalar } from '../graphql/scalars.ts';
-import { listByHash } from '../maps/content.ts';
+import { listTextByHash } from '../maps/documents.ts';
 import { revisionDifference, type RevisionDifference } from './revisions.ts';
 
 const RevisionAnswerEnum = enumType<RevisionAnswer>('RevisionAnswer', "An engineer's answer to a revision.", {
@@ -51,8 +52,8 @@ export class RevisionType {
   note!: string;
 
   @costlyField(() => ParametersScalar, 'What was asked for.')
-  lines(@Root() { listHash }: RequestRevision, @Ctx() context: Context): Promise<Parameter[]> {
-    return listByHash(context, listHash);
+  lines(@Root() { listHash }: RequestRevision, @Ctx() context: Context): Promise<JsonText<Parameter[]>> {
+    return listTextByHash(context, listHash);
   }
 
   @field(() => Int, 'How many lines it has.')

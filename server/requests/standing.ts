@@ -1,7 +1,7 @@
 import type { MergeLine } from '../../shared/merge/lines.ts';
 import type { Merge } from '../../shared/merge/merge.ts';
 import type { LineFlight, LineStanding, MergedParameter } from '../../shared/merge/types.ts';
-import { actualRate, placementsByName } from '../../shared/model/map.ts';
+import { actualRatesIn, placementsByName } from '../../shared/model/map.ts';
 import type { Map as MapRow, MapVersion, Mission, ParameterRequest } from '../database/generated/client.ts';
 import type { Context } from '../graphql/context.ts';
 import { loadContent, type Content } from '../maps/content.ts';
@@ -79,12 +79,13 @@ async function placesIn(
       askedBy.filter((ask) => ask.requestId === requestId).map((ask) => [ask.name ?? name, name] as const),
     ),
   );
+  const rateOf = actualRatesIn(layout);
   const covers = coverageJudge(content, merge, requestId);
   return linesOf(merge, requestId).map((each) => {
     const name = solvedAs.get(each.line.name) ?? each.carriedAs;
     const placements = placed.get(name);
     return placements && (solvedAs.has(each.line.name) || covers(each))
-      ? [{ mapId: map.id, name, rate: actualRate(layout, placements), placements }]
+      ? [{ mapId: map.id, name, rate: rateOf(placements), placements }]
       : [];
   });
 }

@@ -15,6 +15,7 @@ import type {
 import { actionsType, permissionTo, type Actions } from '../graphql/actions.ts';
 import type { Context } from '../graphql/context.ts';
 import { arg, costlyField, enumType, field, optionalField } from '../graphql/decorators.ts';
+import type { JsonText } from '../graphql/json-text.ts';
 import { loadIfSet } from '../graphql/loaders.ts';
 import { PageArgs, pageOf, pageType, type Page } from '../graphql/pages.ts';
 import { LineProblemType, resultType } from '../graphql/results.ts';
@@ -72,7 +73,7 @@ export class RequestType {
   }
 
   @costlyField(() => DraftLinesScalar, 'The working copy, as last saved.')
-  lines(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<DraftLine[]> {
+  lines(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<JsonText<DraftLine[]>> {
     return workingCopyOf(context, id);
   }
 
@@ -90,7 +91,7 @@ export class RequestType {
     'What would stop the working copy from being submitted, 1,000 at most.',
   )
   async problems(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
-    return checkLines(await workingCopyOf(context, id)).problems.slice(0, MAX_PROBLEMS);
+    return checkLines((await workingCopyOf(context, id)).parse()).problems.slice(0, MAX_PROBLEMS);
   }
 
   @costlyField(
@@ -98,7 +99,7 @@ export class RequestType {
     'Names in the working copy that TMATS cannot hold as they are, 1,000 at most.',
   )
   async warnings(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
-    return lineWarnings(await workingCopyOf(context, id));
+    return lineWarnings((await workingCopyOf(context, id)).parse());
   }
 
   @optionalField(() => RevisionType, "The last one submitted. Its `answerNote` is a return's reason.")

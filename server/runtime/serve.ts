@@ -1,7 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Accounts } from '../accounts/accounts.ts';
 import type { PagesMode } from '../http/pages.ts';
 import { loadDemo } from '../sample/demo.ts';
+import { tuneGarbageCollector } from './garbage-collector.ts';
 import { createLog } from './log.ts';
 import type { Services } from './services.ts';
 import { readSettings } from './settings.ts';
@@ -36,8 +36,7 @@ async function setupLines(accounts: Accounts): Promise<string[]> {
 
 /** Runs the platform until a signal stops it. The greeting holds secrets, so it goes to the terminal and not the log. */
 export async function serve({ demo, worker, pages }: ServeOptions): Promise<void> {
-  // On a machine with much memory, V8 would let the heap grow to four times what is in use before collecting.
-  setFlagsFromString('--heap-growing-percent=50');
+  tuneGarbageCollector();
   const settings = readSettings();
   const log = createLog(settings.logLevel);
   const greet = async (services: Services, accounts: Accounts): Promise<void> => {

@@ -48,6 +48,12 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
     teardown.add(() => Promise.all([worker?.stop(), application.closeSockets(), port.close()]));
     await options.beforeReady?.(services, accounts);
     port.serve(application);
+    // The first page takes Next a second of blocking work, which no user's request should wait behind.
+    if (options.pages === 'built')
+      await fetch(port.url).then(
+        (page) => page.arrayBuffer(),
+        () => {},
+      );
     return { url: port.url, databaseUrl, services, accounts };
   });
 }

@@ -1,19 +1,29 @@
 import { withoutAsks } from '../../shared/merge/demand.ts';
 import type { MergedParameter } from '../../shared/merge/types.ts';
+import type { DataCycleMap } from '../../shared/model/map.ts';
 import { formatNumber } from '../../shared/model/number-text.ts';
 import type { Outcome, Problem, Progress } from '../../shared/model/outcome.ts';
 import { recordChange } from '../audit/record.ts';
 import type { Transaction } from '../database/client.ts';
-import type { Prisma, RunStatus } from '../database/generated/client.ts';
+import type {
+  Map as MapRow,
+  Mission,
+  Prisma,
+  RunStatus,
+  SolveRun,
+  User,
+} from '../database/generated/client.ts';
 import { publish } from '../events/publish.ts';
 import { runTopic } from '../events/topics.ts';
 import { announceChange } from '../inbox/changes.ts';
-import { layoutOf, optionsOf, readLayout, readList } from '../maps/content.ts';
+import { layoutOf, optionsOf } from '../maps/content.ts';
+import { readLayout, readList } from '../maps/documents.ts';
 import { asJson } from '../maps/hash.ts';
 import { frameOf, storeVersion } from '../maps/store-version.ts';
-import { contentFaults } from '../maps/verify.ts';
+import { contentFaults, faultRefusal } from '../maps/verify.ts';
 import { lockMission } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
+import { Refused, refuseIf } from '../policy/refusal.ts';
 import { toStoredOutcome } from './stored-outcome.ts';
 
 // What a worker reads and writes. It calls the writers with the run's row locked, having checked its claim.
@@ -45,60 +55,77 @@ export async function recordProgress(
   await publish(tx, runTopic(runId));
 }
 
+/** A run with what its audit entry names. */
+type EndingRun = SolveRun & { requestedBy: User; map: MapRow & { mission: Mission } };
+
+function readRun(tx: Transaction, id: string): Promise<EndingRun> {
+  return tx.solveRun.findUniqueOrThrow({
+    where: { id },
+    include: { requestedBy: true, map: { include: { mission: true } } },
+  });
+}
+
 async function finish(
   tx: Transaction,
-  runId: string,
+  { id, requestedBy, map }: EndingRun,
   data: { status: RunStatus; outcome?: Prisma.InputJsonValue; failureReason?: string },
   result: string,
 ): Promise<void> {
-  const { requestedBy, map } = await tx.solveRun.update({
-    where: { id: runId },
-    data: { ...data, finishedAt: new Date() },
-    select: {
-      requestedBy: true,
-      map: { select: { name: true, mission: { select: { id: true, name: true } } } },
-    },
-  });
-  await publish(tx, runTopic(runId));
+  await tx.solveRun.updateMany({ where: { id }, data: { ...data, finishedAt: new Date() } });
+  await publish(tx, runTopic(id));
   await recordChange(tx, requestedBy, {
     action: 'solve.finished',
     mission: map.mission,
-    subjectId: runId,
+    subjectId: id,
     summary: `Their solve of ${map.name} ${result}`,
   });
 }
 
-export function recordFailure(tx: Transaction, runId: string, reason: string): Promise<void> {
-  return finish(tx, runId, { status: 'FAILED', failureReason: reason }, `failed: ${reason}`);
+export async function recordFailure(tx: Transaction, runId: string, reason: string): Promise<void> {
+  return finish(
+    tx,
+    await readRun(tx, runId),
+    { status: 'FAILED', failureReason: reason },
+    `failed: ${reason}`,
+  );
 }
 
 /** Verifies a solved map against the run's frozen input, and stores it as a draft unless the run is a trial. */
+async function acceptMap(tx: Transaction, run: EndingRun, map: DataCycleMap): Promise<void> {
+  const { id: runId, note, parentId, settingsHash, inputHash } = run;
+  const parameters = (await readList(tx, inputHash)) as MergedParameter[];
+  const content = { layout: layoutOf(map), parameters, options: optionsOf(run) };
+  if (run.trial) return refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
+  const work = { tx, actor: run.requestedBy, mission: await lockMission(tx, run.map.missionId) };
+  const archived = archivedRefusal(work.mission);
+  refuseIf(
+    archived && {
+      ...archived,
+      message: 'The mission was archived during the solve, so no version was stored.',
+    },
+  );
+  await storeVersion(work, run.map, content, {
+    origin: 'SOLVED',
+    note,
+    parentId,
+    settingsHash,
+    inputHash,
+    runId,
+  });
+}
+
 export async function recordOutcome(tx: Transaction, runId: string, outcome: Outcome): Promise<void> {
+  const run = await readRun(tx, runId);
   const stored = asJson(toStoredOutcome(outcome));
   if (outcome.status !== 'solved') {
-    return finish(tx, runId, { status: 'UNSOLVED', outcome: stored }, `found no map: ${outcome.reason}`);
+    return finish(tx, run, { status: 'UNSOLVED', outcome: stored }, `found no map: ${outcome.reason}`);
   }
-  const run = await tx.solveRun.findUniqueOrThrow({
-    where: { id: runId },
-    include: { map: true, requestedBy: true },
-  });
-  const parameters = (await readList(tx, run.inputHash)) as MergedParameter[];
-  const content = { layout: layoutOf(outcome.map), parameters, options: optionsOf(run) };
-  const [fault] = contentFaults(content);
-  if (fault) return recordFailure(tx, runId, `The solver's map did not pass the verifier. ${fault.message}`);
-  if (!run.trial) {
-    const work = { tx, actor: run.requestedBy, mission: await lockMission(tx, run.map.missionId) };
-    if (archivedRefusal(work.mission)) {
-      return recordFailure(tx, runId, 'The mission was archived during the solve, so no version was stored.');
-    }
-    await storeVersion(work, run.map, content, {
-      origin: 'SOLVED',
-      note: run.note,
-      parentId: run.parentId,
-      settingsHash: run.settingsHash,
-      runId,
-    });
+  try {
+    await acceptMap(tx, run, outcome.map);
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    return recordFailure(tx, runId, error.message);
   }
   const result = `found a map at ${formatNumber(outcome.map.bitRate)} bit/s.`;
-  return finish(tx, runId, { status: 'SOLVED', outcome: stored }, result);
+  return finish(tx, run, { status: 'SOLVED', outcome: stored }, result);
 }

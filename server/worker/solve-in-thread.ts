@@ -1,14 +1,14 @@
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress, ProgressListener } from '../../shared/model/outcome.ts';
 import { keepReport } from '../../shared/solver/best/keep/report.ts';
-import { startThread } from '../runtime/thread.ts';
-import type { ThreadMessage, ThreadTask } from './solver-thread.ts';
+import type { ThreadMessage } from './solver-thread.ts';
+import { keepAsSpare, takeThread } from './spare-thread.ts';
 
 export interface ThreadOptions {
   onProgress?: ProgressListener;
   /** Ends the thread at once, and rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Lets the process's other work go first when cores are short. */
+  /** For a server: lets its other work go first when cores are short, and keeps the thread for the next solve. */
   background?: boolean;
 }
 
@@ -41,8 +41,8 @@ export async function solveInThread(
 ): Promise<Outcome> {
   signal?.throwIfAborted();
   const { timeLimitSeconds } = problem.options;
-  const workerData: ThreadTask = { problem, background };
-  const thread = startThread(new URL('./solver-thread.ts', import.meta.url), { workerData });
+  const thread = takeThread({ background });
+  let idle = false;
   let best: Progress = { lowerBound: 0 };
   let deadline: NodeJS.Timeout | undefined;
   let abort = (): void => {};
@@ -53,6 +53,7 @@ export async function solveInThread(
       thread.on('error', reject);
       thread.on('exit', () => reject(new Error('The solver ended without an outcome.')));
       thread.on('message', (message: ThreadMessage) => {
+        idle = message.kind === 'outcome';
         if (message.kind === 'outcome') resolve(message.outcome);
         else if (message.kind === 'refused') reject(new InputError(message.message));
         else if (message.kind === 'started') {
@@ -63,11 +64,12 @@ export async function solveInThread(
           onProgress?.(best);
         }
       });
+      thread.postMessage(problem);
     });
   } finally {
     clearTimeout(deadline);
     signal?.removeEventListener('abort', abort);
     thread.removeAllListeners('message');
-    await thread.terminate();
+    await (idle && background ? keepAsSpare(thread) : thread.terminate());
   }
 }

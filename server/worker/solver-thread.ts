@@ -4,8 +4,7 @@ import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress } from '../../shared/model/outcome.ts';
 import { solve } from '../../shared/solver/solve.ts';
 
-export interface ThreadTask {
-  problem: Problem;
+export interface ThreadSettings {
   background: boolean;
 }
 
@@ -20,16 +19,21 @@ function send(message: ThreadMessage): void {
   parentPort!.postMessage(message);
 }
 
-const BACKGROUND_NICENESS = 5;
-const { problem, background } = workerData as ThreadTask;
+const BACKGROUND_NICENESS = 10;
+const { background } = workerData as ThreadSettings;
 // Only on Linux has a thread a priority of its own; elsewhere this would slow the whole process.
 if (background && process.platform === 'linux') setPriority(Math.max(getPriority(), BACKGROUND_NICENESS));
 
-try {
-  send({ kind: 'started' });
-  const outcome = await solve(problem, (progress) => send({ kind: 'progress', progress }));
-  send({ kind: 'outcome', outcome });
-} catch (error) {
-  if (!(error instanceof InputError)) throw error;
-  send({ kind: 'refused', message: error.message });
+async function answer(problem: Problem): Promise<void> {
+  try {
+    send({ kind: 'started' });
+    const outcome = await solve(problem, (progress) => send({ kind: 'progress', progress }));
+    send({ kind: 'outcome', outcome });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    send({ kind: 'refused', message: error.message });
+  }
 }
+
+// A rejection that nobody handles ends the thread, and reaches its owner as an error.
+parentPort!.on('message', (problem: Problem) => void answer(problem));

@@ -74,16 +74,30 @@ export function minorFrameRate(shape: FrameShape): Rate {
   return toRate(exactValue(shape.bitRate).div(shape.minorFrameWords * shape.wordBits));
 }
 
-/** Samples a second that these placements, all of one parameter, deliver. */
-export function actualRate(shape: FrameShape, placements: readonly Placement[]): Rate {
-  const perMajorFrame = placements.reduce(
+function samplesPerMajorFrame(shape: FrameShape, placements: readonly Placement[]): number {
+  return placements.reduce(
     (sum, { word, frame, wordInterval, frameInterval }) =>
       sum +
       Math.ceil((shape.minorFrameWords - word) / wordInterval) *
         Math.ceil((shape.minorFrames - frame) / frameInterval),
     0,
   );
-  return toRate(exactValue(minorFrameRate(shape)).mul(perMajorFrame).div(shape.minorFrames));
+}
+
+/** Samples a second that these placements, all of one parameter, deliver. */
+export function actualRate(shape: FrameShape, placements: readonly Placement[]): Rate {
+  const samples = samplesPerMajorFrame(shape, placements);
+  return toRate(exactValue(minorFrameRate(shape)).mul(samples).div(shape.minorFrames));
+}
+
+/** `actualRate` for many parameters. Exact arithmetic is slow, and a map has only a few dozen rates. */
+export function actualRatesIn(shape: FrameShape): (placements: readonly Placement[]) => Rate {
+  const rates = new Map<number, Rate>();
+  return (placements) => {
+    const samples = samplesPerMajorFrame(shape, placements);
+    if (!rates.has(samples)) rates.set(samples, actualRate(shape, placements));
+    return rates.get(samples)!;
+  };
 }
 
 /** Each parameter's placements, in the order that the names first appear. */

@@ -240,7 +240,7 @@ describe('a run', () => {
     await api.scene.database.$transaction((tx) => recordOutcome(tx, id, outcome));
     expect(await as.author.get(RUN('status failureReason version { id }'), { id })).toEqual({
       status: 'FAILED',
-      failureReason: expect.stringContaining('did not pass the verifier'),
+      failureReason: expect.stringContaining('does not pass the verifier'),
       version: null,
     });
   });

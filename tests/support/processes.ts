@@ -49,13 +49,17 @@ export class CyclemapProcess {
       .map((line) => JSON.parse(line));
   }
 
-  /** The first entry with this message, once it is logged. */
-  async awaitLog(message: string) {
-    while (this.logged(message).length === 0) {
+  /** The first entry with this message and these fields, once it is logged. */
+  async awaitLog(message: string, fields: Record<string, string> = {}) {
+    const find = () =>
+      this.logged(message).find((entry) =>
+        Object.entries(fields).every(([name, value]) => entry[name] === value),
+      );
+    while (!find()) {
       if (this.hasEnded) throw new Error(`The process ended before it logged "${message}":\n${this.stderr}`);
       await Promise.race([once(this.child.stderr!, 'data'), this.exitCode]);
     }
-    return this.logged(message)[0]!;
+    return find()!;
   }
 
   signal(signal: NodeJS.Signals) {

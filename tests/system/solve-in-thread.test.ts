@@ -39,3 +39,26 @@ test('bad input is still an InputError after crossing from the thread', async ()
   const options = { ...endless.options, pins: [{ name: 'UNKNOWN', word: 2 }] };
   await expect(solveInThread({ ...endless, options })).rejects.toThrow(InputError);
 });
+
+test('background solves that follow each other in a kept thread each get their own outcome', async () => {
+  const problemOf = (name: string) => ({
+    parameters: [{ name, rate: '10', bits: 16 }],
+    options: DEFAULT_OPTIONS,
+  });
+  const placed = async (name: string, signal?: AbortSignal) => {
+    const { map } = (await solveInThread(problemOf(name), { background: true, signal })) as Solved;
+    return map.placements.map((placement) => placement.name).join();
+  };
+  const finished = new AbortController();
+  expect(await placed('A', finished.signal)).toBe('A');
+  const next = Promise.all([placed('B'), placed('C')]);
+  finished.abort();
+  expect(await next).toEqual(['B', 'C']);
+
+  const controller = new AbortController();
+  const onProgress = () => controller.abort(new Error('enough'));
+  await expect(
+    solveInThread(endless, { background: true, onProgress, signal: controller.signal }),
+  ).rejects.toThrow('enough');
+  expect(await placed('D')).toBe('D');
+});

@@ -24,6 +24,9 @@ const flags = new Command('npm run bench:load --')
   .parse()
   .opts<{ missions: number[]; seconds: number }>();
 
+/** The same load straight after the start, while V8 still compiles and every cache is empty. Shown apart. */
+const COLD_SECONDS = 20;
+
 const TARGETS: Record<string, number> = {
   'ready after (ms)': 5000,
   'all queries, 95th percentile (ms)': 150,
@@ -56,11 +59,13 @@ async function measureIn(
   );
   await processes.stopAll();
 
-  console.error(`Loading the server for ${flags.seconds} s…`);
+  console.error(`Loading the server for ${COLD_SECONDS} + ${flags.seconds} s…`);
   const startedAt = performance.now();
   const server = await processes.serve([], env);
   const ready = performance.now() - startedAt;
+  const cold = await runTraffic(server, site, COLD_SECONDS);
   const { queries, deliveries, cancel, errors } = await runTraffic(server, site, flags.seconds);
+  errors.push(...cold.errors);
   for (const error of new Set(errors)) console.error(error);
   const all = [...queries.values()].flat();
   return {
@@ -78,6 +83,11 @@ async function measureIn(
     'solve to subscriber, median (ms)': percentile(deliveries, 0.5),
     'solve to subscriber, slowest (ms)': percentile(deliveries, 1),
     'cancel (ms)': cancel,
+    [`first ${COLD_SECONDS} s: queries, 95th percentile (ms)`]: percentile(
+      [...cold.queries.values()].flat(),
+      0.95,
+    ),
+    [`first ${COLD_SECONDS} s: solve to subscriber, slowest (ms)`]: percentile(cold.deliveries, 1),
   };
 }
 

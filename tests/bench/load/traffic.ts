@@ -131,7 +131,8 @@ export async function runTraffic(
     throw new Error('The long solve ended early.');
   const cancelledAt = Date.now();
   await cancelSolve(patient, longSolve);
-  traffic.cancel = Date.parse((await server.awaitLog('solve dropped')).time!) - cancelledAt;
+  traffic.cancel =
+    Date.parse((await server.awaitLog('solve dropped', { runId: longSolve })).time!) - cancelledAt;
   await Promise.all(tabs.map((tab) => tab.dispose()));
   return traffic;
 }

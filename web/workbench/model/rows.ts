@@ -1,6 +1,6 @@
 import type { MapDiff } from '@shared/analysis/diff.ts';
 import type { MergedParameter } from '@shared/merge/types.ts';
-import { actualRate, placementsByName, type FrameShape, type Placement } from '@shared/model/map.ts';
+import { actualRatesIn, placementsByName, type FrameShape, type Placement } from '@shared/model/map.ts';
 import { exactValue, type Rate } from '@shared/model/rate.ts';
 import type { Customer, PlannedMap } from './planned-map.ts';
 
@@ -22,32 +22,17 @@ export interface ParameterRow {
   changes: Change[];
 }
 
-/** Exact arithmetic is slow, and ten thousand parameters have only a few dozen rates between them. */
-function remembered<Value>(): (key: string, compute: () => Value) => Value {
-  const values = new Map<string, Value>();
-  return (key, compute) => {
-    if (!values.has(key)) values.set(key, compute());
-    return values.get(key)!;
-  };
-}
-
-/** In one major frame. */
-function samplesOf(shape: FrameShape, { word, frame, wordInterval, frameInterval }: Placement): number {
-  return (
-    Math.ceil((shape.minorFrameWords - word) / wordInterval) *
-    Math.ceil((shape.minorFrames - frame) / frameInterval)
-  );
-}
-
 export function rowsOf({ map, parameters, customers }: PlannedMap): ParameterRow[] {
   const asked = new Map(parameters.map((parameter) => [parameter.name, parameter]));
-  const [rates, numbers] = [remembered<Rate>(), remembered<number>()];
-  const hertz = (rate: Rate): number => numbers(rate, () => exactValue(rate).valueOf());
+  const rateOf = actualRatesIn(map);
+  const numbers = new Map<Rate, number>();
+  const hertz = (rate: Rate): number => {
+    if (!numbers.has(rate)) numbers.set(rate, exactValue(rate).valueOf());
+    return numbers.get(rate)!;
+  };
   return Array.from(placementsByName(map.placements), ([name, placements]) => {
     const parameter = asked.get(name);
-    const actual = rates(placements.map((placement) => samplesOf(map, placement)).join(), () =>
-      actualRate(map, placements),
-    );
+    const actual = rateOf(placements);
     return {
       name,
       bits: placements[0]!.bits,

@@ -37,7 +37,7 @@ export function frameOf(map: DataCycleMap): Frame {
 /** The only way in for a version, whether solved, edited, imported, restored or copied. It verifies first. */
 export async function storeVersion(
   { tx, actor, mission }: MissionWork,
-  map: MapRow,
+  map: Pick<MapRow, 'id' | 'name'>,
   content: Content,
   record: {
     origin: VersionOrigin;

@@ -5,14 +5,7 @@ import { formatNumber } from '../../shared/model/number-text.ts';
 import type { Outcome, Problem, Progress } from '../../shared/model/outcome.ts';
 import { recordChange } from '../audit/record.ts';
 import type { Transaction } from '../database/client.ts';
-import type {
-  Map as MapRow,
-  Mission,
-  Prisma,
-  RunStatus,
-  SolveRun,
-  User,
-} from '../database/generated/client.ts';
+import type { Map as MapRow, Mission, Prisma, RunStatus, SolveRun } from '../database/generated/client.ts';
 import { publish } from '../events/publish.ts';
 import { runTopic } from '../events/topics.ts';
 import { announceChange } from '../inbox/changes.ts';
@@ -23,6 +16,7 @@ import { frameOf, storeVersion } from '../maps/store-version.ts';
 import { contentFaults, faultRefusal } from '../maps/verify.ts';
 import { lockMission } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
+import type { Actor } from '../policy/actor.ts';
 import { Refused, refuseIf } from '../policy/refusal.ts';
 import { toStoredOutcome } from './stored-outcome.ts';
 
@@ -55,19 +49,32 @@ export async function recordProgress(
   await publish(tx, runTopic(runId));
 }
 
-/** A run with what its audit entry names. */
-type EndingRun = SolveRun & { requestedBy: User; map: MapRow & { mission: Mission } };
+/** A run with what its version and its audit entry name. */
+interface EndingRun extends Pick<
+  SolveRun,
+  'id' | 'trial' | 'note' | 'parentId' | 'settingsHash' | 'inputHash' | 'options'
+> {
+  requestedBy: Actor;
+  map: Pick<MapRow, 'id' | 'name'>;
+  mission: Pick<Mission, 'id' | 'name'>;
+}
 
-function readRun(tx: Transaction, id: string): Promise<EndingRun> {
-  return tx.solveRun.findUniqueOrThrow({
-    where: { id },
-    include: { requestedBy: true, map: { include: { mission: true } } },
-  });
+/** One statement where Prisma would send four, because a subscriber is waiting. */
+async function readRun(tx: Transaction, id: string): Promise<EndingRun> {
+  const [run] = await tx.$queryRaw<EndingRun[]>`
+    SELECT r."id", r."trial", r."note", r."parentId", r."settingsHash", r."inputHash", r."options",
+      json_build_object('id', u."id", 'name', u."name", 'role', u."role", 'customerId', u."customerId") AS "requestedBy",
+      json_build_object('id', m."id", 'name', m."name") AS "map",
+      json_build_object('id', s."id", 'name', s."name") AS "mission"
+    FROM "SolveRun" r JOIN "User" u ON u."id" = r."requestedById"
+    JOIN "Map" m ON m."id" = r."mapId" JOIN "Mission" s ON s."id" = m."missionId"
+    WHERE r."id" = ${id}`;
+  return run!;
 }
 
 async function finish(
   tx: Transaction,
-  { id, requestedBy, map }: EndingRun,
+  { id, requestedBy, map, mission }: EndingRun,
   data: { status: RunStatus; outcome?: Prisma.InputJsonValue; failureReason?: string },
   result: string,
 ): Promise<void> {
@@ -75,7 +82,7 @@ async function finish(
   await publish(tx, runTopic(id));
   await recordChange(tx, requestedBy, {
     action: 'solve.finished',
-    mission: map.mission,
+    mission,
     subjectId: id,
     summary: `Their solve of ${map.name} ${result}`,
   });
@@ -96,7 +103,7 @@ async function acceptMap(tx: Transaction, run: EndingRun, map: DataCycleMap): Pr
   const parameters = (await readList(tx, inputHash)) as MergedParameter[];
   const content = { layout: layoutOf(map), parameters, options: optionsOf(run) };
   if (run.trial) return refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
-  const work = { tx, actor: run.requestedBy, mission: await lockMission(tx, run.map.missionId) };
+  const work = { tx, actor: run.requestedBy, mission: await lockMission(tx, run.mission.id) };
   const archived = archivedRefusal(work.mission);
   refuseIf(
     archived && {

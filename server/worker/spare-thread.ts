@@ -7,6 +7,9 @@ import type { ThreadSettings } from './solver-thread.ts';
 /** Only ending a thread gives back the memory that HiGHS took. */
 const LONGEST_WAIT_MS = 120_000;
 
+/** A quarter of V8's default. A solver's garbage dies so young that more room makes it no faster. */
+const YOUNG_MEGABYTES = 12;
+
 let spare: { thread: Worker; expiry: NodeJS.Timeout } | undefined;
 
 function takeSpare(): Worker | undefined {
@@ -20,7 +23,10 @@ function takeSpare(): Worker | undefined {
 export function takeThread(settings: ThreadSettings): Worker {
   return (
     (settings.background && takeSpare()) ||
-    startThread(new URL('./solver-thread.ts', import.meta.url), { workerData: settings })
+    startThread(new URL('./solver-thread.ts', import.meta.url), {
+      workerData: settings,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    })
   );
 }
 

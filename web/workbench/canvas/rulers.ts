@@ -87,8 +87,12 @@ export function drawWordRuler(
   const [from, to] = [irigWord(band.fromWord, syncWords), irigWord(band.toWord - 1, syncWords)];
   for (const number of labelled(from, to, view.cellWidth, room)) {
     const centre = leftOf(wordFromIrig(number, syncWords)) + view.cellWidth / 2;
-    const rightmost = leftOf(band.toWord) - (String(number).length * DIGIT_WIDTH) / 2;
-    context.fillText(String(number), Math.min(centre, rightmost), middle);
+    const half = (String(number).length * DIGIT_WIDTH) / 2;
+    context.fillText(
+      String(number),
+      Math.min(Math.max(centre, leftOf(band.fromWord) + half), leftOf(band.toWord) - half),
+      middle,
+    );
   }
   if (from < 1 && syncWords * view.cellWidth >= 32) context.fillText('sync', leftOf(syncWords / 2), middle);
   fill(context, { x: 0, y, width: FRAME_RULER_WIDTH, height: WORD_RULER_HEIGHT - 1 }, palette.ruler);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { readJson, ROOT, runTool } from './commands.mjs';
 import { install } from './install.mjs';
 
@@ -37,7 +38,12 @@ const STEPS = {
     after: 'codegen',
     inputs: ['shared', 'web', 'schema.graphql'],
     output: 'web/.next',
-    run: () => runTool('next', 'next', ['build', 'web']),
+    async run() {
+      await runTool('next', 'next', ['build', 'web']);
+      for (const file of filesIn('web/.next/static').filter((name) => /\.(js|css)$/.test(name))) {
+        writeFileSync(path.join(ROOT, `${file}.gz`), gzipSync(readFileSync(path.join(ROOT, file))));
+      }
+    },
   },
 };
 

@@ -10,7 +10,7 @@ import type { Teardown } from '../runtime/teardown.ts';
 import { createGraphqlHandler } from './graphql-http.ts';
 import { createGraphqlSocket } from './graphql-socket.ts';
 import { answerHealth } from './health.ts';
-import { openPages, type PagesMode } from './pages.ts';
+import { builtAssets, openPages, type PagesMode } from './pages.ts';
 import type { Listeners } from './port.ts';
 import { answerErrors, refusal, refuse } from './refusals.ts';
 import { logRequests } from './request-log.ts';
@@ -48,6 +48,7 @@ export async function createApplication(
   app.use(compression(QUICK_COMPRESSION));
   app.get('/healthz', (_request, response) => answerHealth(services, response));
   app.all('/graphql', await createGraphqlHandler(api));
+  if (pagesMode === 'built') app.use('/_next/static', builtAssets());
   app.use(accounts.router);
   app.use(createFileRouter(services, accounts));
   // The pages take no forms, so Next is never given a body to read.

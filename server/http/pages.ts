@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import type { RequestHandler } from 'express';
+import expressStaticGzip from 'express-static-gzip';
 import { InputError } from '../../shared/model/input-error.ts';
 import { PACKAGE_ROOT } from '../runtime/package-root.ts';
 import type { Listeners } from './port.ts';
@@ -21,10 +23,19 @@ const NO_PAGES: Pages = {
   close: async () => {},
 };
 
+const PAGES_FOLDER = path.join(PACKAGE_ROOT, 'web');
+
+/** The scripts and styles, as the build compressed them. Their names hold their hashes. */
+export function builtAssets(): RequestHandler {
+  return expressStaticGzip(path.join(PAGES_FOLDER, '.next', 'static'), {
+    index: false,
+    serveStatic: { immutable: true, maxAge: '1y', redirect: false },
+  });
+}
+
 export async function openPages(mode: PagesMode): Promise<Pages> {
   if (mode === 'none') return NO_PAGES;
-  const dir = path.join(PACKAGE_ROOT, 'web');
-  if (mode === 'built' && !existsSync(path.join(dir, '.next', 'BUILD_ID'))) {
+  if (mode === 'built' && !existsSync(path.join(PAGES_FOLDER, '.next', 'BUILD_ID'))) {
     throw new InputError('The pages are not built. Run `npm run build`, or serve with --no-pages.');
   }
   process.env.NEXT_TELEMETRY_DISABLED = '1';
@@ -33,7 +44,7 @@ export async function openPages(mode: PagesMode): Promise<Pages> {
   ) as (typeof import('next/dist/server/next.js'))['default'];
   // Next would otherwise listen for upgrades on the real server, and close the API's WebSockets.
   const decoy = createServer();
-  const app = next({ dir, dev: mode === 'live', httpServer: decoy, quiet: true });
+  const app = next({ dir: PAGES_FOLDER, dev: mode === 'live', httpServer: decoy, quiet: true });
   await app.prepare();
   const handle = app.getRequestHandler();
   return {

@@ -5,11 +5,16 @@ import { MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { createApiClient } from '@/graphql/client.ts';
+import { askEarlyForVersion } from '@/versions/use-version-content.ts';
 import { Shell } from './shell.tsx';
 import { cssVariables, theme } from './theme.ts';
 
+/** On the server each render has a client of its own instead, so that no cache is shared between users. */
+const browserClient = typeof window === 'undefined' ? undefined : createApiClient();
+if (browserClient) askEarlyForVersion(browserClient);
+
 export function Providers({ children }: { children: ReactNode }): ReactElement {
-  const [client] = useState(createApiClient);
+  const [client] = useState(() => browserClient ?? createApiClient());
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
       <title>Cyclemap</title>

@@ -5,7 +5,6 @@ import { RenewSignIn } from '@/accounts/renew-sign-in.tsx';
 import { signInPageFor } from '@/accounts/return-address.ts';
 import { signInExpired } from '@/graphql/connection.ts';
 import { useLivePage } from '@/graphql/use-live-page.ts';
-import { useEarlyVersionContent } from '@/versions/use-version-content.ts';
 import { Header } from './header.tsx';
 import classes from './shell.module.css';
 import { Loaded, Loading } from './states.tsx';
@@ -20,7 +19,6 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
 /** Sends a stranger to sign in. A user whose sign-in ends keeps their page, under a dialog that renews it. */
 function SignInGate({ children }: { children: ReactNode }): ReactElement {
   const query = useQuery(VIEWER, { ssr: false });
-  useEarlyVersionContent();
   const current = query.data?.viewer;
   const [viewer, setViewer] = useState<Viewer>();
   if (current && current !== viewer) setViewer(current);

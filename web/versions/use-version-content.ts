@@ -1,5 +1,6 @@
-import { skipToken, useApolloClient, useQuery } from '@apollo/client/react';
-import { useEffect, useMemo } from 'react';
+import type { ApolloClient } from '@apollo/client';
+import { skipToken, useQuery } from '@apollo/client/react';
+import { useMemo } from 'react';
 import { errorMessage } from '@/graphql/errors.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { IMMUTABLE } from '@/graphql/refresh.ts';
@@ -23,14 +24,11 @@ const VersionContent = graphql(`
   }
 `);
 
-/** When the app opens on a version, asks for its content without waiting to hear who is signed in. */
-export function useEarlyVersionContent(): void {
-  const client = useApolloClient();
-  useEffect(() => {
-    const id = /^\/versions\/([\w-]+)$/.exec(location.pathname)?.[1];
-    // The page's own query shares this request, or repeats it and shows the failure.
-    if (id) client.query({ query: VersionContent, variables: { id }, ...IMMUTABLE }).catch(() => undefined);
-  }, [client]);
+/** When the app opens on a version, asks for its content without waiting for React or for the sign-in. */
+export function askEarlyForVersion(client: ApolloClient): void {
+  const id = /^\/versions\/([\w-]+)$/.exec(location.pathname)?.[1];
+  // The page's own query shares this request, or repeats it and shows the failure.
+  if (id) client.query({ query: VersionContent, variables: { id }, ...IMMUTABLE }).catch(() => undefined);
 }
 
 interface VersionContentState {

@@ -1,5 +1,5 @@
 import { Splitter, Tabs } from '@mantine/core';
-import type { ReactElement, ReactNode } from 'react';
+import { useDeferredValue, type ReactElement, type ReactNode } from 'react';
 import { FrameGrid } from './grid/frame-grid.tsx';
 import type { Workbench } from './model/use-workbench.ts';
 import { ParameterTable } from './table/parameter-table.tsx';
@@ -17,6 +17,8 @@ interface WorkbenchLayoutProps<Tab extends string> {
 /** The frame above its table, and the side panel beside both. */
 export function WorkbenchLayout<Tab extends string>(props: WorkbenchLayoutProps<Tab>): ReactElement {
   const { bench, panels, tab, onTab, footer } = props;
+  // The frame is drawn first. Sorting and summing ten thousand parameters for the rest would hold it up.
+  const frameShown = useDeferredValue(true, false);
   return (
     <div className={classes.workbench}>
       <Splitter
@@ -29,7 +31,7 @@ export function WorkbenchLayout<Tab extends string>(props: WorkbenchLayoutProps<
           <FrameGrid bench={bench} />
         </Splitter.Pane>
         <Splitter.Pane defaultSize={30} min="40px">
-          <ParameterTable bench={bench} />
+          {frameShown && <ParameterTable bench={bench} />}
         </Splitter.Pane>
       </Splitter>
       <aside className={classes.side} aria-label="Details">
@@ -47,7 +49,7 @@ export function WorkbenchLayout<Tab extends string>(props: WorkbenchLayoutProps<
             ))}
           </Tabs.List>
           <Tabs.Panel key={tab} value={tab} className={classes.tabPanel} tabIndex={0}>
-            {panels[tab]}
+            {frameShown && panels[tab]}
           </Tabs.Panel>
         </Tabs>
         <div className={classes.footer}>{footer}</div>

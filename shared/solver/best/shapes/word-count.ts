@@ -16,6 +16,8 @@ export class WordCount {
   private readonly streams: Demand[];
   private readonly overheadWords: number;
   private readonly usableShare: number;
+  /** In bit/s, with every parameter at exactly its rate. */
+  private readonly leastPayload: number;
 
   constructor(private readonly workload: Workload) {
     const { demands, fixtures, options } = workload;
@@ -32,6 +34,7 @@ export class WordCount {
       this.soleWords[this.paces.length]! += footprint.soleWords * blocks.length;
       this.bitWords[this.paces.length]! += (footprint.bits * blocks.length) / options.wordBits;
     }
+    this.leastPayload = Math.max(this.unroundedPayload(this.soleWords), this.unroundedPayload(this.bitWords));
   }
 
   /** The least share of the link that the parameters take. */
@@ -57,8 +60,7 @@ export class WordCount {
 
   /** A bound that needs no shape but the length: no parameter is rounded up to a legal period. */
   unroundedBitRate(minorFrameWords: number): number {
-    const needed = Math.max(this.unroundedPayload(this.soleWords), this.unroundedPayload(this.bitWords));
-    return Math.floor((needed / this.roomIn(minorFrameWords)) * (1 - TOLERANCE));
+    return Math.floor((this.leastPayload / this.roomIn(minorFrameWords)) * (1 - TOLERANCE));
   }
 
   /** The share of the link that is left to parameters. */

@@ -56,7 +56,7 @@ it('leads the first admin from an empty install to the map of a list with 8-bit 
 });
 
 describe('an account', () => {
-  it('is invited, reset and deactivated by links and clicks alone', async () => {
+  it('is invited, reset, deactivated and reactivated by links and clicks alone', async () => {
     const admin = await openAs(site, await new Scenario(site.app.services).admin(), '/admin/users');
     await button(admin, 'Invite a user').click();
     await admin.getByRole('dialog').getByRole('combobox').selectOption({ label: 'Add a new customer…' });
@@ -83,6 +83,11 @@ describe('an account', () => {
     await renewal.getByLabel('Password', { exact: true }).fill(`${PASSWORD} again`);
     await button(renewal, 'Sign in').click();
     await renewal.getByText('This account is deactivated').waitFor();
+
+    await chooseFromMenu(admin, 'Actions for Loads lead', 'Reactivate');
+    await row(admin, 'Loads lead').getByText('Active', { exact: true }).waitFor();
+    await button(renewal, 'Sign in').click();
+    await renewal.waitFor({ state: 'detached' });
   });
 
   it('returns to the page it asked for, and keeps what was typed when its sign-in ends', async () => {

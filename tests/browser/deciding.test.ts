@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { expectAccessible, useSite } from '../support/browser.ts';
 import { line } from '../support/scenario.ts';
 import { MapPage } from './pages/map-page.ts';
-import { middleOf, openVersion, pageAs, smallMap } from './small-map.ts';
+import { RequestPage } from './pages/request-page.ts';
+import { button, confirmDialog, openAs, row } from './pages/shell.ts';
+import { middleOf, openVersion, smallMap } from './small-map.ts';
 
 const site = useSite();
 
@@ -64,9 +66,8 @@ test('a failed solve gives its reason, and a remedy gives a map with one click',
   const mission = await scenario.mission(engineer, [loads]);
   const flags = Array.from({ length: 16 }, (_, at) => line(`FLAG_${at}`, 10, 1));
   await scenario.accepted(engineer, loads, mission.id, flags);
-  const map = new MapPage(await pageAs(site, engineer));
+  const map = new MapPage(await openAs(site, engineer, `/maps/${mission.mapId}`));
   const { page, latestSolve } = map;
-  await page.goto(`/maps/${mission.mapId}`);
 
   await map.setOptions({ 'Top bit rate': '2000' });
   await page.getByRole('button', { name: 'Solve', exact: true }).click();
@@ -91,9 +92,8 @@ test('methods are compared without storing versions, and an old version is resto
     line('C', 4),
   ]);
   await scenario.solved(engineer, mission.mapId);
-  const map = new MapPage(await pageAs(site, engineer));
+  const map = new MapPage(await openAs(site, engineer, `/maps/${mission.mapId}`));
   const { page, versions } = map;
-  await page.goto(`/maps/${mission.mapId}`);
 
   await page.getByRole('button', { name: 'Compare methods' }).click();
   await page.getByRole('button', { name: 'Solve with DaC' }).waitFor();
@@ -122,4 +122,44 @@ test('methods are compared without storing versions, and an old version is resto
   await page.getByRole('tab', { name: 'Record' }).click();
   await page.getByText('Version 1, restored.').waitFor();
   await expectAccessible(page);
+});
+
+test('a remedy that leaves parameters out asks for the reason that their customer then sees', async () => {
+  const { scenario, engineer, loads } = await smallMap(site);
+  const mission = await scenario.mission(engineer, [loads], { settings: { maxBitRate: 2000 } });
+  const request = await scenario.accepted(engineer, loads, mission.id, [line('FAST', 500), line('SLOW', 1)]);
+  const map = new MapPage(await openAs(site, engineer, `/maps/${mission.mapId}`));
+  await button(map.page, 'Solve').click();
+  await map.latestSolve.getByRole('listitem').filter({ hasText: 'Leave out' }).getByRole('button').click();
+  await confirmDialog(map.page, 'Leave out and solve', { Reason: 'Use the recorder.' });
+  await map.waitForVersion(1);
+
+  const customer = new RequestPage(await openAs(site, loads, `/requests/${request.id}`));
+  await customer.openTab('Flying rates');
+  await row(customer.page, 'FAST').getByText('Use the recorder.').waitFor();
+});
+
+test('a version is withdrawn, rejected and restored, and its author approves it only under a waiver', async () => {
+  const { scenario, engineer, version } = await smallMap(site);
+  await scenario.inReview(engineer, version.id);
+  const author = await openVersion(site, engineer, version);
+  await button(author.details, 'Withdraw').click();
+  await confirmDialog(author.page, 'Withdraw');
+  await author.submitForReview();
+
+  const admin = await openVersion(site, await scenario.admin(), version);
+  await admin.reject('VIB belongs in word 3.');
+  await author.details.getByText('VIB belongs in word 3.').waitFor();
+  await author.details.getByRole('button', { name: /^Restore/ }).click();
+  await confirmDialog(author.page, 'Restore');
+  await author.waitForVersion(3);
+  await author.submitForReview();
+  expect(await button(author.details, 'Approve').isDisabled()).toBe(true);
+
+  await admin.page.goto('/admin/approval');
+  await button(admin.page, 'Waive the second engineer').click();
+  await confirmDialog(admin.page, 'Waive', { Reason: 'One engineer on site.' });
+  await author.approve();
+  await author.page.getByRole('tab', { name: 'Record' }).click();
+  await author.details.getByRole('tabpanel').getByText('One engineer on site.').waitFor();
 });

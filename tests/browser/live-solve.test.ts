@@ -3,7 +3,8 @@ import { problemOf, recordProgress } from '../../server/solves/run-results.ts';
 import { solve } from '../../shared/solver/solve.ts';
 import { useSite } from '../support/browser.ts';
 import { MapPage } from './pages/map-page.ts';
-import { pageAs, smallMap } from './small-map.ts';
+import { openAs } from './pages/shell.ts';
+import { smallMap } from './small-map.ts';
 
 // With no worker a run lasts as long as the test needs, and the test reports its progress as a worker would.
 const site = useSite({ worker: false });
@@ -11,7 +12,7 @@ const site = useSite({ worker: false });
 test('a run shows its best map so far as it goes, and can be cancelled', async () => {
   const { scenario, engineer, mission } = await smallMap(site);
   const { database } = scenario;
-  const { page, latestSolve, versions } = new MapPage(await pageAs(site, engineer));
+  const { page, latestSolve, versions } = new MapPage(await openAs(site, engineer, null));
   await page.goto(`/maps/${mission.mapId}`);
   await page.getByRole('button', { name: 'Solve', exact: true }).click();
   await latestSolve.getByText('Waiting for a worker').waitFor();

@@ -6,6 +6,7 @@ import { cornerOf, firstView } from '../../web/workbench/canvas/view.ts';
 import type { Site } from '../support/browser.ts';
 import { line, Scenario, type TestUser } from '../support/scenario.ts';
 import { VersionPage } from './pages/map-page.ts';
+import { openAs } from './pages/shell.ts';
 
 const SHAPE = { wordBits: 16, syncWords: 2, minorFrameWords: 12, minorFrames: 2, bitRate: 1920 };
 
@@ -44,20 +45,13 @@ export async function smallMap(site: Site) {
   return { scenario, engineer, loads, loadsRequest, mission, version };
 }
 
-export async function pageAs(site: Site, { email, password }: TestUser, options?: BrowserContextOptions) {
-  const page = await site.newPage(options);
-  await page.request.post('/auth/sign-in', { data: { email, password } });
-  return page;
-}
-
 export async function openVersion(
   site: Site,
   user: TestUser,
   version: { id: string; number: number },
   options?: BrowserContextOptions,
 ) {
-  const opened = new VersionPage(await pageAs(site, user, options));
-  await opened.page.goto(`/versions/${version.id}`);
+  const opened = new VersionPage(await openAs(site, user, `/versions/${version.id}`, options));
   await opened.waitForVersion(version.number);
   return opened;
 }

@@ -17,7 +17,7 @@ const RATE_FAMILIES = [
 ];
 
 function lists(wordBits: number, least: number, most: number): fc.Arbitrary<Parameter[]> {
-  const quarters = fc.constantFrom(4, 4, 4, 4, 4, 1, 2, 2, 3, 6, 8, 8, 12);
+  const quarters = fc.constantFrom(4, 4, 4, 4, 4, 1, 2, 2, 3, 5, 6, 8, 8, 12);
   return fc.constantFrom(...RATE_FAMILIES).chain((rates) =>
     fc
       .array(fc.tuple(fc.constantFrom(...rates), quarters), {

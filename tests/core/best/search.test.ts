@@ -35,6 +35,15 @@ describe('the search', () => {
     });
   });
 
+  test('proves that packing gains nothing where only the tails of long samples have room', async () => {
+    const list = AVIONICS.map((parameter) => ({ ...parameter, bits: 16 }));
+    const [plain, packed] = [
+      await best(list, { wordBits: 12 }),
+      await best(list, { wordBits: 12, pack: true }),
+    ];
+    expect(packed.map).toMatchObject({ bitRate: plain.map.bitRate, optimal: true });
+  });
+
   test('reports maps that only improve, under bounds that only rise', async () => {
     const reports: Progress[] = [];
     const { map } = solvedOf(

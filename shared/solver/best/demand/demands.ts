@@ -2,8 +2,9 @@ import { wordFromIrig } from '../../../model/irig.ts';
 import { syncWordsOf, type SolveOptions } from '../../../model/options.ts';
 import type { Problem } from '../../../model/outcome.ts';
 import { exactValue, type Rate } from '../../../model/rate.ts';
+import { sumOf } from '../../integers.ts';
 import { blocksOf, masksOf, type Anchor, type Block } from './blocks.ts';
-import { bitsIn, footprintOf, wholeWords, type Footprint } from './footprint.ts';
+import { anchoredSoleWords, bitsIn, footprintOf, wholeWords, type Footprint } from './footprint.ts';
 import { Pace } from './pace.ts';
 
 /** Blocks that can trade places with each other. The search sees these, never names. */
@@ -42,7 +43,7 @@ export function workloadOf(problem: Problem, { roundUp = true } = {}): Workload 
   const majorFramePace = maxMajorFrameSeconds
     ? new Pace(exactValue(maxMajorFrameSeconds).inverse().mul(wordBits))
     : undefined;
-  const demands = demandsOf(blocksOf(problem), options, roundUp)
+  const demands = withMostSoleWords(demandsOf(blocksOf(problem), options, roundUp), wordBits)
     .map((demand) => atLeastOncePerMajorFrame(demand, majorFramePace))
     .sort(inSearchOrder);
   const packed = demands.some(({ footprint }) => footprint.bits < footprint.masks.length * wordBits);
@@ -71,6 +72,21 @@ function demandsOf(blocks: readonly Block[], options: SolveOptions, roundUp: boo
     if (!footprints.has(footprint.key)) footprints.set(footprint.key, footprint);
     return { blocks, pace: paces.get(rate)!, footprint: footprints.get(footprint.key)!, exact, stream, pin };
   });
+}
+
+/** Either choice of sole words gives true proofs. The one that takes more of the link gives the stronger. */
+function withMostSoleWords(demands: Demand[], wordBits: number): Demand[] {
+  const footprints = [...new Set(demands.map(({ footprint }) => footprint))];
+  const soleWordsOf = anchoredSoleWords(footprints, wordBits);
+  const anchored = new Map(footprints.map((each) => [each, { ...each, soleWords: soleWordsOf(each) }]));
+  const gain = sumOf(
+    demands,
+    ({ pace, blocks, footprint }) =>
+      pace.approximate * blocks.length * (anchored.get(footprint)!.soleWords - footprint.soleWords),
+  );
+  return gain > 0
+    ? demands.map((demand) => ({ ...demand, footprint: anchored.get(demand.footprint)! }))
+    : demands;
 }
 
 /** Counting against the rate that a slow parameter will really have gives a tighter bound. */

@@ -1,4 +1,4 @@
-import { sumOf } from '../../integers.ts';
+import { largestOf, sumOf } from '../../integers.ts';
 
 /** The bits that one sample of a parameter or group takes from its adjacent words. */
 export interface Footprint {
@@ -11,7 +11,7 @@ export interface Footprint {
   floating: boolean;
   /**
    * The longest run of words that cannot share a cell with any other such word. Proofs about whole words
-   * stay true under packing when they count these alone.
+   * stay true under packing when they count these alone. At first they are the words that are over half full.
    */
   soleWords: number;
 }
@@ -45,11 +45,34 @@ export function footprintOf(
   const masks = usedMasks.map((mask) => (bitsIn(mask) + fewestBits > wordBits ? maskOf(wordBits) : mask));
   const bits = sumOf(masks, bitsIn);
   const floating = mayFloat && bits < wordBits;
-  let soleWords = 0;
-  let run = 0;
-  for (const mask of masks) {
-    run = 2 * bitsIn(mask) > wordBits ? run + 1 : 0;
-    soleWords = Math.max(soleWords, run);
-  }
+  const soleWords = longestRun(masks, (mask) => isOverHalf(mask, wordBits));
   return { key: `${floating ? '~' : ''}${masks.join()}`, masks, bits, floating, soleWords };
+}
+
+function isOverHalf(mask: number, wordBits: number): boolean {
+  return 2 * bitsIn(mask) > wordBits;
+}
+
+function longestRun(masks: readonly number[], holds: (mask: number) => boolean): number {
+  let run = 0;
+  return largestOf(masks, (mask) => (run = holds(mask) ? run + 1 : 0));
+}
+
+/**
+ * Another way to choose the sole words of a list: all that must begin at a word's first bit, however short, such
+ * as the tail of a long sample; and those over half a word that fit beside none of them.
+ */
+export function anchoredSoleWords(
+  footprints: readonly Footprint[],
+  wordBits: number,
+): (footprint: Footprint) => number {
+  const isAnchored = ({ floating }: Footprint, mask: number): boolean => !floating && (mask & 1) === 1;
+  const mostRoom = largestOf(footprints, (footprint) =>
+    largestOf(footprint.masks, (mask) => (isAnchored(footprint, mask) ? wordBits - bitsIn(mask) : 0)),
+  );
+  return (footprint) =>
+    longestRun(
+      footprint.masks,
+      (mask) => isAnchored(footprint, mask) || (isOverHalf(mask, wordBits) && bitsIn(mask) > mostRoom),
+    );
 }

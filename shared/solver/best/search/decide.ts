@@ -11,10 +11,22 @@ import { decideExactly } from './exact.ts';
 /** An arrangement, a proof that there is none, or neither at this effort. */
 export type Verdict = Arrangement | 'refuted' | 'unknown';
 
+/** The least effort: one greedy pass with every piece at its longest period, and no attempt at a proof. */
+export const HASTY = -1;
+
 /** Tries to place a packing or to refute it, the cheapest means first. Each level of effort costs about five times the last. */
 export async function decide(packing: Packing, effort: number, deadline: Deadline): Promise<Verdict> {
   narrowPeriodsToPins(packing);
   if (packing.lots.some(({ periods }) => periods.length === 0)) return 'refuted';
+  if (effort === HASTY) {
+    return (
+      attempt(
+        packing,
+        packing.lots.map((lot) => taskFor(lot)),
+        STYLES[0]!,
+      ) ?? 'unknown'
+    );
+  }
   const provable = provableClaims(packing);
   const quick = quickPlan(packing, provable, deadline);
   if (quick.choices === 'refuted') return 'refuted';

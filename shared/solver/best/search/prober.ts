@@ -47,7 +47,7 @@ export class Prober {
 
   private async verdictOn(packing: Packing, effort: number): Promise<Probe['verdict']> {
     const signature = signatureOf(packing);
-    const tried = this.tried.get(signature) ?? -1;
+    const tried = this.tried.get(signature) ?? -Infinity;
     if (tried >= effort) return tried === Infinity ? 'refuted' : 'unknown';
     this.attempts++;
     const verdict = await decide(packing, effort, this.deadline);

@@ -12,10 +12,12 @@ import { isStaff } from '../policy/actor.ts';
 import { authorize } from '../policy/permissions.ts';
 import { requestsOf } from '../requests/loaders.ts';
 import { standingOf } from '../requests/standing.ts';
+import { uncovered } from '../reviews/actions.ts';
 import { VERSION_STATE_WORDS } from '../reviews/rules.ts';
 import { reviewsOf } from '../reviews/service.ts';
 import { loadContent, mapFileOf } from './content.ts';
 import { carries, mapById } from './loaders.ts';
+import { faultRefusal } from './verify.ts';
 
 export interface VersionExport {
   /** With its parameters. For a customer it holds theirs alone, and no figure about anyone else's. */
@@ -40,9 +42,9 @@ async function stepsOf(context: Context, version: MapVersion): Promise<ApprovalS
 async function recordOf(context: Context, version: MapVersion, staff: boolean): Promise<VersionRecord> {
   const { number, state, contentHash: hash, note } = version;
   const record = { number, state: VERSION_STATE_WORDS[state], hash };
-  return staff
-    ? { ...record, note: note || undefined, steps: await stepsOf(context, version) }
-    : { ...record, steps: [] };
+  if (!staff) return { ...record, steps: [] };
+  const warning = faultRefusal('NOT_COVERED', await uncovered(context, version))?.message;
+  return { ...record, note: note || undefined, warning, steps: await stepsOf(context, version) };
 }
 
 async function wholeMap(context: Context, version: MapVersion): Promise<[DataCycleMap, ExportContext]> {

@@ -290,3 +290,18 @@ describe('uploads', () => {
     expect((await Promise.all(answers)).map(({ parameters }) => parameters[0].name)).toEqual(callers);
   });
 });
+
+it('warns in the report of an approved version once a later request is not covered', async () => {
+  const { id, mapId } = await scene.mission(engineer, [loads]);
+  const request = await scene.accepted(engineer, loads, id, [line('STRAIN', 25)]);
+  const version = await scene.approved(
+    engineer,
+    await scene.engineer(),
+    (await scene.solved(engineer, mapId)).id,
+  );
+  const report = async () => (await ask('engineer', `/versions/${version.id}/report`)).text();
+  expect(await report()).not.toContain('does not cover');
+  await scene.revise(loads, request.id, [line('STRAIN', 400)]);
+  await scene.accept(engineer, request.id);
+  expect(await report()).toMatch(/does not cover the accepted requests.*STRAIN/);
+});

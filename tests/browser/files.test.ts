@@ -97,6 +97,9 @@ it('imports a chosen link as a baseline, showing first what a map cannot hold', 
     method: 'imported',
     placements: [{ name: 'OLD', wordInterval: 5 }],
   });
+
+  await page.getByRole('link', { name: 'Solve again' }).click();
+  await page.getByText('The frame of version 2 stays if it can').waitFor();
 });
 
 it('gives a customer their own parameters', async () => {

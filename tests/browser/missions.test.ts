@@ -120,6 +120,12 @@ it('saves over another engineer’s changes when told to, in the mission and in 
     await button(mine, 'Save mine anyway').click();
   }
 
+  await mine.getByLabel('Description').fill('Not saved, and not lost');
+  await new MissionPage(mine).openTab('Merge');
+  await section(mine, 'Merged list').waitFor();
+  await new MissionPage(mine).openTab('Settings');
+  expect(await mine.getByLabel('Description').inputValue()).toBe('Not saved, and not lost');
+
   await race('Save settings');
   await mine.getByText('Not saved yet').waitFor({ state: 'detached' });
   const mission = await scene.database.mission.findUniqueOrThrow({ where: { id } });

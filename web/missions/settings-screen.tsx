@@ -1,5 +1,5 @@
 import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
 import { DEFAULT_OPTIONS, type SolveOptions } from '@shared/model/options.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { useAction } from '@/graphql/use-action.ts';
@@ -47,6 +47,9 @@ interface Settings {
   options: SolveOptions;
 }
 
+/** By mission, so that a look at another page loses nothing. Signing out reloads the app, which empties it. */
+const unsaved = new Map<string, Settings | undefined>();
+
 export function SettingsScreen({ missionId }: { missionId: string }): ReactElement {
   return (
     <MissionPage
@@ -58,7 +61,8 @@ export function SettingsScreen({ missionId }: { missionId: string }): ReactEleme
 
 function SettingsForm({ mission, planning }: { mission: Mission; planning: Planning }): ReactElement {
   // Until something is changed here, the form follows the server.
-  const [draft, setDraft] = useState<Settings>();
+  const [draft, setDraft] = useState(() => unsaved.get(mission.id));
+  useEffect(() => void unsaved.set(mission.id, draft), [mission.id, draft]);
   const [discards, setDiscards] = useState(0);
   const update = useAction(UPDATE_MISSION, { inline: true, done: 'The settings are saved.' });
   const { id, name, description, can } = mission;

@@ -41,10 +41,17 @@ function flyingCell(line: LineStanding, flight: Flight | undefined): GridCell {
     : { text };
 }
 
-function remarksCell({ name, changes, flights }: LineStanding): GridCell {
+function remarksCell({ name, rate, changes, flights }: LineStanding): GridCell {
+  const outrun = flights.some((flight) => compareRates(flight.rate, rate) < 0);
   const otherName = flights.find((flight) => flight.name !== name)?.name;
   const remarks = changes.map(({ message, reason }) => `${message} ${reason}`);
-  const text = remarks.join(' ') || (otherName ? `Recorded as ${otherName}.` : '');
+  const text =
+    remarks.join(' ') ||
+    (outrun
+      ? 'The approved plan is older than this rate. A new plan is needed.'
+      : otherName
+        ? `Recorded as ${otherName}.`
+        : '');
   return { text, note: text || undefined };
 }
 
@@ -101,7 +108,13 @@ function RateTable({ lines, flights }: { lines: LineStanding[]; flights: Flight[
           {describe(lines, flagged, flights)}
         </Text>
         {isCustomer &&
-          flights.map(({ versionId }) => <OwnDownloadMenu key={versionId} versionId={versionId} />)}
+          flights.map(({ versionId, mapName }) => (
+            <OwnDownloadMenu
+              key={versionId}
+              versionId={versionId}
+              mapName={flights.length > 1 ? mapName : undefined}
+            />
+          ))}
         <FindBox grid={grid} />
       </div>
       <Grid label="Flying rates" grid={grid} />

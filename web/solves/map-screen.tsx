@@ -52,6 +52,7 @@ const MapScreenDocument = graphql(`
         nodes {
           id
           number
+          origin
           options
         }
       }

@@ -56,7 +56,7 @@ function RunRow({
         </Group>
       </Table.Td>
       <Table.Td style={{ whiteSpace: 'nowrap' }}>{frame && formatBitRate(frame.bitRate)}</Table.Td>
-      <Table.Td>{durationOf(run)}</Table.Td>
+      <Table.Td style={{ whiteSpace: 'nowrap' }}>{durationOf(run)}</Table.Td>
       <Table.Td>
         {run.version && (
           <TextLink href={`/versions/${run.version.id}`}>Version {run.version.number}</TextLink>

@@ -77,8 +77,14 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
 
   const others = map.versions.nodes.filter(({ id }) => id !== approvedVersion?.id);
   const keepable = approvedVersion ? [approvedVersion, ...others] : others;
+  // A layout is imported or copied in order to be kept.
+  const baseline = others.find(
+    ({ origin, number }) =>
+      ['IMPORTED', 'COPIED'].includes(origin) && number > (approvedVersion?.number ?? 0),
+  );
+  const keptId = keepChoice ?? (baseline ?? approvedVersion)?.id;
   const canKeep = (changes.method ?? map.options.method) === 'best';
-  const kept = canKeep ? keepable.find(({ id }) => id === (keepChoice ?? approvedVersion?.id)) : undefined;
+  const kept = canKeep ? keepable.find(({ id }) => id === keptId) : undefined;
   const inherited = kept ? optionsForKeeping(map.options, kept.options) : map.options;
   const options = withOverrides(inherited, changes);
   const carried = describeOverrides(overridesOf(withOverrides(map.options, changes), options));
@@ -144,7 +150,7 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
         {!map.can.solve.allowed && <WhyNot map={map} />}
         {kept && (
           <Text size="sm" c="dimmed">
-            The frame of version {kept.number} stays if it can, and as few parameters as possible move.
+            The frame of version {kept.number} stays if it can, with as few parameters moved as possible.
             {carried.length > 0 && ` Taken over from it: ${carried.join(', ')}.`}
           </Text>
         )}

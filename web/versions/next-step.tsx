@@ -30,7 +30,13 @@ const STEPS: Record<VersionState, VersionStep[]> = {
 };
 
 /** A version whose input has changed may still carry all that is asked for. This says which it is. */
-function Coverage({ version: { id, map } }: { version: Version }): ReactElement | null {
+function Coverage({
+  version: { id, map },
+  refusal,
+}: {
+  version: Version;
+  refusal?: string | null;
+}): ReactElement | null {
   const faults = useQuery(VersionCoverage, { variables: { id } }).data?.version?.coverageFaults;
   if (!faults) return null;
   if (faults.length === 0) {
@@ -40,11 +46,12 @@ function Coverage({ version: { id, map } }: { version: Version }): ReactElement 
       </Text>
     );
   }
+  const fault = faults[0]!.message;
+  const more = faults.length > 1 ? ' There are more such faults.' : '';
   return (
     <Alert color="orange" p="xs" role="note">
       <Text size="xs" style={{ overflowWrap: 'anywhere' }}>
-        <strong>It no longer covers the accepted requests.</strong> {faults[0]!.message}
-        {faults.length > 1 && ' There are more such faults.'}{' '}
+        <strong>It does not cover the accepted requests.</strong> {!refusal?.includes(fault) && fault + more}{' '}
         <TextLink href={`/maps/${map.id}`}>Solve again</TextLink>
       </Text>
     </Alert>
@@ -61,7 +68,7 @@ export function NextStep({ version }: { version: Version }): ReactElement {
   return (
     <Stack gap={8}>
       {review && <ReviewEntry review={review} brief />}
-      {outOfDate && steps[0] !== 'restore' && <Coverage version={version} />}
+      {outOfDate && steps[0] !== 'restore' && <Coverage version={version} refusal={refusal} />}
       {refusal && (
         <Text size="xs" c="dimmed">
           {refusal}

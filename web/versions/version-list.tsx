@@ -40,6 +40,10 @@ const VersionListDocument = graphql(`
             id
             number
           }
+          run {
+            id
+            keeps
+          }
           frame {
             ...FrameFigures
           }
@@ -91,7 +95,7 @@ function VersionRow({
   ticked: boolean;
   onTick: () => void;
 }): ReactElement {
-  const { id, number, frame, parent } = version;
+  const { id, number, frame, parent, run } = version;
   return (
     <Table.Tr>
       <Table.Td>
@@ -117,7 +121,7 @@ function VersionRow({
       </Table.Td>
       <Table.Td>
         {sentenceCase(version.origin)}
-        {parent && ` from version ${parent.number}`}
+        {parent && (run && !run.keeps ? ' afresh' : ` from version ${parent.number}`)}
         <Text size="xs" c="dimmed">
           {version.author.name}, <Time value={version.createdAt} />
         </Text>

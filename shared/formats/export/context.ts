@@ -21,6 +21,8 @@ export interface VersionRecord {
   state: string;
   hash: string;
   note?: string;
+  /** Set if it does not cover the requests as they are now. */
+  warning?: string;
   steps: ApprovalStep[];
 }
 

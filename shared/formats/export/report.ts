@@ -101,6 +101,7 @@ export function writeReport(map: DataCycleMap, carried: Carried[], context: Expo
   const main = element('main', [
     element('h1', title),
     draft && element('p', draft, { class: 'draft' }),
+    context.version?.warning && element('p', context.version.warning, { class: 'draft' }),
     element('div', summaryOf(map, carried, context).map(factsSection), { class: 'summary' }),
     element('h2', 'Parameters'),
     element('p', 'Word 1 follows the sync pattern. Frames count from 1, and bit 1 is the most significant.'),

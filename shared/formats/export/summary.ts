@@ -22,6 +22,7 @@ export function versionSection({ missionName, mapName, version }: ExportContext)
     Map: mapName,
     Version: version?.number,
     State: version?.state,
+    Warning: version?.warning,
     Note: version?.note,
     'Content hash': version?.hash,
   });

@@ -6,7 +6,7 @@ import { workloadOf, type Workload } from './demand/demands.ts';
 import { clashIn } from './explain/clashes.ts';
 import { explainClash, explainRefutation, explainTimeout } from './explain/no-map.ts';
 import { rateSetterOf } from './explain/rate-setter.ts';
-import { nearerToKept, solveInKeptFrame } from './keep/keep-frame.ts';
+import { nearerToKept, roomierDepth, solveInKeptFrame } from './keep/keep-frame.ts';
 import { keepReport } from './keep/report.ts';
 import { otherLayouts } from './search/alternatives.ts';
 import { searchAllShapes } from './search/free-search.ts';
@@ -32,9 +32,21 @@ export const solveBest: Solver = async (problem, onProgress) => {
 
   const keepDeadline = new Deadline(deadline.secondsLeft * KEEP_SHARE);
   const kept = await solveInKeptFrame(problem, keep, keepDeadline, onProgress);
-  const timedOut = keepDeadline.passed;
+  let timedOut = keepDeadline.passed;
   if ('map' in kept) {
     return { ...solved(problem, kept.map, [], timedOut), keep: keepReport(keep, kept.map) };
+  }
+  const minorFrames = roomierDepth(workload, keep);
+  if (minorFrames) {
+    const deeperDeadline = new Deadline(deadline.secondsLeft * KEEP_SHARE);
+    const deeper = await solveInKeptFrame(problem, { ...keep, minorFrames }, deeperDeadline, onProgress);
+    timedOut ||= deeperDeadline.passed;
+    if ('map' in deeper) {
+      return {
+        ...solved(problem, deeper.map, [], timedOut),
+        keep: keepReport(keep, deeper.map, kept.obstacle),
+      };
+    }
   }
   const outcome = await solveFreely({ ...problem, keep: undefined }, workload, deadline, onProgress);
   if (outcome.status !== 'solved') return outcome;

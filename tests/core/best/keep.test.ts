@@ -57,6 +57,25 @@ test('when the list outgrows the frame, it says by how much', async () => {
   expect(keep?.message).toContain('The frame had to change: the parameters need 2 words more');
 });
 
+test('slow parameters that a deeper frame can hold leave the length, the bit rate and all others as they are', async () => {
+  const { map: before } = await best(listOfClasses([10, 5]), { minorFrameWords: 9, minorFrames: 1 });
+  const slow = [added('1'), added('2'), added('0.5')];
+  const { map, keep } = await best([...listOfClasses([10, 5]), ...slow], {}, before);
+  expect(map).toMatchObject({ bitRate: before.bitRate, minorFrameWords: 9, minorFrames: 20 });
+  expect(keep).toMatchObject({
+    frameKept: false,
+    moved: [],
+    message: expect.stringContaining('had to change'),
+  });
+});
+
+test('it says how many of the kept parameters have left the list', async () => {
+  const { map: before } = await best(listOfClasses([10, 5]));
+  expect((await best(listOfClasses([10, 3]), {}, before)).keep?.message).toContain(
+    'no longer has 2 parameters',
+  );
+});
+
 test('when only the spare share is in the way, it says so', async () => {
   const { map: before } = await best(listOfClasses([10, 5]), { minorFrameWords: 10, sparePercent: 20 });
   const { keep } = await best(listOfClasses([10, 6]), { sparePercent: 20 }, before);

@@ -10,8 +10,10 @@ import type { Arrangement } from '../placement/greedy.ts';
 import { mapOf } from '../search/layout.ts';
 import { LowestRateSearch } from '../search/lowest-rate.ts';
 import { Prober } from '../search/prober.ts';
+import { AllowedBitRates } from '../shapes/bit-rates.ts';
 import { packingOf } from '../shapes/lots.ts';
 import { depthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
+import { WordCount } from '../shapes/word-count.ts';
 import { arrangeNearHomes, fillAroundHomes } from './fewest-moves.ts';
 import { homesIn, seatsNearHomes } from './homes.ts';
 
@@ -54,6 +56,22 @@ export async function solveInKeptFrame(
   search.offer({ shape, bitRate, arrangement });
   await search.round(() => deadline.passed);
   return { map: mapFor(arrangement, search.lowerBound) };
+}
+
+/**
+ * The multiple of the kept depth that leaves the most room, if one leaves more. Every kept placement still holds
+ * there, at the same bit rate, while slow parameters need less of the link.
+ */
+export function roomierDepth(workload: Workload, kept: DataCycleMap): number | undefined {
+  const [count, allowed] = [new WordCount(workload), new AllowedBitRates(workload)];
+  const bitRate = Math.ceil(kept.bitRate);
+  const [roomiest] = depthsOf(workload)
+    .filter((depth) => depth % kept.minorFrames === 0)
+    .map((depth) => new Shape(kept.minorFrameWords, depth))
+    .filter((shape) => allowed.lowest(shape, bitRate, bitRate) === bitRate)
+    .map((shape) => ({ depth: shape.minorFrames, share: count.payloadShare(shape, bitRate) }))
+    .sort((a, b) => a.share - b.share || a.depth - b.depth);
+  return roomiest?.depth === kept.minorFrames ? undefined : roomiest?.depth;
 }
 
 /** The ground station knows the kept map's sync pattern and counter, so they stay if they are sound. */

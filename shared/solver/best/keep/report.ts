@@ -4,12 +4,15 @@ import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import type { KeepReport } from '../../../model/outcome.ts';
 
 export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: string): KeepReport {
-  const { moved } = diffMaps(kept, map);
+  const { moved, removed } = diffMaps(kept, map);
   const frameKept = (['wordBits', 'minorFrameWords', 'minorFrames', 'bitRate'] as const).every(
     (field) => kept[field] === map[field],
   );
   const moves =
-    moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`;
+    (moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`) +
+    (removed.length === 0
+      ? ''
+      : ` The list no longer has ${formatCount(removed.length, 'parameter')} of the kept map.`);
   if (frameKept) return { frameKept, moved, message: `The frame and its bit rate are kept. ${moves}` };
   const cause = obstacle ?? 'its bit rate is not a whole number';
   return {

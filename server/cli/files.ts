@@ -64,6 +64,20 @@ function mapFileText(bytes: Uint8Array): string {
   }
 }
 
+/** `--out` may name the map that `--keep` reads, but never a file that the command takes as an argument. */
+export async function refuseToReplace(inputs: string[], out: string | undefined): Promise<void> {
+  const [target, ...sources] = await Promise.all(
+    [out, ...inputs].map((path) => path && stat(path).catch(() => undefined)),
+  );
+  if (
+    target &&
+    target.isFile() &&
+    sources.some((each) => each && each.ino === target.ino && each.dev === target.dev)
+  ) {
+    throw new InputError(`--out would replace ${out}, which is the input. Name another file.`);
+  }
+}
+
 type Result = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 /** Writes a command's result to standard output, or to the file that `--out` names. */

@@ -14,6 +14,7 @@ import * as restore from './restore.ts';
 import * as serve from './serve.ts';
 import * as solve from './solve.ts';
 import * as worker from './worker.ts';
+import { refuseToReplace } from './files.ts';
 import { note } from './terminal.ts';
 
 const EXIT_FAILED = 1;
@@ -61,6 +62,9 @@ const program = new Command('cyclemap')
   .description('Plan, verify, review and export IRIG 106 PCM data cycle maps.')
   .version(packageVersion())
   .showHelpAfterError('(add --help for usage)')
+  .hook('preAction', (_program, command) =>
+    refuseToReplace(command.args, command.opts<{ out?: string }>().out),
+  )
   .exitOverride();
 for (const command of COMMANDS) command.register(program);
 

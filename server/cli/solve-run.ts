@@ -26,8 +26,10 @@ export async function runSolve(listPath: string, flags: SolveFlags): Promise<voi
   const format = flags.format ?? (/\.json$/i.test(flags.out ?? '') ? 'json' : 'summary');
   if (format === 'summary') return writeResult(printable(fullSummary(outcome, problem)), flags.out);
   await writeResult(writeMapFile(outcome.map), flags.out);
-  // A frame that could not be kept must be heard of, however quiet the run.
-  if (!flags.quiet || outcome.keep?.frameKept === false) note(briefSummary(outcome));
+  // A frame or frame ID that could not be kept must be heard of, however quiet the run.
+  const { keep } = problem;
+  if (!flags.quiet || (keep && (!outcome.keep?.frameKept || keep.frameIdWord !== outcome.map.frameIdWord)))
+    note(briefSummary(outcome));
 }
 
 async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem> {

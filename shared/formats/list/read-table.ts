@@ -1,6 +1,6 @@
 import { DEFAULT_OPTIONS } from '../../model/options.ts';
 import { findHeader, headerAt, nearestHeader, type Header } from './header/find-header.ts';
-import { layoutOf, type Layout } from './header/layout.ts';
+import { layoutOf, unitRemarkIn, type Layout } from './header/layout.ts';
 import { quoted } from './problems.ts';
 import type { ListOptions, ListProblem, ListReading, ListTable } from './reading.ts';
 import { markChoiceFor } from './rows/decimal-mark.ts';
@@ -82,12 +82,13 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
   const rows = filledRows(table);
   const above = rows.filter(({ number }) => number < header.row);
   const titles = new Set(above.map((row) => row.filledCells().join('\n')));
+  const remark = unitRemarkIn(above);
   const set = new ParameterSet();
   const { problems, warnings } = set.findings;
   const sections = splitSections(table, rows, header);
   // The user's choice of columns is for the first header: a later one that differs speaks for itself.
   const layouts = sections.map((section, index) =>
-    layoutOf(section.header, samplerOf(section.rows), index === 0 ? options : {}),
+    layoutOf(section.header, samplerOf(section.rows), index === 0 ? options : {}, remark),
   );
   const unconfirmed = header.row === 0 && options.headerRow === undefined && !options.columns;
   if (rows.length > 0 && unconfirmed) problems.push(NO_HEADER);

@@ -69,6 +69,28 @@ test('slow parameters that a deeper frame can hold leave the length, the bit rat
   });
 });
 
+test('it says when the frame ID has to move, and moves it rather than change the frame', async () => {
+  const list = listOfClasses([10, 1]);
+  const pins = [{ name: 'P1', word: 2 }];
+  const { map: before } = await best(list, {
+    minorFrameWords: 12,
+    minorFrameRate: '10',
+    frameIdWord: 1,
+    pins,
+  });
+  const reserved = await best(list, { reservedWords: [1] }, before);
+  expect(reserved.keep?.message).toMatch(
+    /kept. The frame ID moved from word 1 to word \d+. No parameter moved/,
+  );
+  // Every third word is needed, and the sync and the frame ID take one of each three.
+  const { keep } = await best([...list, added('40')], {}, before);
+  expect(keep).toMatchObject({
+    frameKept: true,
+    moved: [],
+    message: expect.stringContaining('frame ID moved'),
+  });
+});
+
 test('it says how many of the kept parameters have left the list', async () => {
   const { map: before } = await best(listOfClasses([10, 5]));
   expect((await best(listOfClasses([10, 3]), {}, before)).keep?.message).toContain(

@@ -27,6 +27,15 @@ describe('cyclemap solve', () => {
     expect(stdout).toMatch(/^1,344 bit\/s, 46.43% efficient\n +Frame +42 words × 2 frames/);
   });
 
+  it('refuses to write over its list', async () => {
+    const before = readFileSync(list, 'utf8');
+    expect(await cyclemap('solve', list, '--out', list)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('is the input'),
+    });
+    expect(readFileSync(list, 'utf8')).toBe(before);
+  });
+
   it('writes a map that passes check under the same constraints', async () => {
     const out = join(folder, 'pinned.json');
     const constraints = [

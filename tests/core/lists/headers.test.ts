@@ -152,3 +152,36 @@ describe('a class table', () => {
     expect(await problemsOf('rate,count\n1,2.5')).toContain('Row 2: the count');
   });
 });
+
+describe('what stands around the headings', () => {
+  it.each([
+    ['All rates in kHz', 'Rate', '5000'],
+    [',Sample rate (kHz),', 'Rate', '5000'],
+    ['Note: sample rates are per minute', 'Rate', '1/12'],
+    ['All rates in kHz', 'Rate (Hz)', '5'],
+    ['Carrier frequency in MHz', 'Rate', '5'],
+    ['Frequency: 2250 MHz', 'Rate', '5'],
+  ])('"%s" above "%s" over 5 is %s Hz', async (remark, heading, rate) => {
+    const { rows, warnings } = await read(`${remark}\nName,${heading},Bits\nA,5,8`);
+    expect(rows).toEqual([`A ${rate} 8`]);
+    expect(warnings).toHaveLength(rate === '5' ? 0 : 1);
+  });
+
+  it('refuses a multiplier in place of a unit', async () => {
+    expect(await problemsOf('Name,Rate (x1000),Bits\nA,2,16')).toContain('has a multiplier');
+  });
+
+  it.each([
+    ['Array size', '3'],
+    ['Elements', '3'],
+    ['Stream', 'yes'],
+  ])('says that a column "%s" is not used', async (heading, value) => {
+    const { rows, warnings } = await read(`Name,Rate,Type,${heading}\nA,5,float32,${value}`);
+    expect(rows).toEqual(['A 5 32']);
+    expect(warnings.join()).toContain(`("${heading}") is not used`);
+  });
+
+  it('does not speak of a period that it does not read', async () => {
+    expect((await read('name,rate_hz,bits,word_interval\nA,5,8,320')).warnings).toEqual([]);
+  });
+});

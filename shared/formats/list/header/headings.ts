@@ -64,6 +64,16 @@ export function rateUnitOfHeading(heading: string): RateUnit | 'unclear' | undef
   return splitUnit(words).unit ?? (lowerCase(words).includes('mhz') ? 'unclear' : undefined);
 }
 
+/** The unit in a remark that says nothing else, such as "All rates in kHz". */
+export function rateUnitOfRemark(text: string): RateUnit | undefined {
+  const { unit, rest } = splitUnit(wordsOf(text));
+  const words = lowerCase(rest).filter(
+    (word) => !FILLER.test(word) && !/^(?:all|are|is|given|note|units?)$/.test(word),
+  );
+  const aboutRates = /^(?:sampl(?:e|ing))?(?:rates?|frequenc(?:y|ies))$/.test(words.join(''));
+  return aboutRates && !unit?.period ? unit : undefined;
+}
+
 /** The unit that a heading gives its sizes. "Word size" has none: it is not a number of words. */
 export function sizeUnitOfHeading(heading: string): SizeUnit | undefined {
   if (/byte|octet/i.test(heading)) return 'bytes';

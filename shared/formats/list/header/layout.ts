@@ -2,8 +2,9 @@ import { HERTZ, type RateUnit } from '../cells/rate-units.ts';
 import type { SizeUnit } from '../cells/sizes.ts';
 import { quoted } from '../problems.ts';
 import type { ColumnMapping, ListOptions, ListProblem } from '../reading.ts';
+import type { Row } from '../rows/row.ts';
 import type { Header } from './find-header.ts';
-import { rateUnitOfHeading, sizeUnitOfHeading } from './headings.ts';
+import { rateUnitOfHeading, rateUnitOfRemark, sizeUnitOfHeading } from './headings.ts';
 import { columnLabel, mapColumns, type ColumnSampler } from './map-columns.ts';
 
 /** How to read the rows below one header. */
@@ -44,7 +45,33 @@ function unclearSizes(values: string[]): boolean {
   return likeBytes || (bare.length > 0 && bare.every((size) => size <= 4));
 }
 
-export function layoutOf(header: Header, sample: ColumnSampler, options: ListOptions): Layout {
+const MULTIPLIER = /(?<![a-z])[x×*]\s*(?:1,?0|1e\d|0\.\d)|thousands/i;
+const REMARK_ROWS = 100;
+const REMARK_CELLS = 50;
+
+/** A row above the table that gives the unit of its rates. */
+export interface UnitRemark {
+  unit: RateUnit;
+  warning: ListProblem;
+}
+
+export function unitRemarkIn(above: readonly Row[]): UnitRemark | undefined {
+  for (const row of above.slice(-REMARK_ROWS).reverse()) {
+    for (const text of row.filledCells().slice(0, REMARK_CELLS)) {
+      const unit = rateUnitOfRemark(text);
+      if (unit)
+        return { unit, warning: { row: row.number, message: `${quoted(text)} gives the unit of the rates` } };
+    }
+  }
+  return undefined;
+}
+
+export function layoutOf(
+  header: Header,
+  sample: ColumnSampler,
+  options: ListOptions,
+  remark?: UnitRemark,
+): Layout {
   const { columns, problems, warnings } = mapColumns(header, sample, options.columns);
   const headingOf = (column: number | undefined): string => header.headings[column ?? -1] ?? '';
   const refuse = (column: number, cause: string): void => {
@@ -56,6 +83,8 @@ export function layoutOf(header: Header, sample: ColumnSampler, options: ListOpt
     });
   };
   const unitOf = (column: number | undefined): RateUnit | undefined => {
+    if (MULTIPLIER.test(headingOf(column)))
+      refuse(column!, 'has a multiplier: give a unit instead, such as kHz');
     const unit = rateUnitOfHeading(headingOf(column));
     if (unit !== 'unclear') return unit;
     refuse(column!, 'has an ambiguous unit: write mHz or MHz');
@@ -67,7 +96,10 @@ export function layoutOf(header: Header, sample: ColumnSampler, options: ListOpt
     refuse(columns.bits, 'does not say whether it counts bits, bytes or words; add the unit to its heading');
   }
   const periodUnit = unitOf(columns.period);
-  const rateUnit = unitOf(columns.rate) ?? HERTZ;
+  const headed = unitOf(columns.rate);
+  const remarked = headed || columns.rate === undefined ? undefined : remark;
+  if (remarked && !remarked.unit.factor.equals(1)) warnings.push(remarked.warning);
+  const rateUnit = headed ?? remarked?.unit ?? HERTZ;
   return {
     header,
     columns,

@@ -117,7 +117,7 @@ class ColumnMapper {
       if (this.sample(count).some((value) => value !== '1')) this.note('warnings', unused);
     }
     if (rate !== undefined && period !== undefined && free('period')) {
-      if (!this.headingAt(period)?.certain || !this.hasUnit(period)) delete columns.period;
+      if (!this.headingAt(period)?.certain || !this.hasUnit(period)) this.dropPeriod(period);
     }
     if ((name ?? count) === undefined && description !== undefined && free('name') && free('description')) {
       this.move('description', 'name', 'the name');
@@ -132,6 +132,25 @@ class ColumnMapper {
     ) {
       this.move('units', 'rateUnit', 'the unit of the rate');
     }
+  }
+
+  /** A column of flags such as "Stream: yes" is no column of kinds, but must not go unnoticed. */
+  noteStreamFlags(): void {
+    const column = this.header.headings.findIndex((heading) =>
+      /^(?:is[ _]?)?(?:serial[ _]?)?stream\??$/i.test(heading),
+    );
+    if (column < 0 || this.mapping.columns.kind !== undefined) return;
+    if (!this.sample(column).some((value) => /^(?:y|yes|true|x)$/i.test(value))) return;
+    this.note(
+      'warnings',
+      `${columnLabel(this.header, column)} is not used: to mark a stream, write "stream" in a column "kind"`,
+    );
+  }
+
+  private dropPeriod(column: number): void {
+    const label = columnLabel(this.header, column);
+    delete this.mapping.columns.period;
+    this.mapping.warnings = this.mapping.warnings.filter(({ message }) => !message.startsWith(label));
   }
 
   private headingAt(column: number): Heading | undefined {
@@ -191,5 +210,6 @@ export function mapColumns(
   const mapper = new ColumnMapper(header, sample, chosen);
   for (const field of LIST_FIELDS.filter(free)) mapper.choose(field, candidates);
   mapper.relate(free);
+  mapper.noteStreamFlags();
   return mapper.mapping;
 }

@@ -95,7 +95,12 @@ export const PHRASES: Phrase[] = [
     `(?:${THING}|word|value|raw|number)?(?:type|format)|typ|tipo|тип|encoding|representation`,
   ),
   phrases('count', 5, `${NUMBER}${THINGS}|(?:${THING}|${THINGS})count|count${THINGS}|di`),
-  phrases('count', 3, 'count|qty|quantity|howmany|anzahl|d|n'),
+  phrases(
+    'count',
+    3,
+    'count|qty|quantity|howmany|anzahl|d|n',
+    `array${EXTENT}?|${NUMBER}?elements|dimensions?|dims?`,
+  ),
   phrases(
     'units',
     5,

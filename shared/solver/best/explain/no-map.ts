@@ -51,6 +51,9 @@ function bitRateMiss(options: SolveOptions, top: number, { bitRate, lowerBound }
     options.maxBitRate === top ? 'the top bit rate' : `${className(options.formatClass)}'s top bit rate`;
   if (options.bitRates?.includes(top))
     limit = options.bitRates.length > 1 ? 'the highest allowed bit rate' : 'the fixed bit rate';
+  if (lowerBound <= top && bitRate < Infinity && needed < bitRate) {
+    return `The list needs more than ${limit} of ${formatNumber(top)} bit/s. The cheapest map found takes ${formatNumber(bitRate)} bit/s, which is ${formatPercent(bitRate / top - 1)} more.`;
+  }
   return `The list needs ${needed < bitRate ? 'at least ' : ''}${formatNumber(needed)} bit/s, which is ${formatNumber(needed - top)} (${formatPercent(needed / top - 1)}) more than ${limit} of ${formatNumber(top)} bit/s.`;
 }
 

@@ -5,7 +5,7 @@ import type { Problem, Remedy } from '../../../model/outcome.ts';
 import { wordsFor, type Parameter } from '../../../model/parameter.ts';
 import { exactValue } from '../../../model/rate.ts';
 import { MAX_STATED_BIT_RATE } from '../../../model/validation/limits.ts';
-import type { Deadline } from '../budget.ts';
+import { Deadline } from '../budget.ts';
 import { changed, trial, type Change, type Trial } from './trial.ts';
 
 interface Idea extends Change {
@@ -27,6 +27,8 @@ export const CONSTRAINT_NAMES = {
 export type Constraint = keyof typeof CONSTRAINT_NAMES;
 
 const FREE_BIT_RATE: Change = { unset: ['bitRates'], set: { maxBitRate: MAX_STATED_BIT_RATE } };
+/** The bit rate needed is the figure that people act on, so its search goes further than the others. */
+const FREE_RATE_ROUNDS = 2;
 const MOST_PINS_TRIED = 8;
 const MOST_NAMES_SHOWN = 5;
 
@@ -43,7 +45,11 @@ export async function findRemedies(problem: Problem, deadline: Deadline): Promis
     const result = await trial(changed(problem, idea), deadline);
     if (result) remedies.push({ ...idea, bitRate: result.bitRate });
   };
-  const atFreeRate = await trial(changed(problem, FREE_BIT_RATE), deadline);
+  const atFreeRate = await trial(
+    changed(problem, FREE_BIT_RATE),
+    new Deadline(deadline.secondsLeft / 2),
+    FREE_RATE_ROUNDS,
+  );
   if (atFreeRate) remedies.push(bitRateRemedy(problem.options, atFreeRate.bitRate));
   for (const idea of ideasFor(problem)) await consider(idea);
   if (remedies.length === 0) await consider(liftEverything(problem.options));

@@ -23,7 +23,11 @@ export function changed({ parameters, options }: Problem, { set, unset = [], exc
 }
 
 /** A short search. A result is the bit rate of a layout that it really made; none proves nothing. */
-export async function trial(problem: Problem, deadline: Deadline): Promise<Trial | undefined> {
+export async function trial(
+  problem: Problem,
+  deadline: Deadline,
+  fullRounds = 0,
+): Promise<Trial | undefined> {
   if (problem.parameters.length === 0 || deadline.passed) return undefined;
   const workload = workloadOf(problem);
   if (clashIn(problem, workload)) return undefined;
@@ -31,5 +35,7 @@ export async function trial(problem: Problem, deadline: Deadline): Promise<Trial
   const search = new LowestRateSearch(prober);
   await search.start();
   for (let round = 0; round < 2 && !search.finished; round++) await search.briefRound();
+  for (let round = 0; round < fullRounds && search.best && !search.finished; round++)
+    await search.round(() => deadline.passed);
   return search.best && { bitRate: search.best.bitRate, lowerBound: search.lowerBound };
 }

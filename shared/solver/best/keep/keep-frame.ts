@@ -7,6 +7,7 @@ import type { Problem, ProgressListener } from '../../../model/outcome.ts';
 import type { Deadline } from '../budget.ts';
 import { withFrameIdAt, workloadOf, type Workload } from '../demand/demands.ts';
 import type { Arrangement } from '../placement/greedy.ts';
+import type { Verdict } from '../search/decide.ts';
 import { mapOf } from '../search/layout.ts';
 import { LowestRateSearch } from '../search/lowest-rate.ts';
 import { Prober } from '../search/prober.ts';
@@ -15,7 +16,7 @@ import { packingOf } from '../shapes/lots.ts';
 import { depthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
 import { WordCount } from '../shapes/word-count.ts';
 import { arrangeNearHomes, fillAroundHomes } from './fewest-moves.ts';
-import { homesIn, seatsNearHomes } from './homes.ts';
+import { homesIn, seatsNearHomes, type Home } from './homes.ts';
 
 /** A sample that once shared its word may sit at any bit of it, even when nothing in the list could share it now. */
 const KEEP_EVERY_BIT = { roundUp: false };
@@ -38,16 +39,24 @@ export async function solveInKeptFrame(
   const obstacle = obstacleTo(kept, shape, bitRate, prober);
   if (obstacle) return { obstacle };
 
-  const packing = packingOf(withFrameIdOf(kept, workload), shape, bitRate);
-  const homes = homesIn(kept, packing);
-  const mapFor = (arrangement: Arrangement, lowerBound: number): DataCycleMap =>
+  const mapFor = (arrangement: Arrangement, homes: Home[], lowerBound: number): DataCycleMap =>
     withMarksOf(
       kept,
       mapOf(problem, { shape, bitRate, arrangement }, lowerBound, seatsNearHomes(arrangement, homes)),
     );
-  const arrangement = await arrangeNearHomes(packing, homes, deadline, (early) =>
-    onProgress?.({ map: mapFor(early, 0), lowerBound: 0 }),
-  );
+  const arrange = async (wanted: Workload): Promise<[Verdict, Home[]]> => {
+    const packing = packingOf(wanted, shape, bitRate);
+    const homes = homesIn(kept, packing);
+    const report = (early: Arrangement): void =>
+      onProgress?.({ map: mapFor(early, homes, 0), lowerBound: 0 });
+    return [await arrangeNearHomes(packing, homes, deadline, report), homes];
+  };
+  const withIdInPlace = withFrameIdOf(kept, workload);
+  let [arrangement, homes] = await arrange(withIdInPlace);
+  // Moving the frame ID is a smaller change than a new frame.
+  if (arrangement === 'refuted' && withIdInPlace !== workload && !problem.options.frameIdWord) {
+    [arrangement, homes] = await arrange(workload);
+  }
   if (arrangement === 'refuted') return { obstacle: 'the parameters cannot all be evenly spaced in it' };
   if (arrangement === 'unknown')
     return { obstacle: 'no way to fit the parameters into it was found in time' };
@@ -55,7 +64,7 @@ export async function solveInKeptFrame(
   const search = new LowestRateSearch(prober);
   search.offer({ shape, bitRate, arrangement });
   await search.round(() => deadline.passed);
-  return { map: mapFor(arrangement, search.lowerBound) };
+  return { map: mapFor(arrangement, homes, search.lowerBound) };
 }
 
 /**

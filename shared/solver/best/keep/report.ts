@@ -1,4 +1,5 @@
 import { diffMaps } from '../../../analysis/diff.ts';
+import { irigWord } from '../../../model/irig.ts';
 import type { DataCycleMap } from '../../../model/map.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import type { KeepReport } from '../../../model/outcome.ts';
@@ -13,13 +14,25 @@ export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: str
     (removed.length === 0
       ? ''
       : ` The list no longer has ${formatCount(removed.length, 'parameter')} of the kept map.`);
-  if (frameKept) return { frameKept, moved, message: `The frame and its bit rate are kept. ${moves}` };
+  const changes = frameIdMove(kept, map) + moves;
+  if (frameKept) return { frameKept, moved, message: `The frame and its bit rate are kept. ${changes}` };
   const cause = obstacle ?? 'its bit rate is not a whole number';
   return {
     frameKept,
     moved,
-    message: `The frame had to change: ${cause}. It was ${describe(kept)}, and is now ${describe(map)}. ${moves}`,
+    message: `The frame had to change: ${cause}. It was ${describe(kept)}, and is now ${describe(map)}. ${changes}`,
   };
+}
+
+/** A ground station that looks for it in the old word loses lock, so this is said before anything else. */
+function frameIdMove(kept: DataCycleMap, map: DataCycleMap): string {
+  const [before, after] = [kept, map].map(({ frameIdWord, syncWords }) =>
+    frameIdWord === null ? undefined : irigWord(frameIdWord, syncWords),
+  );
+  if (before === after) return '';
+  return before === undefined
+    ? `A frame ID was added in word ${after}. `
+    : `The frame ID moved from word ${before} to word ${after}. `;
 }
 
 function describe({ minorFrameWords, minorFrames, bitRate }: DataCycleMap): string {

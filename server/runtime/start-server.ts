@@ -48,7 +48,7 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
     teardown.add(() => Promise.all([worker?.stop(), application.closeSockets(), port.close()]));
     await options.beforeReady?.(services, accounts);
     port.serve(application);
-    // The first page takes Next a second of blocking work, which no user's request should wait behind.
+    // The first page takes Next some 300 ms of blocking work, which no user's request should wait behind.
     if (options.pages === 'built')
       await fetch(port.url).then(
         (page) => page.arrayBuffer(),

@@ -7,7 +7,7 @@ import type { ThreadSettings } from './solver-thread.ts';
 /** Only ending a thread gives back the memory that HiGHS took. */
 const LONGEST_WAIT_MS = 120_000;
 
-/** A quarter of V8's default. A solver's garbage dies so young that more room makes it no faster. */
+/** A quarter of V8's default, which saves memory for each thread. Most of a solver's garbage dies young. */
 const YOUNG_MEGABYTES = 12;
 
 let spare: { thread: Worker; expiry: NodeJS.Timeout } | undefined;

@@ -4,16 +4,10 @@ import { expect, it } from 'vitest';
 import { allText } from '../core/export/small-map.ts';
 import { format, measurement, read, tmats } from '../core/tmats/fixture.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
-import { line, Scenario, type TestUser } from '../support/scenario.ts';
+import { line, Scenario } from '../support/scenario.ts';
+import { openAs } from './pages/shell.ts';
 
 const site = useSite({ worker: false });
-
-async function open({ email, password }: TestUser, path: string) {
-  const page = await site.newPage();
-  await page.request.post('/auth/sign-in', { data: { email, password } });
-  await page.goto(path);
-  return page;
-}
 
 async function downloadBy(page: Page, click: () => Promise<void>) {
   const [download] = await Promise.all([page.waitForEvent('download'), click()]);
@@ -43,7 +37,7 @@ async function solvedMission() {
 
 it('exports a draft, and says what had to be altered', async () => {
   const { engineer, version } = await solvedMission();
-  const page = await open(engineer, `/versions/${version.id}`);
+  const page = await openAs(site, engineer, `/versions/${version.id}`);
 
   const file = await downloadBy(page, () => choose(page, 'Export', /^TMATS/));
   expect(file.name).toMatch(/-v1-DRAFT\.tmt$/);
@@ -74,7 +68,7 @@ it('exports a draft, and says what had to be altered', async () => {
 
 it('imports a chosen link as a baseline, showing first what a map cannot hold', async () => {
   const { engineer, mission } = await solvedMission();
-  const page = await open(engineer, `/maps/${mission.mapId}`);
+  const page = await openAs(site, engineer, `/maps/${mission.mapId}`);
   const measurements =
     measurement(1, 'OLD', { WP: 2, WI: 5 }) + measurement(2, 'SPLIT', [{ WP: 3 }, { WP: 5 }]);
   const second = `${format({ DLN: 'AUX' }, 'P-2')}D-2\\DLN:AUX;${measurement(1, 'X', { WP: 2 }).replaceAll('D-1', 'D-2')}`;
@@ -105,7 +99,7 @@ it('imports a chosen link as a baseline, showing first what a map cannot hold', 
 it('gives a customer their own parameters', async () => {
   const { scene, engineer, flutter, request, version } = await solvedMission();
   await scene.approved(engineer, await scene.engineer('Second engineer'), version.id);
-  const page = await open(flutter, `/requests/${request.id}`);
+  const page = await openAs(site, flutter, `/requests/${request.id}`);
   const file = await downloadBy(page, () => choose(page, 'Download rates', /^Excel workbook/));
   expect(file.name).toMatch(/-v1-own\.xlsx$/);
   expect(allText(file.bytes)).toContain('WING TIP');

@@ -41,17 +41,16 @@ function flyingCell(line: LineStanding, flight: Flight | undefined): GridCell {
     : { text };
 }
 
-function remarksCell({ name, rate, changes, flights }: LineStanding): GridCell {
-  const outrun = flights.some((flight) => compareRates(flight.rate, rate) < 0);
+function remarksOn({ name, rate, changes, flights }: LineStanding): string {
+  if (changes.length > 0) return changes.map(({ message, reason }) => `${message} ${reason}`).join(' ');
+  if (flights.some((flight) => compareRates(flight.rate, rate) < 0))
+    return 'The approved plan is older than this rate. A new plan is needed.';
   const otherName = flights.find((flight) => flight.name !== name)?.name;
-  const remarks = changes.map(({ message, reason }) => `${message} ${reason}`);
-  const text =
-    remarks.join(' ') ||
-    (outrun
-      ? 'The approved plan is older than this rate. A new plan is needed.'
-      : otherName
-        ? `Recorded as ${otherName}.`
-        : '');
+  return otherName ? `Recorded as ${otherName}.` : '';
+}
+
+function remarksCell(line: LineStanding): GridCell {
+  const text = remarksOn(line);
   return { text, note: text || undefined };
 }
 

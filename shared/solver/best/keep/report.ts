@@ -24,7 +24,7 @@ export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: str
   };
 }
 
-/** A ground station that looks for it in the old word loses lock, so this is said before anything else. */
+/** A ground station that looks for it in the old word loses lock, so its move is always reported. */
 function frameIdMove(kept: DataCycleMap, map: DataCycleMap): string {
   const [before, after] = [kept, map].map(({ frameIdWord, syncWords }) =>
     frameIdWord === null ? undefined : irigWord(frameIdWord, syncWords),

@@ -3,11 +3,6 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-/** Imports point one way: web → shared ← server. */
-const forbidImports = (group, message) => ({
-  'no-restricted-imports': ['error', { patterns: [{ group, message }] }],
-});
-
 export default defineConfig(
   globalIgnores(['dist', '**/.next', '**/generated', '**/next-env.d.ts']),
   js.configs.recommended,
@@ -28,17 +23,5 @@ export default defineConfig(
     files: ['shared/**', 'server/**', 'web/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  {
-    files: ['shared/**'],
-    rules: forbidImports(
-      ['**/server/**', '**/web/**', 'node:*', 'react', 'pg', '@prisma/*'],
-      'The core is pure: no server, web, database or file system.',
-    ),
-  },
-  { files: ['server/**'], rules: forbidImports(['**/web/**'], 'The server does not import the web app.') },
-  {
-    files: ['web/**'],
-    extends: [reactHooks.configs.flat.recommended],
-    rules: forbidImports(['**/server/**'], 'The web app reaches the server only over HTTP.'),
-  },
+  { files: ['web/**'], extends: [reactHooks.configs.flat.recommended] },
 );

@@ -34,8 +34,9 @@ export default defineConfig({
     maxWorkers: Math.max(2, Math.min(6, availableParallelism())),
     teardownTimeout: 60_000,
     projects: [
-      project('core', { postgres: false }),
-      project('api'),
+      project('shared', { postgres: false }),
+      project('web', { postgres: false }),
+      project('server'),
       project('system'),
       ...(findChromium() ? [project('browser')] : []),
     ],

@@ -12,7 +12,7 @@ const STEPS = {
   prisma: {
     message: 'Generating the database client…',
     inputs: ['prisma/schema.prisma'],
-    output: 'server/database/generated',
+    output: 'server/ground/database/generated',
     run: () => runTool('prisma', 'prisma', ['generate']),
   },
   codegen: {

@@ -1,7 +1,7 @@
 // With a name, writes the migration that schema.prisma calls for. With --check, fails if it calls for one.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { migrateDatabase, MIGRATIONS_FOLDER } from '../server/database/migrations.ts';
+import { migrateDatabase, MIGRATIONS_FOLDER } from '../server/ground/database/migrations.ts';
 import { startScratchDatabase } from '../tests/support/scratch-database.ts';
 import { schemaDifference } from './schema-difference.ts';
 

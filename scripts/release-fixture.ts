@@ -1,10 +1,10 @@
 // Saves this release's data as a fixture that every later release must open. Run it once, when releasing.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { writeBackup } from '../server/backup/write-backup.ts';
-import { createLog } from '../server/runtime/log.ts';
-import { readSettings } from '../server/runtime/settings.ts';
-import { startServer } from '../server/runtime/start-server.ts';
+import { startServer } from '../server/app/start-server.ts';
+import { writeBackup } from '../server/ground/backup/write-backup.ts';
+import { createLog } from '../server/ground/runtime/log.ts';
+import { readSettings } from '../server/ground/runtime/settings.ts';
 import {
   addUser,
   approveVersion,

@@ -2,7 +2,7 @@
 import 'reflect-metadata';
 import { readFile, writeFile } from 'node:fs/promises';
 import { lexicographicSortSchema, printSchema } from 'graphql';
-import { buildApiSchema } from '../server/graphql/schema.ts';
+import { buildApiSchema } from '../server/app/schema.ts';
 
 const file = new URL('../schema.graphql', import.meta.url);
 const schema = `${printSchema(lexicographicSortSchema(await buildApiSchema()))}\n`;

@@ -1,18 +1,15 @@
 // The package's public interface. Whatever is named here is kept in every later release.
+
 export { bitUsage, requiredBitRate, type BitUsage, type ParameterUsage } from './analysis/bit-usage.ts';
 export { diffMaps, type FrameChange, type MapDiff, type ParameterChange } from './analysis/diff.ts';
-export {
-  EXPORT_FORMATS,
-  type ExportContext,
-  type ExportedFile,
-  type ExportFormat,
-} from './formats/export/context.ts';
+export { EXPORT_FORMATS, type ExportedFile, type ExportFormat } from './formats/export/formats.ts';
 export { exportMap } from './formats/export/export-map.ts';
 export { parametersOf } from './formats/list/problems.ts';
 export { readList } from './formats/list/read-list.ts';
 export type { ListOptions, ListProblem, ListReading } from './formats/list/reading.ts';
 export { writeList } from './formats/list/write-list.ts';
 export { readMapFile, writeMapFile } from './formats/map-file/map-file.ts';
+export type { ExportContext } from './formats/provenance/context.ts';
 export { chooseLink, type TmatsLink, type TmatsReading } from './formats/tmats/link.ts';
 export { readTmats } from './formats/tmats/read-tmats.ts';
 export { InputError } from './model/input-error.ts';

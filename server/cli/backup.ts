@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { readSettings } from '../runtime/settings.ts';
+import { readSettings } from '../ground/runtime/settings.ts';
 import { writeResult } from './files.ts';
 import { note } from './terminal.ts';
 
@@ -9,8 +9,8 @@ export function register(program: Command): void {
     .description('save all data to a file, whether or not a server is running')
     .argument('<file>', 'where to write it; - for standard output')
     .action(async (file: string) => {
-      const { openDatabaseServer } = await import('../database/open-database.ts');
-      const { writeBackup } = await import('../backup/write-backup.ts');
+      const { openDatabaseServer } = await import('../ground/database/open-database.ts');
+      const { writeBackup } = await import('../ground/backup/write-backup.ts');
       const { url, release } = await openDatabaseServer(readSettings(), 'join-existing');
       // The file holds every customer's data and the password hashes.
       process.umask(0o077);

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { EXPORT_FORMATS, type ExportFormat } from '../../shared/formats/export/context.ts';
 import { FILE_TYPES } from '../../shared/formats/export/file-types.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../../shared/formats/export/formats.ts';
 import { InputError } from '../../shared/model/input-error.ts';
 import { loadMapFile, writeResult } from './files.ts';
 import { warn } from './terminal.ts';

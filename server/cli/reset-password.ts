@@ -7,8 +7,8 @@ export function register(program: Command): void {
     .description('give an account a new random password, and print it')
     .argument('<email>', 'the account')
     .action(async (email: string) => {
-      const { withServices } = await import('../runtime/open-services.ts');
-      const { resetPassword } = await import('../accounts/passwords.ts');
+      const { withServices } = await import('../app/open-services.ts');
+      const { resetPassword } = await import('../features/accounts/passwords.ts');
       const password = await withServices(({ database }) => resetPassword(database, email));
       note(
         `The new password of ${email} follows. Its sign-ins and API tokens have ended. Change it on the account page.`,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { readSettings } from '../runtime/settings.ts';
+import { readSettings } from '../ground/runtime/settings.ts';
 import { note } from './terminal.ts';
 
 export function register(program: Command): void {
@@ -9,8 +9,8 @@ export function register(program: Command): void {
     .argument('<file>', 'what `cyclemap backup` wrote')
     .action(async (file: string) => {
       const settings = readSettings();
-      const { openDatabaseServer } = await import('../database/open-database.ts');
-      const { checkBackup, restoreBackup } = await import('../backup/restore-backup.ts');
+      const { openDatabaseServer } = await import('../ground/database/open-database.ts');
+      const { checkBackup, restoreBackup } = await import('../ground/backup/restore-backup.ts');
       const { createdAt } = await checkBackup(file);
       const { url, release } = await openDatabaseServer(settings, 'join');
       await restoreBackup(url, file).finally(release);

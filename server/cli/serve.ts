@@ -20,7 +20,7 @@ export function register(program: Command): void {
     .action(async ({ demo = false, worker, pages }: ServeFlags) => {
       // Libraries choose their fast and discreet behaviour by this, as they load.
       Object.assign(process.env, { NODE_ENV: 'production' });
-      const { serve } = await import('../runtime/serve.ts');
+      const { serve } = await import('../app/serve.ts');
       await serve({ demo, worker, pages: pages ? 'built' : 'none' });
     });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { HIGHEST_PORT, readSettings, wholeNumber } from '../runtime/settings.ts';
-import { runUntilStopped } from '../runtime/stop-signal.ts';
+import { HIGHEST_PORT, readSettings, wholeNumber } from '../ground/runtime/settings.ts';
+import { runUntilStopped } from '../ground/runtime/stop-signal.ts';
 
 export function register(program: Command): void {
   program
@@ -11,8 +11,8 @@ export function register(program: Command): void {
     )
     .action(async ({ healthPort }: { healthPort?: number }) => {
       const settings = readSettings();
-      const { createLog } = await import('../runtime/log.ts');
-      const { startWorkerProcess } = await import('../runtime/start-worker-process.ts');
+      const { createLog } = await import('../ground/runtime/log.ts');
+      const { startWorkerProcess } = await import('../app/start-worker-process.ts');
       const log = createLog(settings.logLevel);
       await runUntilStopped(log, () => startWorkerProcess(settings, log, healthPort));
     });

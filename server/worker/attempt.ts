@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome } from '../../shared/model/outcome.ts';
-import { isReachable, type Database, type Transaction } from '../database/client.ts';
-import { INTERRUPT_TOPIC } from '../events/topics.ts';
-import { errorCode } from '../runtime/errors.ts';
-import { repeat } from '../runtime/repeat.ts';
-import type { Services } from '../runtime/services.ts';
-import { problemOf, recordFailure, recordOutcome, recordProgress } from '../solves/run-results.ts';
+import { INTERRUPT_TOPIC } from '../features/solves/queue.ts';
+import { problemOf, recordFailure, recordOutcome, recordProgress } from '../features/solves/run-results.ts';
+import type { Services } from '../ground/context/services.ts';
+import { isReachable, type Database, type Transaction } from '../ground/database/client.ts';
+import { errorCode } from '../ground/runtime/errors.ts';
+import { repeat } from '../ground/runtime/repeat.ts';
 import { HEARTBEAT_INTERVAL_MS, renewLease, returnLease, writeUnderLease, type Lease } from './leases.ts';
 import { progressWriter } from './progress-writer.ts';
 import { solveInThread } from './solve-in-thread.ts';

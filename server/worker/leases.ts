@@ -1,10 +1,10 @@
 // A worker holds a run by a lease: the run's row is RUNNING, has the worker's attempt number, and has a recent
 // heartbeat. Every write checks the lease under a row lock, so a run has one result however many workers try it.
-import type { Database, Transaction } from '../database/client.ts';
-import { CLAIM_LOCK } from '../database/locks.ts';
-import { LIMITS } from '../runtime/limits.ts';
-import { announceRun, recordFailure } from '../solves/run-results.ts';
-import { enqueueSolve } from './queue.ts';
+import { enqueueSolve } from '../features/solves/queue.ts';
+import { announceRun, recordFailure } from '../features/solves/run-results.ts';
+import type { Database, Transaction } from '../ground/database/client.ts';
+import { CLAIM_LOCK } from '../ground/database/locks.ts';
+import { LIMITS } from '../ground/runtime/limits.ts';
 
 export interface Lease {
   runId: string;

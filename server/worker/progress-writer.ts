@@ -1,5 +1,5 @@
 import type { Progress } from '../../shared/model/outcome.ts';
-import { repeat } from '../runtime/repeat.ts';
+import { repeat } from '../ground/runtime/repeat.ts';
 
 const WRITE_INTERVAL_MS = 250;
 

@@ -1,6 +1,6 @@
-import { LIMITS } from '../runtime/limits.ts';
-import type { Services } from '../runtime/services.ts';
-import { waitAtMost } from '../runtime/teardown.ts';
+import type { Services } from '../ground/context/services.ts';
+import { LIMITS } from '../ground/runtime/limits.ts';
+import { waitAtMost } from '../ground/runtime/teardown.ts';
 import { attemptRun } from './attempt.ts';
 import { claimRun, type Lease } from './leases.ts';
 

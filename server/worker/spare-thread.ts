@@ -1,7 +1,7 @@
 // A new thread spends about a second loading and compiling the solver, which is longer than most solves take.
 // So one background thread that has finished waits a while for the next solve.
 import type { Worker } from 'node:worker_threads';
-import { startThread } from '../runtime/thread.ts';
+import { startThread } from '../ground/threads/thread.ts';
 import type { ThreadSettings } from './solver-thread.ts';
 
 /** Only ending a thread gives back the memory that HiGHS took. */

@@ -1,11 +1,11 @@
 import { Logger, runTaskList } from 'graphile-worker';
-import { createPool } from '../database/connection.ts';
-import type { Log } from '../runtime/log.ts';
-import { repeat } from '../runtime/repeat.ts';
-import type { Services } from '../runtime/services.ts';
-import { waitAtMost } from '../runtime/teardown.ts';
+import { enqueueSolve, SOLVE_TASK } from '../features/solves/queue.ts';
+import type { Services } from '../ground/context/services.ts';
+import { createPool } from '../ground/database/connection.ts';
+import type { Log } from '../ground/runtime/log.ts';
+import { repeat } from '../ground/runtime/repeat.ts';
+import { waitAtMost } from '../ground/runtime/teardown.ts';
 import { expireLease } from './leases.ts';
-import { enqueueSolve, SOLVE_TASK } from './queue.ts';
 import { Slots } from './slots.ts';
 
 const SWEEP_INTERVAL_MS = 2000;

@@ -3,7 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { MergeLine } from './lines.ts';
 import { fingerprint, type ConflictKind, type DecisionIndex } from './rulings.ts';
 
-export interface Choice {
+interface Choice {
   value: string;
   label: string;
 }

@@ -5,7 +5,7 @@ import { exactValue, toRate, type Rate } from './rate.ts';
 export const MAP_FORMAT_VERSION = 1;
 
 export type SolveMethod = 'best' | 'dac' | 'ilp';
-export type MapOrigin = SolveMethod | 'edited' | 'imported';
+type MapOrigin = SolveMethod | 'edited' | 'imported';
 
 /**
  * `bits` adjacent bits from `bitOffset` (0 is the most significant) of `word`, repeated every `wordInterval`

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { allText } from '../core/export/small-map.ts';
-import { format, measurement, read, tmats } from '../core/tmats/fixture.ts';
+import { allText } from '../shared/formats/export/small-map.ts';
+import { format, measurement, read, tmats } from '../shared/formats/tmats/fixture.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 import { line, Scenario } from '../support/scenario.ts';
 import { openAs } from './pages/shell.ts';

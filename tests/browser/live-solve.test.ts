@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { problemOf, recordProgress } from '../../server/solves/run-results.ts';
+import { problemOf, recordProgress } from '../../server/features/solves/run-results.ts';
 import { solve } from '../../shared/solver/solve.ts';
 import { useSite } from '../support/browser.ts';
 import { MapPage } from './pages/map-page.ts';

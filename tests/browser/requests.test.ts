@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, it } from 'vitest';
 import writeXlsxFile from 'write-excel-file/node';
-import { changeLineRate, excludeLine } from '../../server/merging/service.ts';
-import { saveRequest } from '../../server/requests/service.ts';
+import { changeLineRate, excludeLine } from '../../server/features/merging/service.ts';
+import { saveRequest } from '../../server/features/requests/service.ts';
 import { exportMap } from '../../shared/formats/export/export-map.ts';
 import type { DraftLine } from '../../shared/merge/types.ts';
 import { DEFAULT_OPTIONS } from '../../shared/model/options.ts';

@@ -1,5 +1,5 @@
 import type { BrowserContextOptions } from 'playwright-core';
-import { saveEditedVersion } from '../../server/maps/versions.ts';
+import { saveEditedVersion } from '../../server/features/maps/versions.ts';
 import { wordFromIrig } from '../../shared/model/irig.ts';
 import type { Placement } from '../../shared/model/map.ts';
 import { cornerOf, firstView } from '../../web/workbench/canvas/view.ts';
@@ -10,8 +10,8 @@ import { openAs } from './pages/shell.ts';
 
 const SHAPE = { wordBits: 16, syncWords: 2, minorFrameWords: 12, minorFrames: 2, bitRate: 1920 };
 
-export const FLUTTER_LINES = [line('VIB', 20, 16, { description: 'Wing tip vibration' }), line('TEMP', 4)];
-export const LOADS_LINES = [line('PRESS', 10), line('STRAIN', 10), line('FUEL', 5), line('TEMP', 1)];
+const FLUTTER_LINES = [line('VIB', 20, 16, { description: 'Wing tip vibration' }), line('TEMP', 4)];
+const LOADS_LINES = [line('PRESS', 10), line('STRAIN', 10), line('FUEL', 5), line('TEMP', 1)];
 
 function placed(name: string, word: number, rest: Partial<Placement> = {}): Placement {
   const once = { bits: 16, bitOffset: 0, frame: 0, wordInterval: 12, frameInterval: 1 };

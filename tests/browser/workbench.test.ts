@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createMap } from '../../server/maps/service.ts';
+import { createMap } from '../../server/features/maps/service.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 import { MapPage, type VersionPage } from './pages/map-page.ts';
 import { button, openAs } from './pages/shell.ts';

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
-import { createLog } from '../../server/runtime/log.ts';
-import { readSettings } from '../../server/runtime/settings.ts';
-import { startServer, type RunningServer } from '../../server/runtime/start-server.ts';
+import { startServer, type RunningServer } from '../../server/app/start-server.ts';
+import { createLog } from '../../server/ground/runtime/log.ts';
+import { readSettings } from '../../server/ground/runtime/settings.ts';
 import { createTestDatabase } from './database.ts';
 
 export interface TestAppOptions {

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, expect } from 'vitest';
-import { PACKAGE_ROOT } from '../../server/runtime/package-root.ts';
+import { PACKAGE_ROOT } from '../../server/ground/runtime/package-root.ts';
 
 export const folder = mkdtempSync(join(tmpdir(), 'cyclemap-cli-'));
 afterAll(() => rmSync(folder, { recursive: true }));

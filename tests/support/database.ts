@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { inject } from 'vitest';
-import { withConnection } from '../../server/database/connection.ts';
+import { withConnection } from '../../server/ground/database/connection.ts';
 
 /** The URL of a new database, migrated unless asked otherwise. It goes when the test run ends. */
 export async function createTestDatabase({ migrated = true } = {}): Promise<string> {

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import { PACKAGE_ROOT } from '../../server/runtime/package-root.ts';
+import { PACKAGE_ROOT } from '../../server/ground/runtime/package-root.ts';
 
 export type Environment = Record<string, string>;
 

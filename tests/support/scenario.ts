@@ -1,15 +1,16 @@
-import { hashNewPassword, storePassword } from '../../server/accounts/credentials.ts';
-import type { Role } from '../../server/database/generated/client.ts';
-import { createContext } from '../../server/graphql/context.ts';
-import { createMission } from '../../server/missions/service.ts';
-import { answerRequest, createRequest, saveRequest, submitRequest } from '../../server/requests/service.ts';
-import { reviewVersion } from '../../server/reviews/service.ts';
-import type { Services } from '../../server/runtime/services.ts';
-import { problemOf, recordOutcome } from '../../server/solves/run-results.ts';
-import { hasEnded } from '../../server/solves/rules.ts';
-import { startSolve, type SolveRequest } from '../../server/solves/service.ts';
+import { hashNewPassword, storePassword } from '../../server/features/accounts/credentials.ts';
+import { answerRequest } from '../../server/features/merging/in-force.ts';
+import { createRequest, saveRequest, submitRequest } from '../../server/features/requests/service.ts';
+import { reviewVersion } from '../../server/features/reviews/service.ts';
+import { hasEnded } from '../../server/features/solves/rules.ts';
+import { problemOf, recordOutcome } from '../../server/features/solves/run-results.ts';
+import { startSolve, type SolveRequest } from '../../server/features/solves/service.ts';
+import { createContext } from '../../server/ground/context/context.ts';
+import type { Services } from '../../server/ground/context/services.ts';
+import type { Role } from '../../server/ground/database/generated/client.ts';
 import type { DraftLine, OptionOverrides } from '../../shared/merge/types.ts';
 import { solve } from '../../shared/solver/solve.ts';
+import { createMission } from './remote-planning.ts';
 
 /** Of every user that a scenario makes. */
 export const PASSWORD = 'a password for tests';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import {
   startEmbeddedDatabase,
   type DatabaseServer,
-} from '../../server/database/embedded/embedded-database.ts';
+} from '../../server/ground/database/embedded/embedded-database.ts';
 
 /** An empty PostgreSQL server of its own, whose files go when it is released. */
 export async function startScratchDatabase(): Promise<DatabaseServer> {

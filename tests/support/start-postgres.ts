@@ -1,7 +1,7 @@
 // Vitest's global set-up: a PostgreSQL server whose template1 is migrated, so that a test's database is a quick copy.
 import type { TestProject } from 'vitest/node';
-import { withConnection } from '../../server/database/connection.ts';
-import { migrateDatabase } from '../../server/database/migrations.ts';
+import { withConnection } from '../../server/ground/database/connection.ts';
+import { migrateDatabase } from '../../server/ground/database/migrations.ts';
 import { startScratchDatabase } from './scratch-database.ts';
 
 declare module 'vitest' {

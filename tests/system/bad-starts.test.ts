@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { freePort } from '../../server/database/embedded/cluster.ts';
+import { freePort } from '../../server/ground/database/embedded/cluster.ts';
 import { createTestDatabase, queryRows } from '../support/database.ts';
 import { expectOneLine, useMachine } from './support/set-up.ts';
 

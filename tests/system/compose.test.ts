@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { freePort } from '../../server/database/embedded/cluster.ts';
+import { freePort } from '../../server/ground/database/embedded/cluster.ts';
 import { createTestDatabase } from '../support/database.ts';
 import { mapToSolve, solveMap } from '../support/remote-planning.ts';
 import { RemoteUser } from '../support/remote-user.ts';

@@ -1,8 +1,8 @@
 // Each folder was written by `npm run release-fixture` in its release, and is never changed.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { restoreBackup } from '../../server/backup/restore-backup.ts';
-import { readContent, contentHashOf } from '../../server/maps/content.ts';
+import { contentHashOf, readContent } from '../../server/features/maps/content.ts';
+import { restoreBackup } from '../../server/ground/backup/restore-backup.ts';
 import { readMapFile } from '../../shared/formats/map-file/map-file.ts';
 import { verifyMap } from '../../shared/verifier/verify.ts';
 import { startTestApp } from '../support/app.ts';

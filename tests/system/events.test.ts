@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { connectDatabase, type Database } from '../../server/database/client.ts';
-import { EventBus } from '../../server/events/event-bus.ts';
-import { publish } from '../../server/events/publish.ts';
-import { createLog } from '../../server/runtime/log.ts';
+import { connectDatabase, type Database } from '../../server/ground/database/client.ts';
+import { EventBus } from '../../server/ground/events/event-bus.ts';
+import { publish } from '../../server/ground/events/publish.ts';
+import { createLog } from '../../server/ground/runtime/log.ts';
 import { createTestDatabase } from '../support/database.ts';
 
 let database: Database;

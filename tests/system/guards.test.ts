@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { getIntrospectionQuery } from 'graphql';
 import { beforeAll, describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
-import { LIMITS } from '../../server/runtime/limits.ts';
+import { LIMITS } from '../../server/ground/runtime/limits.ts';
 import { createTestDatabase } from '../support/database.ts';
 import {
   createCustomer,

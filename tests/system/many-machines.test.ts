@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { LIMITS } from '../../server/runtime/limits.ts';
+import { LIMITS } from '../../server/ground/runtime/limits.ts';
 import { createTestDatabase } from '../support/database.ts';
 import { HARD_LIST, HARD_OPTIONS } from '../support/hard-problem.ts';
 import type { CyclemapProcess } from '../support/processes.ts';

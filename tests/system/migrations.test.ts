@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { withConnection } from '../../server/database/connection.ts';
-import { applyMigration, migrateDatabase, readMigrations } from '../../server/database/migrations.ts';
+import { withConnection } from '../../server/ground/database/connection.ts';
+import { applyMigration, migrateDatabase, readMigrations } from '../../server/ground/database/migrations.ts';
 import { createTestDatabase, queryRows } from '../support/database.ts';
 
 test('of five that migrate at once, one does the work', async () => {

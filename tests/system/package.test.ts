@@ -5,7 +5,7 @@ import path from 'node:path';
 import typescript from 'typescript';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { PACKAGE_ROOT } from '../../server/runtime/package-root.ts';
+import { PACKAGE_ROOT } from '../../server/ground/runtime/package-root.ts';
 
 function packedFiles(): string[] {
   const report = execFileSync('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { actorOfToken, createApiToken } from '../../server/accounts/tokens.ts';
+import { actorOfToken, createApiToken } from '../../server/features/accounts/tokens.ts';
 import { startTestApp } from '../support/app.ts';
 import { RemoteUser } from '../support/remote-user.ts';
 import { Scenario } from '../support/scenario.ts';

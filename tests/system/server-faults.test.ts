@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { beforeAll, expect, test } from 'vitest';
-import { joinEmbeddedDatabase } from '../../server/database/embedded/embedded-database.ts';
+import { joinEmbeddedDatabase } from '../../server/ground/database/embedded/embedded-database.ts';
 import { queryRows } from '../support/database.ts';
 import { HARD_LIST, HARD_OPTIONS } from '../support/hard-problem.ts';
 import type { CyclemapProcess } from '../support/processes.ts';

@@ -3,7 +3,6 @@ import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { ApiTokensQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import { Section } from '@/shell/page.tsx';
@@ -11,6 +10,7 @@ import { Pager, usePaging } from '@/shell/paging.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
 import { Empty, Loaded } from '@/shell/states.tsx';
 import { Time } from '@/shell/time.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { NewTokenButton } from './new-token-button.tsx';
 
 const API_TOKENS = graphql(`

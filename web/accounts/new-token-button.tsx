@@ -1,12 +1,12 @@
 import { Code, NativeSelect, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
 import { formatCount } from '@/shell/format.ts';
 import { SecretDialog } from '@/shell/secret-dialog.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 
 const CREATE_TOKEN = graphql(`

@@ -2,12 +2,12 @@ import { useQuery } from '@apollo/client/react';
 import { Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
 import { formatTime } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import { Loaded } from '@/shell/states.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 import { AdminPage } from './admin-page.tsx';
 

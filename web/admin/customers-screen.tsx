@@ -1,8 +1,8 @@
 import { useQuery } from '@apollo/client/react';
 import { TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
+import { CREATE_CUSTOMER } from '@/customers/customer-field.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
@@ -10,9 +10,9 @@ import { Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { SearchInput } from '@/shell/search-input.tsx';
 import { Empty, Loaded } from '@/shell/states.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 import { AdminPage } from './admin-page.tsx';
-import { CREATE_CUSTOMER } from './customer-field.tsx';
 
 const CUSTOMERS = graphql(`
   query Customers($search: String, $first: Int, $after: String) {

@@ -4,7 +4,7 @@ import { graphql } from '@/graphql/generated/index.ts';
 import { formatTime } from '@/shell/format.ts';
 import { SecretDialog } from '@/shell/secret-dialog.tsx';
 
-export const PASSWORD_LINK_PARTS = graphql(`
+graphql(`
   fragment PasswordLinkParts on PasswordLink {
     path
     expiresAt

@@ -1,12 +1,12 @@
 import { Radio, Stack, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
+import { useCustomerField } from '@/customers/customer-field.tsx';
 import type { ManagedUserFragment, PasswordLinkPartsFragment, Role } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
 import { sentenceCase } from '@/shell/format.ts';
-import { useCustomerField } from './customer-field.tsx';
+import { useAction } from '@/shell/use-action.ts';
 
 const INVITE_USER = graphql(`
   mutation InviteUser($name: String!, $email: String!, $role: Role!, $customerId: ID) {

@@ -1,14 +1,14 @@
 import { useState, type ReactElement } from 'react';
 import type { ManagedUserFragment, PasswordLinkPartsFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionMenuItem } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import { MoreMenu } from '@/shell/more-menu.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { PasswordLinkDialog } from './password-link-dialog.tsx';
 import { UserDialog } from './user-dialog.tsx';
 
-export const MANAGED_USER = graphql(`
+graphql(`
   fragment ManagedUser on User {
     id
     name

@@ -4,7 +4,7 @@ import '@/shell/global.css';
 import { ColorSchemeScript, mantineHtmlProps } from '@mantine/core';
 import { headers } from 'next/headers';
 import type { ReactElement, ReactNode } from 'react';
-import { Providers } from '@/shell/providers.tsx';
+import { Providers } from '@/site/providers.tsx';
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   // The server makes a nonce for each request's content security policy.

@@ -2,10 +2,10 @@ import { Group, Text, Textarea, TextInput } from '@mantine/core';
 import { useSessionStorage } from '@mantine/hooks';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { Form } from '@/shell/form.tsx';
 import { Problem } from '@/shell/states.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 
 /** One of `requestId` and `versionId`. */

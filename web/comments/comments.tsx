@@ -9,7 +9,7 @@ import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
 import { CommentForm, type CommentSubject } from './comment-form.tsx';
 
-export const COMMENT_THREAD = graphql(`
+graphql(`
   fragment CommentThread on CommentPage {
     totalCount
     nextCursor

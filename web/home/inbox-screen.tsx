@@ -11,8 +11,8 @@ import { Empty, Loaded } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
 import { useViewer } from '@/shell/viewer.tsx';
+import { taskPage } from '@/tasks/task-step.ts';
 import { GettingStarted } from './getting-started.tsx';
-import { taskPage } from './task-step.ts';
 
 const INBOX = graphql(`
   query Inbox($first: Int, $after: String) {

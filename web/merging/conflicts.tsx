@@ -2,12 +2,12 @@ import { Button, Group, Radio, Stack, Text, TextInput } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { MergePartsFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { formatCount } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import { Pager, type Paging } from '@/shell/paging.tsx';
 import { Problem } from '@/shell/states.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import classes from './merging.module.css';
 import { Source, sourceKey } from './source.tsx';
 

@@ -2,12 +2,12 @@ import { Badge, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { MergePartsFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { Dimmed } from '@/shell/dimmed.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Pager, type Paging } from '@/shell/paging.tsx';
 import { Time } from '@/shell/time.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import classes from './merging.module.css';
 
 export const UNDO_DECISION = graphql(`

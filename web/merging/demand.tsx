@@ -7,7 +7,7 @@ import { formatBitRate, formatCount, formatPercent } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import classes from './merging.module.css';
 
-export const DEMAND = graphql(`
+graphql(`
   fragment Demand on Merge {
     bitsPerSecond
     capacity

@@ -4,14 +4,14 @@ import { useSearchParams } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
 import { MissionPage, type Mission, type Planning } from '@/missions/mission-page.tsx';
 import classes from '@/missions/missions.module.css';
-import { NextStepButton } from '@/missions/next-step-button.tsx';
 import { usePaging } from '@/shell/paging.tsx';
 import { Loaded, NotFound } from '@/shell/states.tsx';
+import { NextStepButton } from '@/tasks/next-step-button.tsx';
 import { Conflicts } from './conflicts.tsx';
 import { Decisions } from './decisions.tsx';
 import { Demand } from './demand.tsx';
-import { MergedLines, type LineFilter } from './merged-lines.tsx';
 import { MERGE } from './merge-query.ts';
+import { MergedLines, type LineFilter } from './merged-lines.tsx';
 
 export function MergeScreen({ missionId }: { missionId: string }): ReactElement {
   return (

@@ -4,9 +4,9 @@ import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionMenuItem } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import type { Mission } from './mission-page.tsx';
 
 const COPY_MISSION = graphql(`

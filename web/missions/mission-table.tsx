@@ -9,7 +9,7 @@ import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
 import { useViewer } from '@/shell/viewer.tsx';
 
-export const MISSION_ROW = graphql(`
+graphql(`
   fragment MissionRow on Mission {
     id
     name

@@ -3,13 +3,13 @@ import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
 import { DEFAULT_OPTIONS } from '@shared/model/options.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
+import { OPTION_FIELDS } from '@/options/option-fields.ts';
+import { OptionInput } from '@/options/option-input.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
-import { OPTION_FIELDS } from './options/option-fields.ts';
-import { OptionInput } from './options/option-input.tsx';
 
 const CREATE_MISSION = graphql(`
   mutation CreateMission($name: String!, $description: String, $settings: OptionOverrides) {

@@ -2,15 +2,15 @@ import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
 import { DEFAULT_OPTIONS, type SolveOptions } from '@shared/model/options.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
+import { overridesOf } from '@/options/overrides.ts';
+import { SolveOptionsForm } from '@/options/solve-options-form.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Form } from '@/shell/form.tsx';
 import { Section } from '@/shell/page.tsx';
 import { SaveProblem } from '@/shell/save-problem.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { MissionPage, type Mission, type Planning } from './mission-page.tsx';
 import classes from './missions.module.css';
-import { overridesOf } from './options/overrides.ts';
-import { SolveOptionsForm } from './options/solve-options-form.tsx';
 
 const UPDATE_MISSION = graphql(`
   mutation UpdateMission(

@@ -2,7 +2,7 @@ import { Badge } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactElement } from 'react';
 import { formatNumber } from './format.ts';
-import classes from './shell.module.css';
+import classes from './link-tabs.module.css';
 
 export interface LinkTab {
   label: string;

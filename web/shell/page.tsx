@@ -3,7 +3,7 @@ import { useId, type ReactElement, type ReactNode } from 'react';
 import classes from './page.module.css';
 import { TextLink } from './text-link.tsx';
 
-export interface Crumb {
+interface Crumb {
   label: string;
   href: string;
 }

@@ -3,10 +3,10 @@ import { IconAlertTriangle } from '@tabler/icons-react';
 import { useId, useState, type ReactElement } from 'react';
 import type { OptionOverrides } from '@shared/merge/types.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
 import { formatBitRate, formatCount } from '@/shell/format.ts';
+import { useAction } from '@/shell/use-action.ts';
 import type { Run } from './runs.ts';
 import classes from './solves.module.css';
 

@@ -1,6 +1,6 @@
-import { graphql } from '@/graphql/generated/index.ts';
 import type { RunDetailsFragment } from '@/graphql/generated/graphql.ts';
-import { METHOD_NAMES, describeOverrides } from './run-options.ts';
+import { graphql } from '@/graphql/generated/index.ts';
+import { describeOverrides, METHOD_NAMES } from '@/options/run-options.ts';
 
 graphql(`
   fragment FrameFigures on Frame {

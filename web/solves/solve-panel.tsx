@@ -4,16 +4,21 @@ import { useState, type ReactElement } from 'react';
 import type { OptionOverrides } from '@shared/merge/types.ts';
 import type { SolveMethod } from '@shared/model/map.ts';
 import type { SolveOptions } from '@shared/model/options.ts';
-import { useAction } from '@/graphql/use-action.ts';
-import { SolveOptionsForm } from '@/missions/options/solve-options-form.tsx';
-import { overridesOf } from '@/missions/options/overrides.ts';
+import { overridesOf } from '@/options/overrides.ts';
+import {
+  describeOverrides,
+  METHOD_CHOICES,
+  optionsForKeeping,
+  withOverrides,
+} from '@/options/run-options.ts';
+import { SolveOptionsForm } from '@/options/solve-options-form.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import { Form } from '@/shell/form.tsx';
 import { Problem } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
-import type { MapToSolve } from './map-screen.tsx';
-import { describeOverrides, METHOD_CHOICES, optionsForKeeping, withOverrides } from './run-options.ts';
+import { useAction } from '@/shell/use-action.ts';
+import type { MapToSolve } from './map-to-solve.ts';
 import { StartSolve } from './runs.ts';
 import classes from './solves.module.css';
 

@@ -1,12 +1,12 @@
 import { Radio, Stack, Text } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
-import { useAction } from '@/graphql/use-action.ts';
-import { overridesOf } from '@/missions/options/overrides.ts';
+import { overridesOf } from '@/options/overrides.ts';
+import { optionsForKeeping, withOverrides } from '@/options/run-options.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
 import { formatCount } from '@/shell/format.ts';
-import { optionsForKeeping, withOverrides } from '@/solves/run-options.ts';
+import { useAction } from '@/shell/use-action.ts';
 import { StartSolve } from '@/solves/runs.ts';
 import type { Workbench } from '@/workbench/model/use-workbench.ts';
 import type { Version } from './version-screen.tsx';

@@ -2,8 +2,8 @@ import { Text } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { FormDialog, ReasonDialog } from '@/shell/dialogs.tsx';
+import { useAction } from '@/shell/use-action.ts';
 
 const SubmitVersion = graphql(`
   mutation SubmitVersion($id: ID!, $note: String) {

@@ -3,10 +3,10 @@ import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
 import { unmetPins } from '@shared/editing/pins.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
 import { formatCount } from '@/shell/format.ts';
+import { useAction } from '@/shell/use-action.ts';
 import type { Editor } from '@/workbench/model/use-editor.ts';
 import type { Version } from './version-screen.tsx';
 

@@ -1,9 +1,9 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactElement } from 'react';
-import { graphql } from '@/graphql/generated/index.ts';
 import type { VersionScreenQuery } from '@/graphql/generated/graphql.ts';
+import { graphql } from '@/graphql/generated/index.ts';
 import { Failure, Loaded, Loading, NotFound } from '@/shell/states.tsx';
-import { useVersionContent } from './use-version-content.ts';
+import { useVersionContent } from '@/workbench/use-version-content.ts';
 import { VersionWorkbench } from './version-workbench.tsx';
 
 const VersionScreenDocument = graphql(`

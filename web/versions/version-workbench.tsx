@@ -9,13 +9,13 @@ import { useAddress } from '@/workbench/model/use-address.ts';
 import { useWorkbench } from '@/workbench/model/use-workbench.ts';
 import { Inspector } from '@/workbench/side/inspector.tsx';
 import { Summary } from '@/workbench/side/summary.tsx';
+import { useVersionContent } from '@/workbench/use-version-content.ts';
 import { WorkbenchLayout } from '@/workbench/workbench-layout.tsx';
 import { ChangesPanel } from './changes-panel.tsx';
 import { ComparePicker, NO_COMPARISON, versionsOfOtherMaps } from './compare-picker.tsx';
 import { NextStep } from './next-step.tsx';
 import { SolveAroundPins } from './solve-around-pins.tsx';
 import { UnsavedEdits } from './unsaved-edits.tsx';
-import { useVersionContent } from './use-version-content.ts';
 import { VersionRecord } from './version-record.tsx';
 import type { Version } from './version-screen.tsx';
 

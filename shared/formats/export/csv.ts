@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
 import type { DataCycleMap } from '../../model/map.ts';
-import type { VersionRecord } from './context.ts';
+import type { VersionRecord } from '../provenance/context.ts';
 import { rowsOf, type TableColumn } from './parameter-table.ts';
 
 /** What makes a spreadsheet take a cell for a formula, in ASCII and in full width. */

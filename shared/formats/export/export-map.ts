@@ -1,13 +1,14 @@
+import { carriedBy, type Carried } from '../../analysis/carried.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { writeMapFile } from '../map-file/map-file.ts';
+import type { ExportContext } from '../provenance/context.ts';
+import { draftMark, fileStem, markDraft } from '../provenance/marks.ts';
 import { writeTmats } from '../tmats/write-tmats.ts';
-import { carriedBy, type Carried } from './carried.ts';
-import type { ExportContext, ExportedFile, ExportFormat } from './context.ts';
 import { writeTableCsv } from './csv.ts';
 import { checkExportable } from './exportable.ts';
 import { exportedFile, type Content } from './file-types.ts';
+import type { ExportedFile, ExportFormat } from './formats.ts';
 import { frameGrid } from './frame-grid.ts';
-import { draftMark, fileStem, markDraft } from './marks.ts';
 import { parameterTable } from './parameter-table.ts';
 import { writePcm } from './pcm.ts';
 import { writeReport } from './report.ts';

@@ -1,10 +1,11 @@
+import { carriedAt } from '../../analysis/carried.ts';
 import { placementsByName, type DataCycleMap } from '../../model/map.ts';
 import type { Parameter } from '../../model/parameter.ts';
-import { carriedAt } from './carried.ts';
-import type { ExportContext, ExportedFile, OwnFormat } from './context.ts';
+import type { ExportContext } from '../provenance/context.ts';
+import { draftMark, fileStem, markDraft } from '../provenance/marks.ts';
 import { writeTableCsv } from './csv.ts';
 import { exportedFile, type Content } from './file-types.ts';
-import { draftMark, fileStem, markDraft } from './marks.ts';
+import type { ExportedFile, OwnFormat } from './formats.ts';
 import { placementTable } from './parameter-table.ts';
 import { versionSection } from './summary.ts';
 import { summarySheet, tableSheet, writeWorkbook } from './workbook.ts';

@@ -1,10 +1,10 @@
+import { carriedBy, syncPatternOf } from '../../analysis/carried.ts';
+import { counterOf } from '../../model/frame-id.ts';
 import { InputError } from '../../model/input-error.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { MAX_PARAMETER_BITS } from '../../model/parameter.ts';
 import { problemsError } from '../../model/validation/fields.ts';
 import { verifyMap, type FaultCode } from '../../verifier/verify.ts';
-import { counterOf } from '../tmats/frame-id.ts';
-import { carriedBy, syncPatternOf } from './carried.ts';
 
 /** The most that TMATS can describe. */
 const MOST_WORD_BITS = 64;

@@ -1,4 +1,4 @@
-import type { ExportedFile, ExportFormat } from './context.ts';
+import type { ExportedFile, ExportFormat } from './formats.ts';
 
 export const FILE_TYPES: Record<ExportFormat, { extension: string; mediaType: string }> = {
   tmats: { extension: 'tmt', mediaType: 'text/plain; charset=us-ascii' },

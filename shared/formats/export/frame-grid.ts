@@ -1,10 +1,10 @@
+import { sampleStarts, type Carried } from '../../analysis/carried.ts';
+import { counterOf, counterValue } from '../../model/frame-id.ts';
 import { irigWord } from '../../model/irig.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import { compareRates, exactValue } from '../../model/rate.ts';
-import { counterOf, counterValue } from '../tmats/frame-id.ts';
-import { sampleStarts, type Carried } from './carried.ts';
-import type { ExportContext } from './context.ts';
+import type { ExportContext } from '../provenance/context.ts';
 
 /** Light enough for black text, on screen and on paper. Every cell also has its name, so colours may repeat. */
 const PALETTE = [

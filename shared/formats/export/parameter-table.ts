@@ -1,9 +1,9 @@
+import type { Carried } from '../../analysis/carried.ts';
 import { irigWord } from '../../model/irig.ts';
 import type { DataCycleMap, Placement } from '../../model/map.ts';
 import type { Rate } from '../../model/rate.ts';
+import type { ExportContext } from '../provenance/context.ts';
 import { writtenMeasurements } from '../tmats/write/measurements.ts';
-import type { Carried } from './carried.ts';
-import type { ExportContext } from './context.ts';
 import { firstTestValue } from './pcm.ts';
 
 /** Each format shows a rate in its own way. */

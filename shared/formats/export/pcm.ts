@@ -1,10 +1,10 @@
 import { sha256 } from '@noble/hashes/sha2.js';
+import { sampleStarts, syncPatternOf, type Carried } from '../../analysis/carried.ts';
+import { counterOf, counterValue } from '../../model/frame-id.ts';
 import { InputError } from '../../model/input-error.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
-import { counterOf, counterValue } from '../tmats/frame-id.ts';
-import { sampleStarts, syncPatternOf, type Carried } from './carried.ts';
-import type { ExportContext } from './context.ts';
+import type { ExportContext } from '../provenance/context.ts';
 
 const MOST_MEGABYTES = 64;
 const MOST_BITS = MOST_MEGABYTES * 2 ** 23;

@@ -1,10 +1,10 @@
+import type { Carried } from '../../analysis/carried.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import { exactValue } from '../../model/rate.ts';
-import type { Carried } from './carried.ts';
-import type { ExportContext } from './context.ts';
+import type { ExportContext } from '../provenance/context.ts';
+import { draftMark, titleOf } from '../provenance/marks.ts';
 import { frameGrid, type GridCell } from './frame-grid.ts';
-import { draftMark, titleOf } from './marks.ts';
 import {
   parameterTable,
   rowsOf,

@@ -1,10 +1,10 @@
 import { bitUsage } from '../../analysis/bit-usage.ts';
+import { syncPatternOf, type Carried } from '../../analysis/carried.ts';
 import { className, irigWord } from '../../model/irig.ts';
 import { minorFrameRate, type DataCycleMap } from '../../model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../model/number-text.ts';
 import { exactValue } from '../../model/rate.ts';
-import { syncPatternOf, type Carried } from './carried.ts';
-import type { ExportContext } from './context.ts';
+import type { ExportContext } from '../provenance/context.ts';
 
 export interface SummarySection {
   title: string;

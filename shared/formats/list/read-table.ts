@@ -1,13 +1,13 @@
 import { DEFAULT_OPTIONS } from '../../model/options.ts';
 import { findHeader, headerAt, nearestHeader, type Header } from './header/find-header.ts';
 import { layoutOf, unitRemarkIn, type Layout } from './header/layout.ts';
+import { filledRows, type Row } from './header/row.ts';
 import { quoted } from './problems.ts';
 import type { ListOptions, ListProblem, ListReading, ListTable } from './reading.ts';
 import { markChoiceFor } from './rows/decimal-mark.ts';
 import { ParameterSet, type Findings } from './rows/parameter-set.ts';
 import { readRow, type RowContext } from './rows/read-row.ts';
 import { readSection } from './rows/read-section.ts';
-import { filledRows, type Row } from './rows/row.ts';
 import { samplerOf, splitSections } from './rows/sections.ts';
 
 function sizeWarnings({ columns }: Layout, wordBits: number): ListProblem[] {

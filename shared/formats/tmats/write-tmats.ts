@@ -1,7 +1,7 @@
+import type { Carried } from '../../analysis/carried.ts';
 import type { DataCycleMap } from '../../model/map.ts';
-import type { Carried } from '../export/carried.ts';
-import type { ExportContext } from '../export/context.ts';
-import { draftMark, versionLine } from '../export/marks.ts';
+import type { ExportContext } from '../provenance/context.ts';
+import { draftMark, versionLine } from '../provenance/marks.ts';
 import { pastClassOne } from './format-class.ts';
 import { tmatsName, tmatsText } from './names.ts';
 import { conversionGroups, descriptionGroup, formatGroup, group, vendorGroup } from './write/groups.ts';

@@ -5,7 +5,7 @@ import type { RateClass } from './rate-classes.ts';
 export type PaperMethod = 'dac' | 'ilp';
 
 /** A rate class as one minor frame rate carries it. At least one of its two figures is 1. */
-export interface CommutatedClass extends RateClass {
+interface CommutatedClass extends RateClass {
   samplesPerFrame: number;
   frameInterval: number;
   /** How many places of its width it needs in the minor frame. Subcommutated signals take turns in one. */

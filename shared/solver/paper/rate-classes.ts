@@ -3,7 +3,7 @@ import { wordsFor, type Parameter } from '../../model/parameter.ts';
 import { compareRates, exactValue, type Rate } from '../../model/rate.ts';
 
 /** What is placed as one piece: a parameter, or the members of a group side by side. */
-export type Signal = Parameter[];
+type Signal = Parameter[];
 
 /** A row of the paper's tables: the signals of one rate and width. */
 export interface RateClass {

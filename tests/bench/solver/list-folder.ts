@@ -7,7 +7,7 @@ import { DEFAULT_OPTIONS } from '../../../shared/model/options.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 
 /** An entry of a folder's reference.json, which has one for each list under its file name without the ending. */
-export interface Reference {
+interface Reference {
   wordBits?: number;
   class?: FormatClass;
   /** What DCM-Opt must give; null for no map. */

@@ -1,10 +1,10 @@
 import 'reflect-metadata';
 import { Command } from 'commander';
 import type { Browser } from 'playwright-core';
+import { startServer } from '../../../server/app/start-server.ts';
 import { textTable } from '../../../server/cli/text-table.ts';
-import { createLog } from '../../../server/runtime/log.ts';
-import { readSettings } from '../../../server/runtime/settings.ts';
-import { startServer } from '../../../server/runtime/start-server.ts';
+import { createLog } from '../../../server/ground/runtime/log.ts';
+import { readSettings } from '../../../server/ground/runtime/settings.ts';
 import { launchChromium } from '../../support/chromium.ts';
 import { Scenario, type TestUser } from '../../support/scenario.ts';
 import { startScratchDatabase } from '../../support/scratch-database.ts';

@@ -2,7 +2,7 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, expect } from 'vitest';
-import { processIdentity } from '../../../server/database/embedded/folder-lock.ts';
+import { processIdentity } from '../../../server/ground/database/embedded/folder-lock.ts';
 import { Processes } from '../../support/processes.ts';
 
 export const API_ONLY = ['--no-pages', '--no-worker'];

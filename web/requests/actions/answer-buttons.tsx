@@ -2,10 +2,10 @@ import { Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { RevisionSummaryFragment as Revision } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
 import { formatBitRate, formatCount } from '@/shell/format.ts';
+import { useAction } from '@/shell/use-action.ts';
 import type { PageRequest } from '../request-query.ts';
 
 const ACCEPT = graphql(`

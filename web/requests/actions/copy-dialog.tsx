@@ -3,10 +3,10 @@ import { NativeSelect, Text, TextInput } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
 import { Loaded } from '@/shell/states.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import type { RequestDialogProps } from './request-menu.tsx';
 import { useSavedAction } from './use-saved-action.ts';
 

@@ -1,10 +1,10 @@
 import { Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { useAction } from '@/graphql/use-action.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
 import { formatCount } from '@/shell/format.ts';
+import { useAction } from '@/shell/use-action.ts';
 import type { DraftState, RequestDraft } from '../draft/request-draft.ts';
 import type { ListCheck } from '../editor/check-list.ts';
 import { plainLines } from '../editor/edit-lines.ts';

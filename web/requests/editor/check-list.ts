@@ -6,7 +6,7 @@ import { sentence } from '../sentence.ts';
 import { LINE_COLUMNS } from './columns.ts';
 import { readCell } from './read-cell.ts';
 
-export interface Issue extends Position {
+interface Issue extends Position {
   tone: 'problem' | 'warning';
   note: string;
 }

@@ -15,7 +15,7 @@ import type { OpenedFile } from './open-file.ts';
 /** The preview's first column says what each row was read as; the file's own columns follow. */
 export const FIRST_FILE_COLUMN = 1;
 
-export type ReadingChoices = Pick<ListOptions, 'headerRow' | 'decimalMark' | 'columns'>;
+type ReadingChoices = Pick<ListOptions, 'headerRow' | 'decimalMark' | 'columns'>;
 
 export interface PreviewState {
   reading: ListReading;

@@ -85,7 +85,7 @@ export function bandCount({ shape, bandWords }: View): number {
 }
 
 /** A band with its ruler. */
-export function bandHeight({ shape, cellHeight }: View): number {
+function bandHeight({ shape, cellHeight }: View): number {
   return WORD_RULER_HEIGHT + shape.minorFrames * cellHeight;
 }
 

@@ -4,7 +4,7 @@ import { actualRatesIn, placementsByName, type FrameShape, type Placement } from
 import { exactValue, type Rate } from '@shared/model/rate.ts';
 import type { Customer, PlannedMap } from './planned-map.ts';
 
-export type Change = 'added' | 'removed' | 'moved' | 'rate changed' | 'resized';
+type Change = 'added' | 'removed' | 'moved' | 'rate changed' | 'resized';
 
 /** All that the grid, the table and the side panel say about one parameter. */
 export interface ParameterRow {

@@ -2,10 +2,10 @@ import { HERTZ, type RateUnit } from '../cells/rate-units.ts';
 import type { SizeUnit } from '../cells/sizes.ts';
 import { quoted } from '../problems.ts';
 import type { ColumnMapping, ListOptions, ListProblem } from '../reading.ts';
-import type { Row } from '../rows/row.ts';
 import type { Header } from './find-header.ts';
 import { rateUnitOfHeading, rateUnitOfRemark, sizeUnitOfHeading } from './headings.ts';
 import { columnLabel, mapColumns, type ColumnSampler } from './map-columns.ts';
+import type { Row } from './row.ts';
 
 /** How to read the rows below one header. */
 export interface Layout {

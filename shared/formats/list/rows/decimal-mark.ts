@@ -1,8 +1,8 @@
 import { markShownBy, splitQuantity, type MarkChoice } from '../cells/numbers.ts';
 import { rateQuantity } from '../cells/rates.ts';
 import type { Layout } from '../header/layout.ts';
+import type { Row } from '../header/row.ts';
 import type { DecimalMark } from '../reading.ts';
-import type { Row } from './row.ts';
 
 /** Elsewhere, "1.2" may be a paragraph and "1,2" two channels. */
 const MEASURED_HEADING =

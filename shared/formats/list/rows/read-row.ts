@@ -7,9 +7,9 @@ import { readRateUnit } from '../cells/rate-units.ts';
 import { readRate } from '../cells/rates.ts';
 import { bitsOfType, readSize } from '../cells/sizes.ts';
 import type { Layout } from '../header/layout.ts';
+import type { Row } from '../header/row.ts';
 import { quoted } from '../problems.ts';
 import { MAX_LIST_ROWS, type ListField, type ListProblem } from '../reading.ts';
-import type { Row } from './row.ts';
 
 export interface RowContext {
   layout: Layout;

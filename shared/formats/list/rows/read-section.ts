@@ -1,8 +1,8 @@
+import type { Row } from '../header/row.ts';
 import { quoted } from '../problems.ts';
 import type { ParameterSet } from './parameter-set.ts';
 import { readRow, type RowContext } from './read-row.ts';
 import { RowShape } from './row-shape.ts';
-import type { Row } from './row.ts';
 import { isNamedLikeTotal, SideRows } from './side-rows.ts';
 
 export interface SectionContext extends RowContext {

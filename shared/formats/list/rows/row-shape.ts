@@ -1,7 +1,7 @@
 import { bitsOfType } from '../cells/sizes.ts';
 import type { Layout } from '../header/layout.ts';
+import type { Row } from '../header/row.ts';
 import { quoted } from '../problems.ts';
-import type { Row } from './row.ts';
 
 /** Finds rows of delimited text whose cells have slipped, which would otherwise read well and be wrong. */
 export class RowShape {

@@ -1,8 +1,8 @@
 import { visibleText } from '../cells/cell.ts';
 import { completeHeaderAt, type Header } from '../header/find-header.ts';
 import type { ColumnSampler } from '../header/map-columns.ts';
+import type { Row } from '../header/row.ts';
 import type { ListTable } from '../reading.ts';
-import type { Row } from './row.ts';
 
 /** The rows below one header. Tables stacked in one sheet may differ in their columns and units. */
 export interface Section {

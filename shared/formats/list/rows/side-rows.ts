@@ -2,8 +2,8 @@ import type { Parameter } from '../../../model/parameter.ts';
 import { exactValue } from '../../../model/rate.ts';
 import { spreadsheetError } from '../cells/cell.ts';
 import { isValue } from '../header/headings.ts';
+import type { Row } from '../header/row.ts';
 import type { ColumnMapping } from '../reading.ts';
-import type { Row } from './row.ts';
 
 const TOTAL =
   /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|summe|gesamt|somme|totale|итого|всего|合计|合計)(?: (?:of )?(?:bits?|bit ?rate|rate|words|parameters|params|channels|bandwidth|bps|samples))?(?: ?\(.{0,40}\))?:?$/i;

@@ -1,6 +1,6 @@
+import { counterValue, usualCounter } from '../../../model/frame-id.ts';
 import { wordFromIrig } from '../../../model/irig.ts';
 import type { DataCycleMap, FrameIdCounter, FrameShape } from '../../../model/map.ts';
-import { counterValue, usualCounter } from '../frame-id.ts';
 import type { Attributes } from './attributes.ts';
 import { attempt, Unreadable, type Notes } from './notes.ts';
 

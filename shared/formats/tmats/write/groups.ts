@@ -1,8 +1,8 @@
+import { syncPatternOf } from '../../../analysis/carried.ts';
+import { counterOf, counterValue } from '../../../model/frame-id.ts';
 import { irigWord, type FormatClass } from '../../../model/irig.ts';
 import type { DataCycleMap } from '../../../model/map.ts';
 import { exactValue } from '../../../model/rate.ts';
-import { syncPatternOf } from '../../export/carried.ts';
-import { counterOf, counterValue } from '../frame-id.ts';
 import { tmatsText } from '../names.ts';
 import { encodeText, VENDOR_CODE } from '../own-attributes.ts';
 import type { Written, WrittenMeasurement } from './measurements.ts';

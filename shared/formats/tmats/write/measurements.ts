@@ -1,13 +1,13 @@
+import type { Carried } from '../../../analysis/carried.ts';
 import { irigWord } from '../../../model/irig.ts';
 import type { FrameShape, Placement } from '../../../model/map.ts';
-import type { Carried } from '../../export/carried.ts';
 import { nameFaults, NameRegister } from '../names.ts';
 
 const MOST_FRAGMENTS = 8;
 const MOST_LOCATIONS = 9999;
 
 /** A word's share of a sample, in TMATS terms: IRIG numbers, and a step of 0 for one position only. */
-export interface WrittenFragment {
+interface WrittenFragment {
   word: number;
   wordStep: number;
   frame: number;

@@ -1,10 +1,10 @@
 import { divisorsOf } from '../../integers.ts';
-import type { Batch } from '../proof/residue-tests.ts';
 import { widthOf, type Lot, type Packing } from '../shapes/lots.ts';
+import type { Batch } from '../shapes/pieces.ts';
 import { Grid, type Spot } from './grid.ts';
 import { sharedSpots } from './shared-words.ts';
-import { columnOffsets } from './subcommutated.ts';
 import type { Style } from './style.ts';
+import { columnOffsets } from './subcommutated.ts';
 import { rowOffsets } from './supercommutated.ts';
 
 /** Some of a lot's pieces, and the period to try first for them. */

@@ -1,4 +1,4 @@
-import type { RowPiece } from '../proof/row-search.ts';
+import type { RowPiece } from '../shapes/pieces.ts';
 
 /** What varies between greedy attempts at one packing. */
 export interface Style {

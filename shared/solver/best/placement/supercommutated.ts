@@ -1,5 +1,5 @@
 import { gcd } from '../../integers.ts';
-import type { Batch } from '../proof/residue-tests.ts';
+import type { Batch } from '../shapes/pieces.ts';
 import { freeRuns, type Grid, type Run } from './grid.ts';
 import type { Style } from './style.ts';
 

@@ -1,12 +1,12 @@
 import { sumOf } from '../../integers.ts';
 import type { Budget } from '../budget.ts';
+import type { Batch } from '../shapes/pieces.ts';
 import {
   gapsHoldWidePieces,
   leavesRoomFor,
   residuesAddUp,
   squeezeSettles,
   talliesOf,
-  type Batch,
 } from './residue-tests.ts';
 
 /** `count` pieces of `width` whole words, each free to take any of `periods`, which lists the longest first. */

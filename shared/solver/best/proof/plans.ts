@@ -1,8 +1,9 @@
 import { Budget, type Deadline } from '../budget.ts';
 import type { Packing } from '../shapes/lots.ts';
+import type { RowPiece } from '../shapes/pieces.ts';
 import { choosePeriods, type PeriodSearch, type PeriodVerdict } from './choose-periods.ts';
 import type { Claims } from './claims.ts';
-import { searchRow, type RowPiece } from './row-search.ts';
+import { searchRow } from './row-search.ts';
 
 /** Periods that pass every test, perhaps with positions for the fast pieces; or the proof that there are none. */
 export interface Plan {

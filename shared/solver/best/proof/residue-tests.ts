@@ -1,11 +1,5 @@
 import { gcd, lcm, sumOf } from '../../integers.ts';
-
-/** `count` pieces of `width` adjacent words, each repeating every `period` words. */
-export interface Batch {
-  width: number;
-  count: number;
-  period: number;
-}
+import type { Batch } from '../shapes/pieces.ts';
 
 /** Everything of one period. `blocks[k - 1]` counts the runs of k adjacent words that its pieces hold. */
 export interface Tally {

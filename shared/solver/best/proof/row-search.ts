@@ -1,13 +1,7 @@
 import { gcd, largestOf, lcm, sumOf } from '../../integers.ts';
 import type { Budget } from '../budget.ts';
-import { BLOCK_WIDTHS, TOLERANCE, type Batch } from './residue-tests.ts';
-
-/** A piece's place in the minor frame. The sync has none yet, so the row may need turning to start with it. */
-export interface RowPiece {
-  width: number;
-  period: number;
-  offset: number;
-}
+import type { Batch, RowPiece } from '../shapes/pieces.ts';
+import { BLOCK_WIDTHS, TOLERANCE } from './residue-tests.ts';
 
 /** The offsets of one period, each with the number of placed words that block it. */
 interface Lane {

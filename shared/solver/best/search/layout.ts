@@ -47,7 +47,7 @@ export interface Seat {
 }
 
 /** Within a lot, the fastest blocks take the shortest periods. */
-export function seatsOf(arrangement: Arrangement): Seat[] {
+function seatsOf(arrangement: Arrangement): Seat[] {
   return [...arrangement].flatMap(([lot, unsorted]) => {
     const spots = unsorted.toSorted((a, b) => a.period - b.period);
     let next = 0;

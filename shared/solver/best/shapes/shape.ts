@@ -3,7 +3,7 @@ import { longestMinorFrameOf } from '../../../model/options.ts';
 import { divisorsOf, firstWhere, largestOf, sumOf } from '../../integers.ts';
 import type { Workload } from '../demand/demands.ts';
 
-export function range(first: number, last: number): number[] {
+function range(first: number, last: number): number[] {
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);
 }
 

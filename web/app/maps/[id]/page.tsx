@@ -2,7 +2,7 @@
 
 import { useParams } from 'next/navigation';
 import type { ReactElement } from 'react';
-import { MapScreen } from '@/solves/map-screen.tsx';
+import { MapScreen } from '@/maps/map-screen.tsx';
 
 export default function MapPage(): ReactElement {
   const { id } = useParams<{ id: string }>();

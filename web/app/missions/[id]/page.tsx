@@ -2,7 +2,7 @@
 
 import { useParams } from 'next/navigation';
 import type { ReactElement } from 'react';
-import { OverviewScreen } from '@/missions/overview/overview-screen.tsx';
+import { OverviewScreen } from '@/overview/overview-screen.tsx';
 
 export default function OverviewPage(): ReactElement {
   const { id } = useParams<{ id: string }>();

@@ -1,0 +1,116 @@
+import { shown } from '../../../shared/model/validation/fields.ts';
+import { MAX_NAME_LENGTH } from '../../../shared/model/validation/limits.ts';
+import { recordChange } from '../../ground/changes/record.ts';
+import type { Context } from '../../ground/context/context.ts';
+import { listLoader, rowLoader, type Loader } from '../../ground/context/loaders.ts';
+import type { Transaction } from '../../ground/database/client.ts';
+import type { Comment, ParameterRequest } from '../../ground/database/generated/client.ts';
+import { readList, recallLists } from '../../ground/documents/documents.ts';
+import { loadPage, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
+import { signedIn } from '../../ground/policy/permissions.ts';
+import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
+import { optionalText, requiredText } from '../../ground/policy/text.ts';
+import { commentsVisibleTo } from '../../ground/policy/visibility.ts';
+import { withVersion } from '../maps/versions.ts';
+import type { MissionWork } from '../missions/lock.ts';
+import { archivedRefusal } from '../missions/rules.ts';
+import { withRequest } from '../requests/service.ts';
+import { readWorkingCopy } from '../requests/working-copy.ts';
+
+type Owner = 'missionId' | 'requestId' | 'versionId';
+type CommentHead = Pick<Comment, 'id' | 'parameter' | Owner>;
+
+export interface NewComment {
+  requestId?: string | null;
+  versionId?: string | null;
+  parameter?: string | null;
+  body: string;
+}
+
+const commentById = rowLoader(({ database }, ids) =>
+  database.comment.findMany({ where: { id: { in: ids } } }),
+);
+
+function headsLoader(owner: Owner): Loader<CommentHead[]> {
+  return listLoader<CommentHead>(
+    (head) => head[owner],
+    (context, ids) =>
+      context.database.comment.findMany({
+        where: { [owner]: { in: ids }, ...commentsVisibleTo(signedIn(context)) },
+        select: { id: true, parameter: true, missionId: true, requestId: true, versionId: true },
+        orderBy: { createdAt: 'asc' },
+      }),
+  );
+}
+
+const HEADS = {
+  missionId: headsLoader('missionId'),
+  requestId: headsLoader('requestId'),
+  versionId: headsLoader('versionId'),
+};
+
+export async function commentPage(
+  context: Context,
+  owner: Owner,
+  id: string,
+  args: PageArgs & { parameter?: string | null },
+): Promise<Page<Comment>> {
+  const heads = await HEADS[owner](context, id);
+  const wanted =
+    args.parameter == null ? heads : heads.filter(({ parameter }) => parameter === args.parameter);
+  return loadPage(context, wanted, args, commentById);
+}
+
+/** The lines of the working copy and of the revisions that a request's page shows. */
+async function linesOfRequest(tx: Transaction, request: ParameterRequest): Promise<{ name?: string }[]> {
+  const ids = [request.latestRevisionId, request.acceptedRevisionId].filter((id) => id !== null);
+  const revisions = await tx.requestRevision.findMany({ where: { id: { in: ids } } });
+  const lists = await recallLists(
+    tx,
+    revisions.map(({ listHash }) => listHash),
+  );
+  return [...lists.flatMap((list) => list.parse()), ...(await readWorkingCopy(tx, request.id))];
+}
+
+async function storeComment(
+  { tx, actor, mission }: MissionWork,
+  { requestId, versionId, ...text }: NewComment,
+  subject: string,
+  readLines: () => Promise<{ name?: string }[]>,
+  customerIds: string[] = [],
+): Promise<Comment> {
+  refuseIf(archivedRefusal(mission));
+  const body = requiredText(text.body, 'comment');
+  const parameter = optionalText(text.parameter, 'parameter', MAX_NAME_LENGTH) || null;
+  if (parameter && !(await readLines()).some(({ name }) => String(name ?? '').trim() === parameter)) {
+    throw invalidInput('parameter', `There is no parameter called ${shown(parameter)} in ${subject}.`);
+  }
+  await recordChange(tx, actor, {
+    action: 'comment.added',
+    mission,
+    subjectId: requestId ?? versionId!,
+    summary: `Commented on ${parameter ? `${parameter} in ` : ''}${subject}.`,
+    details: { body, parameter },
+    customerIds,
+  });
+  return tx.comment.create({
+    data: { missionId: mission.id, requestId, versionId, parameter, body, authorId: actor.id },
+  });
+}
+
+export function addComment(context: Context, comment: NewComment): Promise<Comment> {
+  const { requestId, versionId } = comment;
+  if (requestId != null && versionId == null) {
+    return withRequest(context, 'comment.write', requestId, (work, request) =>
+      storeComment(work, comment, `the request ${request.title}`, () => linesOfRequest(work.tx, request), [
+        request.customerId,
+      ]),
+    );
+  }
+  if (versionId != null && requestId == null) {
+    return withVersion(context, 'comment.write', versionId, (work, map, { number, inputHash }) =>
+      storeComment(work, comment, `version ${number} of ${map.name}`, () => readList(work.tx, inputHash)),
+    );
+  }
+  throw invalidInput('requestId', 'Give either a request or a version to comment on.');
+}

@@ -1,0 +1,63 @@
+import { recordChange } from '../../ground/changes/record.ts';
+import type { Context } from '../../ground/context/context.ts';
+import { rowLoader } from '../../ground/context/loaders.ts';
+import type { Transaction } from '../../ground/database/client.ts';
+import type { Customer } from '../../ground/database/generated/client.ts';
+import { lockAccounts } from '../../ground/database/locks.ts';
+import { containing } from '../../ground/database/search.ts';
+import { found } from '../../ground/policy/access-error.ts';
+import { authorize } from '../../ground/policy/permissions.ts';
+import { invalidInput } from '../../ground/policy/refusal.ts';
+import { requiredName } from '../../ground/policy/text.ts';
+
+export const customerById = rowLoader(({ database }, ids) =>
+  database.customer.findMany({ where: { id: { in: ids } } }),
+);
+
+export function byName(a: { name: string }, b: { name: string }): number {
+  return a.name.localeCompare(b.name, 'en');
+}
+
+export async function listCustomers(context: Context, search?: string | null): Promise<Customer[]> {
+  authorize(context, 'customer.read');
+  const where = search ? { name: containing(search) } : {};
+  return (await context.database.customer.findMany({ where })).sort(byName);
+}
+
+async function unusedName(tx: Transaction, given: string, ownId?: string): Promise<string> {
+  const name = requiredName(given);
+  await lockAccounts(tx);
+  const alike = await tx.customer.findMany({ where: { name: containing(name), id: { not: ownId } } });
+  if (alike.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
+    throw invalidInput('name', `There is already a customer called ${name}.`);
+  }
+  return name;
+}
+
+export function createCustomer(context: Context, name: string): Promise<Customer> {
+  const actor = authorize(context, 'customer.manage');
+  return context.database.$transaction(async (tx) => {
+    const customer = await tx.customer.create({ data: { name: await unusedName(tx, name) } });
+    await recordChange(tx, actor, {
+      action: 'customer.created',
+      subjectId: customer.id,
+      summary: `Added the customer ${customer.name}.`,
+    });
+    return customer;
+  });
+}
+
+export function renameCustomer(context: Context, id: string, given: string): Promise<Customer> {
+  const actor = authorize(context, 'customer.manage');
+  return context.database.$transaction(async (tx) => {
+    const name = await unusedName(tx, given, id);
+    const before = found(await tx.customer.findUnique({ where: { id } }), 'customer');
+    await recordChange(tx, actor, {
+      action: 'customer.renamed',
+      subjectId: id,
+      summary: `Renamed the customer ${before.name} to ${name}.`,
+      customerIds: [id],
+    });
+    return tx.customer.update({ where: { id }, data: { name } });
+  });
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { LIST_FIELDS, MAX_LIST_ROWS, type ListOptions } from '../../../shared/formats/list/reading.ts';
+import { MAX_WORD_BITS, MIN_WORD_BITS } from '../../../shared/model/irig.ts';
+import { formatCount } from '../../../shared/model/number-text.ts';
+import { mustBe, wholeNumber } from '../../../shared/model/validation/fields.ts';
+import {
+  pathId,
+  queryNumber,
+  queryText,
+  readQuery,
+  readUpload,
+  type FileCall,
+  type FileRoute,
+} from '../../ground/http/file-call.ts';
+import { sendBytes } from '../../ground/http/send-file.ts';
+import { jobRunner } from '../../ground/threads/run-job.ts';
+import { storeBaseline } from '../maps/versions.ts';
+import { JOBS } from './jobs.ts';
+
+const runJob = jobRunner<typeof JOBS>(new URL('./jobs.ts', import.meta.url));
+
+const MOST_NAMES_NOTED = 10;
+
+const COLUMN_SETTINGS = Object.fromEntries(LIST_FIELDS.map((field) => [`${field}Column`, queryText]));
+
+const LIST_SETTINGS = {
+  link: queryText,
+  sheet: queryText,
+  encoding: queryText,
+  separator: z
+    .string()
+    .regex(/^[^"\r\n]$/, mustBe('one character'))
+    .optional(),
+  wordBits: queryNumber(wholeNumber(MIN_WORD_BITS, MAX_WORD_BITS)),
+  headerRow: queryNumber(wholeNumber(0, MAX_LIST_ROWS)),
+  decimalMark: z.enum(['.', ','], mustBe('a point or a comma')).optional(),
+};
+
+/** An empty setting says that the file has no such column. */
+function columnsOf(settings: Record<string, unknown>): ListOptions['columns'] {
+  const given = LIST_FIELDS.filter((field) => settings[`${field}Column`] !== undefined);
+  return Object.fromEntries(given.map((field) => [field, settings[`${field}Column`] || null]));
+}
+
+async function readListUpload(call: FileCall): Promise<void> {
+  const { link, ...settings } = readQuery(call, { ...LIST_SETTINGS, ...COLUMN_SETTINGS });
+  const options = { ...settings, columns: columnsOf(settings) };
+  sendBytes(call.response, 'json', await runJob('understandList', await readUpload(call), options, link));
+}
+
+async function readTmatsUpload(call: FileCall): Promise<void> {
+  readQuery(call, {});
+  sendBytes(call.response, 'json', await runJob('understandTmats', await readUpload(call)));
+}
+
+/** For the version's note, so that whoever compares with it later knows that it is not the whole link. */
+function unplacedSentence(names: string[]): string {
+  if (names.length === 0) return '';
+  const shown =
+    names.slice(0, MOST_NAMES_NOTED).join(', ') + (names.length > MOST_NAMES_NOTED ? ' and more' : '');
+  return ` Its layout lacks ${formatCount(names.length, 'measurement')} of the link: ${shown}.`;
+}
+
+async function importBaseline(call: FileCall): Promise<void> {
+  const settings = readQuery(call, { link: queryText, note: queryText });
+  const { map, link, notes, unplaced } = await runJob('readBaseline', await readUpload(call), settings.link);
+  const note = (settings.note ?? `Imported from TMATS link ${link}.`) + unplacedSentence(unplaced);
+  const { id, number } = await storeBaseline(call.context, { mapId: pathId(call), map, note });
+  call.response.status(201).json({ id, number, link, notes });
+}
+
+/** Reading a file stores nothing, so a read-only token may do it. */
+export const UPLOADS: FileRoute[] = [
+  { method: 'post', path: '/list/read', permission: 'request.read', answer: readListUpload },
+  { method: 'post', path: '/tmats/read', permission: 'request.read', answer: readTmatsUpload },
+  { method: 'post', path: '/maps/:id/baseline', permission: 'map.write', answer: importBaseline },
+];

@@ -1,0 +1,60 @@
+import type { Context } from '../../ground/context/context.ts';
+import { listLoader, loadIfSet, rowLoader } from '../../ground/context/loaders.ts';
+import type { Map as MapRow, MapRequest, MapVersion } from '../../ground/database/generated/client.ts';
+import { authorize } from '../../ground/policy/permissions.ts';
+
+export const mapById = rowLoader(({ database }, ids) =>
+  database.map.findMany({ where: { id: { in: ids } } }),
+);
+
+export const mapsOf = listLoader<MapRow>(
+  ({ missionId }) => missionId,
+  ({ database }, ids) => database.map.findMany({ where: { missionId: { in: ids } }, orderBy: { id: 'asc' } }),
+);
+
+export const namedRequestsOf = listLoader<MapRequest>(
+  ({ mapId }) => mapId,
+  ({ database }, ids) => database.mapRequest.findMany({ where: { mapId: { in: ids } } }),
+);
+
+export async function carries(context: Context, map: MapRow, requestId: string): Promise<boolean> {
+  return (
+    map.carriesAll || (await namedRequestsOf(context, map.id)).some((named) => named.requestId === requestId)
+  );
+}
+
+export const versionById = rowLoader(({ database }, ids) =>
+  database.mapVersion.findMany({ where: { id: { in: ids } } }),
+);
+
+/** Just enough of each version of a map to choose among them, newest first. */
+export const versionHeadsOf = listLoader<Pick<MapVersion, 'id' | 'mapId' | 'number' | 'state' | 'runId'>>(
+  ({ mapId }) => mapId,
+  ({ database }, ids) =>
+    database.mapVersion.findMany({
+      where: { mapId: { in: ids } },
+      select: { id: true, mapId: true, number: true, state: true, runId: true },
+      orderBy: { number: 'desc' },
+    }),
+);
+
+export async function approvedVersionOf(context: Context, mapId: string): Promise<MapVersion | null> {
+  const heads = await versionHeadsOf(context, mapId);
+  return loadIfSet(versionById, context, heads.find(({ state }) => state === 'APPROVED')?.id);
+}
+
+/** An approval checks the version against the list of the day, which may not be the one that it froze. */
+export function isOutOfDate(version: MapVersion, map: MapRow): boolean {
+  const approvedForThisList = version.state === 'APPROVED' && map.approvedForHash === map.inputHash;
+  return version.inputHash !== map.inputHash && !approvedForThisList;
+}
+
+export function findMap(context: Context, id: string): Promise<MapRow | null> {
+  authorize(context, 'map.read');
+  return context.database.map.findUnique({ where: { id } });
+}
+
+export function findVersion(context: Context, id: string): Promise<MapVersion | null> {
+  authorize(context, 'map.read');
+  return context.database.mapVersion.findUnique({ where: { id } });
+}

@@ -1,0 +1,94 @@
+import { mergeRequests, type Merge } from '../../../shared/merge/merge.ts';
+import type { Ruling } from '../../../shared/merge/rulings.ts';
+import type { Parameter } from '../../../shared/model/parameter.ts';
+import type { Context } from '../../ground/context/context.ts';
+import { batchLoader } from '../../ground/context/loaders.ts';
+import type { Transaction } from '../../ground/database/client.ts';
+import type { Map as MapRow, MergeDecision, Mission } from '../../ground/database/generated/client.ts';
+import { recallLists } from '../../ground/documents/documents.ts';
+import { hashOf } from '../../ground/documents/hash.ts';
+import type { JsonText } from '../../ground/documents/json-text.ts';
+import { RecentValues } from '../../ground/documents/recent-values.ts';
+
+export type StoredDecision = Omit<MergeDecision, 'ruling'> & { ruling: Ruling };
+
+interface AcceptedRevision {
+  requestId: string;
+  missionId: string;
+  customerId: string;
+  revisionId: string;
+  revision: number;
+  listHash: string;
+  /** The maps that name the request. */
+  mapIds: string[];
+}
+
+/** All that a mission's merges are a function of. */
+export interface MergeInput {
+  requests: (AcceptedRevision & { list: JsonText<Parameter[]> })[];
+  /** Oldest first. */
+  decisions: StoredDecision[];
+}
+
+/** The requests of one map, or without a map all of a mission's. */
+export interface MergeScope {
+  mission: Mission;
+  map?: MapRow;
+}
+
+/** Oldest request first, as `REQUEST_ORDER` has it. One statement where Prisma would send three. */
+function readAccepted(tx: Transaction, missionIds: string[]): Promise<AcceptedRevision[]> {
+  return tx.$queryRaw`
+    SELECT r."id" AS "requestId", r."missionId", r."customerId",
+      v."id" AS "revisionId", v."number" AS "revision", v."listHash",
+      ARRAY(SELECT "mapId" FROM "MapRequest" WHERE "requestId" = r."id") AS "mapIds"
+    FROM "ParameterRequest" r JOIN "RequestRevision" v ON v."id" = r."acceptedRevisionId"
+    WHERE r."missionId" = ANY(${missionIds})
+    ORDER BY r."id"`;
+}
+
+async function readMergeInputs(tx: Transaction, missionIds: string[]): Promise<MergeInput[]> {
+  const revisions = await readAccepted(tx, missionIds);
+  const lists = await recallLists(
+    tx,
+    revisions.map(({ listHash }) => listHash),
+  );
+  const accepted = revisions.map((revision, index) => ({ ...revision, list: lists[index]! }));
+  const decisions = await tx.mergeDecision.findMany({
+    where: { missionId: { in: missionIds } },
+    orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
+  });
+  return missionIds.map((id) => ({
+    requests: accepted.filter(({ missionId }) => missionId === id),
+    decisions: decisions.filter(({ missionId }) => missionId === id) as unknown as StoredDecision[],
+  }));
+}
+
+export async function readMergeInput(tx: Transaction, missionId: string): Promise<MergeInput> {
+  return (await readMergeInputs(tx, [missionId]))[0]!;
+}
+
+export const mergeInputOf = batchLoader(({ database }, ids) => readMergeInputs(database, ids));
+
+const RECENT_MERGE_LINES = 60_000;
+const recentMerges = new RecentValues<Merge>(RECENT_MERGE_LINES);
+
+/** Revisions and decisions never change, so their ids name a merge. It is shared, and must not be altered. */
+export function mergeFor({ requests, decisions }: MergeInput, map?: MapRow): Merge {
+  const carried =
+    map && !map.carriesAll ? requests.filter(({ mapIds }) => mapIds.includes(map.id)) : requests;
+  const key = hashOf([carried.map(({ revisionId }) => revisionId), decisions.map(({ id }) => id)]);
+  const recent = recentMerges.get(key);
+  if (recent) return recent;
+  const accepted = carried.map((request) => ({ ...request, lines: request.list.parse() }));
+  const merge = mergeRequests(accepted, decisions);
+  return recentMerges.add(key, merge, merge.lines.length + 1);
+}
+
+export async function readMerge(tx: Transaction, map: MapRow): Promise<Merge> {
+  return mergeFor(await readMergeInput(tx, map.missionId), map);
+}
+
+export async function mergeOf(context: Context, { mission, map }: MergeScope): Promise<Merge> {
+  return mergeFor(await mergeInputOf(context, mission.id), map);
+}

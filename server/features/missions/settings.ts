@@ -1,0 +1,67 @@
+import type { OptionOverrides } from '../../../shared/merge/types.ts';
+import { topBitRateOf, type SolveOptions } from '../../../shared/model/options.ts';
+import { parseOptions, parseStatedOptions } from '../../../shared/model/validation/options.ts';
+import { canonicalJson, hashOf } from '../../ground/documents/hash.ts';
+import { invalidInput } from '../../ground/policy/refusal.ts';
+
+/** Null needs a table of its own, since the core's parser drops nulls before it looks for unknown names. */
+const OPTION_NAMES: Record<keyof SolveOptions, string> = {
+  method: 'the method',
+  wordBits: 'the word length',
+  formatClass: 'the class',
+  pack: 'packing',
+  timeLimitSeconds: 'the time limit',
+  syncBits: 'the sync length',
+  bitRates: 'the allowed bit rates',
+  maxBitRate: 'the top bit rate',
+  minorFrameRate: 'the minor frame rate',
+  minorFrameWords: 'the minor frame length',
+  minorFrames: 'the number of minor frames',
+  maxMajorFrameSeconds: 'the longest major frame',
+  frameIdWord: 'the frame ID word',
+  sparePercent: 'the spare percentage',
+  pins: 'the pins',
+  reservedWords: 'the reserved words',
+};
+
+function isOptionName(name: string): name is keyof SolveOptions {
+  return Object.hasOwn(OPTION_NAMES, name);
+}
+
+/** Checks untrusted overrides. An empty list becomes null, and so removes an inherited one. */
+export function parseOverrides(value: unknown, field: string): OptionOverrides {
+  const stated = parseStatedOptions(value);
+  const entries = Object.keys(value ?? {}).map((name) => {
+    if (!isOptionName(name)) throw invalidInput(field, `There is no option called "${name.slice(0, 40)}".`);
+    return [name, stated[name] ?? null];
+  });
+  return Object.fromEntries(entries) as OptionOverrides;
+}
+
+/** The options that stored overrides add up to, the outermost first: a mission's, a map's, a run's. */
+export function effectiveOptions(...layers: unknown[]): SolveOptions {
+  return parseOptions(Object.assign({}, ...layers));
+}
+
+/** The method and the time limit are left out: they change how a map is sought, not which maps are right. */
+export function settingsHash({ method, timeLimitSeconds, ...constraints }: SolveOptions): string {
+  return hashOf(constraints);
+}
+
+/** The most that the link may carry, in bit/s; null if nothing limits it. */
+export function capacityOf(options: SolveOptions): number | null {
+  const capacity = Math.min(topBitRateOf(options), options.bitRates?.at(-1) ?? Infinity);
+  return Number.isFinite(capacity) ? capacity : null;
+}
+
+export function describeSettingsChange(stored: unknown, after: OptionOverrides): string[] {
+  const before = stored as OptionOverrides;
+  return Object.keys(OPTION_NAMES)
+    .filter(isOptionName)
+    .filter((name) => canonicalJson(before[name]) !== canonicalJson(after[name]))
+    .map((name) => {
+      const value = after[name];
+      if (value == null) return `${value === null ? 'removed' : 'reset'} ${OPTION_NAMES[name]}`;
+      return name === 'pins' ? 'changed the pins' : `set ${OPTION_NAMES[name]} to ${String(value)}`;
+    });
+}

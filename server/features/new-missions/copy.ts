@@ -1,0 +1,89 @@
+import type { Ruling } from '../../../shared/merge/rulings.ts';
+import type { Context } from '../../ground/context/context.ts';
+import type { Map as MapRow, Mission, ParameterRequest } from '../../ground/database/generated/client.ts';
+import { readList } from '../../ground/documents/documents.ts';
+import { asJson } from '../../ground/documents/hash.ts';
+import { readContent } from '../maps/content.ts';
+import { addMap } from '../maps/service.ts';
+import { storeVersion } from '../maps/store-version.ts';
+import { refreshMerges } from '../merging/refresh.ts';
+import { inMission, invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
+import { addCustomer, addMission } from '../missions/service.ts';
+import { REQUEST_ORDER } from '../requests/loaders.ts';
+import { addRevision, answerRevision } from '../requests/revisions.ts';
+import { addRequest, readWorkingCopy } from '../requests/working-copy.ts';
+
+/** From the id of each request that was copied to that of its copy. */
+type CopiedIds = Map<string, string>;
+
+/** What was accepted stays accepted, without any later change to it. Anything else becomes a draft. */
+async function copyRequest(
+  target: MissionWork,
+  request: ParameterRequest & { acceptedRevision: { listHash: string } | null },
+  note: string,
+): Promise<string> {
+  const accepted = request.acceptedRevision && (await readList(target.tx, request.acceptedRevision.listHash));
+  const lines = accepted ?? (await readWorkingCopy(target.tx, request.id));
+  const copy = await addRequest(target, { customerId: request.customerId, title: request.title, lines });
+  if (accepted)
+    await answerRevision(target, await addRevision(target, copy, accepted, note), 'ACCEPTED', note);
+  return copy.id;
+}
+
+async function copyDecisions(source: MissionWork, target: MissionWork, ids: CopiedIds): Promise<void> {
+  const decisions = await source.tx.mergeDecision.findMany({ where: { missionId: source.mission.id } });
+  const data = decisions.flatMap(({ ruling: stored, authorId, createdAt }) => {
+    const ruling = stored as unknown as Ruling;
+    const lines = ruling.lines
+      .filter(({ requestId }) => ids.has(requestId))
+      .map(({ requestId, line }) => ({ requestId: ids.get(requestId)!, line }));
+    const copy = { missionId: target.mission.id, ruling: asJson({ ...ruling, lines }), authorId, createdAt };
+    return lines.length > 0 ? [copy] : [];
+  });
+  await target.tx.mergeDecision.createMany({ data });
+}
+
+/** The approved version comes along as a draft, so that the next flight's solve can keep its layout. */
+async function copyMap(source: MissionWork, target: MissionWork, map: MapRow, ids: CopiedIds): Promise<void> {
+  const { tx } = source;
+  const named = await tx.mapRequest.findMany({ where: { mapId: map.id } });
+  const requestIds = map.carriesAll ? null : named.flatMap(({ requestId }) => ids.get(requestId) ?? []);
+  const copy = await addMap(target, { name: map.name, settings: map.settings, requestIds });
+  const approved = await tx.mapVersion.findFirst({ where: { mapId: map.id, state: 'APPROVED' } });
+  if (!approved) return;
+  const content = await readContent(tx, approved);
+  const parameters = content.parameters.map((parameter) => ({
+    ...parameter,
+    askedBy: parameter.askedBy.map((ask) => ({ ...ask, requestId: ids.get(ask.requestId) ?? ask.requestId })),
+  }));
+  const note = `Version ${approved.number} of ${source.mission.name}.`;
+  await storeVersion(
+    target,
+    copy,
+    { ...content, parameters },
+    { origin: 'COPIED', parentId: approved.id, note, settingsHash: approved.settingsHash },
+  );
+}
+
+export function copyMission(context: Context, id: string, name: string): Promise<Mission> {
+  return inMission(context, 'mission.manage', id, async (source) => {
+    const { tx, actor, mission } = source;
+    const fields = { name, description: mission.description, settings: mission.settings };
+    const target = await addMission(tx, actor, fields, ` as a copy of ${mission.name}`);
+    for (const customerId of await invitedCustomerIds(source)) await addCustomer(target, customerId);
+
+    const ids: CopiedIds = new Map();
+    const requests = await tx.parameterRequest.findMany({
+      where: { missionId: id, state: { not: 'WITHDRAWN' } },
+      include: { acceptedRevision: true },
+      orderBy: REQUEST_ORDER,
+    });
+    for (const request of requests) {
+      ids.set(request.id, await copyRequest(target, request, `Copied from ${mission.name}.`));
+    }
+    await copyDecisions(source, target, ids);
+    const maps = await tx.map.findMany({ where: { missionId: id }, orderBy: { id: 'asc' } });
+    for (const map of maps) await copyMap(source, target, map, ids);
+    return refreshMerges(target);
+  });
+}

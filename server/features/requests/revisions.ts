@@ -1,0 +1,105 @@
+import { bitsPerSecondOf } from '../../../shared/merge/demand.ts';
+import { diffLines, type LineDifference } from '../../../shared/merge/line-difference.ts';
+import { formatCount } from '../../../shared/model/number-text.ts';
+import type { Parameter } from '../../../shared/model/parameter.ts';
+import { recordChange } from '../../ground/changes/record.ts';
+import type { Context } from '../../ground/context/context.ts';
+import type { Transaction } from '../../ground/database/client.ts';
+import type {
+  ParameterRequest,
+  RequestRevision,
+  RevisionAnswer,
+} from '../../ground/database/generated/client.ts';
+import { listByHash, storeList } from '../../ground/documents/documents.ts';
+import { invalidInput } from '../../ground/policy/refusal.ts';
+import type { MissionWork } from '../missions/lock.ts';
+import { revisionsOf } from './loaders.ts';
+import { REQUEST_TRANSITIONS } from './rules.ts';
+
+/** The revision in force, or else the last one. A withdrawn request starts again from nothing. */
+async function baseNumberOf(tx: Transaction, request: ParameterRequest): Promise<number | null> {
+  const id = request.state === 'WITHDRAWN' ? null : (request.acceptedRevisionId ?? request.latestRevisionId);
+  return id === null ? null : (await tx.requestRevision.findUniqueOrThrow({ where: { id } })).number;
+}
+
+export async function addRevision(
+  { tx, actor, mission }: MissionWork,
+  request: ParameterRequest,
+  lines: Parameter[],
+  note: string,
+): Promise<ParameterRequest> {
+  const { id, title, customerId } = request;
+  const revision = await tx.requestRevision.create({
+    data: {
+      requestId: id,
+      number: (await tx.requestRevision.count({ where: { requestId: id } })) + 1,
+      baseNumber: await baseNumberOf(tx, request),
+      note,
+      listHash: await storeList(tx, lines),
+      lineCount: lines.length,
+      bitsPerSecond: bitsPerSecondOf(lines),
+      submittedById: actor.id,
+    },
+  });
+  await recordChange(tx, actor, {
+    action: 'request.submitted',
+    mission,
+    subjectId: id,
+    summary: `Submitted revision ${revision.number} of ${title}, with ${formatCount(lines.length, 'line')}.`,
+    details: { revision: revision.number, hash: revision.listHash, note },
+    customerIds: [customerId],
+  });
+  return tx.parameterRequest.update({
+    where: { id },
+    data: { state: REQUEST_TRANSITIONS.submit.to, latestRevisionId: revision.id, hasUnsubmittedEdit: false },
+  });
+}
+
+/** Answers the latest revision. After an acceptance the caller must refresh the mission's merges. */
+export async function answerRevision(
+  { tx, actor, mission }: MissionWork,
+  { id, title, customerId, latestRevisionId }: ParameterRequest,
+  answer: RevisionAnswer,
+  note: string,
+): Promise<ParameterRequest> {
+  const accepted = answer === 'ACCEPTED';
+  const { number } = await tx.requestRevision.update({
+    where: { id: latestRevisionId! },
+    data: { answer, answerNote: note || null, answeredById: actor.id, answeredAt: new Date() },
+  });
+  await recordChange(tx, actor, {
+    action: accepted ? 'request.accepted' : 'request.returned',
+    mission,
+    subjectId: id,
+    summary: `${accepted ? 'Accepted' : 'Returned'} revision ${number} of ${title}${note ? `: ${note}` : '.'}`,
+    details: { revision: number, note },
+    customerIds: [customerId],
+  });
+  return tx.parameterRequest.update({
+    where: { id },
+    data: {
+      state: REQUEST_TRANSITIONS[accepted ? 'accept' : 'return'].to,
+      acceptedRevisionId: accepted ? latestRevisionId : undefined,
+    },
+  });
+}
+
+export interface RevisionDifference extends LineDifference<Parameter> {
+  since: number | null;
+}
+
+/** By default against the revision in force when it was submitted, which is what accepting it would replace. */
+export async function revisionDifference(
+  context: Context,
+  revision: RequestRevision,
+  since?: number | null,
+): Promise<RevisionDifference> {
+  const all = await revisionsOf(context, revision.requestId);
+  const base = all.find(({ number }) => number === (since ?? revision.baseNumber));
+  if (since != null && !base) throw invalidInput('since', `The request has no revision ${since}.`);
+  const [before, after] = await Promise.all([
+    base ? listByHash(context, base.listHash) : [],
+    listByHash(context, revision.listHash),
+  ]);
+  return { since: base?.number ?? null, ...diffLines<Parameter>(before, after) };
+}

@@ -1,0 +1,97 @@
+import { refuseStaleEdit } from '../../ground/changes/edits.ts';
+import type { Context } from '../../ground/context/context.ts';
+import type { ParameterRequest } from '../../ground/database/generated/client.ts';
+import { found } from '../../ground/policy/access-error.ts';
+import { isStaff } from '../../ground/policy/actor.ts';
+import type { PermissionName } from '../../ground/policy/permissions.ts';
+import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
+import { optionalText } from '../../ground/policy/text.ts';
+import { inMission, type MissionWork } from '../missions/lock.ts';
+import { closedRefusal } from '../missions/rules.ts';
+import { addCustomer } from '../missions/service.ts';
+import { checkLines, invalidLines, parseDraftLines } from './check-lines.ts';
+import { findRequest } from './loaders.ts';
+import { addRevision } from './revisions.ts';
+import { requestRefusal } from './rules.ts';
+import { addRequest, readWorkingCopy, saveWorkingCopy } from './working-copy.ts';
+
+/** Reads the request again once its mission is locked. */
+export async function withRequest<Result>(
+  context: Context,
+  permission: PermissionName,
+  id: string,
+  change: (work: MissionWork, request: ParameterRequest) => Promise<Result>,
+): Promise<Result> {
+  const { missionId } = found(await findRequest(context, id), 'request');
+  return inMission(context, permission, missionId, async (work) =>
+    change(work, await work.tx.parameterRequest.findUniqueOrThrow({ where: { id } })),
+  );
+}
+
+/** A customer writes for their own organisation. An engineer may write for any, which invites it. */
+async function ownerOf(work: MissionWork, customerId: string | null | undefined): Promise<string> {
+  const { actor } = work;
+  if (!isStaff(actor)) {
+    return found((customerId ?? actor.customerId) === actor.customerId ? actor.customerId : null, 'customer');
+  }
+  if (customerId == null) throw invalidInput('customerId', 'Choose the customer whose request this is.');
+  await addCustomer(work, customerId);
+  return customerId;
+}
+
+export function createRequest(
+  context: Context,
+  input: { missionId: string; customerId?: string | null; title: string; lines?: unknown },
+): Promise<ParameterRequest> {
+  const lines = parseDraftLines(input.lines ?? []);
+  return inMission(context, 'request.write', input.missionId, async (work) => {
+    refuseIf(closedRefusal(work.mission));
+    return addRequest(work, { customerId: await ownerOf(work, input.customerId), title: input.title, lines });
+  });
+}
+
+export async function copyRequest(
+  context: Context,
+  id: string,
+  missionId: string,
+  title?: string | null,
+): Promise<ParameterRequest> {
+  const source = found(await findRequest(context, id), 'request');
+  const lines = await readWorkingCopy(context.database, id);
+  return createRequest(context, {
+    missionId,
+    customerId: source.customerId,
+    title: title ?? source.title,
+    lines,
+  });
+}
+
+export function saveRequest(
+  context: Context,
+  id: string,
+  baseEdit: number,
+  edit: { title?: string | null; lines?: unknown },
+): Promise<ParameterRequest> {
+  const lines = edit.lines == null ? undefined : parseDraftLines(edit.lines);
+  return withRequest(context, 'request.write', id, (work, request) => {
+    refuseIf(closedRefusal(work.mission));
+    return saveWorkingCopy(work, request, baseEdit, { title: edit.title, lines });
+  });
+}
+
+export function submitRequest(
+  context: Context,
+  id: string,
+  baseEdit: number,
+  note?: string | null,
+): Promise<ParameterRequest> {
+  return withRequest(context, 'request.write', id, async (work, request) => {
+    await refuseStaleEdit(work.tx, request, baseEdit, 'request');
+    refuseIf(requestRefusal('submit', request, work.mission, work.actor));
+    // An engineer may revive the withdrawn request of a customer who has since been removed.
+    await addCustomer(work, request.customerId);
+    const { parameters, problems } = checkLines(await readWorkingCopy(work.tx, id));
+    if (problems.length > 0) throw invalidLines(problems);
+    return addRevision(work, request, parameters, optionalText(note, 'note'));
+  });
+}

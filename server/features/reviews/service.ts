@@ -1,0 +1,104 @@
+import { recordChange } from '../../ground/changes/record.ts';
+import type { Context } from '../../ground/context/context.ts';
+import { listLoader } from '../../ground/context/loaders.ts';
+import type {
+  Map as MapRow,
+  MapVersion,
+  Review,
+  ReviewAction,
+} from '../../ground/database/generated/client.ts';
+import { invalidInput, Refused, refuseIf } from '../../ground/policy/refusal.ts';
+import { optionalText, requiredText } from '../../ground/policy/text.ts';
+import { readSite } from '../accounts/site.ts';
+import { contentHashOf, readContent } from '../maps/content.ts';
+import { contentFaults, coverageFaults, faultRefusal } from '../maps/verify.ts';
+import { withVersion } from '../maps/versions.ts';
+import { readMerge } from '../merging/loaders.ts';
+import { invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
+import { reviewRefusal, settingsRefusal, VERSION_TRANSITIONS, type ReviewStep } from './rules.ts';
+
+const RECORDS = {
+  submit: { action: 'SUBMITTED', audit: 'version.submitted', verb: 'Submitted for review' },
+  withdraw: { action: 'WITHDRAWN', audit: 'version.withdrawn', verb: 'Took out of review' },
+  approve: { action: 'APPROVED', audit: 'version.approved', verb: 'Approved' },
+  reject: { action: 'REJECTED', audit: 'version.rejected', verb: 'Rejected' },
+} as const satisfies Record<ReviewStep, { action: ReviewAction; audit: string; verb: string }>;
+
+/** Oldest first. */
+export const reviewsOf = listLoader<Review>(
+  ({ versionId }) => versionId,
+  ({ database }, ids) =>
+    database.review.findMany({ where: { versionId: { in: ids } }, orderBy: { createdAt: 'asc' } }),
+);
+
+/** Trusts nothing that was true when the version was stored: not its hash, its soundness or its input. */
+async function verifyAgain({ tx, mission }: MissionWork, map: MapRow, version: MapVersion): Promise<void> {
+  const content = await readContent(tx, version);
+  if (contentHashOf(content) !== version.contentHash) {
+    const message = "The stored content does not match the version's hash.";
+    throw new Refused({ code: 'INVALID_MAP', message, faults: [] });
+  }
+  refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
+  refuseIf(await settingsRefusal(version, map, mission, () => content));
+  refuseIf(faultRefusal('NOT_COVERED', coverageFaults(content, (await readMerge(tx, map)).parameters)));
+}
+
+async function supersede({ tx, actor, mission }: MissionWork, map: MapRow, old: MapVersion): Promise<void> {
+  await tx.mapVersion.updateMany({
+    where: { id: old.id },
+    data: { state: VERSION_TRANSITIONS.supersede.to },
+  });
+  await recordChange(tx, actor, {
+    action: 'version.superseded',
+    mission,
+    subjectId: old.id,
+    summary: `Superseded version ${old.number} of ${map.name}.`,
+  });
+}
+
+export function reviewVersion(
+  context: Context,
+  id: string,
+  step: ReviewStep,
+  input: { note?: string | null; contentHash?: string | null } = {},
+): Promise<MapVersion> {
+  const note = step === 'reject' ? requiredText(input.note, 'reason') : optionalText(input.note, 'note');
+  return withVersion(context, 'version.review', id, async (work, map, version) => {
+    const { tx, actor, mission } = work;
+    const { contentHash, number } = version;
+    const { selfApprovalWaiver: waiver } = await readSite(tx);
+    const approved = await tx.mapVersion.findFirst({ where: { mapId: map.id, state: 'APPROVED' } });
+    const facts = {
+      actor,
+      version,
+      map,
+      approvedNumber: approved?.number,
+      selfApprovalWaived: waiver !== null,
+    };
+    refuseIf(reviewRefusal(step, facts));
+    if ((input.contentHash ?? contentHash) !== contentHash) {
+      throw invalidInput('contentHash', `That is not the content hash of version ${number}.`);
+    }
+
+    const approving = step === 'approve';
+    if (approving) {
+      await verifyAgain(work, map, version);
+      if (approved) await supersede(work, map, approved);
+      await tx.map.updateMany({ where: { id: map.id }, data: { approvedForHash: map.inputHash } });
+    }
+    const { action, audit, verb } = RECORDS[step];
+    const waiverReason = approving && version.authorId === actor.id ? waiver!.reason : undefined;
+    await tx.review.createMany({
+      data: { versionId: id, action, note, authorId: actor.id, contentHash, waiverReason },
+    });
+    await recordChange(tx, actor, {
+      action: audit,
+      mission,
+      subjectId: id,
+      summary: `${verb} version ${number} of ${map.name}${waiverReason ? ', their own, under the waiver' : ''}${note ? `: ${note}` : '.'}`,
+      details: { contentHash, note, waiverReason },
+      customerIds: approving ? await invitedCustomerIds(work) : [],
+    });
+    return tx.mapVersion.update({ where: { id }, data: { state: VERSION_TRANSITIONS[step].to } });
+  });
+}

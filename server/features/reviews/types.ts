@@ -1,0 +1,43 @@
+import { Ctx, ID, ObjectType, Root } from 'type-graphql';
+import type { Context } from '../../ground/context/context.ts';
+import type { Review, ReviewAction, User } from '../../ground/database/generated/client.ts';
+import { enumType, field, optionalField } from '../../ground/graphql/decorators.ts';
+import { DateTime } from '../../ground/graphql/scalars.ts';
+import { PersonType } from '../accounts/types.ts';
+import { userById } from '../accounts/users.ts';
+
+const ReviewActionEnum = enumType<ReviewAction>('ReviewAction', 'A step in the review of a version.', {
+  SUBMITTED: 'Put forward for review.',
+  WITHDRAWN: 'Taken back to draft.',
+  APPROVED: 'Approved.',
+  REJECTED: 'Rejected.',
+});
+
+@ObjectType('Review', { description: "One step of a version's approval record. It never changes." })
+export class ReviewType {
+  @field(() => ID, 'Never changes.')
+  id!: string;
+
+  @field(() => ReviewActionEnum, 'What was done.')
+  action!: ReviewAction;
+
+  @field(() => PersonType, 'Who did it.')
+  author(@Root() { authorId }: Review, @Ctx() context: Context): Promise<User> {
+    return userById(context, authorId);
+  }
+
+  @field(() => String, "Their note, or a rejection's reason. It may be empty.")
+  note!: string;
+
+  @field(() => String, 'The hash of the content that it was done to.')
+  contentHash!: string;
+
+  @optionalField(
+    () => String,
+    "The admin's reason for the waiver, when an author approved their own version.",
+  )
+  waiverReason?: string;
+
+  @field(() => DateTime, 'When it was done.')
+  createdAt!: Date;
+}

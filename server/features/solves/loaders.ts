@@ -1,0 +1,24 @@
+import type { Context } from '../../ground/context/context.ts';
+import { listLoader, rowLoader } from '../../ground/context/loaders.ts';
+import type { SolveRun } from '../../ground/database/generated/client.ts';
+import { authorize } from '../../ground/policy/permissions.ts';
+
+export const runById = rowLoader(({ database }, ids) =>
+  database.solveRun.findMany({ where: { id: { in: ids } } }),
+);
+
+/** Newest first. */
+export const runHeadsOf = listLoader<Pick<SolveRun, 'id' | 'mapId'>>(
+  ({ mapId }) => mapId,
+  ({ database }, ids) =>
+    database.solveRun.findMany({
+      where: { mapId: { in: ids } },
+      select: { id: true, mapId: true },
+      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+    }),
+);
+
+export function findRun(context: Context, id: string): Promise<SolveRun | null> {
+  authorize(context, 'map.read');
+  return context.database.solveRun.findUnique({ where: { id } });
+}

@@ -1,0 +1,89 @@
+import type { Transaction } from '../database/client.ts';
+import type { Prisma } from '../database/generated/client.ts';
+import type { Actor } from '../policy/actor.ts';
+import { announceChange } from './announce.ts';
+
+export const AUDIT_ACTIONS = [
+  'user.signed-in',
+  'user.signed-out',
+  'user.created',
+  'user.changed',
+  'user.deactivated',
+  'user.reactivated',
+  'user.link-made',
+  'user.password-set',
+  'token.created',
+  'token.revoked',
+  'site.waiver-granted',
+  'site.waiver-ended',
+  'customer.created',
+  'customer.renamed',
+  'mission.created',
+  'mission.changed',
+  'mission.state-changed',
+  'mission.customer-invited',
+  'mission.customer-removed',
+  'request.created',
+  'request.edited',
+  'request.submitted',
+  'request.accepted',
+  'request.returned',
+  'request.withdrawn',
+  'merge.line-excluded',
+  'merge.rate-changed',
+  'merge.conflict-settled',
+  'merge.decision-undone',
+  'map.created',
+  'map.changed',
+  'solve.started',
+  'solve.cancelled',
+  'solve.finished',
+  'version.created',
+  'version.submitted',
+  'version.withdrawn',
+  'version.approved',
+  'version.rejected',
+  'version.superseded',
+  'comment.added',
+] as const;
+
+export type AuditAction = (typeof AUDIT_ACTIONS)[number];
+
+/** A user, or something that acts for nobody, such as the command line. */
+export type Author = Pick<Actor, 'name' | 'token'> & { id: string | null };
+
+export const COMMAND_LINE: Author = { id: null, name: 'Command line' };
+
+export interface Change {
+  action: AuditAction;
+  summary: string;
+  subjectId?: string;
+  mission?: { id: string; name: string };
+  details?: object;
+  /** The customers whose pages the change shows on. Staff hear of every change. */
+  customerIds?: string[];
+}
+
+/** Writes the log and tells the subscribers, both of which take effect only if the transaction commits. */
+export async function recordChange(tx: Transaction, author: Author, change: Change): Promise<void> {
+  await writeAudit(tx, author, change);
+  await announceChange(tx, change.mission?.id, change.customerIds);
+}
+
+/** For what changes nothing on anyone's page. */
+export async function writeAudit(tx: Transaction, author: Author, change: Change): Promise<void> {
+  const { action, summary, subjectId, mission, details } = change;
+  await tx.auditEntry.createMany({
+    data: {
+      actorId: author.id,
+      actorName: author.name,
+      tokenName: author.token?.name,
+      action,
+      missionId: mission?.id,
+      missionName: mission?.name,
+      subjectId,
+      summary,
+      details: details as Prisma.InputJsonObject | undefined,
+    },
+  });
+}

@@ -1,0 +1,28 @@
+import { Router } from 'express';
+import { createContext } from '../context/context.ts';
+import type { Services } from '../context/services.ts';
+import type { Authenticate } from '../policy/actor.ts';
+import { authorize } from '../policy/permissions.ts';
+import type { FileRoute } from './file-call.ts';
+import { Turns } from './turns.ts';
+
+export function createFileRouter(
+  routes: FileRoute[],
+  services: Services,
+  authenticate: Authenticate,
+): Router {
+  const router = Router();
+  const turns = new Turns();
+  for (const { method, path, permission, answer } of routes) {
+    router[method](`/files${path}`, async (request, response) => {
+      const context = createContext(services, await authenticate(request.headers));
+      const actor = authorize(context, permission);
+      response.set('cache-control', 'no-store');
+      // One at a time for each user: nobody can take every thread, or have many uploads in memory.
+      await turns.take(actor.id, async () => {
+        if (!request.socket.destroyed) await answer({ context, request, response });
+      });
+    });
+  }
+  return router;
+}

@@ -1,0 +1,121 @@
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
+import { expressMiddleware } from '@as-integrations/express5';
+import type { Request, RequestHandler, Response } from 'express';
+import { OperationTypeNode, type GraphQLSchema } from 'graphql';
+import pLimit from 'p-limit';
+import { createContext } from '../context/context.ts';
+import type { Services } from '../context/services.ts';
+import { stringifyAnswer } from '../documents/json-text.ts';
+import type { Actor, Authenticate } from '../policy/actor.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { readJsonBody } from './json-body.ts';
+import { admitQuery } from './query-guard.ts';
+import { publicError, refusal, refuse } from './refusals.ts';
+import { newTrace, traceOf, type RequestTrace } from './request-log.ts';
+import { Turns } from './turns.ts';
+
+export interface Api {
+  schema: GraphQLSchema;
+  services: Services;
+  authenticate: Authenticate;
+}
+
+const TOO_LARGE = refusal(
+  'LIMIT_EXCEEDED',
+  `The request is too large: the limit is ${LIMITS.bodyBytes / 2 ** 20} MB.`,
+);
+const TOO_LARGE_FOR_STRANGER = refusal(
+  'UNAUTHENTICATED',
+  'Sign in first: the request is too large for a stranger.',
+);
+
+/**
+ * Further queries wait. Hundreds that run interleaved all finish late, fill the heap, and put every write behind
+ * them in the queue for a connection. Mutations are let through, since they can wait a long time for a lock.
+ */
+const QUERIES_AT_ONCE = 6;
+
+const TRACE = Symbol('trace');
+type Traced = { [TRACE]: RequestTrace };
+
+/** Apollo's `formatError` is not told which request an error belongs to. */
+const tracesOfErrors = new WeakMap<object, RequestTrace>();
+
+const TRACE_ERRORS: ApolloServerPlugin<Traced> = {
+  requestDidStart: async () => ({
+    async didEncounterErrors({ errors, contextValue }) {
+      for (const error of errors) tracesOfErrors.set(error, contextValue[TRACE]);
+    },
+  }),
+};
+
+function createApollo({ schema, services: { log } }: Api): ApolloServer<Traced> {
+  return new ApolloServer<Traced>({
+    schema,
+    logger: log,
+    introspection: true,
+    persistedQueries: false,
+    includeStacktraceInErrorResponses: false,
+    stringifyResult: stringifyAnswer,
+    stopOnTerminationSignals: false,
+    formatError: (_formatted, error) =>
+      publicError(error, tracesOfErrors.get(Object(error)) ?? newTrace(log)),
+    // Nothing is loaded from, or reported to, anyone outside.
+    plugins: [
+      ApolloServerPluginLandingPageDisabled(),
+      ApolloServerPluginUsageReportingDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      ApolloServerPluginInlineTraceDisabled(),
+      ApolloServerPluginCacheControlDisabled(),
+      TRACE_ERRORS,
+    ],
+  });
+}
+
+/** Answers GraphQL over POST. The caller is known before the body is read, so a stranger cannot send a large one. */
+export async function createGraphqlHandler(api: Api): Promise<RequestHandler> {
+  const apollo = createApollo(api);
+  await apollo.start();
+  const largeRequests = new Turns();
+  const inTurn = pLimit(QUERIES_AT_ONCE);
+
+  async function answer(request: Request, response: Response, actor: Actor | null): Promise<void> {
+    const trace = traceOf(response);
+    trace.userId = actor?.id;
+    request.body = await readJsonBody(request, response, actor ? LIMITS.bodyBytes : LIMITS.smallBodyBytes);
+    const { operation } = admitQuery(api.schema, request.body);
+    trace.operation = operation.name?.value;
+    if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
+      throw refusal('BAD_REQUEST', 'Send subscriptions over a WebSocket to this same address.');
+    }
+    const context = Object.assign(createContext(api.services, actor), { [TRACE]: trace });
+    const run = (): unknown =>
+      expressMiddleware(apollo, { context: async () => context })(request, response, () => {});
+    await (operation.operation === OperationTypeNode.QUERY ? inTurn(run) : run());
+  }
+
+  return async (request, response) => {
+    response.setHeader('cache-control', 'no-store');
+    if (request.method !== 'POST') {
+      return refuse(
+        response.setHeader('allow', 'POST'),
+        405,
+        refusal('BAD_REQUEST', 'Send GraphQL by POST.'),
+      );
+    }
+    const size = Number(request.headers['content-length']);
+    if (size > LIMITS.bodyBytes) return refuse(response, 413, TOO_LARGE);
+    const actor = await api.authenticate(request.headers);
+    if (!actor && size > LIMITS.smallBodyBytes) return refuse(response, 413, TOO_LARGE_FOR_STRANGER);
+    if (!actor || size <= LIMITS.smallBodyBytes) return answer(request, response, actor);
+    // One user's large or unmeasured requests wait unread for each other, so memory holds one at a time.
+    await largeRequests.take(actor.id, () => answer(request, response, actor));
+  };
+}

@@ -1,0 +1,16 @@
+export const EXPORT_FORMATS = ['tmats', 'json', 'csv', 'xlsx', 'report', 'pcm'] as const;
+
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The formats of a customer's own parameters. The others describe the whole frame. */
+export const OWN_FORMATS = ['csv', 'xlsx'] as const;
+
+export type OwnFormat = (typeof OWN_FORMATS)[number];
+
+export interface ExportedFile {
+  fileName: string;
+  mediaType: string;
+  bytes: Uint8Array;
+  /** Whatever the format could not hold as it is. */
+  alterations: string[];
+}

@@ -1,0 +1,33 @@
+/** One step of a version's review. */
+export interface ApprovalStep {
+  action: string;
+  by: string;
+  /** ISO 8601. */
+  at: string;
+  comment?: string;
+}
+
+/** The stored version that a map comes from. */
+export interface VersionRecord {
+  number: number;
+  /** In words, such as "in review". Anything but "approved" is exported as a draft. */
+  state: string;
+  hash: string;
+  note?: string;
+  /** Set if it does not cover the requests as they are now. */
+  warning?: string;
+  steps: ApprovalStep[];
+}
+
+/** What an export says besides the map itself. Plain JSON. */
+export interface ExportContext {
+  /** Names the file and the TMATS link. */
+  mapName?: string;
+  missionName?: string;
+  version?: VersionRecord;
+  /** The customers who asked for each parameter, as pairs of its name and theirs. */
+  requesters?: [string, string[]][];
+  /** The length of a PCM test stream. Give one or neither. */
+  majorFrames?: number;
+  seconds?: number;
+}

@@ -1,0 +1,137 @@
+import { useQuery } from '@apollo/client/react';
+import { Group } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import type { ListedVersionFragment, MissionMapsQuery } from '@/graphql/generated/graphql.ts';
+import { graphql } from '@/graphql/generated/index.ts';
+import type { Mission } from '@/missions/mission-page.tsx';
+import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
+import { DataTable, type Column } from '@/shell/data-table.tsx';
+import { Dimmed } from '@/shell/dimmed.tsx';
+import { formatBitRate, formatCount, formatPercent } from '@/shell/format.ts';
+import { MoreMenu } from '@/shell/more-menu.tsx';
+import { Section } from '@/shell/page.tsx';
+import { StateBadge } from '@/shell/state-badge.tsx';
+import { Loaded } from '@/shell/states.tsx';
+import { TextLink } from '@/shell/text-link.tsx';
+import { MapSettingsDialog, NewMapDialog } from './map-settings-dialog.tsx';
+
+const MISSION_MAPS = graphql(`
+  query MissionMaps($missionId: ID!) {
+    mission(id: $missionId) {
+      id
+      planning {
+        id
+        maps {
+          id
+          name
+          carriesAll
+          can {
+            edit {
+              ...Allowed
+            }
+          }
+          merge {
+            parameterCount
+          }
+          approvedVersion {
+            ...ListedVersion
+          }
+          latestVersion {
+            ...ListedVersion
+          }
+        }
+      }
+    }
+  }
+
+  fragment ListedVersion on MapVersion {
+    id
+    number
+    state
+    outOfDate
+    frame {
+      bitRate
+      efficiency
+    }
+  }
+`);
+
+type ListedMap = NonNullable<NonNullable<MissionMapsQuery['mission']>['planning']>['maps'][number];
+
+function VersionCell({ version }: { version: ListedVersionFragment | null }): ReactElement {
+  if (!version) return <Dimmed>None yet</Dimmed>;
+  const { id, number, state, outOfDate, frame } = version;
+  return (
+    <>
+      <Group gap={6}>
+        <TextLink href={`/versions/${id}`}>Version {number}</TextLink>
+        <StateBadge state={state} />
+        {outOfDate && <StateBadge state="OUT_OF_DATE" />}
+      </Group>
+      <Dimmed>
+        {formatBitRate(frame.bitRate)} · {formatPercent(frame.efficiency)} efficient
+      </Dimmed>
+    </>
+  );
+}
+
+const COLUMNS: Column<ListedMap>[] = [
+  {
+    title: 'Map',
+    cell: ({ id, name, carriesAll, merge }) => (
+      <>
+        <TextLink href={`/maps/${id}`} fw={500}>
+          {name}
+        </TextLink>
+        <Dimmed>
+          {formatCount(merge.parameterCount, 'parameter')} from {carriesAll ? 'all accepted' : 'chosen'}{' '}
+          requests
+        </Dimmed>
+      </>
+    ),
+  },
+  { title: 'Latest version', cell: ({ latestVersion }) => <VersionCell version={latestVersion} /> },
+  { title: 'Approved version', cell: ({ approvedVersion }) => <VersionCell version={approvedVersion} /> },
+];
+
+export function MapList({ mission }: { mission: Mission }): ReactElement {
+  const query = useQuery(MISSION_MAPS, { variables: { missionId: mission.id } });
+  const [dialog, setDialog] = useState<{ mapId?: string }>();
+  const close = (): void => setDialog(undefined);
+  const menu: Column<ListedMap> = {
+    title: 'Actions',
+    kind: 'actions',
+    cell: ({ id, name, can }) => (
+      <MoreMenu label={name}>
+        <ActionMenuItem permission={can.edit} onClick={() => setDialog({ mapId: id })}>
+          Change name, requests or settings
+        </ActionMenuItem>
+      </MoreMenu>
+    ),
+  };
+  return (
+    <Section
+      title="Maps"
+      flush
+      actions={
+        <ActionButton variant="default" permission={mission.can.createMap} onClick={() => setDialog({})}>
+          New map
+        </ActionButton>
+      }
+    >
+      <Loaded query={query}>
+        {(data) => (
+          <DataTable
+            columns={[...COLUMNS, menu]}
+            rows={data.mission?.planning?.maps ?? []}
+            rowKey={({ id }) => id}
+          />
+        )}
+      </Loaded>
+      {dialog?.mapId && <MapSettingsDialog mapId={dialog.mapId} onClose={close} />}
+      {dialog && !dialog.mapId && (
+        <NewMapDialog missionId={mission.id} inherited={mission.planning!.options} onClose={close} />
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,103 @@
+import { useQuery, useSubscription } from '@apollo/client/react';
+import { useState, type ReactElement } from 'react';
+import type { OptionOverrides } from '@shared/merge/types.ts';
+import { ImportTmatsButton } from '@/files/import-tmats-button.tsx';
+import { graphql } from '@/graphql/generated/index.ts';
+import { ActionButton } from '@/shell/action-button.tsx';
+import { formatBitRate, formatCount } from '@/shell/format.ts';
+import { Page } from '@/shell/page.tsx';
+import { Loaded, NotFound } from '@/shell/states.tsx';
+import { TextLink } from '@/shell/text-link.tsx';
+import { MapScreenDocument, type MapToSolve } from '@/solves/map-to-solve.ts';
+import { RunList } from '@/solves/run-list.tsx';
+import { RunReport } from '@/solves/run-report.tsx';
+import { isActive, type Run } from '@/solves/runs.ts';
+import { SideBySide } from '@/solves/side-by-side.tsx';
+import { SolvePanel } from '@/solves/solve-panel.tsx';
+import { VersionList } from '@/versions/version-list.tsx';
+import { MapSettingsDialog } from './map-settings-dialog.tsx';
+
+const RunChanged = graphql(`
+  subscription RunChanged($id: ID!) {
+    solveRunChanged(id: $id) {
+      ...RunDetails
+    }
+  }
+`);
+
+/** Draws nothing: each change lands in the cache, and so wherever the run is shown. */
+function RunWatcher({ id }: { id: string }): null {
+  useSubscription(RunChanged, { variables: { id }, ignoreResults: true });
+  return null;
+}
+
+function Demand({ map: { id, merge, mission, approvedVersion } }: { map: MapToSolve }): ReactElement {
+  return (
+    <>
+      <TextLink href={`/missions/${mission.id}/merge?map=${id}`} underline="always">
+        {formatCount(merge.parameterCount, 'parameter')}
+      </TextLink>
+      {` · ${formatBitRate(Math.round(merge.bitsPerSecond))} requested · `}
+      {approvedVersion ? `Version ${approvedVersion.number} is approved` : 'No version is approved yet'}
+    </>
+  );
+}
+
+function MapPage({ map }: { map: MapToSolve }): ReactElement {
+  const [picked, setPicked] = useState<Run>();
+  const [changes, setChanges] = useState<OptionOverrides>({});
+  const [editingSettings, setEditingSettings] = useState(false);
+  const recent = map.runs.nodes;
+  const latest = recent.find((run) => !run.trial) ?? recent[0];
+  const shown = picked ? (recent.find(({ id }) => id === picked.id) ?? picked) : latest;
+  const showLatest = (): void => setPicked(undefined);
+  // The panel takes the remedy up, or the next press of Solve would fail in the same way.
+  const adoptRemedy = (overrides: OptionOverrides): void => {
+    setChanges(overrides);
+    showLatest();
+  };
+  return (
+    <Page
+      title={map.name}
+      crumbs={[
+        { label: 'Missions', href: '/missions' },
+        { label: map.mission.name, href: `/missions/${map.mission.id}` },
+      ]}
+      description={<Demand map={map} />}
+      actions={
+        <>
+          <ImportTmatsButton mapId={map.id} permission={map.can.importBaseline} />
+          <ActionButton variant="default" permission={map.can.edit} onClick={() => setEditingSettings(true)}>
+            Map settings
+          </ActionButton>
+        </>
+      }
+    >
+      {recent.filter(isActive).map(({ id }) => (
+        <RunWatcher key={id} id={id} />
+      ))}
+      {editingSettings && <MapSettingsDialog mapId={map.id} onClose={() => setEditingSettings(false)} />}
+      <SolvePanel map={map} changes={changes} setChanges={setChanges} onStarted={showLatest} />
+      {shown && (
+        <RunReport
+          key={shown.id}
+          run={shown}
+          isLatest={shown === latest}
+          onShowLatest={showLatest}
+          onRemedy={adoptRemedy}
+        />
+      )}
+      {shown && <SideBySide map={map} run={shown} onStarted={showLatest} />}
+      <VersionList mapId={map.id} />
+      {shown && <RunList mapId={map.id} shownId={shown.id} onShow={setPicked} />}
+    </Page>
+  );
+}
+
+/** Solving a map, and its runs and versions. */
+export function MapScreen({ id }: { id: string }): ReactElement {
+  const query = useQuery(MapScreenDocument, { variables: { id } });
+  return (
+    <Loaded query={query}>{({ map }) => (map ? <MapPage map={map} /> : <NotFound what="map" />)}</Loaded>
+  );
+}

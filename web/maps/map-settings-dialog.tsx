@@ -1,0 +1,139 @@
+import { useQuery } from '@apollo/client/react';
+import { useState, type ReactElement } from 'react';
+import type { SolveOptions } from '@shared/model/options.ts';
+import type { MapSettingsQuery } from '@/graphql/generated/graphql.ts';
+import { graphql } from '@/graphql/generated/index.ts';
+import { overridesOf } from '@/options/overrides.ts';
+import { Dialog, FormDialog } from '@/shell/dialogs.tsx';
+import { Loaded, NotFound } from '@/shell/states.tsx';
+import { useAction } from '@/shell/use-action.ts';
+import { MapFields, type MapDraft } from './map-fields.tsx';
+
+const MAP_SETTINGS = graphql(`
+  query MapSettings($mapId: ID!) {
+    map(id: $mapId) {
+      id
+      name
+      editNumber
+      carriesAll
+      options
+      requests {
+        id
+      }
+      mission {
+        id
+        planning {
+          id
+          options
+        }
+      }
+    }
+  }
+`);
+
+const CREATE_MAP = graphql(`
+  mutation CreateMap($missionId: ID!, $name: String!, $requestIds: [ID!], $settings: OptionOverrides) {
+    createMap(missionId: $missionId, name: $name, requestIds: $requestIds, settings: $settings) {
+      ... on Refusal {
+        message
+      }
+    }
+  }
+`);
+
+const UPDATE_MAP = graphql(`
+  mutation UpdateMap(
+    $id: ID!
+    $baseEdit: Int!
+    $name: String
+    $requestIds: [ID!]
+    $settings: OptionOverrides
+  ) {
+    updateMap(id: $id, baseEdit: $baseEdit, name: $name, requestIds: $requestIds, settings: $settings) {
+      ... on Refusal {
+        message
+      }
+      ... on StaleEdit {
+        changes
+        currentEdit
+      }
+    }
+  }
+`);
+
+interface NewMapDialogProps {
+  missionId: string;
+  inherited: SolveOptions;
+  onClose: () => void;
+}
+
+export function NewMapDialog({ missionId, onClose, ...props }: NewMapDialogProps): ReactElement {
+  // As it was on opening: a change to the mission meanwhile must not look like a choice made here.
+  const [inherited] = useState(props.inherited);
+  const [draft, setDraft] = useState<MapDraft>({ name: '', requestIds: null, options: inherited });
+  const create = useAction(CREATE_MAP, { inline: true });
+  const { options, ...fields } = draft;
+  return (
+    <FormDialog
+      title="New map"
+      confirm="Create map"
+      size="xl"
+      action={create}
+      onSubmit={() => create.run({ missionId, ...fields, settings: overridesOf(inherited, options) })}
+      onClose={onClose}
+    >
+      <MapFields missionId={missionId} inherited={inherited} draft={draft} onChange={setDraft} />
+    </FormDialog>
+  );
+}
+
+export function MapSettingsDialog({
+  mapId,
+  onClose,
+}: {
+  mapId: string;
+  onClose: () => void;
+}): ReactElement | null {
+  // The form starts from the first answer, which therefore must not be an old one from the cache.
+  const query = useQuery(MAP_SETTINGS, { variables: { mapId }, fetchPolicy: 'network-only' });
+  const map = (query.data ?? query.previousData)?.map;
+  if (map) return <MapSettingsForm map={map} onClose={onClose} />;
+  if (query.loading) return null;
+  return (
+    <Dialog title="Map settings" onClose={onClose}>
+      <Loaded query={query}>{() => <NotFound what="map" />}</Loaded>
+    </Dialog>
+  );
+}
+
+interface MapSettingsFormProps {
+  map: NonNullable<MapSettingsQuery['map']>;
+  onClose: () => void;
+}
+
+function MapSettingsForm({ onClose, ...props }: MapSettingsFormProps): ReactElement {
+  const [{ id, editNumber, mission, ...map }] = useState(props.map);
+  const inherited = mission.planning!.options;
+  const [draft, setDraft] = useState<MapDraft>({
+    name: map.name,
+    requestIds: map.carriesAll ? null : map.requests.map((request) => request.id),
+    options: map.options,
+  });
+  const update = useAction(UPDATE_MAP, { inline: true, done: 'The map’s settings are saved.' });
+  const { options, ...fields } = draft;
+  const save = (baseEdit: number): Promise<unknown> =>
+    update.run({ id, baseEdit, ...fields, settings: overridesOf(inherited, options) });
+  return (
+    <FormDialog
+      title="Map settings"
+      confirm="Save"
+      size="xl"
+      action={update}
+      onSubmit={() => save(editNumber)}
+      onSaveAnyway={save}
+      onClose={onClose}
+    >
+      <MapFields missionId={mission.id} inherited={inherited} draft={draft} onChange={setDraft} />
+    </FormDialog>
+  );
+}

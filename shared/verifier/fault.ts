@@ -1,5 +1,6 @@
 import { irigWord } from '../model/irig.ts';
 import type { FrameShape } from '../model/map.ts';
+import type { SolveOptions } from '../model/options.ts';
 
 export type FaultCode =
   | 'frame'
@@ -28,6 +29,8 @@ export interface Fault {
   code: FaultCode;
   message: string;
   parameter?: string;
+  /** For the code `option`: the option that the map breaks. */
+  option?: keyof SolveOptions;
 }
 
 /** A fault whose sentence has the parameter as its subject. */

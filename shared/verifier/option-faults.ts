@@ -5,47 +5,52 @@ import type { SolveOptions } from '../model/options.ts';
 import { exactValue, toRate } from '../model/rate.ts';
 import type { Fault } from './fault.ts';
 
+type Breach = [option: keyof SolveOptions, message: string];
+
 /** Whether the frame has the shape and timing that the engineer asked for. */
 export function optionFaults(map: DataCycleMap, options: Partial<SolveOptions>): Fault[] {
-  const messages = [...shapeMessages(map, options), ...timingMessages(map, options)];
-  return messages.map((message) => ({ code: 'option', message }));
+  const breaches = [...shapeBreaches(map, options), ...timingBreaches(map, options)];
+  return breaches.map(([option, message]) => ({ code: 'option', option, message }));
 }
 
-function shapeMessages(map: DataCycleMap, options: Partial<SolveOptions>): string[] {
+function shapeBreaches(map: DataCycleMap, options: Partial<SolveOptions>): Breach[] {
   const frameIdWord = map.frameIdWord === null ? 'absent' : irigWord(map.frameIdWord, map.syncWords);
-  const figures: [subject: string, actual: number | string, wanted: number | undefined][] = [
-    ['The word length in bits', map.wordBits, options.wordBits],
-    ['The sync length in bits', map.syncWords * map.wordBits, options.syncBits],
-    ['The minor frame length in words', map.minorFrameWords, options.minorFrameWords],
-    ['The number of minor frames', map.minorFrames, options.minorFrames],
-    ['The frame ID word', frameIdWord, options.frameIdWord],
-  ];
+  const figures = [
+    ['wordBits', 'The word length in bits', map.wordBits],
+    ['syncBits', 'The sync length in bits', map.syncWords * map.wordBits],
+    ['minorFrameWords', 'The minor frame length in words', map.minorFrameWords],
+    ['minorFrames', 'The number of minor frames', map.minorFrames],
+    ['frameIdWord', 'The frame ID word', frameIdWord],
+  ] as const;
   return figures
-    .filter(([, actual, wanted]) => wanted !== undefined && actual !== wanted)
-    .map(([subject, actual, wanted]) => `${subject} is ${actual}, but must be ${wanted}.`);
+    .filter(([option, , actual]) => options[option] !== undefined && actual !== options[option])
+    .map(([option, subject, actual]) => [option, `${subject} is ${actual}, but must be ${options[option]}.`]);
 }
 
-function timingMessages(map: DataCycleMap, options: Partial<SolveOptions>): string[] {
+function* timingBreaches(map: DataCycleMap, options: Partial<SolveOptions>): Generator<Breach> {
   const { bitRates, maxBitRate, minorFrameRate, maxMajorFrameSeconds } = options;
-  const messages: string[] = [];
   const bitRateIs = `The bit rate is ${formatNumber(map.bitRate)} bit/s`;
   if (bitRates?.length && !bitRates.includes(map.bitRate)) {
-    messages.push(`${bitRateIs}, but must be ${bitRates.map((rate) => formatNumber(rate)).join(' or ')}.`);
+    yield [
+      'bitRates',
+      `${bitRateIs}, but must be ${bitRates.map((rate) => formatNumber(rate)).join(' or ')}.`,
+    ];
   }
   if (maxBitRate !== undefined && map.bitRate > maxBitRate) {
-    messages.push(`${bitRateIs}, above the top rate of ${formatNumber(maxBitRate)}.`);
+    yield ['maxBitRate', `${bitRateIs}, above the top rate of ${formatNumber(maxBitRate)}.`];
   }
   const framesPerSecond = exactValue(map.bitRate).div(map.minorFrameWords * map.wordBits);
   if (minorFrameRate !== undefined && !framesPerSecond.equals(exactValue(minorFrameRate))) {
-    messages.push(
+    yield [
+      'minorFrameRate',
       `The minor frame rate is ${toRate(framesPerSecond)} a second, but must be ${minorFrameRate}.`,
-    );
+    ];
   }
   const seconds = framesPerSecond.inverse().mul(map.minorFrames);
   if (maxMajorFrameSeconds !== undefined && seconds.gt(exactValue(maxMajorFrameSeconds))) {
-    messages.push(
+    yield [
+      'maxMajorFrameSeconds',
       `The major frame lasts ${toRate(seconds)} s, but may last at most ${maxMajorFrameSeconds} s.`,
-    );
+    ];
   }
-  return messages;
 }

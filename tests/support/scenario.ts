@@ -10,7 +10,7 @@ import type { Services } from '../../server/ground/context/services.ts';
 import type { Role } from '../../server/ground/database/generated/client.ts';
 import type { DraftLine, OptionOverrides } from '../../shared/merge/types.ts';
 import { solve } from '../../shared/solver/solve.ts';
-import { createMission } from './remote-planning.ts';
+import { createMission } from '../../server/features/new-missions/create.ts';
 
 /** Of every user that a scenario makes. */
 export const PASSWORD = 'a password for tests';

@@ -13,6 +13,7 @@ import {
   type FileRoute,
 } from '../../ground/http/file-call.ts';
 import { sendBytes } from '../../ground/http/send-file.ts';
+import { madeStorable } from '../../ground/policy/text.ts';
 import { jobRunner } from '../../ground/threads/run-job.ts';
 import { storeBaseline } from '../maps/versions.ts';
 import { JOBS } from './jobs.ts';
@@ -64,7 +65,9 @@ function unplacedSentence(names: string[]): string {
 async function importBaseline(call: FileCall): Promise<void> {
   const settings = readQuery(call, { link: queryText, note: queryText });
   const { map, link, notes, unplaced } = await runJob('readBaseline', await readUpload(call), settings.link);
-  const note = (settings.note ?? `Imported from TMATS link ${link}.`) + unplacedSentence(unplaced);
+  const note =
+    (settings.note ?? madeStorable(`Imported from TMATS link ${link}.`)) +
+    madeStorable(unplacedSentence(unplaced));
   const { id, number } = await storeBaseline(call.context, { mapId: pathId(call), map, note });
   call.response.status(201).json({ id, number, link, notes });
 }

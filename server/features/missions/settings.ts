@@ -1,5 +1,6 @@
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
 import { topBitRateOf, type SolveOptions } from '../../../shared/model/options.ts';
+import { cutText } from '../../../shared/model/text.ts';
 import { parseOptions, parseStatedOptions } from '../../../shared/model/validation/options.ts';
 import { canonicalJson, hashOf } from '../../ground/documents/hash.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
@@ -32,7 +33,7 @@ function isOptionName(name: string): name is keyof SolveOptions {
 export function parseOverrides(value: unknown, field: string): OptionOverrides {
   const stated = parseStatedOptions(value);
   const entries = Object.keys(value ?? {}).map((name) => {
-    if (!isOptionName(name)) throw invalidInput(field, `There is no option called "${name.slice(0, 40)}".`);
+    if (!isOptionName(name)) throw invalidInput(field, `There is no option called "${cutText(name, 40)}".`);
     return [name, stated[name] ?? null];
   });
   return Object.fromEntries(entries) as OptionOverrides;

@@ -1,6 +1,7 @@
 import { changedFields, diffLines } from '../../../shared/merge/line-difference.ts';
 import type { DraftLine } from '../../../shared/merge/types.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
+import { cutText } from '../../../shared/model/text.ts';
 import { shown } from '../../../shared/model/validation/fields.ts';
 import { journalEdit, refuseStaleEdit } from '../../ground/changes/edits.ts';
 import { recordChange } from '../../ground/changes/record.ts';
@@ -51,7 +52,7 @@ export async function addRequest(
 
 function describeEdit(before: DraftLine[], after: DraftLine[]): string[] {
   const { added, removed, changed, reordered } = diffLines(before, after);
-  const nameOf = ({ name }: DraftLine): string => name?.slice(0, 80) || 'a line with no name';
+  const nameOf = ({ name }: DraftLine): string => cutText(name ?? '', 80) || 'a line with no name';
   return [
     ...added.map((line) => `added ${nameOf(line)}`),
     ...removed.map((line) => `removed ${nameOf(line)}`),

@@ -18,6 +18,7 @@ import { asJson } from '../../ground/documents/hash.ts';
 import { publish } from '../../ground/events/publish.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { Refused, refuseIf } from '../../ground/policy/refusal.ts';
+import { madeStorable } from '../../ground/policy/text.ts';
 import { layoutOf, optionsOf } from '../maps/content.ts';
 import { frameOf, storeVersion } from '../maps/store-version.ts';
 import { contentFaults, faultRefusal } from '../maps/verify.ts';
@@ -84,7 +85,7 @@ async function finish(
   data: { status: RunStatus; outcome?: Prisma.InputJsonValue; failureReason?: string },
   result: string,
 ): Promise<void> {
-  await tx.solveRun.updateMany({ where: { id }, data: { ...data, finishedAt: new Date() } });
+  await tx.solveRun.updateMany({ where: { id }, data: { ...madeStorable(data), finishedAt: new Date() } });
   await publish(tx, runTopic(id));
   await recordChange(tx, requestedBy, {
     action: 'solve.finished',

@@ -1,6 +1,7 @@
 import type { Transaction } from '../database/client.ts';
 import type { Actor } from '../policy/actor.ts';
 import { Refused } from '../policy/refusal.ts';
+import { madeStorable } from '../policy/text.ts';
 
 const EDITS_KEPT = 200;
 const CHANGES_SHOWN = 50;
@@ -45,7 +46,7 @@ export async function journalEdit(
 ): Promise<number> {
   const number = editNumber + 1;
   await tx.edit.createMany({
-    data: { subjectId, number, authorName: actor.name, changes: abridged(changes) },
+    data: { subjectId, number, authorName: actor.name, changes: madeStorable(abridged(changes)) },
   });
   await tx.edit.deleteMany({ where: { subjectId, number: { lte: number - EDITS_KEPT } } });
   return number;

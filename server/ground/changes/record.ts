@@ -1,6 +1,7 @@
 import type { Transaction } from '../database/client.ts';
 import type { Prisma } from '../database/generated/client.ts';
 import type { Actor } from '../policy/actor.ts';
+import { madeStorable } from '../policy/text.ts';
 import { announceChange } from './announce.ts';
 
 export const AUDIT_ACTIONS = [
@@ -74,7 +75,7 @@ export async function recordChange(tx: Transaction, author: Author, change: Chan
 export async function writeAudit(tx: Transaction, author: Author, change: Change): Promise<void> {
   const { action, summary, subjectId, mission, details } = change;
   await tx.auditEntry.createMany({
-    data: {
+    data: madeStorable({
       actorId: author.id,
       actorName: author.name,
       tokenName: author.token?.name,
@@ -84,6 +85,6 @@ export async function writeAudit(tx: Transaction, author: Author, change: Change
       subjectId,
       summary,
       details: details as Prisma.InputJsonObject | undefined,
-    },
+    }),
   });
 }

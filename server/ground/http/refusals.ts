@@ -1,6 +1,7 @@
 import type { ErrorRequestHandler, Response } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { InputError } from '../../../shared/model/input-error.ts';
+import { shortened } from '../../../shared/model/text.ts';
 import { traceOf, type RequestTrace } from './request-log.ts';
 
 /** GraphQL quotes the value that it could not read, however long. */
@@ -52,7 +53,7 @@ export function publicError(error: unknown, trace: RequestTrace): GraphQLFormatt
   const { message, extensions } = describe(error, trace);
   const { locations, path } =
     error instanceof GraphQLError ? error : { locations: undefined, path: undefined };
-  const shown = message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message;
+  const shown = shortened(message, LONGEST_MESSAGE);
   return { message: shown, locations, path, extensions };
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { RequestHandler, Response } from 'express';
+import { cutText } from '../../../shared/model/text.ts';
 import type { Log } from '../runtime/log.ts';
 
 /** What the log knows of one request. */
@@ -34,8 +35,8 @@ export function logRequests(log: Log): RequestHandler {
       const routine = status < 400 && (path === '/healthz' || path.startsWith('/_next/'));
       const entry = {
         method,
-        path: path.slice(0, LONGEST_LOGGED_TEXT),
-        operation: trace.operation?.slice(0, LONGEST_LOGGED_TEXT),
+        path: cutText(path, LONGEST_LOGGED_TEXT),
+        operation: trace.operation && cutText(trace.operation, LONGEST_LOGGED_TEXT),
         status,
         ms: Math.round(performance.now() - started),
         ip,

@@ -6,6 +6,17 @@ const MAX_DEPTH = 8;
 /** In a Unicode pattern, a surrogate matches only when it is unpaired. */
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
+/**
+ * For text that the server words itself, such as a log entry or a solver's reason. Nobody can type that again, so
+ * what cannot be stored becomes U+FFFD, wherever in the value it is.
+ */
+export function madeStorable<Value>(value: Value): Value {
+  if (typeof value === 'string') return value.replace(new RegExp(UNSTORABLE, 'gu'), '\ufffd') as Value;
+  if (Array.isArray(value)) return value.map(madeStorable) as Value;
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+  return Object.fromEntries(Object.entries(value).map(madeStorable)) as Value;
+}
+
 /** Refuses text that PostgreSQL would reject or silently alter, wherever in a value it is. */
 export function checkStorable(value: unknown, path: (string | number)[]): void {
   if (typeof value === 'string' && UNSTORABLE.test(value)) {
@@ -18,6 +29,7 @@ export function checkStorable(value: unknown, path: (string | number)[]): void {
   if (typeof value !== 'object' || value === null) return;
   if (path.length > MAX_DEPTH) throw invalidInput(String(path[0]), `${path[0]} is nested too deeply.`);
   for (const [step, inner] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    checkStorable(step, path);
     path.push(step);
     checkStorable(inner, path);
     path.pop();

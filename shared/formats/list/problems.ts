@@ -1,12 +1,13 @@
 import { InputError } from '../../model/input-error.ts';
 import type { Parameter } from '../../model/parameter.ts';
+import { shortened } from '../../model/text.ts';
 import type { ListProblem, ListReading } from './reading.ts';
 
 const MAX_QUOTED_LENGTH = 60;
 
 /** A user's text as a message may show it: short, and with no control characters for a terminal to obey. */
 function excerpt(text: string): string {
-  const short = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
+  const short = shortened(text, MAX_QUOTED_LENGTH);
   return short.replace(/\p{Cc}/gu, ' ');
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../model/input-error.ts';
+import { cutText } from '../../model/text.ts';
 import { quoted } from '../list/problems.ts';
 import { MAX_LIST_BYTES } from '../list/reading.ts';
 import { CODE_NAME } from './code-name.ts';
@@ -46,7 +47,7 @@ function linkGroups(groups: Map<string, Attributes[]>, notes: Notes): LinkGroups
   const taken = new Set<string>();
   const links = (groups.get('P') ?? []).map((format) => {
     const key = format.keyword('DLN') ?? '';
-    let name = format.text('DLN')?.slice(0, LONGEST_LINK_NAME) ?? format.group;
+    let name = cutText(format.text('DLN') ?? format.group, LONGEST_LINK_NAME);
     if (taken.has(name.toUpperCase()))
       notes.add('Where links share a name, the first has its measurements', quoted(name));
     while (taken.has(name.toUpperCase())) name += ` (${format.group})`;

@@ -1,5 +1,6 @@
 import { IconAlertCircleFilled, IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
+import { cutText } from '@shared/model/text.ts';
 import classes from './grid.module.css';
 import { contains, ROW_HEIGHT, type GridContent, type Range } from './model.ts';
 
@@ -22,7 +23,7 @@ export function GridRow({ row, content, range }: GridRowProps): ReactElement {
       {content.columns.map(({ numeric, readOnly }, column) => {
         const { text, tone, note } = content.cellAt({ row, column });
         const selected = contains(range, { row, column });
-        const shown = text.slice(0, MAX_SHOWN_LENGTH);
+        const shown = cutText(text, MAX_SHOWN_LENGTH);
         return (
           <div
             key={column}

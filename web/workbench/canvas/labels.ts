@@ -1,3 +1,4 @@
+import { shortenedInMiddle } from '@shared/model/text.ts';
 import { CHARACTER_WIDTH, MONOSPACE } from './palette.ts';
 import type { Rectangle } from './scene.ts';
 
@@ -28,8 +29,7 @@ function abbreviate(name: string, room: number, size = NAME_SIZE): string | unde
   const characters = Math.floor(room / (size * CHARACTER_WIDTH));
   if (name.length <= characters) return name;
   if (characters < SHORTEST_ABBREVIATION) return undefined;
-  const tail = Math.ceil((characters - 1) / 2);
-  return `${name.slice(0, characters - 1 - tail)}…${name.slice(-tail)}`;
+  return shortenedInMiddle(name, characters);
 }
 
 interface Text {

@@ -1,3 +1,4 @@
+import { cutText } from '../../../model/text.ts';
 import type { ListProblem } from '../reading.ts';
 
 export interface CellFault {
@@ -42,6 +43,6 @@ export function spreadsheetError(text: string, what: string): CellFault | undefi
     return fault(`the ${what} is a formula with no saved result; open the workbook and save it again`);
   }
   return SPREADSHEET_ERROR.test(text)
-    ? fault(`the ${what} is the spreadsheet error ${text.slice(0, 16)}`)
+    ? fault(`the ${what} is the spreadsheet error ${cutText(text, 16)}`)
     : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Parameter } from '../../../model/parameter.ts';
 import { compareRates } from '../../../model/rate.ts';
+import { cutText } from '../../../model/text.ts';
 import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
 import { quoted } from '../problems.ts';
 import { MAX_LIST_ROWS, type ListProblem, type ListReading } from '../reading.ts';
@@ -32,7 +33,7 @@ export class ParameterSet {
   addClass(parameter: Parameter, count: number, row: number, nameColumn?: number): void {
     if (count === 0) this.findings.warnings.push({ row, message: 'skipped, since its count is 0' });
     if ((this.counted += count) > MAX_LIST_ROWS) throw tooManyRows();
-    const stem = parameter.name.slice(0, MAX_NAME_LENGTH - 6);
+    const stem = cutText(parameter.name, MAX_NAME_LENGTH - 6);
     for (let member = 1; member <= count; member++) {
       const numbered = stem === '' ? `P${this.counted - count + member}` : `${stem}_${member}`;
       this.add(

@@ -1,3 +1,4 @@
+import { cutText } from '../../../model/text.ts';
 import { quoted } from '../../list/problems.ts';
 import { Unreadable } from './notes.ts';
 
@@ -26,7 +27,8 @@ export class Attributes {
 
   /** In upper case, and cut short so that a huge one costs no more each time that it is asked for. */
   keyword(code: string): string | undefined {
-    return this.text(code)?.slice(0, LONGEST_KEYWORD).toUpperCase();
+    const text = this.text(code);
+    return text && cutText(text, LONGEST_KEYWORD).toUpperCase();
   }
 
   /** For attributes that nothing depends on: undefined unless the value is a whole number. */

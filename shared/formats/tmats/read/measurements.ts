@@ -1,6 +1,7 @@
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import type { Parameter } from '../../../model/parameter.ts';
 import { exactValue, parseRate, toRate, type Rate } from '../../../model/rate.ts';
+import { cutText } from '../../../model/text.ts';
 import {
   MAX_DESCRIPTION_LENGTH,
   MAX_NAME_LENGTH,
@@ -85,7 +86,7 @@ function readText(
 ): string | undefined {
   const text = exact !== undefined && tmatsText(exact) === (stated ?? '') ? exact : stated;
   if (text && text.length > longest) notes.add(`Text was cut to ${longest} characters`, quoted(text));
-  return text?.slice(0, longest);
+  return text && cutText(text, longest);
 }
 
 function checkStatedRate({ name, rate }: Parameter, conversion: Attributes | undefined, notes: Notes): void {

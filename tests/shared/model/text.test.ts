@@ -42,7 +42,7 @@ test('no cut leaves half a character or passes its limit', () => {
 
 test('a list is read in whole characters, wherever its names and messages are cut', async () => {
   const rockets = '🚀'.repeat(MAX_NAME_LENGTH / 2 - 1);
-  const csv = `name,rate,bits,count\n${rockets},1,16,2\na${rockets},1,16,2\nb,${rockets},16,1\nc,x${rockets},16,1\n`;
+  const csv = `name,rate,bits,parameter count\n${rockets},1,16,2\na${rockets},1,16,2\nb,${rockets},16,1\nc,x${rockets},16,1\n`;
   const { parameters, problems } = await readList(new TextEncoder().encode(csv));
   expect([parameters.length, problems.length]).toEqual([4, 2]);
   for (const text of [...parameters.map(({ name }) => name), ...problems.map(({ message }) => message)])

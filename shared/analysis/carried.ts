@@ -15,12 +15,16 @@ export interface Carried {
   parameter: Parameter;
   placements: Placement[];
   actualRate: Rate;
-  evenlySpaced: boolean;
 }
 
-function isEven({ minorFrameWords, minorFrames }: FrameShape, placement: Placement): boolean {
-  const { word, frame, wordInterval, frameInterval } = placement;
+/** For all the placements of one parameter. */
+export function isEvenlySpaced(
+  { minorFrameWords, minorFrames }: FrameShape,
+  placements: readonly Placement[],
+): boolean {
+  const { word, frame, wordInterval, frameInterval } = placements[0]!;
   return (
+    placements.length === 1 &&
     minorFrameWords % wordInterval === 0 &&
     minorFrames % frameInterval === 0 &&
     (wordInterval === minorFrameWords || frameInterval === 1) &&
@@ -32,10 +36,9 @@ function isEven({ minorFrameWords, minorFrames }: FrameShape, placement: Placeme
 export function carriedAt(shape: FrameShape, placements: Placement[], parameter?: Parameter): Carried {
   const rate = actualRate(shape, placements);
   const { name, bits } = placements[0]!;
-  const evenlySpaced = placements.length === 1 && isEven(shape, placements[0]!);
   // A map file need not record its list. Only a solver's stream has several placements by design.
   const assumed: Parameter = { name, rate, bits, ...(placements.length > 1 && { kind: 'stream' }) };
-  return { parameter: parameter ?? assumed, placements, actualRate: rate, evenlySpaced };
+  return { parameter: parameter ?? assumed, placements, actualRate: rate };
 }
 
 /** Everything that a map places, in the order of its list. */

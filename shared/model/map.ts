@@ -42,8 +42,18 @@ export interface FrameIdCounter {
   direction: 'up' | 'down';
 }
 
+/** What an export says of the version that it came from, so that every file made from it says so too. Never stored. */
+export interface Marks {
+  /** The version is not approved. */
+  draft?: boolean;
+  /** Why the version is not fit to fly. */
+  warnings?: string[];
+  /** The settings that it goes past. */
+  departures?: string[];
+}
+
 /** A data cycle map, exactly as the map file holds it. */
-export interface DataCycleMap extends FrameShape {
+export interface DataCycleMap extends FrameShape, Marks {
   formatVersion: typeof MAP_FORMAT_VERSION;
   method: MapOrigin;
   /** Null only in an imported format that has no usable frame ID. */
@@ -61,8 +71,6 @@ export interface DataCycleMap extends FrameShape {
   syncPattern?: string;
   /** Absent means that the word's low bits count up from 0. */
   frameIdCounter?: FrameIdCounter;
-  /** Set in the export of a version that is not approved, so that every file made from it says so too. */
-  draft?: boolean;
   /** Words that stay empty in every minor frame, as map file positions. */
   reservedWords?: number[];
   /** What was asked for, so that an export from the file alone has rates, units and descriptions. */

@@ -1,3 +1,4 @@
+import { withoutMarks } from '../../../shared/formats/provenance/marks.ts';
 import { withoutAsks } from '../../../shared/merge/demand.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
@@ -26,9 +27,9 @@ export function mapFileOf({ layout, parameters }: Pick<Content, 'layout' | 'para
   return { ...layout, parameters: withoutAsks(parameters) };
 }
 
-/** The part of a map file that is stored as a layout. Whether it is a draft is the version's state. */
-export function layoutOf({ parameters, draft, ...layout }: DataCycleMap): DataCycleMap {
-  return layout;
+/** The part of a map file that is stored as a layout. Its marks come from the version's state. */
+export function layoutOf({ parameters, ...layout }: DataCycleMap): DataCycleMap {
+  return withoutMarks(layout);
 }
 
 export function contentHashOf(content: Pick<Content, 'layout' | 'parameters'>): string {

@@ -1,10 +1,13 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
 import type { DataCycleMap } from '../../model/map.ts';
 import type { VersionRecord } from '../provenance/context.ts';
+import { noticesOf } from '../provenance/marks.ts';
 import { rowsOf, type TableColumn } from './parameter-table.ts';
 
 /** What makes a spreadsheet take a cell for a formula, in ASCII and in full width. */
 const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+/** A spreadsheet spills a longer one into the next row. */
+const LONGEST_CELL = 32_000;
 
 /** CSV in which no text can run as a formula, with the texts that needed an apostrophe for that. */
 export function writeCsv(rows: (string | number)[][]): { text: string; escaped: Set<string> } {
@@ -23,17 +26,19 @@ export function writeCsv(rows: (string | number)[][]): { text: string; escaped: 
   return { text, escaped };
 }
 
-/** CSV has no place for a heading, so a column marks each row with the version's state. */
+/** CSV has no place for a heading, so a column marks each row with the version's state, and the first has its notices. */
 export function writeTableCsv(
   table: TableColumn[],
-  { draft }: DataCycleMap,
+  map: DataCycleMap,
   version: VersionRecord | undefined,
 ): { text: string; alterations: string[] } {
-  const status = draft ? 'DRAFT' : (version?.state ?? '');
+  const state = map.draft ? 'DRAFT' : version?.state;
+  const status = [state, !map.draft && map.warnings?.length && 'NOT FIT TO FLY'].filter(Boolean).join(', ');
+  const notices = noticesOf(map).join(' ').replace(/\s+/g, ' ').slice(0, LONGEST_CELL);
   const rows = rowsOf(table, (value) => (typeof value === 'object' ? value.rate : value));
   const { text, escaped } = writeCsv([
-    [...table.map(({ key }) => key), 'status'],
-    ...rows.map((row) => [...row, status]),
+    [...table.map(({ key }) => key), 'status', 'version_notices'],
+    ...rows.map((row, index) => [...row, status, index === 0 ? notices : '']),
   ]);
   return {
     // Excel needs the mark to read UTF-8, and scripts are better off without it.

@@ -2,7 +2,7 @@ import { carriedBy, type Carried } from '../../analysis/carried.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { writeMapFile } from '../map-file/map-file.ts';
 import type { ExportContext } from '../provenance/context.ts';
-import { draftMark, fileStem, markDraft } from '../provenance/marks.ts';
+import { bannerOf, fileStem, noticesOf, withMarks } from '../provenance/marks.ts';
 import { writeTmats } from '../tmats/write-tmats.ts';
 import { writeTableCsv } from './csv.ts';
 import { checkExportable } from './exportable.ts';
@@ -18,12 +18,12 @@ import { frameSheet, summarySheet, tableSheet, writeWorkbook } from './workbook.
 type Writer = (map: DataCycleMap, carried: Carried[], context: ExportContext) => Content | Promise<Content>;
 
 const writeMapWorkbook: Writer = async (map, carried, context) => {
-  const draft = draftMark(map, context.version);
+  const banner = bannerOf(map, context.version);
   const grid = frameGrid(map, carried, context);
   const bytes = await writeWorkbook([
-    frameSheet(grid, draft),
-    tableSheet(parameterTable(map, carried, context), draft),
-    summarySheet(summaryOf(map, carried, context), grid.legend, draft),
+    frameSheet(grid, banner),
+    tableSheet(parameterTable(map, carried, context), banner),
+    summarySheet(summaryOf(map, carried, context), grid.legend, banner),
   ]);
   return { bytes };
 };
@@ -43,12 +43,12 @@ export async function exportMap(
   format: ExportFormat,
   context: ExportContext = {},
 ): Promise<ExportedFile> {
-  const map = markDraft(unmarked, context.version);
+  const map = withMarks(unmarked, context.version);
   const faults = checkExportable(map);
   const file = exportedFile(
     fileStem(map, context),
     format,
     await WRITERS[format](map, carriedBy(map), context),
   );
-  return { ...file, alterations: [...faults, ...file.alterations] };
+  return { ...file, alterations: [...noticesOf(map), ...faults, ...file.alterations] };
 }

@@ -2,7 +2,7 @@ import { carriedAt } from '../../analysis/carried.ts';
 import { placementsByName, type DataCycleMap } from '../../model/map.ts';
 import type { Parameter } from '../../model/parameter.ts';
 import type { ExportContext } from '../provenance/context.ts';
-import { draftMark, fileStem, markDraft } from '../provenance/marks.ts';
+import { bannerOf, fileStem, noticesOf, withMarks } from '../provenance/marks.ts';
 import { writeTableCsv } from './csv.ts';
 import { exportedFile, type Content } from './file-types.ts';
 import type { ExportedFile, OwnFormat } from './formats.ts';
@@ -13,8 +13,8 @@ import { summarySheet, tableSheet, writeWorkbook } from './workbook.ts';
 /** A version's note and reviews may speak of other customers. */
 function forCustomer({ missionName, mapName, version }: ExportContext): ExportContext {
   if (!version) return { missionName, mapName };
-  const { number, state, hash } = version;
-  return { missionName, mapName, version: { number, state, hash, steps: [] } };
+  const { number, state, hash, warnings, departures } = version;
+  return { missionName, mapName, version: { number, state, hash, warnings, departures, steps: [] } };
 }
 
 /**
@@ -28,21 +28,22 @@ export async function exportOwnParameters(
   fullContext: ExportContext,
 ): Promise<ExportedFile> {
   const context = forCustomer(fullContext);
-  const map = markDraft(unmarked, context.version);
+  const map = withMarks(unmarked, context.version);
   const placed = placementsByName(map.placements);
   const carried = own
     .filter(({ name }) => placed.has(name))
     .map((line) => carriedAt(map, placed.get(line.name)!, line));
   const table = placementTable(carried, map.syncWords);
-  const draft = draftMark(map, context.version);
+  const banner = bannerOf(map, context.version);
   const content: Content =
     format === 'csv'
       ? writeTableCsv(table, map, context.version)
       : {
           bytes: await writeWorkbook([
-            tableSheet(table, draft),
-            summarySheet([versionSection(context)], [], draft),
+            tableSheet(table, banner),
+            summarySheet([versionSection(map, context)], [], banner),
           ]),
         };
-  return exportedFile(`${fileStem(map, context)}-own`, format, content);
+  const file = exportedFile(`${fileStem(map, context)}-own`, format, content);
+  return { ...file, alterations: [...noticesOf(map), ...file.alterations] };
 }

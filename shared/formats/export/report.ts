@@ -3,7 +3,7 @@ import type { DataCycleMap } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import { exactValue } from '../../model/rate.ts';
 import type { ExportContext } from '../provenance/context.ts';
-import { draftMark, titleOf } from '../provenance/marks.ts';
+import { draftMark, noticesOf, titleOf, withoutMarks } from '../provenance/marks.ts';
 import { frameGrid, type GridCell } from './frame-grid.ts';
 import {
   parameterTable,
@@ -101,8 +101,8 @@ export function writeReport(map: DataCycleMap, carried: Carried[], context: Expo
   const main = element('main', [
     element('h1', title),
     draft && element('p', draft, { class: 'draft' }),
-    context.version?.warning && element('p', context.version.warning, { class: 'draft' }),
-    element('div', summaryOf(map, carried, context).map(factsSection), { class: 'summary' }),
+    noticesOf(map).map((notice) => element('p', notice, { class: 'draft' })),
+    element('div', summaryOf(withoutMarks(map), carried, context).map(factsSection), { class: 'summary' }),
     element('h2', 'Parameters'),
     element('p', 'Word 1 follows the sync pattern. Frames count from 1, and bit 1 is the most significant.'),
     printedTable(parameterTable(map, carried, context)),

@@ -1,7 +1,8 @@
 import { bitUsage } from '../../analysis/bit-usage.ts';
 import { syncPatternOf, type Carried } from '../../analysis/carried.ts';
+import { classOf } from '../../analysis/format-class.ts';
 import { className, irigWord } from '../../model/irig.ts';
-import { minorFrameRate, type DataCycleMap } from '../../model/map.ts';
+import { minorFrameRate, type DataCycleMap, type Marks } from '../../model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../model/number-text.ts';
 import { exactValue } from '../../model/rate.ts';
 import type { ExportContext } from '../provenance/context.ts';
@@ -16,16 +17,24 @@ function section(title: string, facts: Record<string, string | number | undefine
   return { title, facts: stated.map(([label, value]) => [label, String(value)]) };
 }
 
-export function versionSection({ missionName, mapName, version }: ExportContext): SummarySection {
-  return section('Version', {
+export function versionSection(
+  { warnings = [], departures = [] }: Marks,
+  { missionName, mapName, version }: ExportContext,
+): SummarySection {
+  const { title, facts } = section('Version', {
     Mission: missionName,
     Map: mapName,
     Version: version?.number,
     State: version?.state,
-    Warning: version?.warning,
     Note: version?.note,
     'Content hash': version?.hash,
   });
+  const labelled = (label: string, texts: string[]): SummarySection['facts'] =>
+    texts.map((text) => [label, text]);
+  return {
+    title,
+    facts: [...facts, ...labelled('Not fit to fly', warnings), ...labelled('Departure', departures)],
+  };
 }
 
 /** In UTC, so that a record reads the same wherever it is printed. */
@@ -43,9 +52,10 @@ function frameSection(map: DataCycleMap): SummarySection {
   const { bitRate, wordBits, minorFrameWords, minorFrames, syncWords, frameIdWord } = map;
   const framesPerSecond = exactValue(minorFrameRate(map)).valueOf();
   const sync = syncPatternOf(map);
+  const { formatClass, reason } = classOf(map);
   return section('Frame', {
     'Bit rate': `${formatNumber(bitRate, 6)} bit/s`,
-    'Frame limits': map.formatClass && className(map.formatClass),
+    Class: className(formatClass) + (reason ? `, because ${reason}` : ''),
     'Word length': `${wordBits} bits`,
     'Minor frame': `${formatNumber(minorFrameWords * wordBits)} bits: the sync and ${formatCount(minorFrameWords - syncWords, 'word')}`,
     'Minor frame rate': `${formatNumber(framesPerSecond, 6)} a second`,
@@ -77,7 +87,7 @@ function usageSection(map: DataCycleMap, carried: Carried[]): SummarySection {
 
 export function summaryOf(map: DataCycleMap, carried: Carried[], context: ExportContext): SummarySection[] {
   const sections = [
-    versionSection(context),
+    versionSection(map, context),
     approvalSection(context),
     frameSection(map),
     usageSection(map, carried),

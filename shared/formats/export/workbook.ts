@@ -17,8 +17,8 @@ const heading = (value: string | number): CellObject =>
   typeof value === 'string' ? text(value, HEADER) : { ...HEADER, value, align: 'left' };
 
 /** Stands at the top of every sheet, since sheets are printed and copied one by one. */
-function banner(draft: string | undefined): Row[] {
-  return draft ? [[text(draft, { fontWeight: 'bold', textColor: '#b91c1c' })]] : [];
+function banner(mark: string | undefined): Row[] {
+  return mark ? [[text(mark, { fontWeight: 'bold', textColor: '#b91c1c' })]] : [];
 }
 
 function widthFor(texts: string[], widest: number): { width: number } {
@@ -32,10 +32,10 @@ function tableCell(value: TableValue): Cell {
   return typeof value === 'number' ? value : value ? text(value) : null;
 }
 
-export function tableSheet(table: TableColumn[], draft: string | undefined): WorkbookSheet {
+export function tableSheet(table: TableColumn[], mark: string | undefined): WorkbookSheet {
   const columns = withoutEmptyColumns(table);
   const top = [
-    ...banner(draft),
+    ...banner(mark),
     columns.map(({ title, values }) =>
       text(title, { ...HEADER, align: typeof values[0] === 'string' ? 'left' : 'right' }),
     ),
@@ -57,8 +57,8 @@ const colouredCell = (cell: GridCell | undefined): Cell =>
     ? text(cell.text, { backgroundColor: cell.colour, rightBorderColor: '#ffffff', rightBorderStyle: 'thin' })
     : null;
 
-export function frameSheet({ words, rows }: FrameGrid, draft: string | undefined): WorkbookSheet {
-  const top = [...banner(draft), ['Frame', ...words].map(heading)];
+export function frameSheet({ words, rows }: FrameGrid, mark: string | undefined): WorkbookSheet {
+  const top = [...banner(mark), ['Frame', ...words].map(heading)];
   const widths = words.map((_, word) =>
     widthFor(
       rows.map((row) => row[word]?.text ?? ''),
@@ -78,7 +78,7 @@ export function frameSheet({ words, rows }: FrameGrid, draft: string | undefined
 export function summarySheet(
   sections: SummarySection[],
   legend: GridCell[],
-  draft: string | undefined,
+  mark: string | undefined,
 ): WorkbookSheet {
   const blocks = sections.map(({ title, facts }): Row[] => [
     [heading(title), heading('')],
@@ -91,7 +91,7 @@ export function summarySheet(
   const key = legend.length > 0 ? [[heading('Colours of the frame'), heading('')]] : [];
   return {
     sheet: 'Summary',
-    data: [...banner(draft), ...blocks.flat(), ...key, ...legend.map((cell) => [colouredCell(cell)])],
+    data: [...banner(mark), ...blocks.flat(), ...key, ...legend.map((cell) => [colouredCell(cell)])],
     columns: [{ width: 26 }, { width: 76 }],
     orientation: 'landscape',
   };

@@ -14,6 +14,7 @@ import {
   type Path,
 } from '../../model/validation/fields.ts';
 import { parameterList, parameterName, placeInParameters } from '../../model/validation/parameters.ts';
+import { LONGEST_NOTICE, MOST_NOTICES } from '../provenance/marks.ts';
 
 /** Far past any legal frame. A figure that is merely illegal is left to the verifier, which can say why. */
 const LARGEST_FIGURE = 1_000_000;
@@ -22,6 +23,8 @@ const MAX_PLACEMENTS = 2048 * 256;
 
 const position = wholeNumber(0, LARGEST_FIGURE);
 const size = wholeNumber(1, LARGEST_FIGURE);
+
+const notices = listOf(text(LONGEST_NOTICE), MOST_NOTICES);
 
 const placement = z.object(
   {
@@ -68,6 +71,8 @@ const mapFile: z.ZodType<DataCycleMap> = z.object({
     .optional(),
   frameIdCounter: frameIdCounter.optional(),
   draft: flag.optional(),
+  warnings: notices.optional(),
+  departures: notices.optional(),
   reservedWords: listOf(position, 2048).optional(),
   placements: listOf(placement, MAX_PLACEMENTS),
   parameters: parameterList.optional(),

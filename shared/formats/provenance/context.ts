@@ -14,7 +14,11 @@ export interface VersionRecord {
   state: string;
   hash: string;
   note?: string;
-  /** Set if it does not cover the requests as they are now. */
+  /** Why it is not fit to fly, a sentence each. A customer's export states them too, so give it only their own. */
+  warnings?: string[];
+  /** The settings that it goes past, as its reviewer accepted them, a sentence each. */
+  departures?: string[];
+  /** @deprecated Use `warnings`. */
   warning?: string;
   steps: ApprovalStep[];
 }

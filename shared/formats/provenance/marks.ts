@@ -1,13 +1,56 @@
-import type { DataCycleMap } from '../../model/map.ts';
+import type { DataCycleMap, Marks } from '../../model/map.ts';
+import { formatNumber } from '../../model/number-text.ts';
 import type { ExportContext, VersionRecord } from './context.ts';
 
 const LONGEST_FILE_STEM = 80;
 
-/** The map with its draft flag set from its version. A map with no version keeps the flag that its file has. */
-export function markDraft(map: DataCycleMap, version: VersionRecord | undefined): DataCycleMap {
+export const MOST_NOTICES = 100;
+export const LONGEST_NOTICE = 4000;
+
+/** Within what a map file may hold. */
+function shortened(texts: string[]): string[] {
+  const more = texts.length - MOST_NOTICES + 1;
+  const kept =
+    more > 1 ? [...texts.slice(0, MOST_NOTICES - 1), `There are ${formatNumber(more)} more.`] : texts;
+  return kept.map((text) => (text.length > LONGEST_NOTICE ? `${text.slice(0, LONGEST_NOTICE - 1)}…` : text));
+}
+
+export function marksOf(draft: boolean, warnings: string[], departures: string[]): Marks {
+  return {
+    ...(draft && { draft }),
+    ...(warnings.length > 0 && { warnings: shortened(warnings) }),
+    ...(departures.length > 0 && { departures: shortened(departures) }),
+  };
+}
+
+export function withoutMarks({ draft, warnings, departures, ...map }: DataCycleMap): DataCycleMap {
+  return map;
+}
+
+/** The map with the marks of its version. A map with no version keeps the marks that its file has. */
+export function withMarks(map: DataCycleMap, version: VersionRecord | undefined): DataCycleMap {
   if (!version) return map;
-  const { draft, ...unmarked } = map;
-  return version.state === 'approved' ? unmarked : { ...unmarked, draft: true };
+  const { state, warning, warnings = [], departures = [] } = version;
+  const all = new Set(warning ? [warning, ...warnings] : warnings);
+  return { ...withoutMarks(map), ...marksOf(state !== 'approved', [...all], departures) };
+}
+
+/** The warnings and departures, in the words that every format uses. */
+export function noticesOf({ warnings = [], departures = [] }: Marks): string[] {
+  return [
+    ...warnings.map((warning) => `NOT FIT TO FLY: ${warning}`),
+    ...departures.map((departure) => `Departure from the settings: ${departure}`),
+  ];
+}
+
+/** One line for the top of a sheet, where the notices themselves would not fit. */
+export function bannerOf(map: DataCycleMap, version: VersionRecord | undefined): string | undefined {
+  const parts = [
+    draftMark(map, version),
+    map.warnings?.length && 'NOT FIT TO FLY: see the summary.',
+    map.departures?.length && 'Departs from its settings: see the summary.',
+  ];
+  return parts.filter(Boolean).join(' ') || undefined;
 }
 
 export function draftMark({ draft }: DataCycleMap, version: VersionRecord | undefined): string | undefined {

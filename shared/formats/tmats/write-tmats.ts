@@ -1,8 +1,8 @@
 import type { Carried } from '../../analysis/carried.ts';
+import { classOf, type MapClass } from '../../analysis/format-class.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import type { ExportContext } from '../provenance/context.ts';
-import { draftMark, versionLine } from '../provenance/marks.ts';
-import { pastClassOne } from './format-class.ts';
+import { draftMark, noticesOf, versionLine } from '../provenance/marks.ts';
 import { tmatsName, tmatsText } from './names.ts';
 import { conversionGroups, descriptionGroup, formatGroup, group, vendorGroup } from './write/groups.ts';
 import { measurementAlterations, writtenMeasurements, type Written } from './write/measurements.ts';
@@ -12,21 +12,9 @@ const SOURCE = 'CYCLEMAP';
 /** The longest Class I word of 106-99. Later editions are believed, but not confirmed, to allow 32. */
 const OLD_CLASS_ONE_WORD_BITS = 16;
 
-/** The Class II feature that a map has, whatever class it was solved for, as a phrase that follows "because". */
-function classTwoCause(map: DataCycleMap, written: Written[]): string | undefined {
-  const uneven = written.find(({ evenlySpaced }) => !evenlySpaced);
-  const fragmented = written.find(({ parts }) => parts[0]!.locations.some(({ length }) => length > 1));
-  return (
-    pastClassOne(map) ??
-    (uneven && `"${uneven.parameter.name}" is not evenly spaced`) ??
-    (fragmented &&
-      `"${fragmented.parameter.name}" takes more than one word, which TMATS describes as fragments`)
-  );
-}
-
-function classAlterations({ formatClass, wordBits }: DataCycleMap, cause: string | undefined): string[] {
+function classAlterations({ formatClass, wordBits }: DataCycleMap, { reason }: MapClass): string[] {
   if (formatClass === 2) return [];
-  if (cause) return [`The format is marked Class II, which needs the range's agreement, because ${cause}.`];
+  if (reason) return [`The format is marked Class II, which needs the range's agreement, because ${reason}.`];
   return wordBits > OLD_CLASS_ONE_WORD_BITS
     ? [
         `The format is marked Class I, but a range that follows 106-99 counts ${wordBits}-bit words as Class II.`,
@@ -76,12 +64,13 @@ export function writeTmats(
 ): { text: string; alterations: string[] } {
   const written = writtenMeasurements(carried, map);
   const link = tmatsName(context.mapName ?? 'PCM1');
-  const cause = classTwoCause(map, written);
+  const mapClass = classOf(map);
   const lines = [
     generalGroup(map, context),
+    noticesOf(map).map((notice) => `COMMENT:${tmatsText(notice)};`),
     group('T-1', { ID: SOURCE }),
     group('M-1', { ID: SOURCE, BB1: 'PCM', BSG1: 'PCM', 'BB\\DLN': link }),
-    formatGroup(map, link, cause ? 2 : (map.formatClass ?? 1)),
+    formatGroup(map, link, mapClass.formatClass),
     descriptionGroup(written, link),
     conversionGroups(written),
     vendorGroup(map, written, SOURCE, link),
@@ -89,7 +78,7 @@ export function writeTmats(
   return {
     text: `${lines.join('\r\n')}\r\n`,
     alterations: [
-      ...classAlterations(map, cause),
+      ...classAlterations(map, mapClass),
       ...written.flatMap(measurementAlterations),
       ...written.flatMap(textAlterations),
       ...titleAlterations(context, link),

@@ -1,5 +1,6 @@
 import { efficiencyOf } from '../../../analysis/bit-usage.ts';
-import { irigWord, wordFromIrig, type FormatClass } from '../../../model/irig.ts';
+import { classOf } from '../../../analysis/format-class.ts';
+import { irigWord, wordFromIrig } from '../../../model/irig.ts';
 import {
   MAP_FORMAT_VERSION,
   type DataCycleMap,
@@ -9,7 +10,6 @@ import {
 import type { Parameter } from '../../../model/parameter.ts';
 import { verifyMap } from '../../../verifier/verify.ts';
 import { quoted } from '../../list/problems.ts';
-import { pastClassOne } from '../format-class.ts';
 import type { Attributes } from './attributes.ts';
 import { readFrameId, type FrameId } from './counter.ts';
 import { readSyncPattern, shapeOf } from './frame.ts';
@@ -80,15 +80,28 @@ function unlessDisplaced(
   return { frameIdWord: null };
 }
 
-function classOf(format: Attributes, shape: FrameShape, placed: Placed[], notes: Notes): FormatClass {
-  const uneven = placed.filter(({ placements }) => placements.length > 1);
-  for (const { parameter } of uneven.filter(({ parameter }) => parameter.kind !== 'stream')) {
-    notes.add('These are not evenly spaced, so each has several placements', quoted(parameter.name));
+function noteUneven(placed: Placed[], notes: Notes): void {
+  for (const { parameter, placements } of placed) {
+    if (placements.length > 1 && parameter.kind !== 'stream')
+      notes.add('These are not evenly spaced, so each has several placements', quoted(parameter.name));
   }
-  const cause = pastClassOne(shape) ?? (uneven.length > 0 ? 'it has unevenly spaced samples' : undefined);
-  if (cause && format.keyword('TF') === 'ONE')
-    notes.add(`The link says Class I, but the map is Class II, because ${cause}.`);
-  return cause || format.keyword('TF') === 'TWO' ? 2 : 1;
+}
+
+/** Our own export records the class that the map was made under, which `TF` may be above. */
+function withClass(
+  map: DataCycleMap,
+  format: Attributes,
+  requests: Requests | undefined,
+  notes: Notes,
+): DataCycleMap {
+  const stated = format.keyword('TF');
+  const { formatClass, reason } = classOf({
+    ...map,
+    formatClass: requests?.formatClass ?? (stated === 'TWO' ? 2 : 1),
+  });
+  if (reason && stated === 'ONE')
+    notes.add(`The link says Class I, but the map is Class II, because ${reason}.`);
+  return { ...map, formatClass };
 }
 
 function asRequested({ parameter, request }: Placed): Parameter {
@@ -109,11 +122,9 @@ function withRequests(
   const orderOf = ({ request }: Placed): number => request?.order ?? requests.byMeasurement.size;
   const parameters = placed.toSorted((a, b) => orderOf(a) - orderOf(b)).map(asRequested);
   const reservedWords = [...new Set(requests.reservedWords)].map((word) => wordFromIrig(word, map.syncWords));
-  const fitsClassOne = !pastClassOne(map) && placed.every(({ placements }) => placements.length === 1);
   const restored: DataCycleMap = {
     ...map,
     efficiency: efficiencyOf(map.bitRate, parameters),
-    formatClass: (fitsClassOne ? requests.formatClass : undefined) ?? map.formatClass,
     ...(reservedWords.length > 0 && { reservedWords }),
     parameters,
   };
@@ -147,11 +158,11 @@ export function readLayout(
     efficiency: efficiencyOf(shape.bitRate, parameters),
     lowerBound: 0,
     optimal: false,
-    formatClass: classOf(format, shape, placed, notes),
     syncPattern,
-    ...(requests?.draft && { draft: true }),
+    ...requests?.marks,
     placements: placed.flatMap(({ placements }) => placements),
     parameters,
   };
-  return requests ? withRequests(map, placed, requests, scope) : map;
+  noteUneven(placed, notes);
+  return withClass(requests ? withRequests(map, placed, requests, scope) : map, format, requests, notes);
 }

@@ -1,4 +1,5 @@
 import { formatCount } from '../../../model/number-text.ts';
+import { noticesOf } from '../../provenance/marks.ts';
 import type { TmatsLink } from '../link.ts';
 import type { Attributes } from './attributes.ts';
 import type { Budget } from './budget.ts';
@@ -34,8 +35,9 @@ export function readLink(groups: LinkGroups, conversions: Conversions, budget: B
   }
 
   const requests = readRequests(groups.vendor);
-  if (requests?.draft)
+  if (requests?.marks.draft)
     notes.add('The file is marked as a draft: it comes from a version that was not approved.');
+  for (const notice of noticesOf(requests?.marks ?? {})) notes.add(`The file says of its version: ${notice}`);
   if (entries.size === 0) notes.add('The file describes no measurements for this link.');
   const scope = { frame, subframe: subframesOf(format, frame, budget), notes, budget };
   const measurements = readMeasurements({ entries, conversions, requests }, scope);

@@ -1,7 +1,9 @@
 import type { FormatClass } from '../../../model/irig.ts';
+import type { Marks } from '../../../model/map.ts';
 import type { Parameter } from '../../../model/parameter.ts';
 import { parseRate } from '../../../model/rate.ts';
 import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
+import { marksOf } from '../../provenance/marks.ts';
 import { decodeText, VENDOR_CODE } from '../own-attributes.ts';
 import type { Attributes } from './attributes.ts';
 
@@ -19,7 +21,7 @@ export interface Requests {
   formatClass?: FormatClass;
   /** IRIG word numbers. */
   reservedWords: number[];
-  draft: boolean;
+  marks: Marks;
 }
 
 const code = (name: string): string => `${VENDOR_CODE}\\${name}`;
@@ -49,12 +51,14 @@ function readRequest(entry: Attributes, order: number): Request {
 export function readRequests(vendor: Attributes | undefined): Requests | undefined {
   if (!vendor) return undefined;
   const entries = vendor.itemsWith(code('MN'));
+  const texts = (name: string): string[] =>
+    vendor.itemsWith(code(name)).flatMap((item) => decodeText(item.text(code(name))) ?? []);
   return {
     byMeasurement: new Map(
       entries.map((entry, order) => [entry.text(code('MN'))!, readRequest(entry, order)]),
     ),
     formatClass: ([1, 2] as const).find((formatClass) => formatClass === vendor.hint(code('CLASS'))),
     reservedWords: vendor.itemsWith(code('RESERVED')).flatMap((word) => word.hint(code('RESERVED')) ?? []),
-    draft: vendor.keyword(code('DRAFT')) === 'T',
+    marks: marksOf(vendor.keyword(code('DRAFT')) === 'T', texts('WARNING'), texts('DEPARTURE')),
   };
 }

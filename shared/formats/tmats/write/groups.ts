@@ -129,6 +129,12 @@ export function vendorGroup(map: DataCycleMap, written: Written[], source: strin
   return [
     ...group('V-1', { ID: source, VN: VENDOR_CODE }),
     ...ownAttributes({ DLN: link, CLASS: map.formatClass, DRAFT: map.draft ? 'T' : undefined }),
+    ...(map.warnings ?? []).flatMap((text, index) =>
+      ownAttributes({ WARNING: encodeText(text) }, `-${index + 1}`),
+    ),
+    ...(map.departures ?? []).flatMap((text, index) =>
+      ownAttributes({ DEPARTURE: encodeText(text) }, `-${index + 1}`),
+    ),
     ...(map.reservedWords ?? []).flatMap((word, index) =>
       ownAttributes({ RESERVED: irigWord(word, map.syncWords) }, `-${index + 1}`),
     ),

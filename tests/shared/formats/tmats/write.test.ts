@@ -134,11 +134,7 @@ describe('the attributes', () => {
   it.each([
     ['ONE', smallMap([placement('A', 3)]), []],
     ['TWO', smallMap([placement('A', 3)], { formatClass: 2 }), []],
-    [
-      'TWO',
-      smallMap([placement('A', 3, { bits: 32 })], { formatClass: 1 }),
-      [/"A" takes more than one word/],
-    ],
+    ['ONE', smallMap([placement('A', 3, { bits: 32 })], { formatClass: 1 }), []],
     ['TWO', smallMap([placement('A', 3), placement('A', 4)]), [/"A" is not evenly spaced/]],
     ['TWO', smallMap([], { bitRate: 6_000_000 }), [/above 5,000,000/]],
     ['TWO', smallMap([], { minorFrameWords: 513 }), [/longer than Class I/]],

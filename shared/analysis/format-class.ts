@@ -1,0 +1,44 @@
+import { CLASS_LIMITS, type FormatClass } from '../model/irig.ts';
+import { placementsByName, type DataCycleMap, type FrameShape } from '../model/map.ts';
+import { formatNumber } from '../model/number-text.ts';
+import type { Parameter } from '../model/parameter.ts';
+import { isEvenlySpaced } from './carried.ts';
+
+export interface MapClass {
+  formatClass: FormatClass;
+  /** Why it is Class II, as a phrase that follows "because". */
+  reason?: string;
+  /** Whether the map itself needs Class II, and is not merely set to it. */
+  needed: boolean;
+}
+
+function frameReason({ wordBits, minorFrameWords, syncWords, bitRate }: FrameShape): string | undefined {
+  const { maxMinorFrameBits, maxMinorFrameWords, maxBitRate } = CLASS_LIMITS[1];
+  if (
+    minorFrameWords * wordBits > maxMinorFrameBits ||
+    minorFrameWords - syncWords + 1 > maxMinorFrameWords
+  ) {
+    return 'its minor frame is longer than Class I allows';
+  }
+  return bitRate > maxBitRate ? `it runs above ${formatNumber(maxBitRate)} bit/s` : undefined;
+}
+
+function contentReason(map: DataCycleMap, parameters: readonly Parameter[]): string | undefined {
+  const placed = placementsByName(map.placements);
+  const stream = parameters.find(({ name, kind }) => kind === 'stream' && placed.has(name));
+  if (stream) return `"${stream.name}" is a stream`;
+  const uneven = [...placed].find(([, placements]) => !isEvenlySpaced(map, placements));
+  return uneven && `"${uneven[0]}" is not evenly spaced`;
+}
+
+/** The IRIG class that a map flies as. A sample in adjacent words is not counted as fragmented. */
+export function classOf(
+  map: DataCycleMap,
+  parameters: readonly Parameter[] = map.parameters ?? [],
+): MapClass {
+  const reason = frameReason(map) ?? contentReason(map, parameters);
+  if (reason) return { formatClass: 2, reason, needed: true };
+  return map.formatClass === 2
+    ? { formatClass: 2, reason: 'it was made under the rules of that class', needed: false }
+    : { formatClass: 1, needed: false };
+}

@@ -1,3 +1,4 @@
+import type { MeaningCells } from './meaning/cells.ts';
 import type { Rate } from './rate.ts';
 
 export const MAX_PARAMETER_BITS = 4096;
@@ -6,7 +7,7 @@ export const MAX_PARAMETER_BITS = 4096;
 export type ParameterKind = 'sampled' | 'stream';
 
 /** One measurement to carry. Names are unique within a list, and case matters. */
-export interface Parameter {
+export interface Parameter extends MeaningCells {
   name: string;
   /** Samples a second: at least this many, or exactly this many when `exact` is set. */
   rate: Rate;

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { canonicalCells } from '../meaning/canonical.ts';
+import { MEANING_COLUMNS, MEANING_FIELDS, type MeaningField } from '../meaning/cells.ts';
 import { MAX_PARAMETER_BITS, type Parameter } from '../parameter.ts';
 import {
   entryLabel,
@@ -17,6 +19,19 @@ export const parameterName = text(MAX_NAME_LENGTH)
   .refine((name) => name.trim() !== '', 'is empty')
   .refine((name) => !/\p{Cc}/u.test(name), 'has a control character, such as a tab or a line break');
 
+/** Any text passes, since a cell that makes no sense is a warning. A JSON number stands for its text. */
+const meaningShape = Object.fromEntries(
+  MEANING_FIELDS.map((field): [MeaningField, z.ZodType<string | null | undefined>] => [
+    field,
+    z
+      .preprocess(
+        (cell) => (typeof cell === 'number' ? String(cell) : cell),
+        text(MEANING_COLUMNS[field].longest),
+      )
+      .nullish(),
+  ]),
+) as Record<MeaningField, z.ZodOptional<z.ZodType<string | null>>>;
+
 const parameter = z
   .object(
     {
@@ -28,10 +43,11 @@ const parameter = z
       exact: flag.nullish(),
       units: text(MAX_UNITS_LENGTH).nullish(),
       description: text(MAX_DESCRIPTION_LENGTH).nullish(),
+      ...meaningShape,
     } satisfies Record<keyof Parameter, z.ZodType>,
     mustBe('an object with a name, a rate and bits'),
   )
-  .transform(({ name, rate, bits, kind, group, exact, units, description }) => {
+  .transform(({ name, rate, bits, kind, group, exact, units, description, ...cells }) => {
     const given: Parameter = { name, rate, bits };
     if (kind != null) given.kind = kind;
     // A blank group would tie together every parameter that has none.
@@ -39,7 +55,7 @@ const parameter = z
     if (exact != null) given.exact = exact;
     if (units != null) given.units = units;
     if (description != null) given.description = description;
-    return given;
+    return Object.assign(given, canonicalCells(cells, bits));
   });
 
 export const parameterList: z.ZodType<Parameter[]> = listOf(parameter, MAX_PARAMETERS).check((context) => {

@@ -1,3 +1,4 @@
+import { fixedPlacements } from '../model/fixed-words.ts';
 import { placementsByName, type DataCycleMap, type FrameShape, type Placement } from '../model/map.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { exactValue, type Rate } from '../model/rate.ts';
@@ -16,7 +17,7 @@ export interface ParameterUsage {
 export interface BitUsage extends ParameterUsage {
   /** Words that hold nothing, reserved ones included. */
   empty: number;
-  /** The sync pattern and the frame ID. */
+  /** The sync pattern, the frame ID, time words, the major frame counter, and words that an import could not model. */
   overhead: number;
   /** For every name in the map. One that was not requested counts as oversampled. */
   byParameter: Map<string, ParameterUsage>;
@@ -41,6 +42,8 @@ export function bitUsage(map: DataCycleMap, parameters: readonly Parameter[]): B
   const perSecond = (bits: number): number => (bits * bitRate) / (wordBits * minorFrameWords * minorFrames);
   const usedBits = new Uint16Array(minorFrameWords * minorFrames);
   forEachWord(map, map.placements, (index, bits) => (usedBits[index]! += bits));
+  const fixed = fixedPlacements(map);
+  forEachWord(map, fixed, (index, bits) => (usedBits[index]! += bits));
 
   // Exact arithmetic is slow, and a long list has few distinct rates.
   const rates = new Set(parameters.map(({ rate }) => rate));
@@ -68,10 +71,12 @@ export function bitUsage(map: DataCycleMap, parameters: readonly Parameter[]): B
 
   const overheadWords = (map.syncWords + (map.frameIdWord === null ? 0 : 1)) * minorFrames;
   const emptyWords = usedBits.reduce((count, bits) => count + (bits === 0 ? 1 : 0), 0) - overheadWords;
+  let fixedBits = 0;
+  forEachWord(map, fixed, (index, bits) => (fixedBits += (bits * wordBits) / usedBits[index]!));
   return {
     ...total,
     empty: perSecond(emptyWords * wordBits),
-    overhead: perSecond(overheadWords * wordBits),
+    overhead: perSecond(overheadWords * wordBits + fixedBits),
     byParameter,
   };
 }

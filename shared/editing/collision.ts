@@ -1,3 +1,4 @@
+import { fixedPlacements } from '../model/fixed-words.ts';
 import { irigWord } from '../model/irig.ts';
 import type { Placement } from '../model/map.ts';
 import { fixedWordAt, FrameIndex } from './frame-index.ts';
@@ -56,7 +57,7 @@ export function explainCollision(
   blocks: readonly (readonly Placement[])[],
 ): string | undefined {
   const occupancy = new Occupancy(rules, staying);
-  const placed = [...staying];
+  const placed = [...fixedPlacements(rules.frame), ...staying];
   for (const members of blocks) {
     const reason = misfit(rules, members);
     if (reason) return reason;

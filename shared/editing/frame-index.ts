@@ -1,7 +1,8 @@
+import type { FixedWords } from '../model/fixed-words.ts';
 import type { FrameShape, Placement } from '../model/map.ts';
 import { forEachSample, wordsTouched, type Cell, type Position } from './position.ts';
 
-export interface Frame extends FrameShape {
+export interface Frame extends FrameShape, FixedWords {
   frameIdWord: number | null;
   reservedWords?: number[];
 }

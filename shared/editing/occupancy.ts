@@ -1,3 +1,4 @@
+import { fixedPlacements } from '../model/fixed-words.ts';
 import type { Placement } from '../model/map.ts';
 import { fixedWordAt } from './frame-index.ts';
 import { sharesWords, type EditRules } from './layout.ts';
@@ -20,7 +21,7 @@ export function footprint(rules: EditRules, placement: Placement): number[] {
   );
 }
 
-/** The taken bits of every word of the major frame. The sync, frame ID and reserved words are always taken. */
+/** The taken bits of every word of the major frame. Those that are for no parameter are always taken. */
 export class Occupancy {
   readonly masks: Uint32Array;
 
@@ -36,6 +37,7 @@ export class Occupancy {
         this.masks[frame * minorFrameWords + word] = bitMask(0, wordBits);
       }
     }
+    for (const placement of fixedPlacements(rules.frame)) this.add(placement);
     for (const placement of placements) this.add(placement);
   }
 

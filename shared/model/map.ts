@@ -22,6 +22,28 @@ export interface Placement {
   frameInterval: number;
 }
 
+export type Place = Omit<Placement, 'name'>;
+
+/**
+ * The bits of something that an imported format has and a placement cannot describe. Each place is within one
+ * word, once in its minor frame, and overlaps nothing else, so what lay wholly on another's bits has none.
+ */
+export interface TakenWords {
+  name: string;
+  places: Place[];
+}
+
+export const OVERHEAD_ROLES = ['timeHigh', 'timeLow', 'timeMicroseconds', 'majorFrameCounter'] as const;
+export type OverheadRole = (typeof OVERHEAD_ROLES)[number];
+
+/** A value that the encoder makes itself. */
+export interface OverheadWord extends Place {
+  role: OverheadRole;
+}
+
+export const TIME_FORMATS = ['binary', 'bcd'] as const;
+export type TimeFormat = (typeof TIME_FORMATS)[number];
+
 export interface FrameShape {
   wordBits: number;
   bitRate: number;
@@ -73,6 +95,11 @@ export interface DataCycleMap extends FrameShape, Marks {
   frameIdCounter?: FrameIdCounter;
   /** Words that stay empty in every minor frame, as map file positions. */
   reservedWords?: number[];
+  takenWords?: TakenWords[];
+  /** Time words and a major frame counter. */
+  overheadWords?: OverheadWord[];
+  /** Absent means binary. */
+  timeFormat?: TimeFormat;
   /** What was asked for, so that an export from the file alone has rates, units and descriptions. */
   parameters?: Parameter[];
 }

@@ -1,3 +1,4 @@
+import { fixedPlacements } from '../model/fixed-words.ts';
 import { irigWord, wordFromIrig } from '../model/irig.ts';
 import type { DataCycleMap, Placement } from '../model/map.ts';
 import { formatNumber } from '../model/number-text.ts';
@@ -5,6 +6,7 @@ import type { SolveOptions } from '../model/options.ts';
 import { parameterFault, type Fault } from './fault.ts';
 import { isDataWord, outsideDataWords } from './frame-faults.ts';
 import { MajorFrame } from './major-frame.ts';
+import { placementFault } from './placement-faults.ts';
 
 /** Lays out the whole major frame, and finds whatever wants a bit that is taken. */
 export function layoutFaults(
@@ -15,7 +17,7 @@ export function layoutFaults(
 ): Fault[] {
   const frame = new MajorFrame(map);
   frame.occupyColumns('the sync pattern', 0, map.syncWords);
-  const faults = occupyFrameId(frame, map);
+  const faults = [...occupyFrameId(frame, map), ...occupyFixedWords(frame, map)];
   for (const placement of placements) {
     const { name } = placement;
     // A stream shares no word, so it also takes the bits that its last word leaves over.
@@ -43,6 +45,21 @@ function occupyFrameId(frame: MajorFrame, map: DataCycleMap): Fault[] {
     return [{ code: 'frame-id', message }];
   }
   return [];
+}
+
+function occupyFixedWords(frame: MajorFrame, map: DataCycleMap): Fault[] {
+  return fixedPlacements(map).flatMap((placement): Fault[] => {
+    const unsound = placementFault(map, placement);
+    if (unsound) return [{ code: unsound.code, message: unsound.message }];
+    const collision = frame.occupy(`"${placement.name}"`, placement);
+    if (!collision) return [];
+    return [
+      {
+        code: 'overlap',
+        message: `"${placement.name}" overlaps ${collision.occupant} at ${collision.position}.`,
+      },
+    ];
+  });
 }
 
 function occupyReservedWords(frame: MajorFrame, map: DataCycleMap, options: Partial<SolveOptions>): Fault[] {

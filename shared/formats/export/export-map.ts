@@ -37,6 +37,12 @@ const WRITERS: Record<ExportFormat, Writer> = {
   pcm: (map, carried, context) => ({ bytes: writePcm(map, carried, context) }),
 };
 
+function takenAlterations({ takenWords = [] }: DataCycleMap): string[] {
+  return takenWords.map(
+    ({ name }) => `"${name}" is not described: the import kept only the words that it takes.`,
+  );
+}
+
 /** Writes a map in another format. Throws an InputError for one that cannot be laid out. */
 export async function exportMap(
   unmarked: DataCycleMap,
@@ -50,5 +56,13 @@ export async function exportMap(
     format,
     await WRITERS[format](map, carriedBy(map), context),
   );
-  return { ...file, alterations: [...noticesOf(map), ...faults, ...file.alterations] };
+  return {
+    ...file,
+    alterations: [
+      ...noticesOf(map),
+      ...faults,
+      ...(format === 'json' ? [] : takenAlterations(map)),
+      ...file.alterations,
+    ],
+  };
 }

@@ -1,4 +1,5 @@
 import { sampleStarts, type Carried } from '../../analysis/carried.ts';
+import { fixedPlacements } from '../../model/fixed-words.ts';
 import { counterOf, counterValue } from '../../model/frame-id.ts';
 import { irigWord } from '../../model/irig.ts';
 import type { DataCycleMap } from '../../model/map.ts';
@@ -81,6 +82,7 @@ export function frameGrid(map: DataCycleMap, carried: Carried[], context: Export
     .flatMap(({ placements }, index) =>
       placements.map((placement) => ({ placement, colour: colours[index]! })),
     )
+    .concat(fixedPlacements(map).map((placement) => ({ placement, colour: OVERHEAD })))
     .sort((a, b) => a.placement.bitOffset - b.placement.bitOffset);
   for (const { placement, colour } of inBitOrder) {
     const words = Math.ceil((placement.bitOffset + placement.bits) / wordBits);

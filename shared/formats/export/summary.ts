@@ -62,6 +62,7 @@ function frameSection(map: DataCycleMap): SummarySection {
     'Major frame': `${formatCount(minorFrames, 'minor frame')}, ${formatNumber(minorFrames / framesPerSecond, 6)} s`,
     'Sync pattern': `${sync.length} bits, hex ${BigInt(`0b${sync}`).toString(16).toUpperCase()}`,
     'Frame ID': frameIdWord === null ? 'none' : `word ${irigWord(frameIdWord, syncWords)}`,
+    'Taken, but not described': map.takenWords?.map(({ name }) => name).join(', '),
     'Reserved words': map.reservedWords?.map((word) => irigWord(word, syncWords)).join(', '),
   });
 }

@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../../model/input-error.ts';
-import { MAP_FORMAT_VERSION, type DataCycleMap, type Placement } from '../../model/map.ts';
+import {
+  MAP_FORMAT_VERSION,
+  OVERHEAD_ROLES,
+  TIME_FORMATS,
+  type DataCycleMap,
+  type Place,
+} from '../../model/map.ts';
 import {
   entryLabel,
   flag,
@@ -26,16 +32,24 @@ const size = wholeNumber(1, LARGEST_FIGURE);
 
 const notices = listOf(text(LONGEST_NOTICE), MOST_NOTICES);
 
-const placement = z.object(
-  {
-    name: parameterName,
-    bits: size,
-    word: position,
-    bitOffset: position,
-    frame: position,
-    wordInterval: size,
-    frameInterval: size,
-  } satisfies Record<keyof Placement, z.ZodType>,
+const place = {
+  bits: size,
+  word: position,
+  bitOffset: position,
+  frame: position,
+  wordInterval: size,
+  frameInterval: size,
+} satisfies Record<keyof Place, z.ZodType>;
+
+const placement = z.object({ name: parameterName, ...place }, mustBe('an object'));
+
+const takenWords = z.object(
+  { name: parameterName, places: listOf(z.object(place, mustBe('an object')), MAX_PLACEMENTS) },
+  mustBe('an object'),
+);
+
+const overheadWord = z.object(
+  { role: z.enum(OVERHEAD_ROLES, mustBe(OVERHEAD_ROLES.join(' or '))), ...place },
   mustBe('an object'),
 );
 
@@ -73,7 +87,10 @@ const mapFile: z.ZodType<DataCycleMap> = z.object({
   draft: flag.optional(),
   warnings: notices.optional(),
   departures: notices.optional(),
-  reservedWords: listOf(position, 2048).optional(),
+  reservedWords: listOf(position, 8192).optional(),
+  takenWords: listOf(takenWords, MAX_PLACEMENTS).optional(),
+  overheadWords: listOf(overheadWord, OVERHEAD_ROLES.length).optional(),
+  timeFormat: z.enum(TIME_FORMATS, mustBe('binary or bcd')).optional(),
   placements: listOf(placement, MAX_PLACEMENTS),
   parameters: parameterList.optional(),
 } satisfies Record<keyof DataCycleMap, z.ZodType>);
@@ -81,8 +98,8 @@ const mapFile: z.ZodType<DataCycleMap> = z.object({
 function placeInMap(map: Record<string, unknown>, [field, ...rest]: Path): string {
   const [index, placementField] = rest;
   if (field === 'parameters') return placeInParameters(map.parameters, rest);
-  if (field === 'frameIdCounter') return `The map's ${[field, ...rest].join('.')}`;
-  if (field !== 'placements' || typeof index !== 'number') return `The map's ${String(field)}`;
+  if (field !== 'placements') return `The map's ${[field, ...rest].join('.')}`;
+  if (typeof index !== 'number') return `The map's ${String(field)}`;
   const label = `Placement ${entryLabel(map.placements, index)}`;
   return placementField === undefined ? label : `${label}: ${String(placementField)}`;
 }

@@ -1,5 +1,6 @@
 import type { DataCycleMap, Marks } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
+import { shortened } from '../../model/text.ts';
 import type { ExportContext, VersionRecord } from './context.ts';
 
 const LONGEST_FILE_STEM = 80;
@@ -8,18 +9,18 @@ export const MOST_NOTICES = 100;
 export const LONGEST_NOTICE = 4000;
 
 /** Within what a map file may hold. */
-function shortened(texts: string[]): string[] {
+function limited(texts: string[]): string[] {
   const more = texts.length - MOST_NOTICES + 1;
   const kept =
     more > 1 ? [...texts.slice(0, MOST_NOTICES - 1), `There are ${formatNumber(more)} more.`] : texts;
-  return kept.map((text) => (text.length > LONGEST_NOTICE ? `${text.slice(0, LONGEST_NOTICE - 1)}…` : text));
+  return kept.map((text) => shortened(text, LONGEST_NOTICE - 1));
 }
 
 export function marksOf(draft: boolean, warnings: string[], departures: string[]): Marks {
   return {
     ...(draft && { draft }),
-    ...(warnings.length > 0 && { warnings: shortened(warnings) }),
-    ...(departures.length > 0 && { departures: shortened(departures) }),
+    ...(warnings.length > 0 && { warnings: limited(warnings) }),
+    ...(departures.length > 0 && { departures: limited(departures) }),
   };
 }
 

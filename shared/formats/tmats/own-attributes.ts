@@ -1,5 +1,5 @@
 // A V group of our own carries what the standard has no attribute for, such as the rate that was asked for.
-// It never says where anything is, so other readers lose nothing of the layout by passing over it.
+// It never says where a measurement is, so other readers lose nothing of the layout by passing over it.
 
 export const VENDOR_CODE = 'CYM';
 

@@ -8,6 +8,7 @@ import { groupsByValue, type Attributes } from './read/attributes.ts';
 import { Budget } from './read/budget.ts';
 import { Conversions } from './read/conversions.ts';
 import { decodeTmats } from './read/decode.ts';
+import { withoutHandComments } from './read/hand-comments.ts';
 import { Notes } from './read/notes.ts';
 import { readLink, type LinkGroups } from './read/read-link.ts';
 import { OWN_LINK_CODE } from './read/requests.ts';
@@ -32,35 +33,52 @@ const NEXT_ATTRIBUTE = new RegExp(String.raw`[;:]\s{0,80}${CODE_NAME}`, 'gi');
 export function looksLikeTmats(bytes: Uint8Array): boolean {
   const head = new TextDecoder().decode(bytes.subarray(0, HEAD_LENGTH)).replaceAll('\0', '');
   if (head.startsWith('PK\x03\x04')) return false;
+  const live = withoutHandComments(head, new Notes());
   // A list may quote a code name in a cell, so look for attributes that follow one another.
-  return (head.match(NEXT_ATTRIBUTE)?.length ?? 0) >= 2 || FIRST_ATTRIBUTE.test(head) || isXml(head);
+  return (live.match(NEXT_ATTRIBUTE)?.length ?? 0) >= 2 || FIRST_ATTRIBUTE.test(live) || isXml(head);
 }
 
 function isXml(head: string): boolean {
   return /^[^A-Z0-9<]{0,20}</i.test(head) && /<(?:\w{1,20}:)?Tmats[\s>]/i.test(head);
 }
 
+/**
+ * A link's share of the groups that name it. Among links of one name, a group goes to the link with its number,
+ * or else to the one at its place in the order. If neither settles it, the first link has them all.
+ */
+function sharesOf(formats: Attributes[], named: Attributes[]): Attributes[][] {
+  const numberOf = ({ group }: Attributes): string => group.slice(2);
+  const numbers = new Set(formats.map(numberOf));
+  const byNumber = new Map(named.map((group) => [numberOf(group), [group]]));
+  if (named.every((group) => numbers.has(numberOf(group))))
+    return formats.map((format) => byNumber.get(numberOf(format)) ?? []);
+  return named.length === formats.length ? named.map((group) => [group]) : [named];
+}
+
 /** Gathers each P group with the groups that name its link. */
 function linkGroups(groups: Map<string, Attributes[]>, notes: Notes): LinkGroups[] {
   const descriptions = groupsByValue(groups.get('D') ?? [], 'DLN');
   const vendors = groupsByValue(groups.get('V') ?? [], OWN_LINK_CODE);
+  const shares = new Map<Attributes, Pick<LinkGroups, 'descriptions' | 'vendor'>>();
+  for (const [key, formats] of groupsByValue(groups.get('P') ?? [], 'DLN')) {
+    const described = sharesOf(formats, descriptions.get(key) ?? []);
+    const own = sharesOf(formats, (key && vendors.get(key)) || []);
+    formats.forEach((format, index) => {
+      shares.set(format, { descriptions: described[index] ?? [], vendor: own[index]?.[0] });
+      for (const { group } of formats.length > 1 ? (described[index] ?? []) : [])
+        notes.add(
+          'Links share a name, so check how their measurements were paired',
+          `${group} with ${format.group}`,
+        );
+    });
+    descriptions.delete(key);
+  }
   const taken = new Set<string>();
   const links = (groups.get('P') ?? []).map((format) => {
-    const key = format.keyword('DLN') ?? '';
     let name = cutText(format.text('DLN') ?? format.group, LONGEST_LINK_NAME);
-    if (taken.has(name.toUpperCase()))
-      notes.add('Where links share a name, the first has its measurements', quoted(name));
     while (taken.has(name.toUpperCase())) name += ` (${format.group})`;
     taken.add(name.toUpperCase());
-    const link = {
-      name,
-      format,
-      descriptions: descriptions.get(key) ?? [],
-      vendor: key ? vendors.get(key)?.[0] : undefined,
-    };
-    descriptions.delete(key);
-    vendors.delete(key);
-    return link;
+    return { name, format, ...shares.get(format)! };
   });
   for (const orphan of [...descriptions.values()].flat()) {
     const example = `${orphan.group} (${quoted(orphan.text('DLN') ?? '')})`;

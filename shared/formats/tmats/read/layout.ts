@@ -13,15 +13,25 @@ import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
 import { readFrameId, type FrameId } from './counter.ts';
 import { readSyncPattern, shapeOf } from './frame.ts';
-import type { LinkScope } from './locations.ts';
+import type { LeftOut, LinkScope } from './locations.ts';
 import type { Measurement } from './measurements.ts';
 import { attempt, Unreadable, type Notes } from './notes.ts';
 import { Occupancy } from './occupancy.ts';
 import type { Requests } from './requests.ts';
 import { placesOf } from './samples.ts';
+import { takeWords } from './taken-words.ts';
 
 interface Placed extends Measurement {
   placements: Placement[];
+}
+
+function occupancyOf(shape: FrameShape, frameIdWord: number | null, scope: LinkScope): Occupancy {
+  const occupancy = new Occupancy(shape, scope.budget);
+  if (frameIdWord !== null) {
+    const everyFrame = { bitOffset: 0, frame: 0, wordInterval: shape.minorFrameWords, frameInterval: 1 };
+    occupancy.take([{ name: '', bits: shape.wordBits, word: frameIdWord, ...everyFrame }]);
+  }
+  return occupancy;
 }
 
 /** Places each measurement that a map can hold. Of two that overlap, the first stays. */
@@ -29,15 +39,10 @@ function place(
   measurements: Measurement[],
   shape: FrameShape,
   frameIdWord: number | null,
+  occupancy: Occupancy,
   scope: LinkScope,
 ): Placed[] {
-  if (measurements.length === 0) return [];
-  const { wordBits, minorFrameWords, syncWords } = shape;
-  const occupancy = new Occupancy(shape, scope.budget);
-  if (frameIdWord !== null) {
-    const everyFrame = { bitOffset: 0, frame: 0, wordInterval: minorFrameWords, frameInterval: 1 };
-    occupancy.take([{ name: '', bits: wordBits, word: frameIdWord, ...everyFrame }]);
-  }
+  const { minorFrameWords, syncWords } = shape;
   const placementsOf = (measurement: Measurement): Placement[] => {
     const { name, bits, kind } = measurement.parameter;
     const placements = placesOf(measurement, kind === 'stream', shape, scope.budget).map((at) => ({
@@ -141,6 +146,7 @@ function withRequests(
 export function readLayout(
   format: Attributes,
   measurements: Measurement[],
+  others: LeftOut[],
   requests: Requests | undefined,
   scope: LinkScope,
 ): DataCycleMap {
@@ -148,7 +154,22 @@ export function readLayout(
   const shape = shapeOf(frame);
   const syncPattern = readSyncPattern(format, frame.syncBits, notes);
   const frameId = unlessDisplaced(readFrameId(format, shape, notes), measurements, shape, notes);
-  const placed = place(measurements, shape, frameId.frameIdWord, scope);
+  const occupancy = occupancyOf(shape, frameId.frameIdWord, scope);
+  const placed = place(measurements, shape, frameId.frameIdWord, occupancy, scope);
+  const names = new Set(placed.map(({ parameter }) => parameter.name));
+  const unplaced = measurements
+    .filter(({ parameter }) => !names.has(parameter.name))
+    .map(({ parameter, locations }) => ({ name: parameter.name, fragments: locations.flat() }));
+  const takenWords = takeWords(
+    [...unplaced, ...(requests?.taken ?? [])],
+    others,
+    [...names],
+    shape,
+    occupancy,
+  );
+  for (const { name, places } of takenWords) {
+    if (places.length > 0) notes.add('The map records only which words these take', quoted(name));
+  }
   const parameters = placed.map(({ parameter: { group, ...parameter } }) => parameter);
   const map: DataCycleMap = {
     formatVersion: MAP_FORMAT_VERSION,
@@ -160,6 +181,7 @@ export function readLayout(
     optimal: false,
     syncPattern,
     ...requests?.marks,
+    ...(takenWords.length > 0 && { takenWords }),
     placements: placed.flatMap(({ placements }) => placements),
     parameters,
   };

@@ -2,7 +2,7 @@ import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
 import type { Budget } from './budget.ts';
 import type { LinkFrame } from './frame.ts';
-import { Unreadable, type Notes } from './notes.ts';
+import { attempt, Unreadable, type Notes } from './notes.ts';
 
 /** Evenly stepped word or frame numbers, in IRIG numbering. */
 export interface Run {
@@ -26,6 +26,12 @@ export type Location = Fragment[];
 export interface Subframe {
   words: number[];
   depth: number;
+}
+
+/** Something of the link that the map will not place, with as much of where it is as could be read. */
+export interface LeftOut {
+  name: string;
+  fragments: Fragment[];
 }
 
 /** What reading one link's measurements needs. */
@@ -84,13 +90,26 @@ export function checkCount(attributes: Attributes, code: string, found: number, 
     notes.add('Counts that are lower than what follows them were ignored', attributes.label(code));
 }
 
-function readFragment(fragment: Attributes, frame: LinkFrame): Fragment {
+function readPlace(fragment: Attributes, frame: LinkFrame): Fragment {
   const lastOf = (code: string): number | undefined => fragment.whole(code, 0) || undefined;
   return {
     words: wordRun(frame, fragment.whole('WP'), fragment.whole('WI', 0), lastOf('EWP')),
     frames: frameRun(frame, fragment.whole('FP', 1), fragment.whole('FI', 0), lastOf('EFP')),
-    mask: readMask(fragment, 'WFM'),
   };
+}
+
+/** Each fragment that has a place in the frame, whatever is wrong with the rest. A bad mask stands for the word. */
+export function soundFragments(measurement: Attributes, frame: LinkFrame): Fragment[] {
+  return measurement
+    .items()
+    .flatMap((location) => location.items())
+    .flatMap((fragment) => {
+      const place = attempt(() => readPlace(fragment, frame));
+      const mask = attempt(() => readMask(fragment, 'WFM'));
+      return place instanceof Unreadable
+        ? []
+        : { ...place, mask: mask instanceof Unreadable ? undefined : mask };
+    });
 }
 
 /** The word-and-frame form, WDFR. */
@@ -108,7 +127,9 @@ export function readLocations(
     if (fragments.some((fragment) => fragment.keyword('WFT') === 'L')) {
       notes.add('A map does not record that these have fragments sent least significant bit first', name);
     }
-    return fragments.length > 0 ? [fragments.map((fragment) => readFragment(fragment, frame))] : [];
+    return fragments.length > 0
+      ? [fragments.map((fragment) => ({ ...readPlace(fragment, frame), mask: readMask(fragment, 'WFM') }))]
+      : [];
   });
   checkCount(measurement, 'MML\\N', locations.length, notes);
   return locations;

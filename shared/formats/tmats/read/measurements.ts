@@ -13,8 +13,8 @@ import { tmatsText } from '../names.ts';
 import type { Attributes } from './attributes.ts';
 import type { Conversions } from './conversions.ts';
 import type { LinkFrame } from './frame.ts';
-import { readLocations, type LinkScope, type Location } from './locations.ts';
-import { attempt, Unreadable, type Notes } from './notes.ts';
+import { readLocations, soundFragments, type LeftOut, type LinkScope, type Location } from './locations.ts';
+import { attempt, Notes, Unreadable } from './notes.ts';
 import { OLD_LOCATION_TYPES } from './old-locations.ts';
 import type { Request, Requests } from './requests.ts';
 import { sampleBits, sampleCount, type Samples } from './samples.ts';
@@ -26,11 +26,15 @@ export interface Measurement extends Samples {
   request?: Request;
 }
 
-/** The entries of every measurement list of a link's D groups, by name. */
-export function listEntries(groups: Attributes[], notes: Notes): Map<string, Attributes> {
+/** The entries of every measurement list of a link's D groups by name, and those with no name of their own. */
+export function listEntries(
+  groups: Attributes[],
+  notes: Notes,
+): { entries: Map<string, Attributes>; skipped: Attributes[] } {
   const lists = groups.flatMap((group) => group.items());
   if (lists.length > 1) notes.add(`The link's ${lists.length} measurement lists were read as one.`);
   const byName = new Map<string, Attributes>();
+  const skipped: Attributes[] = [];
   for (const list of lists) {
     const entries = list.items();
     const declared = list.hint('MN\\N') ?? entries.length;
@@ -41,13 +45,14 @@ export function listEntries(groups: Attributes[], notes: Notes): Map<string, Att
     }
     for (const entry of entries) {
       const name = entry.text('MN');
+      if (!name || byName.has(name)) skipped.push(entry);
       if (!name) notes.add(`A measurement was left out, because its name, ${entry.label('MN')}, is missing.`);
       else if (byName.has(name))
         notes.add(`${entry.label('MN')} was left out, because ${quoted(name)} is listed already.`);
       else byName.set(name, entry);
     }
   }
-  return byName;
+  return { entries: byName, skipped };
 }
 
 function locationsOf(entry: Attributes, scope: LinkScope): Location[] {
@@ -58,6 +63,16 @@ function locationsOf(entry: Attributes, scope: LinkScope): Location[] {
   if (!read) throw new Unreadable(`its location type, ${quoted(type)}, gives it no fixed place in the frame`);
   scope.notes.add('Check these, whose old location types were read by unconfirmed rules', name);
   return read(entry, scope).filter((location) => location.length > 0);
+}
+
+export function leftOut(name: string, parts: Attributes[], scope: LinkScope): LeftOut {
+  const fragments = parts.flatMap((entry) => {
+    const old = OLD_LOCATION_TYPES.get(entry.keyword('LT') ?? '');
+    if (!old) return soundFragments(entry, scope.frame);
+    const locations = attempt(() => old(entry, { ...scope, notes: new Notes() }));
+    return locations instanceof Unreadable ? [] : locations.flat();
+  });
+  return { name, fragments };
 }
 
 /** Joins the measurements that our export made of one long sample. */
@@ -156,15 +171,20 @@ function takeParts(
   });
 }
 
-export function readMeasurements(sources: MeasurementSources, scope: LinkScope): Measurement[] {
+export function readMeasurements(
+  sources: MeasurementSources,
+  scope: LinkScope,
+): { measurements: Measurement[]; unread: LeftOut[] } {
   const waiting = new Map(sources.entries);
   const names = new Set(waiting.keys());
   const measurements: Measurement[] = [];
+  const unread: LeftOut[] = [];
   for (const written of waiting.keys()) {
     if (measurements.length === MAX_PARAMETERS) {
       scope.notes.add(
         `The last ${formatCount(waiting.size, 'measurement')} did not fit a list of ${formatNumber(MAX_PARAMETERS)}.`,
       );
+      for (const [name, entry] of waiting) unread.push(leftOut(name, [entry], scope));
       break;
     }
     const request = sources.requests?.byMeasurement.get(written);
@@ -172,9 +192,10 @@ export function readMeasurements(sources: MeasurementSources, scope: LinkScope):
     const name = request?.name && !names.has(request.name) ? request.name : written;
     names.add(name);
     const measurement = attempt(() => readMeasurement(parts, name, sources, scope));
-    if (measurement instanceof Unreadable)
+    if (measurement instanceof Unreadable) {
       scope.notes.add(`${quoted(name)} was left out, because ${measurement.message}.`);
-    else measurements.push(measurement);
+      unread.push(leftOut(name, parts, scope));
+    } else measurements.push(measurement);
   }
-  return measurements;
+  return { measurements, unread };
 }

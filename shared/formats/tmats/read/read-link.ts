@@ -4,9 +4,10 @@ import type { TmatsLink } from '../link.ts';
 import type { Attributes } from './attributes.ts';
 import type { Budget } from './budget.ts';
 import type { Conversions } from './conversions.ts';
+import { formatWords } from './format-words.ts';
 import { readFrame } from './frame.ts';
 import { readLayout } from './layout.ts';
-import { listEntries, readMeasurements } from './measurements.ts';
+import { leftOut, listEntries, readMeasurements } from './measurements.ts';
 import { attempt, Notes, Unreadable } from './notes.ts';
 import { subframesOf } from './old-locations.ts';
 import { readRequests } from './requests.ts';
@@ -23,7 +24,7 @@ export interface LinkGroups {
 export function readLink(groups: LinkGroups, conversions: Conversions, budget: Budget): TmatsLink {
   const { name, format } = groups;
   const notes = new Notes();
-  const entries = listEntries(groups.descriptions, notes);
+  const { entries, skipped } = listEntries(groups.descriptions, notes);
   const frame = attempt(() => readFrame(format, notes));
   if (frame instanceof Unreadable) {
     if (entries.size > 0) {
@@ -34,14 +35,19 @@ export function readLink(groups: LinkGroups, conversions: Conversions, budget: B
     return { name, parameters: [], noMapReason: frame.message, notes: notes.list() };
   }
 
-  const requests = readRequests(groups.vendor);
+  const requests = readRequests(groups.vendor, frame);
   if (requests?.marks.draft)
     notes.add('The file is marked as a draft: it comes from a version that was not approved.');
   for (const notice of noticesOf(requests?.marks ?? {})) notes.add(`The file says of its version: ${notice}`);
   if (entries.size === 0) notes.add('The file describes no measurements for this link.');
   const scope = { frame, subframe: subframesOf(format, frame, budget), notes, budget };
-  const measurements = readMeasurements({ entries, conversions, requests }, scope);
-  const map = attempt(() => readLayout(format, measurements, requests, scope));
+  const { measurements, unread } = readMeasurements({ entries, conversions, requests }, scope);
+  const others = [
+    ...unread,
+    ...skipped.map((entry) => leftOut(entry.label('MN'), [entry], scope)),
+    ...formatWords(format, frame),
+  ];
+  const map = attempt(() => readLayout(format, measurements, others, requests, scope));
   noteFormatFeatures(format, notes);
   return {
     name,

@@ -5,7 +5,9 @@ import { parseRate } from '../../../model/rate.ts';
 import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
 import { marksOf } from '../../provenance/marks.ts';
 import { decodeText, VENDOR_CODE } from '../own-attributes.ts';
-import type { Attributes } from './attributes.ts';
+import { Attributes } from './attributes.ts';
+import type { LinkFrame } from './frame.ts';
+import { soundFragments, type LeftOut } from './locations.ts';
 
 /** What was asked for, as one of our own exports records it beside a measurement. */
 export interface Request extends Partial<Omit<Parameter, 'bits'>> {
@@ -22,6 +24,7 @@ export interface Requests {
   /** IRIG word numbers. */
   reservedWords: number[];
   marks: Marks;
+  taken: LeftOut[];
 }
 
 const code = (name: string): string => `${VENDOR_CODE}\\${name}`;
@@ -47,8 +50,15 @@ function readRequest(entry: Attributes, order: number): Request {
   };
 }
 
+/** Its places have the attributes of a D group's, after our vendor code. */
+function readTaken(entry: Attributes, frame: LinkFrame): LeftOut {
+  const plain = new Attributes(entry.group);
+  for (const [name, value] of entry.values) plain.values.set(name.slice(code('').length), value);
+  return { name: readName(entry.text(code('TAKEN'))) ?? 'Unnamed', fragments: soundFragments(plain, frame) };
+}
+
 /** Reads our own V group for a link. Another tool's file has none. */
-export function readRequests(vendor: Attributes | undefined): Requests | undefined {
+export function readRequests(vendor: Attributes | undefined, frame: LinkFrame): Requests | undefined {
   if (!vendor) return undefined;
   const entries = vendor.itemsWith(code('MN'));
   const texts = (name: string): string[] =>
@@ -59,6 +69,7 @@ export function readRequests(vendor: Attributes | undefined): Requests | undefin
     ),
     formatClass: ([1, 2] as const).find((formatClass) => formatClass === vendor.hint(code('CLASS'))),
     reservedWords: vendor.itemsWith(code('RESERVED')).flatMap((word) => word.hint(code('RESERVED')) ?? []),
+    taken: vendor.itemsWith(code('TAKEN')).map((entry) => readTaken(entry, frame)),
     marks: marksOf(vendor.keyword(code('DRAFT')) === 'T', texts('WARNING'), texts('DEPARTURE')),
   };
 }

@@ -8,7 +8,7 @@ import { Unreadable } from './notes.ts';
 
 const countOf = ({ words, frames }: Fragment): number => words.count * frames.count;
 const offsetOf = ({ mask }: Fragment): number => mask?.indexOf('1') ?? 0;
-const membersOf = ({ first, step, count }: Run): number[] =>
+export const membersOf = ({ first, step, count }: Run): number[] =>
   Array.from({ length: count }, (_, index) => first + index * step);
 
 function bitsOf({ mask, words }: Fragment, frame: LinkFrame): number {

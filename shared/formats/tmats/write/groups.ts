@@ -1,11 +1,11 @@
 import { syncPatternOf } from '../../../analysis/carried.ts';
 import { counterOf, counterValue } from '../../../model/frame-id.ts';
 import { irigWord, type FormatClass } from '../../../model/irig.ts';
-import type { DataCycleMap } from '../../../model/map.ts';
+import type { DataCycleMap, FrameShape, TakenWords } from '../../../model/map.ts';
 import { exactValue } from '../../../model/rate.ts';
 import { tmatsText } from '../names.ts';
 import { encodeText, VENDOR_CODE } from '../own-attributes.ts';
-import type { Written, WrittenMeasurement } from './measurements.ts';
+import { fragmentsOf, type Written, type WrittenMeasurement } from './measurements.ts';
 
 type Value = string | number | undefined;
 
@@ -125,6 +125,20 @@ function requestAttributes({ parameter, parts }: Written, indexes: string): stri
   ];
 }
 
+function takenAttributes({ name, places }: TakenWords, shape: FrameShape, indexes: string): string[] {
+  return [
+    ...ownAttributes({ TAKEN: encodeText(name) }, indexes),
+    ...places
+      .flatMap((place) => fragmentsOf(place, shape))
+      .flatMap(({ word, wordStep, frame, frameStep, mask }, index) =>
+        ownAttributes(
+          { WP: word, WI: wordStep, FP: frame, FI: frameStep, WFM: mask },
+          `${indexes}-${index + 1}-1`,
+        ),
+      ),
+  ];
+}
+
 export function vendorGroup(map: DataCycleMap, written: Written[], source: string, link: string): string[] {
   return [
     ...group('V-1', { ID: source, VN: VENDOR_CODE }),
@@ -138,6 +152,7 @@ export function vendorGroup(map: DataCycleMap, written: Written[], source: strin
     ...(map.reservedWords ?? []).flatMap((word, index) =>
       ownAttributes({ RESERVED: irigWord(word, map.syncWords) }, `-${index + 1}`),
     ),
+    ...(map.takenWords ?? []).flatMap((taken, index) => takenAttributes(taken, map, `-${index + 1}`)),
     ...written.flatMap((entry, index) => requestAttributes(entry, `-${index + 1}`)),
   ];
 }

@@ -1,6 +1,6 @@
 import type { Carried } from '../../../analysis/carried.ts';
 import { irigWord } from '../../../model/irig.ts';
-import type { FrameShape, Placement } from '../../../model/map.ts';
+import type { FrameShape, Place } from '../../../model/map.ts';
 import { nameFaults, NameRegister } from '../names.ts';
 
 const MOST_FRAGMENTS = 8;
@@ -26,7 +26,7 @@ export interface Written extends Carried {
 }
 
 /** Steps stay in word times: the sync shifts every word's number alike, and no step passes over it. */
-function fragmentsOf(placement: Placement, shape: FrameShape): WrittenFragment[] {
+export function fragmentsOf(placement: Place, shape: FrameShape): WrittenFragment[] {
   const { bits, bitOffset, word, frame, wordInterval, frameInterval } = placement;
   const { wordBits, minorFrameWords, minorFrames, syncWords } = shape;
   return Array.from({ length: Math.ceil((bitOffset + bits) / wordBits) }, (_, index) => {

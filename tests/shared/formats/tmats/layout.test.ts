@@ -129,11 +129,11 @@ describe('word-and-frame locations', () => {
     });
   });
 
-  it('leaves the later of two that overlap out of the layout, and frees its other words', () => {
+  it('leaves the later of two that overlap out of the layout, and lets a third have its other words', () => {
     const measurements = [{ WP: 7, FP: 3, FI: 0 }, { WP: 2, WI: 5 }, { WP: 2 }];
     const link = read(tmats(measurements.map((at, n) => measurement(n + 1, 'ABC'[n]!, at)).join('')));
     expect(link.map!.parameters!.map(({ name }) => name)).toEqual(['A', 'C']);
-    expect(link.notes).toBe(
+    expect(link.notes).toContain(
       '"B" is not in the layout, because word 7, frame 3 holds another sample in the same bits.',
     );
   });

@@ -1,15 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../shared/model/input-error.ts';
-import type { Outcome } from '../../shared/model/outcome.ts';
 import { INTERRUPT_TOPIC } from '../features/solves/queue.ts';
-import { problemOf, recordFailure, recordOutcome, recordProgress } from '../features/solves/run-results.ts';
+import {
+  judgeOutcome,
+  problemOf,
+  recordFailure,
+  recordOutcome,
+  recordProgress,
+} from '../features/solves/run-results.ts';
+import type { OutcomeText, ProblemText } from '../features/solves/solve-text.ts';
 import type { Services } from '../ground/context/services.ts';
 import { isReachable, type Database, type Transaction } from '../ground/database/client.ts';
 import { errorCode } from '../ground/runtime/errors.ts';
 import { repeat } from '../ground/runtime/repeat.ts';
 import { HEARTBEAT_INTERVAL_MS, renewLease, returnLease, writeUnderLease, type Lease } from './leases.ts';
 import { progressWriter } from './progress-writer.ts';
-import { solveInThread } from './solve-in-thread.ts';
+import { solveTextInThread } from './solve-in-thread.ts';
 
 const RETRY_INTERVAL_MS = 500;
 const TRIES_WHILE_CONNECTED = 3;
@@ -33,12 +39,18 @@ async function persist<T>(database: Database, signal: AbortSignal, work: () => P
   }
 }
 
-async function solveRun({ database }: Services, lease: Lease, signal: AbortSignal): Promise<Outcome> {
-  const problem = await persist(database, signal, () => problemOf(database, lease.runId));
+function solveRun(
+  { database }: Services,
+  lease: Lease,
+  problem: ProblemText,
+  signal: AbortSignal,
+): Promise<OutcomeText> {
   const writer = progressWriter((progress) =>
     writeUnderLease(database, lease, (transaction) => recordProgress(transaction, lease.runId, progress)),
   );
-  return solveInThread(problem, { signal, onProgress: writer.report, background: true }).finally(writer.stop);
+  return solveTextInThread(problem, { signal, onProgress: writer.report, background: true }).finally(
+    writer.stop,
+  );
 }
 
 async function solveAndRecord(services: Services, lease: Lease, signal: AbortSignal): Promise<void> {
@@ -46,9 +58,13 @@ async function solveAndRecord(services: Services, lease: Lease, signal: AbortSig
   const record = (write: (transaction: Transaction) => Promise<unknown>): Promise<void> =>
     persist(database, signal, () => writeUnderLease(database, lease, write));
   try {
-    const outcome = await solveRun(services, lease, signal);
+    const problem = await persist(database, signal, () => problemOf(database, lease.runId));
+    const outcome = await solveRun(services, lease, problem, signal);
     const solvedAt = new Date();
-    await record((transaction) => recordOutcome(transaction, lease.runId, outcome));
+    const judged = await persist(database, signal, () =>
+      judgeOutcome(database, lease.runId, problem, outcome),
+    );
+    await record((transaction) => recordOutcome(transaction, judged));
     log.info({ ...lease, status: outcome.status, solvedAt }, 'solve finished');
   } catch (err) {
     if (signal.aborted) {

@@ -1,16 +1,16 @@
-import type { Progress } from '../../shared/model/outcome.ts';
+import type { ProgressText } from '../features/solves/solve-text.ts';
 import { repeat } from '../ground/runtime/repeat.ts';
 
 const WRITE_INTERVAL_MS = 250;
 
 export interface ProgressWriter {
-  report(progress: Progress): void;
+  report(progress: ProgressText): void;
   stop(): Promise<void>;
 }
 
 /** A solver may improve a thousand times a second. This writes the latest state a few times a second. */
-export function progressWriter(write: (progress: Progress) => Promise<void>): ProgressWriter {
-  let unwritten: Progress | undefined;
+export function progressWriter(write: (progress: ProgressText) => Promise<void>): ProgressWriter {
+  let unwritten: ProgressText | undefined;
   const stop = repeat(WRITE_INTERVAL_MS, async () => {
     const progress = unwritten;
     unwritten = undefined;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { problemOf, recordProgress } from '../../server/features/solves/run-results.ts';
+import { mapText, parseProblem } from '../../server/features/solves/solve-text.ts';
 import { solve } from '../../shared/solver/solve.ts';
 import { useSite } from '../support/browser.ts';
 import { MapPage } from './pages/map-page.ts';
@@ -18,9 +19,9 @@ test('a run shows its best map so far as it goes, and can be cancelled', async (
   await latestSolve.getByText('Waiting for a worker').waitFor();
 
   const { id } = await database.solveRun.findFirstOrThrow({ where: { status: 'QUEUED' } });
-  const outcome = await solve(await problemOf(database, id));
+  const outcome = await solve(parseProblem(await problemOf(database, id)));
   if (outcome.status !== 'solved') throw new Error(outcome.reason);
-  const progress = { map: { ...outcome.map, optimal: false }, lowerBound: 1600 };
+  const progress = { map: mapText({ ...outcome.map, optimal: false }), lowerBound: 1600 };
   await database.$transaction((tx) => recordProgress(tx, id, progress));
   await latestSolve.getByText('20.00% above the lower bound of 1,600 bit/s').waitFor();
   expect(await latestSolve.textContent()).toContain('Best so far1,920 bit/s');

@@ -3,8 +3,9 @@ import { answerRequest } from '../../server/features/merging/in-force.ts';
 import { createRequest, saveRequest, submitRequest } from '../../server/features/requests/service.ts';
 import { reviewVersion } from '../../server/features/reviews/service.ts';
 import { hasEnded } from '../../server/features/solves/rules.ts';
-import { problemOf, recordOutcome } from '../../server/features/solves/run-results.ts';
+import { judgeOutcome, problemOf, recordOutcome } from '../../server/features/solves/run-results.ts';
 import { startSolve, type SolveRequest } from '../../server/features/solves/service.ts';
+import { outcomeText, parseProblem } from '../../server/features/solves/solve-text.ts';
 import { createContext } from '../../server/ground/context/context.ts';
 import type { Services } from '../../server/ground/context/services.ts';
 import type { Role } from '../../server/ground/database/generated/client.ts';
@@ -110,11 +111,16 @@ export class Scenario {
   }
 
   async finish(id: string) {
-    const outcome = await solve(await problemOf(this.database, id));
+    const problem = await problemOf(this.database, id);
+    const judged = await judgeOutcome(
+      this.database,
+      id,
+      problem,
+      outcomeText(await solve(parseProblem(problem))),
+    );
     await this.database.$transaction(async (tx) => {
       await tx.$executeRaw`SELECT FROM "SolveRun" WHERE "id" = ${id} FOR NO KEY UPDATE`;
-      if (!hasEnded(await tx.solveRun.findUniqueOrThrow({ where: { id } })))
-        await recordOutcome(tx, id, outcome);
+      if (!hasEnded(await tx.solveRun.findUniqueOrThrow({ where: { id } }))) await recordOutcome(tx, judged);
     });
     return this.database.solveRun.findUniqueOrThrow({ where: { id }, include: { version: true } });
   }

@@ -2,11 +2,13 @@ import { addMap } from '../../features/maps/service.ts';
 import { refreshMerges } from '../../features/merging/refresh.ts';
 import { addCustomer, addMission } from '../../features/missions/service.ts';
 import { FIRST_MAP_NAME } from '../../features/new-missions/create.ts';
-import { addRevision, answerRevision } from '../../features/requests/revisions.ts';
+import { draftOf } from '../../features/requests/jobs.ts';
+import { addRevision, answerRevision, storeLines } from '../../features/requests/revisions.ts';
 import { addRequest } from '../../features/requests/working-copy.ts';
 import { recordChange, type Author } from '../../ground/changes/record.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
+import { JsonText } from '../../ground/documents/json-text.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { SAMPLE_REQUESTS } from './lists.ts';
 
@@ -45,11 +47,14 @@ export async function loadSampleMission(
       ...work,
       actor: submitters.find((user) => user.customerId === customerId) ?? engineer,
     };
-    const latest = [...lines, ...later];
-    const request = await addRequest(asCustomer, { customerId, title, lines: latest });
-    await answerRevision(work, await addRevision(asCustomer, request, lines, ''), 'ACCEPTED', '');
-    if (later.length > 0)
-      await addRevision(asCustomer, request, latest, 'Adds the auxiliary power unit and the flaps.');
+    const draft = await draftOf([...lines, ...later]);
+    const request = await addRequest(asCustomer, { customerId, title, draft });
+    const first = await addRevision(asCustomer, request, await storeLines(tx, JsonText.of(lines)), '');
+    await answerRevision(work, first, 'ACCEPTED', '');
+    if (later.length > 0) {
+      const note = 'Adds the auxiliary power unit and the flaps.';
+      await addRevision(asCustomer, request, await storeLines(tx, draft.text), note);
+    }
   }
   await refreshMerges(work);
   const loaded = { sampleMissionId: work.mission.id };

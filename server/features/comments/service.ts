@@ -5,7 +5,7 @@ import type { Context } from '../../ground/context/context.ts';
 import { listLoader, rowLoader, type Loader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Comment, ParameterRequest } from '../../ground/database/generated/client.ts';
-import { readList, recallLists } from '../../ground/documents/documents.ts';
+import { recallLists } from '../../ground/documents/documents.ts';
 import { loadPage, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
 import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
@@ -14,8 +14,9 @@ import { commentsVisibleTo } from '../../ground/policy/visibility.ts';
 import { withVersion } from '../maps/versions.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
+import { holdsName, type LinesText } from '../requests/jobs.ts';
+import { readWorkingCopy } from '../requests/loaders.ts';
 import { withRequest } from '../requests/service.ts';
-import { readWorkingCopy } from '../requests/working-copy.ts';
 
 type Owner = 'missionId' | 'requestId' | 'versionId';
 type CommentHead = Pick<Comment, 'id' | 'parameter' | Owner>;
@@ -62,27 +63,27 @@ export async function commentPage(
 }
 
 /** The lines of the working copy and of the revisions that a request's page shows. */
-async function linesOfRequest(tx: Transaction, request: ParameterRequest): Promise<{ name?: string }[]> {
+async function linesOfRequest(tx: Transaction, request: ParameterRequest): Promise<LinesText[]> {
   const ids = [request.latestRevisionId, request.acceptedRevisionId].filter((id) => id !== null);
   const revisions = await tx.requestRevision.findMany({ where: { id: { in: ids } } });
   const lists = await recallLists(
     tx,
     revisions.map(({ listHash }) => listHash),
   );
-  return [...lists.flatMap((list) => list.parse()), ...(await readWorkingCopy(tx, request.id))];
+  return [...lists, await readWorkingCopy(tx, request.id)];
 }
 
 async function storeComment(
   { tx, actor, mission }: MissionWork,
   { requestId, versionId, ...text }: NewComment,
   subject: string,
-  readLines: () => Promise<{ name?: string }[]>,
+  readLines: () => Promise<LinesText[]>,
   customerIds: string[] = [],
 ): Promise<Comment> {
   refuseIf(archivedRefusal(mission));
   const body = requiredText(text.body, 'comment');
   const parameter = optionalText(text.parameter, 'parameter', MAX_NAME_LENGTH) || null;
-  if (parameter && !(await readLines()).some(({ name }) => String(name ?? '').trim() === parameter)) {
+  if (parameter && !(await holdsName(await readLines(), parameter))) {
     throw invalidInput('parameter', `There is no parameter called ${shown(parameter)} in ${subject}.`);
   }
   await recordChange(tx, actor, {
@@ -109,7 +110,9 @@ export function addComment(context: Context, comment: NewComment): Promise<Comme
   }
   if (versionId != null && requestId == null) {
     return withVersion(context, 'comment.write', versionId, (work, map, { number, inputHash }) =>
-      storeComment(work, comment, `version ${number} of ${map.name}`, () => readList(work.tx, inputHash)),
+      storeComment(work, comment, `version ${number} of ${map.name}`, () =>
+        recallLists(work.tx, [inputHash]),
+      ),
     );
   }
   throw invalidInput('requestId', 'Give either a request or a version to comment on.');

@@ -4,7 +4,6 @@ import type { ListOptions } from '../../../shared/formats/list/reading.ts';
 import { chooseLink, layoutOf, type TmatsLink } from '../../../shared/formats/tmats/link.ts';
 import { looksLikeTmats, readTmats } from '../../../shared/formats/tmats/read-tmats.ts';
 import { InputError } from '../../../shared/model/input-error.ts';
-import type { DataCycleMap } from '../../../shared/model/map.ts';
 
 /** A long answer is quicker to hand back as bytes than as objects, and is then ready to send. */
 const asJson = (answer: unknown): Uint8Array => new TextEncoder().encode(JSON.stringify(answer));
@@ -32,7 +31,8 @@ async function understandList(
 }
 
 interface Baseline {
-  map: DataCycleMap;
+  /** The map file, with its parameters. */
+  json: string;
   link: string;
   notes: string[];
   /** The link's measurements that the map could not place. */
@@ -45,7 +45,7 @@ function readBaseline(bytes: Uint8Array, linkName?: string): Baseline {
   const { draft, ...map } = layoutOf(link);
   const placed = new Set(map.placements.map(({ name }) => name));
   const unplaced = link.parameters.map(({ name }) => name).filter((name) => !placed.has(name));
-  return { map, link: link.name, notes: link.notes, unplaced };
+  return { json: JSON.stringify(map), link: link.name, notes: link.notes, unplaced };
 }
 
 export const JOBS = {

@@ -3,6 +3,7 @@ import { LIST_FIELDS, MAX_LIST_ROWS, type ListOptions } from '../../../shared/fo
 import { MAX_WORD_BITS, MIN_WORD_BITS } from '../../../shared/model/irig.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
 import { mustBe, wholeNumber } from '../../../shared/model/validation/fields.ts';
+import { JsonText } from '../../ground/documents/json-text.ts';
 import {
   pathId,
   queryNumber,
@@ -64,11 +65,15 @@ function unplacedSentence(names: string[]): string {
 
 async function importBaseline(call: FileCall): Promise<void> {
   const settings = readQuery(call, { link: queryText, note: queryText });
-  const { map, link, notes, unplaced } = await runJob('readBaseline', await readUpload(call), settings.link);
+  const { json, link, notes, unplaced } = await runJob('readBaseline', await readUpload(call), settings.link);
   const note =
     (settings.note ?? madeStorable(`Imported from TMATS link ${link}.`)) +
     madeStorable(unplacedSentence(unplaced));
-  const { id, number } = await storeBaseline(call.context, { mapId: pathId(call), map, note });
+  const { id, number } = await storeBaseline(call.context, {
+    mapId: pathId(call),
+    map: new JsonText(json),
+    note,
+  });
   call.response.status(201).json({ id, number, link, notes });
 }
 

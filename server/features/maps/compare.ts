@@ -1,9 +1,10 @@
-import { diffMaps, type MapDiff } from '../../../shared/analysis/diff.ts';
+import type { MapDiff } from '../../../shared/analysis/diff.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { byName, customerById } from '../customers/service.ts';
-import { loadContent } from './content.ts';
+import { loadContentText } from './content.ts';
+import { differenceOf } from './difference.ts';
 import { findVersion } from './loaders.ts';
 
 export interface Comparison extends Omit<MapDiff, 'frameChanges'> {
@@ -18,17 +19,10 @@ export async function compareVersions(
 ): Promise<Comparison> {
   const [before, after] = await Promise.all(
     [beforeId, afterId].map(async (id) =>
-      loadContent(context, found(await findVersion(context, id), 'version')),
+      loadContentText(context, found(await findVersion(context, id), 'version')),
     ),
   );
-  const diff = diffMaps(before!.layout, after!.layout);
-  const changed = [...diff.rateChanged, ...diff.resized].map(({ name }) => name);
-  const touched = new Set([diff.added, diff.removed, diff.moved, changed].flat());
-  // A new frame means a new set-up at the ground station for everyone, moved or not.
-  const asks = [...before!.parameters, ...after!.parameters]
-    .filter(({ name }) => diff.frameChanges.length > 0 || touched.has(name))
-    .flatMap(({ askedBy }) => askedBy);
-  const customerIds = [...new Set(asks.map(({ customerId }) => customerId))];
+  const { diff, customerIds } = await differenceOf(before!, after!);
   return {
     ...diff,
     frameChanges: diff.frameChanges.map(({ field, ...values }) => ({ name: field, ...values })),

@@ -7,13 +7,13 @@ import type { Context } from '../../ground/context/context.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { MapVersion } from '../../ground/database/generated/client.ts';
 import {
-  insertLayout,
-  layoutByHash,
-  listByHash,
-  readLayout,
-  readList,
+  layoutTextByHash,
+  listTextByHash,
+  readLayoutText,
+  readListText,
 } from '../../ground/documents/documents.ts';
 import { hashOf } from '../../ground/documents/hash.ts';
+import type { JsonText } from '../../ground/documents/json-text.ts';
 
 /** All that a version freezes. */
 export interface Content {
@@ -21,6 +21,18 @@ export interface Content {
   layout: DataCycleMap;
   parameters: MergedParameter[];
   options: SolveOptions;
+}
+
+/** Content as it is stored, and as a job takes it. */
+export interface ContentText {
+  layout: JsonText<DataCycleMap>;
+  parameters: JsonText<MergedParameter[]>;
+  options: SolveOptions;
+}
+
+/** For a job. */
+export function parseContent({ layout, parameters, options }: ContentText): Content {
+  return { layout: layout.parse(), parameters: parameters.parse(), options };
 }
 
 export function mapFileOf({ layout, parameters }: Pick<Content, 'layout' | 'parameters'>): DataCycleMap {
@@ -36,30 +48,28 @@ export function contentHashOf(content: Pick<Content, 'layout' | 'parameters'>): 
   return hashOf(mapFileOf(content));
 }
 
-export async function storeLayout(
-  tx: Transaction,
-  content: Pick<Content, 'layout' | 'parameters'>,
-): Promise<string> {
-  const contentHash = contentHashOf(content);
-  await insertLayout(tx, contentHash, content.layout);
-  return contentHash;
-}
-
 export function optionsOf({ options }: { options: unknown }): SolveOptions {
   return options as SolveOptions;
 }
 
-export async function readContent(tx: Transaction, version: MapVersion): Promise<Content> {
-  const layout = await readLayout(tx, version.contentHash);
-  const parameters = (await readList(tx, version.inputHash)) as MergedParameter[];
-  return { layout, parameters, options: optionsOf(version) };
+export async function readContentText(tx: Transaction, version: MapVersion): Promise<ContentText> {
+  const layout = await readLayoutText(tx, version.contentHash);
+  return { layout, parameters: await readListText(tx, version.inputHash), options: optionsOf(version) };
 }
 
-/** As `readContent`, but batched, for use outside a transaction. */
-export async function loadContent(context: Context, version: MapVersion): Promise<Content> {
+/** As `readContentText`, but batched and from memory where it can, for use outside a transaction. */
+export async function loadContentText(context: Context, version: MapVersion): Promise<ContentText> {
   const [layout, parameters] = await Promise.all([
-    layoutByHash(context, version.contentHash),
-    listByHash(context, version.inputHash),
+    layoutTextByHash(context, version.contentHash),
+    listTextByHash(context, version.inputHash),
   ]);
-  return { layout, parameters: parameters as MergedParameter[], options: optionsOf(version) };
+  return { layout, parameters: parameters as ContentText['parameters'], options: optionsOf(version) };
+}
+
+export async function readContent(tx: Transaction, version: MapVersion): Promise<Content> {
+  return parseContent(await readContentText(tx, version));
+}
+
+export async function loadContent(context: Context, version: MapVersion): Promise<Content> {
+  return parseContent(await loadContentText(context, version));
 }

@@ -1,5 +1,5 @@
 import { Ctx, ID, Int, ObjectType, Root } from 'type-graphql';
-import { bitUsage, type BitUsage } from '../../../shared/analysis/bit-usage.ts';
+import type { BitUsage } from '../../../shared/analysis/bit-usage.ts';
 import type { CustomerDemand } from '../../../shared/merge/demand.ts';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
@@ -29,10 +29,11 @@ import { userById } from '../accounts/users.ts';
 import { CustomerDemandType } from '../merging/types.ts';
 import { missionById } from '../missions/loaders.ts';
 import { archivedRefusal } from '../missions/rules.ts';
-import { loadContent } from './content.ts';
+import { loadContentText } from './content.ts';
 import { BitUsageType, FrameType } from './figure-types.ts';
+import { bitUsageOf } from './jobs.ts';
 import { isOutOfDate, mapById, versionById } from './loaders.ts';
-import type { Frame, VersionSummary } from './store-version.ts';
+import type { Frame, VersionSummary } from './summary.ts';
 import { MapType } from './types.ts';
 
 const VersionStateEnum = enumType<VersionState>('VersionState', 'Where a version stands in review.', {
@@ -134,8 +135,7 @@ export class VersionType {
 
   @costlyField(() => BitUsageType, 'Where its bits go.')
   async bitUsage(@Root() version: MapVersion, @Ctx() context: Context): Promise<BitUsage> {
-    const { layout, parameters } = await loadContent(context, version);
-    return bitUsage(layout, parameters);
+    return bitUsageOf(await loadContentText(context, version));
   }
 
   @field(() => Boolean, "Whether the map's merged list has changed since. It may still cover that list.")

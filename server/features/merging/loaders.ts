@@ -73,7 +73,10 @@ export const mergeInputOf = batchLoader(({ database }, ids) => readMergeInputs(d
 const RECENT_MERGE_LINES = 60_000;
 const recentMerges = new RecentValues<Merge>(RECENT_MERGE_LINES);
 
-/** Revisions and decisions never change, so their ids name a merge. It is shared, and must not be altered. */
+/**
+ * Revisions and decisions never change, so their ids name a merge. It is shared, and must not be altered.
+ * It parses the lists, so call it in a job.
+ */
 export function mergeFor({ requests, decisions }: MergeInput, map?: MapRow): Merge {
   const carried =
     map && !map.carriesAll ? requests.filter(({ mapIds }) => mapIds.includes(map.id)) : requests;

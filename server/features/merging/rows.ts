@@ -1,8 +1,10 @@
+import type { Conflict } from '../../../shared/merge/conflicts.ts';
 import { groupBy, type MergeLine } from '../../../shared/merge/lines.ts';
-import type { Merge } from '../../../shared/merge/merge.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
-import { pageOf, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
-import type { MergeInput, StoredDecision } from './loaders.ts';
+import type { Map as MapRow } from '../../ground/database/generated/client.ts';
+import { documentJob } from '../../ground/documents/document-job.ts';
+import { sliceOf, type PageBounds, type PageSlice } from '../../ground/graphql/page-slice.ts';
+import { mergeFor, type MergeInput, type StoredDecision } from './loaders.ts';
 
 export const ROW_FILTERS = {
   SHARED: 'Asked for in more than one line.',
@@ -28,7 +30,7 @@ export interface RowQuery {
   only?: keyof typeof ROW_FILTERS | null;
 }
 
-export function sourceMaker({ requests, decisions }: MergeInput): (line: MergeLine) => Source {
+function sourceMaker({ requests, decisions }: MergeInput): (line: MergeLine) => Source {
   const revisions = new Map(requests.map(({ requestId, revision }) => [requestId, revision]));
   const views = new Map(decisions.map((decision) => [decision.id, { ...decision, inForce: true }]));
   return (line) => ({
@@ -58,18 +60,43 @@ function rowFilter(
 }
 
 /** Builds rows for the page alone, since the list may be a thousand times as long. */
-export function rowPage(input: MergeInput, merge: Merge, query: RowQuery, args: PageArgs): Page<MergeRow> {
-  const disputed = new Set(merge.conflicts.flatMap(({ lines }) => lines));
-  const names = [...groupBy(merge.lines, ({ carriedAs }) => carriedAs).values()]
-    .filter(rowFilter(query, disputed))
-    .map((lines) => ({ id: lines[0]!.carriedAs, lines }));
-  const page = pageOf(names, args);
-  const parameters = new Map(merge.parameters.map((parameter) => [parameter.name, parameter]));
-  const sourceOf = sourceMaker(input);
-  const nodes = page.nodes.map(({ id, lines }) => {
-    const carried = parameters.get(id);
-    const inConflict = lines.some((line) => disputed.has(line));
-    return { ...(carried ?? lines[0]!.line), excluded: !carried, inConflict, sources: lines.map(sourceOf) };
-  });
-  return { ...page, nodes };
-}
+export const rowPage = documentJob(
+  import.meta.url,
+  function rows(
+    input: MergeInput,
+    map: MapRow | undefined,
+    query: RowQuery,
+    bounds: PageBounds,
+  ): PageSlice<MergeRow> {
+    const merge = mergeFor(input, map);
+    const disputed = new Set(merge.conflicts.flatMap(({ lines }) => lines));
+    const names = [...groupBy(merge.lines, ({ carriedAs }) => carriedAs).values()]
+      .filter(rowFilter(query, disputed))
+      .map((lines) => ({ id: lines[0]!.carriedAs, lines }));
+    const page = sliceOf(names, bounds);
+    const parameters = new Map(merge.parameters.map((parameter) => [parameter.name, parameter]));
+    const sourceOf = sourceMaker(input);
+    const nodes = page.nodes.map(({ id, lines }) => {
+      const carried = parameters.get(id);
+      const inConflict = lines.some((line) => disputed.has(line));
+      return { ...(carried ?? lines[0]!.line), excluded: !carried, inConflict, sources: lines.map(sourceOf) };
+    });
+    return { ...page, nodes };
+  },
+);
+
+export const conflictPage = documentJob(
+  import.meta.url,
+  function conflicts(
+    input: MergeInput,
+    map: MapRow | undefined,
+    bounds: PageBounds,
+  ): PageSlice<Conflict & { sources: Source[] }> {
+    const page = sliceOf(mergeFor(input, map).conflicts, bounds);
+    const sourceOf = sourceMaker(input);
+    return {
+      ...page,
+      nodes: page.nodes.map((conflict) => ({ ...conflict, sources: conflict.lines.map(sourceOf) })),
+    };
+  },
+);

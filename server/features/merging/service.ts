@@ -1,5 +1,3 @@
-import type { Conflict } from '../../../shared/merge/conflicts.ts';
-import type { MergeLine } from '../../../shared/merge/lines.ts';
 import type { Ruling, SeenLine } from '../../../shared/merge/rulings.ts';
 import { parseRate } from '../../../shared/model/rate.ts';
 import { shown } from '../../../shared/model/validation/fields.ts';
@@ -14,7 +12,8 @@ import { optionalText, requiredText } from '../../ground/policy/text.ts';
 import { inMission, type MissionWork } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
 import { withRequest } from '../requests/service.ts';
-import { mergeFor, readMergeInput, type StoredDecision } from './loaders.ts';
+import { concernedCustomerIds, findLine, openConflictsAmong, seen } from './jobs.ts';
+import { readMergeInput, type StoredDecision } from './loaders.ts';
 import { refreshMerges } from './refresh.ts';
 
 const AUDIT_ACTION: Record<Ruling['kind'], AuditAction> = {
@@ -31,10 +30,6 @@ export interface LineTarget {
   replacesId?: string | null;
 }
 
-export function seen({ requestId, line }: MergeLine): SeenLine {
-  return { requestId, line };
-}
-
 export function describeRuling(ruling: Ruling): string {
   const { name, rate } = ruling.lines[0]!.line;
   if (ruling.kind === 'EXCLUDE') return `Left out ${name}`;
@@ -44,17 +39,6 @@ export function describeRuling(ruling: Ruling): string {
 
 function stale(message: string, changes: string[] = []): Refused {
   return new Refused({ code: 'STALE_EDIT', message, changes });
-}
-
-/** The customers of the lines ruled on, and of those that are merged with them. */
-async function concernedCustomerIds({ tx, mission }: MissionWork, rulings: Ruling[]): Promise<string[]> {
-  const keyOf = ({ requestId, line }: SeenLine): string => `${requestId} ${line.name}`;
-  const ruled = new Set(rulings.flatMap(({ lines }) => lines.map(keyOf)));
-  const { lines } = mergeFor(await readMergeInput(tx, mission.id));
-  const names = new Set(lines.filter((line) => ruled.has(keyOf(line))).map(({ carriedAs }) => carriedAs));
-  return [
-    ...new Set(lines.filter(({ carriedAs }) => names.has(carriedAs)).map(({ customerId }) => customerId)),
-  ];
 }
 
 export async function addRulings(work: MissionWork, rulings: Ruling[]): Promise<Mission> {
@@ -71,7 +55,12 @@ export async function addRulings(work: MissionWork, rulings: Ruling[]): Promise<
       details: ruling,
     });
   }
-  await announceChange(tx, mission.id, await concernedCustomerIds(work, rulings));
+  const ruledOn = rulings.flatMap(({ lines }) => lines);
+  await announceChange(
+    tx,
+    mission.id,
+    await concernedCustomerIds(await readMergeInput(tx, mission.id), ruledOn),
+  );
   return refreshMerges(work);
 }
 
@@ -94,9 +83,7 @@ function ruleOnLine(
     if (accepted !== undefined && (revision ?? accepted) !== accepted) {
       throw stale('The request has changed since you read it.', [`Revision ${accepted} was accepted.`]);
     }
-    const line = mergeFor(input).lines.find(
-      (each) => each.requestId === requestId && each.line.name === name,
-    );
+    const line = await findLine(input, requestId, name);
     if (!line) throw invalidInput('name', `The request has no accepted line called ${shown(name)}.`);
     const held = input.decisions.find(({ id }) => id === line.decisionId);
     if (held && held.id !== replacesId) await refuseOverwrite(work, held);
@@ -128,14 +115,6 @@ export function changeLineRate(
   return ruleOnLine(context, target, (lines) => ({ kind: 'CHANGE_RATE', lines, reason, rate: parsed.rate }));
 }
 
-/** A map that carries only some requests may have conflicts that the whole mission lacks. */
-async function openConflicts({ tx, mission }: MissionWork): Promise<Map<string, Conflict>> {
-  const input = await readMergeInput(tx, mission.id);
-  const partial = await tx.map.findMany({ where: { missionId: mission.id, carriesAll: false } });
-  const conflicts = [undefined, ...partial].flatMap((map) => mergeFor(input, map).conflicts);
-  return new Map(conflicts.map((conflict) => [conflict.id, conflict]));
-}
-
 export function settleConflicts(
   context: Context,
   missionId: string,
@@ -145,7 +124,11 @@ export function settleConflicts(
   const sharedReason = optionalText(why, 'reason');
   return inMission(context, 'merge.decide', missionId, async (work) => {
     refuseIf(archivedRefusal(work.mission));
-    const open = await openConflicts(work);
+    const open = await openConflictsAmong(
+      await readMergeInput(work.tx, missionId),
+      await work.tx.map.findMany({ where: { missionId, carriesAll: false } }),
+      settlements.map(({ conflictId }) => conflictId),
+    );
     const rulings = settlements.map(({ conflictId, choice, reason }): Ruling => {
       const conflict = open.get(conflictId);
       if (!conflict)
@@ -180,7 +163,7 @@ export async function undoDecision(context: Context, id: string): Promise<Missio
       subjectId: ruling.lines[0]!.requestId,
       summary: `Undid a decision: ${describeRuling(ruling)}.`,
       details: ruling,
-      customerIds: await concernedCustomerIds(work, [ruling]),
+      customerIds: await concernedCustomerIds(await readMergeInput(tx, mission.id), ruling.lines),
     });
     return refreshMerges(work);
   });

@@ -4,18 +4,20 @@ import type { MergeSummary } from '../../../shared/merge/summary.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
+import type { JsonText } from '../../ground/documents/json-text.ts';
 import { costlyField, enumType, field, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
-import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
+import { asPage, boundsOf, PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
 import { MergedParametersScalar } from '../../ground/graphql/scalars.ts';
 import { customerById } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { capacityOf, effectiveOptions } from '../missions/settings.ts';
+import { decisionsInForceIn, mergedListOf } from './jobs.ts';
 import { ConflictPage, DecisionPage, MergedLinePage } from './line-types.ts';
-import { mergeFor, mergeInputOf, mergeOf, type MergeScope } from './loaders.ts';
+import { mergeInputOf, type MergeScope } from './loaders.ts';
 import {
+  conflictPage,
   ROW_FILTERS,
   rowPage,
-  sourceMaker,
   type DecisionView,
   type MergeRow,
   type RowQuery,
@@ -82,8 +84,11 @@ export class MergeType {
   }
 
   @costlyField(() => MergedParametersScalar, 'The whole list, as a run would freeze it now.')
-  async parameters(@Root() scope: MergeScope, @Ctx() context: Context): Promise<MergedParameter[]> {
-    return (await mergeOf(context, scope)).parameters;
+  async parameters(
+    @Root() { mission, map }: MergeScope,
+    @Ctx() context: Context,
+  ): Promise<JsonText<MergedParameter[]>> {
+    return mergedListOf(await mergeInputOf(context, mission.id), map);
   }
 
   @costlyField(
@@ -100,7 +105,7 @@ export class MergeType {
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<MergeRow>> {
     const input = await mergeInputOf(context, mission.id);
-    return rowPage(input, mergeFor(input, map), { search, customerId, only }, page);
+    return asPage(await rowPage(input, map, { search, customerId, only }, boundsOf(page)));
   }
 
   @costlyField(() => ConflictPage, 'What an engineer must still settle.')
@@ -111,12 +116,7 @@ export class MergeType {
   ): Promise<Page<{ id: string }>> {
     if (summaryOf(scope).conflictCount === 0) return pageOf([], page);
     const input = await mergeInputOf(context, scope.mission.id);
-    const sourceOf = sourceMaker(input);
-    const { conflicts } = mergeFor(input, scope.map);
-    return pageOf(
-      conflicts.map((conflict) => ({ ...conflict, sources: conflict.lines.map(sourceOf) })),
-      page,
-    );
+    return asPage(await conflictPage(input, scope.map, boundsOf(page)));
   }
 
   @costlyField(
@@ -129,7 +129,7 @@ export class MergeType {
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<DecisionView>> {
     const input = await mergeInputOf(context, mission.id);
-    const { decisionsInForce } = mergeFor(input, map);
+    const decisionsInForce = await decisionsInForceIn(input, map);
     const views = input.decisions.map((decision) => ({
       ...decision,
       inForce: decisionsInForce.has(decision.id),

@@ -1,17 +1,23 @@
 import type { Ruling } from '../../../shared/merge/rulings.ts';
 import type { Context } from '../../ground/context/context.ts';
-import type { Map as MapRow, Mission, ParameterRequest } from '../../ground/database/generated/client.ts';
-import { readList } from '../../ground/documents/documents.ts';
+import type {
+  Map as MapRow,
+  Mission,
+  ParameterRequest,
+  RequestRevision,
+} from '../../ground/database/generated/client.ts';
+import { readListText } from '../../ground/documents/documents.ts';
 import { asJson } from '../../ground/documents/hash.ts';
-import { readContent } from '../maps/content.ts';
+import { readContentText } from '../maps/content.ts';
+import { verifyCopy } from '../maps/jobs.ts';
 import { addMap } from '../maps/service.ts';
 import { storeVersion } from '../maps/store-version.ts';
 import { refreshMerges } from '../merging/refresh.ts';
 import { inMission, invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
 import { addCustomer, addMission } from '../missions/service.ts';
-import { REQUEST_ORDER } from '../requests/loaders.ts';
+import { readWorkingCopy, REQUEST_ORDER } from '../requests/loaders.ts';
 import { addRevision, answerRevision } from '../requests/revisions.ts';
-import { addRequest, readWorkingCopy } from '../requests/working-copy.ts';
+import { addRequest } from '../requests/working-copy.ts';
 
 /** From the id of each request that was copied to that of its copy. */
 type CopiedIds = Map<string, string>;
@@ -19,12 +25,14 @@ type CopiedIds = Map<string, string>;
 /** What was accepted stays accepted, without any later change to it. Anything else becomes a draft. */
 async function copyRequest(
   target: MissionWork,
-  request: ParameterRequest & { acceptedRevision: { listHash: string } | null },
+  request: ParameterRequest & { acceptedRevision: RequestRevision | null },
   note: string,
 ): Promise<string> {
-  const accepted = request.acceptedRevision && (await readList(target.tx, request.acceptedRevision.listHash));
-  const lines = accepted ?? (await readWorkingCopy(target.tx, request.id));
-  const copy = await addRequest(target, { customerId: request.customerId, title: request.title, lines });
+  const { id, customerId, title, acceptedRevision: accepted } = request;
+  const draft = accepted
+    ? { text: await readListText(target.tx, accepted.listHash), lineCount: accepted.lineCount }
+    : { text: await readWorkingCopy(target.tx, id), lineCount: request.lineCount };
+  const copy = await addRequest(target, { customerId, title, draft });
   if (accepted)
     await answerRevision(target, await addRevision(target, copy, accepted, note), 'ACCEPTED', note);
   return copy.id;
@@ -51,18 +59,14 @@ async function copyMap(source: MissionWork, target: MissionWork, map: MapRow, id
   const copy = await addMap(target, { name: map.name, settings: map.settings, requestIds });
   const approved = await tx.mapVersion.findFirst({ where: { mapId: map.id, state: 'APPROVED' } });
   if (!approved) return;
-  const content = await readContent(tx, approved);
-  const parameters = content.parameters.map((parameter) => ({
-    ...parameter,
-    askedBy: parameter.askedBy.map((ask) => ({ ...ask, requestId: ids.get(ask.requestId) ?? ask.requestId })),
-  }));
+  const content = await verifyCopy(await readContentText(tx, approved), ids);
   const note = `Version ${approved.number} of ${source.mission.name}.`;
-  await storeVersion(
-    target,
-    copy,
-    { ...content, parameters },
-    { origin: 'COPIED', parentId: approved.id, note, settingsHash: approved.settingsHash },
-  );
+  await storeVersion(target, copy, content, {
+    origin: 'COPIED',
+    parentId: approved.id,
+    note,
+    settingsHash: approved.settingsHash,
+  });
 }
 
 export function copyMission(context: Context, id: string, name: string): Promise<Mission> {

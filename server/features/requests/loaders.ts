@@ -1,6 +1,7 @@
 import type { DraftLine } from '../../../shared/merge/types.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader, listLoader, rowLoader } from '../../ground/context/loaders.ts';
+import type { Transaction } from '../../ground/database/client.ts';
 import type { ParameterRequest, Prisma, RequestRevision } from '../../ground/database/generated/client.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';
 import { authorize, signedIn } from '../../ground/policy/permissions.ts';
@@ -34,11 +35,17 @@ export const revisionsOf = listLoader<RequestRevision>(
     database.requestRevision.findMany({ where: { requestId: { in: ids } }, orderBy: { number: 'desc' } }),
 );
 
-export const workingCopyOf = batchLoader(async ({ database }, ids) => {
-  const copies = await database.$queryRaw<{ requestId: string; json: string }[]>`
+async function readWorkingCopies(tx: Transaction, ids: string[]): Promise<JsonText<DraftLine[]>[]> {
+  const copies = await tx.$queryRaw<{ requestId: string; json: string }[]>`
     SELECT "requestId", "lines"::text AS "json" FROM "WorkingCopy" WHERE "requestId" = ANY(${ids})`;
   return ids.map((id) => new JsonText<DraftLine[]>(copies.find(({ requestId }) => requestId === id)!.json));
-});
+}
+
+export const workingCopyOf = batchLoader(({ database }, ids) => readWorkingCopies(database, ids));
+
+export async function readWorkingCopy(tx: Transaction, id: string): Promise<JsonText<DraftLine[]>> {
+  return (await readWorkingCopies(tx, [id]))[0]!;
+}
 
 export function findRequest(context: Context, id: string): Promise<ParameterRequest | null> {
   const actor = authorize(context, 'request.read');

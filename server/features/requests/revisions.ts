@@ -1,18 +1,17 @@
-import { bitsPerSecondOf } from '../../../shared/merge/demand.ts';
-import { diffLines, type LineDifference } from '../../../shared/merge/line-difference.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
-import type { Parameter } from '../../../shared/model/parameter.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
+import { loadIfSet } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type {
   ParameterRequest,
   RequestRevision,
   RevisionAnswer,
 } from '../../ground/database/generated/client.ts';
-import { listByHash, storeList } from '../../ground/documents/documents.ts';
+import { listTextByHash, storeList } from '../../ground/documents/documents.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import type { MissionWork } from '../missions/lock.ts';
+import { differenceOf, submissionOf, type DifferenceText, type LinesText } from './jobs.ts';
 import { revisionsOf } from './loaders.ts';
 import { REQUEST_TRANSITIONS } from './rules.ts';
 
@@ -22,10 +21,18 @@ async function baseNumberOf(tx: Transaction, request: ParameterRequest): Promise
   return id === null ? null : (await tx.requestRevision.findUniqueOrThrow({ where: { id } })).number;
 }
 
+export type StoredLines = Pick<RequestRevision, 'listHash' | 'lineCount' | 'bitsPerSecond'>;
+
+/** Checks a working copy's lines, and stores them for a revision. */
+export async function storeLines(tx: Transaction, lines: LinesText): Promise<StoredLines> {
+  const { list, ...figures } = await submissionOf(lines);
+  return { listHash: await storeList(tx, list), ...figures };
+}
+
 export async function addRevision(
   { tx, actor, mission }: MissionWork,
   request: ParameterRequest,
-  lines: Parameter[],
+  { listHash, lineCount, bitsPerSecond }: StoredLines,
   note: string,
 ): Promise<ParameterRequest> {
   const { id, title, customerId } = request;
@@ -35,9 +42,9 @@ export async function addRevision(
       number: (await tx.requestRevision.count({ where: { requestId: id } })) + 1,
       baseNumber: await baseNumberOf(tx, request),
       note,
-      listHash: await storeList(tx, lines),
-      lineCount: lines.length,
-      bitsPerSecond: bitsPerSecondOf(lines),
+      listHash,
+      lineCount,
+      bitsPerSecond,
       submittedById: actor.id,
     },
   });
@@ -45,7 +52,7 @@ export async function addRevision(
     action: 'request.submitted',
     mission,
     subjectId: id,
-    summary: `Submitted revision ${revision.number} of ${title}, with ${formatCount(lines.length, 'line')}.`,
+    summary: `Submitted revision ${revision.number} of ${title}, with ${formatCount(lineCount, 'line')}.`,
     details: { revision: revision.number, hash: revision.listHash, note },
     customerIds: [customerId],
   });
@@ -84,7 +91,7 @@ export async function answerRevision(
   });
 }
 
-export interface RevisionDifference extends LineDifference<Parameter> {
+export interface RevisionDifference extends DifferenceText {
   since: number | null;
 }
 
@@ -98,8 +105,8 @@ export async function revisionDifference(
   const base = all.find(({ number }) => number === (since ?? revision.baseNumber));
   if (since != null && !base) throw invalidInput('since', `The request has no revision ${since}.`);
   const [before, after] = await Promise.all([
-    base ? listByHash(context, base.listHash) : [],
-    listByHash(context, revision.listHash),
+    loadIfSet(listTextByHash, context, base?.listHash),
+    listTextByHash(context, revision.listHash),
   ]);
-  return { since: base?.number ?? null, ...diffLines<Parameter>(before, after) };
+  return { since: base?.number ?? null, ...(await differenceOf(before, after)) };
 }

@@ -9,11 +9,11 @@ import { optionalText } from '../../ground/policy/text.ts';
 import { inMission, type MissionWork } from '../missions/lock.ts';
 import { closedRefusal } from '../missions/rules.ts';
 import { addCustomer } from '../missions/service.ts';
-import { checkLines, invalidLines, parseDraftLines } from './check-lines.ts';
-import { findRequest } from './loaders.ts';
-import { addRevision } from './revisions.ts';
+import { draftOf } from './jobs.ts';
+import { findRequest, readWorkingCopy } from './loaders.ts';
+import { addRevision, storeLines } from './revisions.ts';
 import { requestRefusal } from './rules.ts';
-import { addRequest, readWorkingCopy, saveWorkingCopy } from './working-copy.ts';
+import { addRequest, saveWorkingCopy } from './working-copy.ts';
 
 /** Reads the request again once its mission is locked. */
 export async function withRequest<Result>(
@@ -39,14 +39,14 @@ async function ownerOf(work: MissionWork, customerId: string | null | undefined)
   return customerId;
 }
 
-export function createRequest(
+export async function createRequest(
   context: Context,
   input: { missionId: string; customerId?: string | null; title: string; lines?: unknown },
 ): Promise<ParameterRequest> {
-  const lines = parseDraftLines(input.lines ?? []);
+  const draft = await draftOf(input.lines ?? []);
   return inMission(context, 'request.write', input.missionId, async (work) => {
     refuseIf(closedRefusal(work.mission));
-    return addRequest(work, { customerId: await ownerOf(work, input.customerId), title: input.title, lines });
+    return addRequest(work, { customerId: await ownerOf(work, input.customerId), title: input.title, draft });
   });
 }
 
@@ -66,16 +66,16 @@ export async function copyRequest(
   });
 }
 
-export function saveRequest(
+export async function saveRequest(
   context: Context,
   id: string,
   baseEdit: number,
   edit: { title?: string | null; lines?: unknown },
 ): Promise<ParameterRequest> {
-  const lines = edit.lines == null ? undefined : parseDraftLines(edit.lines);
+  const draft = edit.lines == null ? undefined : await draftOf(edit.lines);
   return withRequest(context, 'request.write', id, (work, request) => {
     refuseIf(closedRefusal(work.mission));
-    return saveWorkingCopy(work, request, baseEdit, { title: edit.title, lines });
+    return saveWorkingCopy(work, request, baseEdit, { title: edit.title, draft });
   });
 }
 
@@ -90,8 +90,7 @@ export function submitRequest(
     refuseIf(requestRefusal('submit', request, work.mission, work.actor));
     // An engineer may revive the withdrawn request of a customer who has since been removed.
     await addCustomer(work, request.customerId);
-    const { parameters, problems } = checkLines(await readWorkingCopy(work.tx, id));
-    if (problems.length > 0) throw invalidLines(problems);
-    return addRevision(work, request, parameters, optionalText(note, 'note'));
+    const lines = await storeLines(work.tx, await readWorkingCopy(work.tx, id));
+    return addRevision(work, request, lines, optionalText(note, 'note'));
   });
 }

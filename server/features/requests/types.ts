@@ -22,7 +22,7 @@ import { CustomerType } from '../customers/types.ts';
 import { missionById } from '../missions/loaders.ts';
 import { archivedRefusal, closedRefusal } from '../missions/rules.ts';
 import { MissionType } from '../missions/types.ts';
-import { checkLines, lineWarnings, MAX_PROBLEMS } from './check-lines.ts';
+import { problemsIn, warningsIn } from './jobs.ts';
 import { revisionById, revisionsOf, workingCopyOf } from './loaders.ts';
 import { RevisionPage, RevisionType } from './revision-types.ts';
 import { requestRefusal, type RequestTransition } from './rules.ts';
@@ -86,7 +86,7 @@ export class RequestType {
     'What would stop the working copy from being submitted, 1,000 at most.',
   )
   async problems(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
-    return checkLines((await workingCopyOf(context, id)).parse()).problems.slice(0, MAX_PROBLEMS);
+    return problemsIn(await workingCopyOf(context, id));
   }
 
   @costlyField(
@@ -94,7 +94,7 @@ export class RequestType {
     'Names in the working copy that TMATS cannot hold as they are, 1,000 at most.',
   )
   async warnings(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
-    return lineWarnings((await workingCopyOf(context, id)).parse());
+    return warningsIn(await workingCopyOf(context, id));
   }
 
   @optionalField(() => RevisionType, "The last one submitted. Its `answerNote` is a return's reason.")

@@ -1,8 +1,4 @@
-import { withoutAsks } from '../../../shared/merge/demand.ts';
-import type { MergedParameter } from '../../../shared/merge/types.ts';
-import type { DataCycleMap } from '../../../shared/model/map.ts';
 import { formatNumber } from '../../../shared/model/number-text.ts';
-import type { Outcome, Problem, Progress } from '../../../shared/model/outcome.ts';
 import { announceChange } from '../../ground/changes/announce.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Transaction } from '../../ground/database/client.ts';
@@ -13,26 +9,27 @@ import type {
   RunStatus,
   SolveRun,
 } from '../../ground/database/generated/client.ts';
-import { readLayout, readList } from '../../ground/documents/documents.ts';
+import { readLayoutText, readListText } from '../../ground/documents/documents.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { publish } from '../../ground/events/publish.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { Refused, refuseIf } from '../../ground/policy/refusal.ts';
 import { madeStorable } from '../../ground/policy/text.ts';
-import { layoutOf, optionsOf } from '../maps/content.ts';
-import { frameOf, storeVersion } from '../maps/store-version.ts';
-import { contentFaults, faultRefusal } from '../maps/verify.ts';
+import { optionsOf, type ContentText } from '../maps/content.ts';
+import { verifyContent, type VerifiedContent } from '../maps/jobs.ts';
+import { storeVersion } from '../maps/store-version.ts';
 import { lockMission } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
 import { runTopic } from './queue.ts';
+import type { OutcomeText, ProblemText, ProgressText } from './solve-text.ts';
 import { toStoredOutcome } from './stored-outcome.ts';
 
-// What a worker reads and writes. It calls the writers with the run's row locked, having checked its claim.
+// What a worker reads and writes. It calls those named `record…` with the run's row locked, having checked its claim.
 
-export async function problemOf(tx: Transaction, runId: string): Promise<Problem> {
+export async function problemOf(tx: Transaction, runId: string): Promise<ProblemText> {
   const run = await tx.solveRun.findUniqueOrThrow({ where: { id: runId } });
-  const parameters = withoutAsks((await readList(tx, run.inputHash)) as MergedParameter[]);
-  const keep = run.keepHash ? await readLayout(tx, run.keepHash) : undefined;
+  const parameters = await readListText(tx, run.inputHash);
+  const keep = run.keepHash ? await readLayoutText(tx, run.keepHash) : undefined;
   return { parameters, options: optionsOf(run), ...(keep && { keep }) };
 }
 
@@ -49,9 +46,9 @@ export async function announceRun(tx: Transaction, runId: string): Promise<void>
 export async function recordProgress(
   tx: Transaction,
   runId: string,
-  { map, lowerBound }: Progress,
+  { map, lowerBound }: ProgressText,
 ): Promise<void> {
-  const progress = asJson({ lowerBound, frame: map && frameOf(map) });
+  const progress = asJson({ lowerBound, frame: map?.frame });
   await tx.solveRun.updateMany({ where: { id: runId }, data: { progress } });
   await publish(tx, runTopic(runId));
 }
@@ -104,12 +101,34 @@ export async function recordFailure(tx: Transaction, runId: string, reason: stri
   );
 }
 
-/** Verifies a solved map against the run's frozen input, and stores it as a draft unless the run is a trial. */
-async function acceptMap(tx: Transaction, run: EndingRun, map: DataCycleMap): Promise<void> {
-  const { id: runId, note, parentId, settingsHash, inputHash } = run;
-  const parameters = (await readList(tx, inputHash)) as MergedParameter[];
-  const content = { layout: layoutOf(map), parameters, options: optionsOf(run) };
-  if (run.trial) return refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
+/** An outcome, with the verifier's word on its map. */
+export interface JudgedOutcome {
+  run: EndingRun;
+  outcome: OutcomeText;
+  verdict?: VerifiedContent | Refused;
+}
+
+function refusedOrThrown(error: unknown): Refused {
+  if (error instanceof Refused) return error;
+  throw error;
+}
+
+/** Verifies a solved map against the run's frozen input. That never changes, so no lock is held meanwhile. */
+export async function judgeOutcome(
+  tx: Transaction,
+  runId: string,
+  problem: ProblemText,
+  outcome: OutcomeText,
+): Promise<JudgedOutcome> {
+  const run = await readRun(tx, runId);
+  if (outcome.status !== 'solved') return { run, outcome };
+  const parameters = problem.parameters as ContentText['parameters'];
+  const content = { layout: outcome.map.text, parameters, options: optionsOf(run) };
+  return { run, outcome, verdict: await verifyContent(content, run.inputHash).catch(refusedOrThrown) };
+}
+
+async function storeSolvedVersion(tx: Transaction, run: EndingRun, content: VerifiedContent): Promise<void> {
+  const { id: runId, note, parentId, settingsHash } = run;
   const work = { tx, actor: run.requestedBy, mission: await lockMission(tx, run.mission.id) };
   const archived = archivedRefusal(work.mission);
   refuseIf(
@@ -118,28 +137,24 @@ async function acceptMap(tx: Transaction, run: EndingRun, map: DataCycleMap): Pr
       message: 'The mission was archived during the solve, so no version was stored.',
     },
   );
-  await storeVersion(work, run.map, content, {
-    origin: 'SOLVED',
-    note,
-    parentId,
-    settingsHash,
-    inputHash,
-    runId,
-  });
+  await storeVersion(work, run.map, content, { origin: 'SOLVED', note, parentId, settingsHash, runId });
 }
 
-export async function recordOutcome(tx: Transaction, runId: string, outcome: Outcome): Promise<void> {
-  const run = await readRun(tx, runId);
+/** Stores a solved map as a draft, unless the run is a trial. */
+export async function recordOutcome(
+  tx: Transaction,
+  { run, outcome, verdict }: JudgedOutcome,
+): Promise<void> {
   const stored = asJson(toStoredOutcome(outcome));
   if (outcome.status !== 'solved') {
     return finish(tx, run, { status: 'UNSOLVED', outcome: stored }, `found no map: ${outcome.reason}`);
   }
   try {
-    await acceptMap(tx, run, outcome.map);
+    if (verdict instanceof Refused) throw verdict;
+    if (!run.trial) await storeSolvedVersion(tx, run, verdict!);
   } catch (error) {
-    if (!(error instanceof Refused)) throw error;
-    return recordFailure(tx, runId, error.message);
+    return recordFailure(tx, run.id, refusedOrThrown(error).message);
   }
-  const result = `found a map at ${formatNumber(outcome.map.bitRate)} bit/s.`;
+  const result = `found a map at ${formatNumber(outcome.map.frame.bitRate)} bit/s.`;
   return finish(tx, run, { status: 'SOLVED', outcome: stored }, result);
 }

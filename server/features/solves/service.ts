@@ -1,11 +1,8 @@
-import { withoutAsks } from '../../../shared/merge/demand.ts';
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
-import { checkProblem } from '../../../shared/model/validation/problem.ts';
-import { verifyMap } from '../../../shared/verifier/verify.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Map as MapRow, MapVersion, SolveRun } from '../../ground/database/generated/client.ts';
-import { storeList } from '../../ground/documents/documents.ts';
+import { storeLayout, storeList } from '../../ground/documents/documents.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { publish } from '../../ground/events/publish.ts';
 import { found } from '../../ground/policy/access-error.ts';
@@ -13,14 +10,15 @@ import { authorize } from '../../ground/policy/permissions.ts';
 import { invalidInput, Refused, refuseIf } from '../../ground/policy/refusal.ts';
 import { optionalText } from '../../ground/policy/text.ts';
 import { LIMITS } from '../../ground/runtime/limits.ts';
-import { optionsOf, readContent, storeLayout } from '../maps/content.ts';
+import { optionsOf, readContentText } from '../maps/content.ts';
+import { verifyUnsavedEdit } from '../maps/jobs.ts';
 import { withMap } from '../maps/service.ts';
-import { faultRefusal } from '../maps/verify.ts';
-import { editedLayout } from '../maps/versions.ts';
-import { readMerge } from '../merging/loaders.ts';
-import { addRulings, seen } from '../merging/service.ts';
+import { linesCarriedAs, namesNotCarried } from '../merging/jobs.ts';
+import { readMergeInput } from '../merging/loaders.ts';
+import { addRulings } from '../merging/service.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { effectiveOptions, parseOverrides, settingsHash } from '../missions/settings.ts';
+import { freezeInput } from './freeze-input.ts';
 import { findRun } from './loaders.ts';
 import { enqueueSolve, interruptSolve, runTopic } from './queue.ts';
 import { ACTIVE_STATUSES, cancelRefusal, remedyRefusal, solveRefusal } from './rules.ts';
@@ -52,14 +50,13 @@ async function queueRun(work: MissionWork, map: MapRow, { overrides, ...plan }: 
   const { tx, actor, mission } = work;
   await refuseFullQueue(work);
   const options = effectiveOptions(mission.settings, map.settings, overrides);
-  const { parameters } = await readMerge(tx, map);
-  checkProblem({ parameters: withoutAsks(parameters), options });
+  const list = await freezeInput(await readMergeInput(tx, mission.id), map, options);
   const run = await tx.solveRun.create({
     data: {
       ...plan,
       mapId: map.id,
       requestedById: actor.id,
-      inputHash: await storeList(tx, parameters),
+      inputHash: await storeList(tx, list),
       options: asJson(options),
       overrides: asJson(overrides),
       settingsHash: settingsHash(effectiveOptions(mission.settings, map.settings)),
@@ -87,7 +84,6 @@ async function parentOf(
   return approved ?? tx.mapVersion.findFirst({ where: { mapId }, orderBy: { number: 'desc' } });
 }
 
-/** An unsaved edit may leave parameters unplaced, but what it does place must be sound. */
 async function layoutToKeep(
   { tx }: MissionWork,
   parent: MapVersion | null,
@@ -96,11 +92,7 @@ async function layoutToKeep(
   if (!request.keep && request.keepPlacements == null) return null;
   if (!parent) throw invalidInput('keep', 'The map has no version to keep yet.');
   if (request.keepPlacements == null) return parent.contentHash;
-  const { layout, parameters } = await readContent(tx, parent);
-  const edited = editedLayout(layout, request.keepPlacements);
-  const faults = verifyMap(edited, withoutAsks(parameters)).filter(({ code }) => code !== 'missing');
-  refuseIf(faultRefusal('INVALID_MAP', faults));
-  return storeLayout(tx, { layout: edited, parameters });
+  return storeLayout(tx, await verifyUnsavedEdit(await readContentText(tx, parent), request.keepPlacements));
 }
 
 /** A parent's pin goes when its parameter leaves the list. Any other pin on an unknown name is a mistake. */
@@ -112,8 +104,8 @@ async function withoutLapsedPins(
 ): Promise<OptionOverrides> {
   const { pins } = effectiveOptions(mission.settings, map.settings, overrides);
   if (!parent || !pins) return overrides;
-  const lapsed = new Set(optionsOf(parent).pins?.map(({ name }) => name));
-  for (const { name } of (await readMerge(tx, map)).parameters) lapsed.delete(name);
+  const pinned = optionsOf(parent).pins?.map(({ name }) => name) ?? [];
+  const lapsed = await namesNotCarried(await readMergeInput(tx, mission.id), map, pinned);
   const kept = pins.filter(({ name }) => !lapsed.has(name));
   return kept.length === pins.length ? overrides : { ...overrides, pins: kept.length > 0 ? kept : null };
 }
@@ -150,12 +142,10 @@ export async function applyRemedy(
     const leftOut = new Set(remedy.exclude);
     const overrides = { ...(run.overrides as OptionOverrides), ...remedy.options };
     if (leftOut.size > 0) {
-      const lines = (await readMerge(work.tx, map)).lines.filter(
-        (line) => !line.excluded && leftOut.has(line.carriedAs),
-      );
+      const lines = await linesCarriedAs(await readMergeInput(work.tx, map.missionId), map, remedy.exclude);
       await addRulings(
         work,
-        lines.map((line) => ({ kind: 'EXCLUDE', lines: [seen(line)], reason })),
+        lines.map((line) => ({ kind: 'EXCLUDE', lines: [line], reason })),
       );
       const { pins } = effectiveOptions(work.mission.settings, map.settings, overrides);
       if (pins?.some(({ name }) => leftOut.has(name)))

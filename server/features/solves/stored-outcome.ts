@@ -1,7 +1,8 @@
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
 import type { Alternative, Outcome, Remedy } from '../../../shared/model/outcome.ts';
 import type { SolveRun } from '../../ground/database/generated/client.ts';
-import { frameOf, type Frame } from '../maps/store-version.ts';
+import type { Frame } from '../maps/summary.ts';
+import type { OutcomeText } from './solve-text.ts';
 
 export const MOVED_NAMES_KEPT = 200;
 
@@ -47,7 +48,7 @@ function storedRemedy(
   return { index, message, bitRate, options: { ...removed, ...set }, exclude };
 }
 
-export function toStoredOutcome(outcome: Outcome): StoredOutcome {
+export function toStoredOutcome(outcome: OutcomeText): StoredOutcome {
   const status = STATUS_OF[outcome.status];
   if (outcome.status !== 'solved') {
     const { reason, remedies } = outcome;
@@ -63,7 +64,7 @@ export function toStoredOutcome(outcome: Outcome): StoredOutcome {
   return {
     status,
     timedOut,
-    frame: frameOf(map),
+    frame: map.frame,
     remedies: [],
     alternatives,
     rateSetter,

@@ -11,7 +11,7 @@ interface Editable {
   editNumber: number;
 }
 
-function abridged(changes: string[]): string[] {
+export function abridged(changes: string[]): string[] {
   const more = changes.length - CHANGES_SHOWN;
   return more > 1 ? [...changes.slice(0, CHANGES_SHOWN), `made ${more} more changes`] : changes;
 }

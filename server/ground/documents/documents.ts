@@ -1,9 +1,9 @@
 // Lists and layouts are stored once under their hash, and never change.
 import type { DataCycleMap } from '../../../shared/model/map.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
-import { batchLoader, type Loader } from '../context/loaders.ts';
+import { batchLoader } from '../context/loaders.ts';
 import type { Transaction } from '../database/client.ts';
-import { hashOf } from './hash.ts';
+import { type Hashed } from './hash.ts';
 import { JsonText } from './json-text.ts';
 import { RecentValues } from './recent-values.ts';
 
@@ -43,44 +43,31 @@ export const layoutTextByHash = batchLoader(({ database }, hashes) =>
   recall<DataCycleMap>(layouts, database, hashes),
 );
 
-/** Parses once in each operation. */
-function parsed<Value>(texts: Loader<JsonText<Value>>): Loader<Value> {
-  return batchLoader((context, hashes) =>
-    Promise.all(hashes.map(async (hash) => (await texts(context, hash)).parse())),
-  );
-}
-
-export const listByHash = parsed(listTextByHash);
-export const layoutByHash = parsed(layoutTextByHash);
-
 // These two always ask the database, so that an approval verifies what is really stored.
-
-export async function readList(tx: Transaction, hash: string): Promise<Parameter[]> {
-  return JSON.parse((await lists(tx, [hash]))[0]!.json) as Parameter[];
+export async function readListText<Line extends Parameter = Parameter>(
+  tx: Transaction,
+  hash: string,
+): Promise<JsonText<Line[]>> {
+  return new JsonText((await lists(tx, [hash]))[0]!.json);
 }
 
-export async function readLayout(tx: Transaction, hash: string): Promise<DataCycleMap> {
-  return JSON.parse((await layouts(tx, [hash]))[0]!.json) as DataCycleMap;
+export async function readLayoutText(tx: Transaction, hash: string): Promise<JsonText<DataCycleMap>> {
+  return new JsonText((await layouts(tx, [hash]))[0]!.json);
 }
 
-// Both are sent as text, because Prisma would walk every value of a JSON column.
-
-export async function storeList(tx: Transaction, parameters: Parameter[]): Promise<string> {
-  const hash = hashOf(parameters);
+export async function storeList(tx: Transaction, { hash, text }: Hashed<Parameter[]>): Promise<string> {
   if ((await tx.parameterList.count({ where: { hash } })) === 0) {
     await tx.$executeRaw`
-      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${JSON.stringify(parameters)}::text::json)
+      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${text.text}::text::json)
       ON CONFLICT DO NOTHING`;
   }
   return hash;
 }
 
-export async function insertLayout(
-  tx: Transaction,
-  contentHash: string,
-  layout: DataCycleMap,
-): Promise<void> {
+/** Its hash is that of the whole map file, with the parameters. */
+export async function storeLayout(tx: Transaction, { hash, text }: Hashed<DataCycleMap>): Promise<string> {
   await tx.$executeRaw`
-    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${contentHash}, ${JSON.stringify(layout)}::text::json)
+    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${hash}, ${text.text}::text::json)
     ON CONFLICT DO NOTHING`;
+  return hash;
 }

@@ -8,6 +8,10 @@ let setAside: string[] | undefined;
 export class JsonText<Value> {
   constructor(readonly text: string) {}
 
+  static of<Value>(value: Value): JsonText<Value> {
+    return new JsonText(JSON.stringify(value));
+  }
+
   parse(): Value {
     return JSON.parse(this.text) as Value;
   }
@@ -30,4 +34,9 @@ export function stringifyAnswer(answer: unknown): string {
   } finally {
     setAside = undefined;
   }
+}
+
+/** An argument such as a list's lines, which arrives as text if the request was large. */
+export function parsedArgument(argument: unknown): unknown {
+  return argument instanceof JsonText ? argument.parse() : argument;
 }

@@ -6,6 +6,7 @@ import {
 } from 'graphql';
 import { InputError } from '../../../shared/model/input-error.ts';
 import type { Context } from '../context/context.ts';
+import { JsonText } from '../documents/json-text.ts';
 import { authorize } from '../policy/permissions.ts';
 import { Refused } from '../policy/refusal.ts';
 import { checkStorable } from '../policy/text.ts';
@@ -18,7 +19,10 @@ type SchemaField = GraphQLField<unknown, Context>;
 function permitted(permission: RootPermission, resolve: Resolve): Resolve {
   return (root, args, context, info) => {
     if (permission !== 'anyone') authorize(context, permission);
-    for (const [name, value] of Object.entries(args)) checkStorable(value, [name]);
+    for (const [name, value] of Object.entries(args)) {
+      // Text was checked when it was taken from the request's body.
+      if (!(value instanceof JsonText)) checkStorable(value, [name]);
+    }
     return resolve(root, args, context, info);
   };
 }

@@ -3,6 +3,7 @@ import type { Context } from '../context/context.ts';
 import type { Loader } from '../context/loaders.ts';
 import { invalidInput } from '../policy/refusal.ts';
 import { field, optionalField } from './decorators.ts';
+import { sliceOf, type PageBounds, type PageSlice } from './page-slice.ts';
 
 export const DEFAULT_PAGE_SIZE = 50;
 const MAX_PAGE_SIZE = 500;
@@ -46,19 +47,16 @@ export function pageSize({ first }: PageArgs): number {
   return size;
 }
 
-/** The cursor names an item, so additions do not shift a page, and its position, in case the item has gone. */
-export function pageOf<Node extends { id: string }>(all: readonly Node[], args: PageArgs): Page<Node> {
-  const start = args.after == null ? 0 : positionAfter(all, args.after);
-  const nodes = all.slice(start, start + pageSize(args));
-  const last = start + nodes.length - 1;
-  const more = nodes.length > 0 && last < all.length - 1;
-  return { nodes, count: () => all.length, nextCursor: more ? `${last}:${all[last]!.id}` : null };
+export function boundsOf(args: PageArgs): PageBounds {
+  return { size: pageSize(args), after: args.after };
 }
 
-function positionAfter(all: readonly { id: string }[], cursor: string): number {
-  const [, position, id] = /^(\d{1,9}):(.*)$/s.exec(cursor) ?? [];
-  if (position === undefined) throw invalidInput('after', 'after is not a cursor of this list.');
-  return all.findIndex((node) => node.id === id) + 1 || Number(position);
+export function asPage<Node>({ nodes, total, nextCursor }: PageSlice<Node>): Page<Node> {
+  return { nodes, count: () => total, nextCursor };
+}
+
+export function pageOf<Node extends { id: string }>(all: readonly Node[], args: PageArgs): Page<Node> {
+  return asPage(sliceOf(all, boundsOf(args)));
 }
 
 /** Pages a list of light rows, and loads in full only those on the page. */

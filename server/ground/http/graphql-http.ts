@@ -15,7 +15,7 @@ import type { Services } from '../context/services.ts';
 import { stringifyAnswer } from '../documents/json-text.ts';
 import type { Actor, Authenticate } from '../policy/actor.ts';
 import { LIMITS } from '../runtime/limits.ts';
-import { readJsonBody } from './json-body.ts';
+import { parseOtherLists, readJsonBody } from './json-body.ts';
 import { admitQuery } from './query-guard.ts';
 import { publicError, refusal, refuse } from './refusals.ts';
 import { newTrace, traceOf, type RequestTrace } from './request-log.ts';
@@ -91,6 +91,7 @@ export async function createGraphqlHandler(api: Api): Promise<RequestHandler> {
     trace.userId = actor?.id;
     request.body = await readJsonBody(request, response, actor ? LIMITS.bodyBytes : LIMITS.smallBodyBytes);
     const { operation } = admitQuery(api.schema, request.body);
+    parseOtherLists(request.body, operation);
     trace.operation = operation.name?.value;
     if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
       throw refusal('BAD_REQUEST', 'Send subscriptions over a WebSocket to this same address.');

@@ -1,36 +1,13 @@
 import express, { type Request, type Response } from 'express';
-import { InputError } from '../../../shared/model/input-error.ts';
+import { print, type OperationDefinitionNode } from 'graphql';
+import { JsonText } from '../documents/json-text.ts';
+import { DraftLinesScalar, PlacementsScalar } from '../graphql/scalars.ts';
 import { LIMITS } from '../runtime/limits.ts';
+import { parseBody } from './parse-body.ts';
 import { requireWithin } from './query-guard.ts';
 
-const [QUOTE, BACKSLASH, COMMA] = Buffer.from('"\\,');
-const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = Buffer.from('{}[]');
-
-/** Three bytes of JSON can take a hundred in memory, so the size of a body alone does not bound what it costs. */
-function limitStructure(json: Buffer): void {
-  let [values, depth, deepest] = [0, 0, 0];
-  for (let at = 0; at < json.length; at++) {
-    const byte = json[at];
-    if (byte === QUOTE) {
-      for (at++; at < json.length && json[at] !== QUOTE; at++) if (json[at] === BACKSLASH) at++;
-    } else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
-      deepest = Math.max(deepest, ++depth);
-      values += 2;
-    } else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) depth--;
-    else if (byte === COMMA) values++;
-  }
-  requireWithin(LIMITS.jsonDepth, deepest, "The request's depth of nesting");
-  requireWithin(LIMITS.jsonValues, values, "The request's number of values");
-}
-
-function parseJson(json: Buffer): unknown {
-  limitStructure(json);
-  try {
-    return JSON.parse(json.toString('utf8'));
-  } catch {
-    throw new InputError('The request is not valid JSON.');
-  }
-}
+/** An argument of these types may be a `JsonText`. A job reads it with `parsedArgument`. */
+const SCALARS_TAKEN_AS_TEXT = [DraftLinesScalar.name, PlacementsScalar.name];
 
 /** Undefined if the request is not JSON. Rejects with the status 413 past `limit`, without holding the rest. */
 export async function readJsonBody(request: Request, response: Response, limit: number): Promise<unknown> {
@@ -38,5 +15,19 @@ export async function readJsonBody(request: Request, response: Response, limit: 
   await new Promise<void>((resolve, reject) =>
     read(request, response, (error) => (error ? reject(error) : resolve())),
   );
-  return Buffer.isBuffer(request.body) ? parseJson(request.body) : undefined;
+  if (!Buffer.isBuffer(request.body)) return undefined;
+  const { depth, values, body } = await parseBody(request.body);
+  requireWithin(LIMITS.jsonDepth, depth, "The request's depth of nesting");
+  requireWithin(LIMITS.jsonValues, values, "The request's number of values");
+  return body;
+}
+
+/** Parses the lists that came as text, except those for the scalars whose services hand them to a job. */
+export function parseOtherLists(body: { variables?: unknown }, operation: OperationDefinitionNode): void {
+  const variables = Object(body.variables) as Record<string, unknown>;
+  for (const { variable, type } of operation.variableDefinitions ?? []) {
+    const value = variables[variable.name.value];
+    if (value instanceof JsonText && !SCALARS_TAKEN_AS_TEXT.includes(print(type).replace('!', '')))
+      variables[variable.name.value] = value.parse();
+  }
 }

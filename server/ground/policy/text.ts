@@ -1,4 +1,4 @@
-import { invalidInput } from './refusal.ts';
+import { invalidInput, Refused } from './refusal.ts';
 
 const MAX_NAME_LENGTH = 120;
 const MAX_NOTE_LENGTH = 10_000;
@@ -33,6 +33,16 @@ export function checkStorable(value: unknown, path: (string | number)[]): void {
     path.push(step);
     checkStorable(inner, path);
     path.pop();
+  }
+}
+
+export function isStorable(value: unknown): boolean {
+  try {
+    checkStorable(value, ['value']);
+    return true;
+  } catch (error) {
+    if (error instanceof Refused) return false;
+    throw error;
   }
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { outcomeAtDeadline, solveInThread } from '../../../server/worker/solve-in-thread.ts';
+import { outcomeAtDeadline } from '../../../server/worker/deadline.ts';
+import { solveInThread } from '../../../server/worker/solve-in-thread.ts';
 import { InputError } from '../../../shared/model/input-error.ts';
 import { DEFAULT_OPTIONS } from '../../../shared/model/options.ts';
 import type { Progress, Solved } from '../../../shared/model/outcome.ts';

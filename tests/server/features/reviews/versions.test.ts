@@ -4,6 +4,7 @@ import { loadVersionForExport } from '../../../../server/features/exports/versio
 import { storeBaseline } from '../../../../server/features/maps/versions.ts';
 import { excludeLine } from '../../../../server/features/merging/service.ts';
 import { canonicalJson } from '../../../../server/ground/documents/hash.ts';
+import { JsonText } from '../../../../server/ground/documents/json-text.ts';
 import type { DataCycleMap } from '../../../../shared/model/map.ts';
 import { compareRates } from '../../../../shared/model/rate.ts';
 import { useApi, type Json } from '../../../support/api.ts';
@@ -325,7 +326,7 @@ describe('an imported baseline', () => {
     const { as, author, flutter, missionId, mapId } = await api.team();
     const { id } = await api.scene.accepted(author, flutter, missionId, [line('A', 10), line('B', 10)]);
     const store = (placements: Json) =>
-      storeBaseline(api.scene.as(author), { mapId, map: baseline(placements) });
+      storeBaseline(api.scene.as(author), { mapId, map: JsonText.of(baseline(placements)) });
     const approve = async (versionId: string) => {
       await api.scene.inReview(author, versionId);
       return as.reviewer.mutate('approveVersion', { id: versionId }, 'state outOfDate');

@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { problemOf, recordOutcome } from '../../../../server/features/solves/run-results.ts';
+import { judgeOutcome, problemOf, recordOutcome } from '../../../../server/features/solves/run-results.ts';
+import { outcomeText, parseProblem } from '../../../../server/features/solves/solve-text.ts';
 import { LIMITS } from '../../../../server/ground/runtime/limits.ts';
 import type { Solved } from '../../../../shared/model/outcome.ts';
 import { solve } from '../../../../shared/solver/solve.ts';
@@ -235,9 +236,12 @@ describe('a run', () => {
   test('fails rather than store a map that the verifier refuses', async () => {
     const { as, mapId } = await teamWith(api, LINES);
     const { id } = await as.author.mutate('startSolve', { mapId }, 'id');
-    const outcome = (await solve(await problemOf(api.scene.database, id))) as Solved;
+    const { database } = api.scene;
+    const problem = await problemOf(database, id);
+    const outcome = (await solve(parseProblem(problem))) as Solved;
     outcome.map.placements.pop();
-    await api.scene.database.$transaction((tx) => recordOutcome(tx, id, outcome));
+    const judged = await judgeOutcome(database, id, problem, outcomeText(outcome));
+    await database.$transaction((tx) => recordOutcome(tx, judged));
     expect(await as.author.get(RUN('status failureReason version { id }'), { id })).toEqual({
       status: 'FAILED',
       failureReason: expect.stringContaining('does not pass the verifier'),

@@ -1,5 +1,10 @@
 import { expect, test } from 'vitest';
-import { recordFailure, recordOutcome } from '../../../../server/features/solves/run-results.ts';
+import {
+  judgeOutcome,
+  problemOf,
+  recordFailure,
+  recordOutcome,
+} from '../../../../server/features/solves/run-results.ts';
 import { startSolve } from '../../../../server/features/solves/service.ts';
 import { COMMAND_LINE, writeAudit } from '../../../../server/ground/changes/record.ts';
 import { useApi } from '../../../support/api.ts';
@@ -39,7 +44,12 @@ test("a solve's reasons are stored whatever they hold", async () => {
   };
   expect(await ended(recordFailure)).toMatchObject({ failureReason: MENDED });
   expect(
-    await ended((tx, id, reason) => recordOutcome(tx, id, { status: 'impossible', reason, remedies: [] })),
+    await ended(async (tx, id, reason) =>
+      recordOutcome(
+        tx,
+        await judgeOutcome(tx, id, await problemOf(tx, id), { status: 'impossible', reason, remedies: [] }),
+      ),
+    ),
   ).toMatchObject({ outcome: { reason: MENDED } });
 });
 

@@ -1,0 +1,51 @@
+import { JsonText } from './json-text.ts';
+
+/** A value on its way to another thread. Cloning drops classes but keeps identity, so its texts are listed. */
+export interface Parcel<Value> {
+  value: Value;
+  texts: object[];
+}
+
+function* partsOf(value: unknown): Generator<unknown> {
+  const waiting = [value];
+  while (waiting.length > 0) {
+    const part = waiting.pop();
+    yield part;
+    if (typeof part !== 'object' || part === null || part instanceof JsonText || ArrayBuffer.isView(part))
+      continue;
+    for (const inner of part instanceof Map ? part.values() : Object.values(part)) waiting.push(inner);
+  }
+}
+
+export function pack<Value>(value: Value): Parcel<Value> {
+  const texts: object[] = [];
+  for (const part of partsOf(value)) if (part instanceof JsonText) texts.push(part);
+  return { value, texts };
+}
+
+export function unpack<Value>({ value, texts }: Parcel<Value>): Value {
+  for (const text of texts) Object.setPrototypeOf(text, JsonText.prototype);
+  return value;
+}
+
+/** These many characters cost about as much as an object does. */
+const CHARACTERS_PER_OBJECT = 200;
+
+function textWeight(text: string | Buffer, most: number): number {
+  let weight = text.length / CHARACTERS_PER_OBJECT;
+  for (let at = text.indexOf('{'); at >= 0 && weight <= most; at = text.indexOf('{', at + 1)) weight++;
+  return weight;
+}
+
+/** About how many lines and placements a value holds, parsed or not. It stops counting soon after `most`. */
+export function weightOf(value: unknown, most: number): number {
+  let weight = 0;
+  for (const part of partsOf(value)) {
+    if (part instanceof JsonText) weight += textWeight(part.text, most - weight);
+    else if (Buffer.isBuffer(part)) weight += textWeight(part, most - weight);
+    else if (typeof part === 'string') weight += part.length / CHARACTERS_PER_OBJECT;
+    else if (typeof part === 'object') weight++;
+    if (weight > most) break;
+  }
+  return weight;
+}

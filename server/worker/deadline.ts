@@ -1,0 +1,33 @@
+import type { Outcome, Problem, Progress } from '../../shared/model/outcome.ts';
+import { keepReport } from '../../shared/solver/best/keep/report.ts';
+import {
+  outcomeText,
+  parseProblem,
+  type OutcomeText,
+  type ProblemText,
+  type ProgressText,
+} from '../features/solves/solve-text.ts';
+import { documentJob } from '../ground/documents/document-job.ts';
+
+/** What a solver that overran its time limit had found by then. It verified each map before reporting it. */
+export function outcomeAtDeadline({ map, lowerBound }: Progress, { options, keep }: Problem): Outcome {
+  if (!map) {
+    const reason = `No map was found within the time limit of ${options.timeLimitSeconds} s, though one may exist. Allow more time.`;
+    return { status: 'timed-out', reason, remedies: [] };
+  }
+  const bound = Math.min(map.bitRate, Math.max(map.lowerBound, lowerBound));
+  return {
+    status: 'solved',
+    map: { ...map, lowerBound: bound, optimal: bound === map.bitRate },
+    alternatives: [],
+    ...(keep && { keep: keepReport(keep, map, 'no way to keep it was found') }),
+    timedOut: true,
+  };
+}
+
+export const outcomeTextAtDeadline = documentJob(
+  import.meta.url,
+  function atDeadline({ map, lowerBound }: ProgressText, problem: ProblemText): OutcomeText {
+    return outcomeText(outcomeAtDeadline({ map: map?.text.parse(), lowerBound }, parseProblem(problem)));
+  },
+);

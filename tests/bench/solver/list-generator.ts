@@ -26,7 +26,7 @@ const MOST_PARAMETERS = 2000;
 type Random = () => number;
 
 /** A linear congruential generator, which gives the same lists on every platform. */
-function seededRandom(seed: number): Random {
+export function seededRandom(seed: number): Random {
   let state = seed;
   const next = () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) / 2 ** 32;
   // Neighbouring seeds would otherwise start with nearly the same number.
@@ -41,7 +41,7 @@ function drawBits(random: Random): number {
   return WORD_BITS * (1 + [0.82, 0.94, 0.97].filter((share) => draw > share).length);
 }
 
-function weightedDraw(values: number[], weights: number[], random: Random): () => number {
+export function weightedDraw(values: number[], weights: number[], random: Random): () => number {
   const total = weights.reduce((sum, weight) => sum + weight);
   return () => {
     let draw = random() * total;

@@ -2,10 +2,10 @@ import { wordFromIrig } from '../../../model/irig.ts';
 import { syncWordsOf, type SolveOptions } from '../../../model/options.ts';
 import type { Problem } from '../../../model/outcome.ts';
 import { exactValue, type Rate } from '../../../model/rate.ts';
-import { sumOf } from '../../integers.ts';
 import { blocksOf, masksOf, type Anchor, type Block } from './blocks.ts';
-import { anchoredSoleWords, bitsIn, footprintOf, wholeWords, type Footprint } from './footprint.ts';
+import { bitsIn, footprintOf, wholeWords, type Footprint } from './footprint.ts';
 import { Pace } from './pace.ts';
+import { measured, type Traffic } from './sharing.ts';
 
 /** Blocks that can trade places with each other. The search sees these, never names. */
 export interface Demand {
@@ -43,11 +43,17 @@ export function workloadOf(problem: Problem, { roundUp = true } = {}): Workload 
   const majorFramePace = maxMajorFrameSeconds
     ? new Pace(exactValue(maxMajorFrameSeconds).inverse().mul(wordBits))
     : undefined;
-  const demands = withMostSoleWords(demandsOf(blocksOf(problem), options, roundUp), wordBits)
+  const demands = demandsOf(blocksOf(problem), options, roundUp)
     .map((demand) => atLeastOncePerMajorFrame(demand, majorFramePace))
     .sort(inSearchOrder);
   const packed = demands.some(({ footprint }) => footprint.bits < footprint.masks.length * wordBits);
-  return { options, demands, fixtures: fixturesOf(options), packed, majorFramePace };
+  return {
+    options,
+    demands: packed ? withMeasures(demands, wordBits) : demands,
+    fixtures: fixturesOf(options),
+    packed,
+    majorFramePace,
+  };
 }
 
 function demandsOf(blocks: readonly Block[], options: SolveOptions, roundUp: boolean): Demand[] {
@@ -74,19 +80,16 @@ function demandsOf(blocks: readonly Block[], options: SolveOptions, roundUp: boo
   });
 }
 
-/** Either choice of sole words gives true proofs. The one that takes more of the link gives the stronger. */
-function withMostSoleWords(demands: Demand[], wordBits: number): Demand[] {
-  const footprints = [...new Set(demands.map(({ footprint }) => footprint))];
-  const soleWordsOf = anchoredSoleWords(footprints, wordBits);
-  const anchored = new Map(footprints.map((each) => [each, { ...each, soleWords: soleWordsOf(each) }]));
-  const gain = sumOf(
-    demands,
-    ({ pace, blocks, footprint }) =>
-      pace.approximate * blocks.length * (anchored.get(footprint)!.soleWords - footprint.soleWords),
-  );
-  return gain > 0
-    ? demands.map((demand) => ({ ...demand, footprint: anchored.get(demand.footprint)! }))
-    : demands;
+function withMeasures(demands: readonly Demand[], wordBits: number): Demand[] {
+  const traffic = new Map<string, Traffic>();
+  for (const { footprint, blocks, pace } of demands) {
+    const kind = traffic.get(footprint.key) ?? { footprint, count: 0, load: 0 };
+    traffic.set(footprint.key, kind);
+    kind.count += blocks.length;
+    kind.load += blocks.length * pace.approximate;
+  }
+  const footprints = new Map(measured([...traffic.values()], wordBits).map((each) => [each.key, each]));
+  return demands.map((demand) => ({ ...demand, footprint: footprints.get(demand.footprint.key)! }));
 }
 
 /** Counting against the rate that a slow parameter will really have gives a tighter bound. */

@@ -1,4 +1,4 @@
-import { largestOf, sumOf } from '../../integers.ts';
+import { sumOf } from '../../integers.ts';
 
 /** The bits that one sample of a parameter or group takes from its adjacent words. */
 export interface Footprint {
@@ -11,9 +11,11 @@ export interface Footprint {
   floating: boolean;
   /**
    * The longest run of words that cannot share a cell with any other such word. Proofs about whole words
-   * stay true under packing when they count these alone. At first they are the words that are over half full.
+   * stay true under packing when they count these alone.
    */
   soleWords: number;
+  /** The word times that one sample is charged. See word-weights.ts. */
+  weight: number;
 }
 
 export function maskOf(bits: number, bitOffset = 0): number {
@@ -45,34 +47,14 @@ export function footprintOf(
   const masks = usedMasks.map((mask) => (bitsIn(mask) + fewestBits > wordBits ? maskOf(wordBits) : mask));
   const bits = sumOf(masks, bitsIn);
   const floating = mayFloat && bits < wordBits;
-  const soleWords = longestRun(masks, (mask) => isOverHalf(mask, wordBits));
-  return { key: `${floating ? '~' : ''}${masks.join()}`, masks, bits, floating, soleWords };
-}
-
-function isOverHalf(mask: number, wordBits: number): boolean {
-  return 2 * bitsIn(mask) > wordBits;
-}
-
-function longestRun(masks: readonly number[], holds: (mask: number) => boolean): number {
-  let run = 0;
-  return largestOf(masks, (mask) => (run = holds(mask) ? run + 1 : 0));
-}
-
-/**
- * Another way to choose the sole words of a list: all that must begin at a word's first bit, however short, such
- * as the tail of a long sample; and those over half a word that fit beside none of them.
- */
-export function anchoredSoleWords(
-  footprints: readonly Footprint[],
-  wordBits: number,
-): (footprint: Footprint) => number {
-  const isAnchored = ({ floating }: Footprint, mask: number): boolean => !floating && (mask & 1) === 1;
-  const mostRoom = largestOf(footprints, (footprint) =>
-    largestOf(footprint.masks, (mask) => (isAnchored(footprint, mask) ? wordBits - bitsIn(mask) : 0)),
-  );
-  return (footprint) =>
-    longestRun(
-      footprint.masks,
-      (mask) => isAnchored(footprint, mask) || (isOverHalf(mask, wordBits) && bitsIn(mask) > mostRoom),
-    );
+  // What holds for a piece that shares words depends on the rest of the list, and is worked out in sharing.ts.
+  const soleWords = bits === masks.length * wordBits ? masks.length : 0;
+  return {
+    key: `${floating ? '~' : ''}${masks.join()}`,
+    masks,
+    bits,
+    floating,
+    soleWords,
+    weight: soleWords,
+  };
 }

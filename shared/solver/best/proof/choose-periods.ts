@@ -14,11 +14,14 @@ export interface Claim {
   id: number;
   width: number;
   count: number;
+  /** The word times that one sample is charged. */
+  weight: number;
   periods: readonly number[];
 }
 
 export interface Choice extends Batch {
   id: number;
+  weight: number;
 }
 
 export interface PeriodSearch {
@@ -51,14 +54,16 @@ function branch(start: State, search: PeriodSearch): PeriodVerdict {
   if (!state || search.mayFit?.(state.settled, atLongestPeriods(state.open)) === false) return 'refuted';
   const [claim, ...others] = state.open;
   if (!claim) return state.settled;
-  const { id, width, count, periods } = claim;
+  const { id, width, weight, count, periods } = claim;
   const split = (atLongest: number, restPeriods: readonly number[]): State => ({
     settled:
       atLongest > 0
-        ? [...state.settled, { id, width, count: atLongest, period: periods[0]! }]
+        ? [...state.settled, { id, width, weight, count: atLongest, period: periods[0]! }]
         : state.settled,
     open:
-      atLongest < count ? [{ id, width, count: count - atLongest, periods: restPeriods }, ...others] : others,
+      atLongest < count
+        ? [{ id, width, weight, count: count - atLongest, periods: restPeriods }, ...others]
+        : others,
   });
   for (const atLongest of search.shorterFirst?.() ? [0, count] : [count, 0]) {
     const verdict = branch(split(atLongest, periods.slice(1)), search);
@@ -73,29 +78,33 @@ function branch(start: State, search: PeriodSearch): PeriodVerdict {
 
 /** Drops the periods that cannot work and settles what has no choice left. Undefined when a test fails. */
 function narrowed(start: State, { majorFrameWords, usableWords }: PeriodSearch): State | undefined {
-  const wordsAt = (width: number, period: number): number => (width * majorFrameWords) / period;
+  const wordsAt = (weight: number, period: number): number => weight * (majorFrameWords / period);
   const settled = [...start.settled];
   let { open } = start;
   if (open.some(({ periods }) => periods.length === 0)) return undefined;
   for (let changed = true; changed;) {
     const slack =
       usableWords -
-      sumOf(settled, ({ width, count, period }) => count * wordsAt(width, period)) -
-      sumOf(open, ({ width, count, periods }) => count * wordsAt(width, periods[0]!));
+      sumOf(settled, ({ weight, count, period }) => count * wordsAt(weight, period)) -
+      sumOf(open, ({ weight, count, periods }) => count * wordsAt(weight, periods[0]!));
     if (slack < 0) return undefined;
     const tallies = talliesOf(settled);
     const stillOpen: Claim[] = [];
     changed = false;
-    for (const { id, width, count, periods: before } of open) {
-      const extraWords = (period: number): number => wordsAt(width, period) - wordsAt(width, before[0]!);
+    for (const { id, width, weight, count, periods: before } of open) {
+      const extraWords = (period: number): number => wordsAt(weight, period) - wordsAt(weight, before[0]!);
       const periods = before.filter(
         (period) => extraWords(period) <= slack && leavesRoomFor(tallies, width, period),
       );
       const [longest, second] = periods;
       if (!longest) return undefined;
-      const free = second ? Math.min(count, Math.floor(slack / extraWords(second))) : 0;
-      if (free < count) settled.push({ id, width, count: count - free, period: longest });
-      if (free > 0) stillOpen.push({ id, width, count: free, periods });
+      const free = !second
+        ? 0
+        : weight === 0
+          ? count
+          : Math.min(count, Math.floor(slack / extraWords(second)));
+      if (free < count) settled.push({ id, width, weight, count: count - free, period: longest });
+      if (free > 0) stillOpen.push({ id, width, weight, count: free, periods });
       changed ||= free < count || longest !== before[0];
     }
     open = stillOpen;

@@ -1,5 +1,6 @@
 import { largestOf, sumOf } from '../../integers.ts';
 import { bitsIn } from '../demand/footprint.ts';
+import { weigh } from '../demand/sharing.ts';
 import { taskFor, type Task } from '../placement/greedy.ts';
 import { widthOf, type Lot, type Packing } from '../shapes/lots.ts';
 import type { Choice, Claim } from './choose-periods.ts';
@@ -8,14 +9,52 @@ import type { Choice, Claim } from './choose-periods.ts';
 export interface Claims {
   claims: Claim[];
   lots: Lot[][];
+  /** The words left to the claims, once all that they leave out is charged at its longest period. */
+  usableWords: number;
 }
 
 /** Asks no more than the packing does, so that refuting it refutes the packing. */
-export function provableClaims(packing: Packing): Claims {
-  const provable = claimsOf(packing.lots, ({ footprint }) => footprint.soleWords, piecesIn);
+export function claimsOf(packing: Packing): Claims {
+  const weights = weightsIn(packing);
+  const groups = new Map<string, Lot[]>();
+  for (const lot of packing.lots) {
+    if (lot.footprint.soleWords === 0) continue;
+    const key = `${lot.footprint.soleWords} ${lot.periods.join()}`;
+    if (!groups.get(key)?.push(lot)) groups.set(key, [lot]);
+  }
+  const lots = [...groups.values()];
+  const claims = lots.map((alike, id) => ({
+    id,
+    width: alike[0]!.footprint.soleWords,
+    weight: alike.reduce((least, lot) => Math.min(least, weights.get(lot)!), Infinity),
+    count: sumOf(alike, ({ count }) => count),
+    periods: alike[0]!.periods,
+  }));
+  const charge = (weight: number, { count, periods }: Lot | Claim): number =>
+    weight * samplesOf(count, periods, packing);
+  const leftOut =
+    sumOf(packing.lots, (lot) => charge(weights.get(lot)!, lot)) -
+    sumOf(claims, (claim) => charge(claim.weight, claim));
   const hosts = hostWordsClaim(packing);
-  if (hosts) provable.claims.push({ ...hosts, id: provable.claims.length });
-  return provable;
+  if (hosts) claims.push({ ...hosts, id: claims.length });
+  return { claims, lots, usableWords: packing.usableWords - leftOut };
+}
+
+function samplesOf(count: number, periods: readonly number[], { shape }: Packing): number {
+  return count * (shape.majorFrameWords / periods[0]!);
+}
+
+/** The list's weights suit its rates as asked. These suit the periods that this shape rounds them to. */
+function weightsIn(packing: Packing): Map<Lot, number> {
+  const { lots, packed, wordBits } = packing;
+  if (!packed) return new Map(lots.map((lot) => [lot, widthOf(lot)]));
+  const traffic = lots.map(({ footprint, count, periods }) => ({
+    footprint,
+    count,
+    load: samplesOf(count, periods, packing),
+  }));
+  const { weights } = weigh(traffic, wordBits);
+  return new Map(lots.map((lot, index) => [lot, weights[index]!]));
 }
 
 /** The words that the fastest short parameters must open, of those that fit beside nothing counted as whole. */
@@ -31,48 +70,21 @@ function hostWordsClaim({ lots, wordBits }: Packing): Omit<Claim, 'id'> | undefi
   // With a choice of periods they could share words in too many ways to count, but they open one at least.
   const alike = guests.filter((lot) => periods.length === 1 && lot.periods.join() === periods.join());
   const bits = sumOf(alike, ({ count, footprint }) => count * footprint.bits);
-  return { width: 1, count: Math.max(1, Math.ceil(bits / wordBits)), periods };
+  return { width: 1, weight: 0, count: Math.max(1, Math.ceil(bits / wordBits)), periods };
 }
 
-/** As if nothing shared a word. A plan for these holds with packing too. */
-export function unsharedClaims({ lots }: Packing): Claims {
-  return claimsOf(lots, widthOf, piecesIn);
-}
-
-function piecesIn(lots: readonly Lot[]): number {
-  return sumOf(lots, ({ count }) => count);
-}
-
-/** Counts short parameters by the words that their bits would fill: a better guide to periods, but no proof. */
-export function estimatedClaims({ lots, wordBits }: Packing): Claims {
-  const words = (lot: Lot): number => (lot.count * lot.footprint.bits) / wordBits / widthOf(lot);
-  return claimsOf(lots, widthOf, (alike) => Math.max(1, Math.floor(sumOf(alike, words))));
-}
-
-function claimsOf(
-  all: readonly Lot[],
-  widthFor: (lot: Lot) => number,
-  countFor: (alike: Lot[]) => number,
-): Claims {
-  const groups = new Map<string, Lot[]>();
-  for (const lot of all) {
-    if (widthFor(lot) === 0) continue;
-    const key = `${widthFor(lot)} ${lot.periods.join()}`;
-    if (!groups.get(key)?.push(lot)) groups.set(key, [lot]);
-  }
-  const lots = [...groups.values()];
-  const claims = lots.map((alike, id) => ({
-    id,
-    width: widthFor(alike[0]!),
-    count: countFor(alike),
-    periods: alike[0]!.periods,
-  }));
-  return { claims, lots };
-}
-
-/** Hands each claim's chosen periods back to its lots. What the choices leave out takes the last of them. */
-export function tasksFor({ lots }: Claims, choices: readonly Choice[]): Task[] {
-  return lots.flatMap((alike, id) => {
+/** Hands each claim's chosen periods back to its lots. A lot with no claim takes a period that is in use, if it can. */
+export function tasksFor(packing: Packing, { lots }: Claims, choices: readonly Choice[]): Task[] {
+  const inUse = new Set(choices.map(({ period }) => period));
+  const unclaimed = packing.lots
+    .filter(({ footprint }) => footprint.soleWords === 0)
+    .map((lot) =>
+      taskFor(
+        lot,
+        lot.periods.find((period) => inUse.has(period)),
+      ),
+    );
+  const claimed = lots.flatMap((alike, id) => {
     const shares = choices
       .filter((choice) => choice.id === id)
       .map(({ period, count }) => ({ period, count }));
@@ -80,13 +92,14 @@ export function tasksFor({ lots }: Claims, choices: readonly Choice[]): Task[] {
     return alike.flatMap((lot) => {
       const tasks = new Map<number, Task>();
       for (let left = lot.count; left > 0;) {
-        const share = shares[0] ?? { period: lot.periods[0]!, count: left };
-        const count = shares.length > 1 ? Math.min(left, share.count) : left;
+        const share = shares[0]!;
+        const count = Math.min(left, share.count);
         tasks.set(share.period, taskFor(lot, share.period, count + (tasks.get(share.period)?.count ?? 0)));
         left -= count;
-        if ((share.count -= count) <= 0 && shares.length > 1) shares.shift();
+        if ((share.count -= count) === 0) shares.shift();
       }
       return [...tasks.values()];
     });
   });
+  return [...claimed, ...unclaimed];
 }

@@ -15,8 +15,8 @@ const QUICK_STEPS = 60;
 const THOROUGH_STEPS = 600;
 
 export function quickPlan(
-  { shape: { majorFrameWords }, usableWords }: Packing,
-  { claims }: Claims,
+  { shape: { majorFrameWords } }: Packing,
+  { claims, usableWords }: Claims,
   deadline: Deadline,
   shorterFirst?: PeriodSearch['shorterFirst'],
 ): Plan {
@@ -26,8 +26,8 @@ export function quickPlan(
 
 /** Also tries the positions of the fast pieces at every step, longest once they all have their periods. */
 export function thoroughPlan(
-  { shape: { majorFrameWords, minorFrameWords }, usableWords }: Packing,
-  { claims }: Claims,
+  { shape: { majorFrameWords, minorFrameWords } }: Packing,
+  { claims, usableWords }: Claims,
   effort: number,
   deadline: Deadline,
 ): Plan {

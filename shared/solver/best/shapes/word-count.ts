@@ -10,17 +10,15 @@ const TOLERANCE = 1e-10;
 export class WordCount {
   /** Each distinct pace, the fastest first. */
   private readonly paces: Pace[] = [];
-  /** Running totals before each pace: the words that cannot be shared, and all bits counted in words. */
-  private readonly soleWords = [0];
-  private readonly bitWords = [0];
+  /** The weight of all the samples before each pace. */
+  private readonly totals = [0];
   private readonly streams: Demand[];
   private readonly overheadWords: number;
   private readonly usableShare: number;
   /** In bit/s, with every parameter at exactly its rate. */
   private readonly leastPayload: number;
 
-  constructor(private readonly workload: Workload) {
-    const { demands, fixtures, options } = workload;
+  constructor({ demands, fixtures, options }: Workload) {
     this.streams = demands.filter(({ stream }) => stream);
     this.overheadWords = sumOf(fixtures, ({ footprint }) => footprint.masks.length);
     this.usableShare = 1 - (options.sparePercent ?? 0) / 100;
@@ -28,20 +26,20 @@ export class WordCount {
       if (stream) continue;
       if (this.paces.at(-1) !== pace) {
         this.paces.push(pace);
-        this.soleWords.push(this.soleWords.at(-1)!);
-        this.bitWords.push(this.bitWords.at(-1)!);
+        this.totals.push(this.totals.at(-1)!);
       }
-      this.soleWords[this.paces.length]! += footprint.soleWords * blocks.length;
-      this.bitWords[this.paces.length]! += (footprint.bits * blocks.length) / options.wordBits;
+      this.totals[this.paces.length]! += footprint.weight * blocks.length;
     }
-    this.leastPayload = Math.max(this.unroundedPayload(this.soleWords), this.unroundedPayload(this.bitWords));
+    this.leastPayload = sumOf(
+      demands,
+      ({ pace, footprint, blocks }) => pace.approximate * footprint.weight * blocks.length,
+    );
   }
 
   /** The least share of the link that the parameters take. */
   payloadShare(shape: Shape, bitRate: number): number {
-    const share = this.shareOf(this.soleWords, shape, bitRate);
     return (
-      (this.workload.packed ? Math.max(share, this.shareOf(this.bitWords, shape, bitRate)) : share) +
+      this.sampledShare(shape, bitRate) +
       sumOf(this.streams, ({ pace, footprint }) => footprint.masks.length * streamShare(pace, shape, bitRate))
     );
   }
@@ -68,18 +66,9 @@ export class WordCount {
     return Math.max(0, this.usableShare - this.overheadWords / minorFrameWords);
   }
 
-  private unroundedPayload(totals: readonly number[]): number {
-    return (
-      this.paces.reduce(
-        (sum, pace, index) => sum + pace.approximate * (totals[index + 1]! - totals[index]!),
-        0,
-      ) + sumOf(this.streams, ({ pace, footprint }) => pace.approximate * footprint.masks.length)
-    );
-  }
-
   /** Takes all the paces of one period in a step, so thousands of distinct rates cost little more than ten. */
-  private shareOf(totals: readonly number[], shape: Shape, bitRate: number): number {
-    const { paces } = this;
+  private sampledShare(shape: Shape, bitRate: number): number {
+    const { paces, totals } = this;
     let share = 0;
     for (let first = 0; first < paces.length;) {
       const index = shape.indexWithin(paces[first]!.periodAt(bitRate));

@@ -25,7 +25,7 @@ export interface ProgramLimits {
   nodes?: number;
 }
 
-/** `feasible` is a solution found before a limit; `undecided` is a limit reached with none. */
+/** `feasible` is a solution found before a limit; `undecided` is neither a solution nor a proof. */
 export type ProgramResult =
   { status: 'optimal' | 'feasible'; values: number[] } | { status: 'infeasible' | 'undecided' };
 
@@ -39,15 +39,63 @@ export function loadHighs(): Promise<Highs> {
 
 const PRIMAL_FEASIBLE = 2;
 
-/** Minimises the total cost. It blocks the thread, and HiGHS may overrun `seconds` on a large program. */
+/** Costs may be fractions, so two sums of them count as equal within this. */
+const COST_TOLERANCE = 1e-6;
+
+/**
+ * Minimises the total cost. It blocks the thread, and HiGHS may overrun `seconds` on a large program.
+ *
+ * HiGHS's presolve has called a solvable program infeasible. So a solution counts only once it has been checked
+ * here, and `infeasible` or `optimal` only when a second search, without presolve, comes to the same answer.
+ */
 export async function solveIntegerProgram(
+  program: IntegerProgram,
+  limits: ProgramLimits,
+  search: ProgramSearch = searchWithHighs,
+): Promise<ProgramResult> {
+  if (program.columns.length === 0) {
+    return isSolution(program, []) ? { status: 'optimal', values: [] } : { status: 'infeasible' };
+  }
+  const end = performance.now() + limits.seconds * 1000;
+  const ask = async (presolve: boolean): Promise<ProgramResult | { status: 'wrong' }> => {
+    const result = await search(program, { ...limits, seconds: (end - performance.now()) / 1000 }, presolve);
+    return 'values' in result && !isSolution(program, result.values) ? { status: 'wrong' } : result;
+  };
+  const first = await ask(true);
+  if (first.status === 'undecided' || first.status === 'feasible') return first;
+  const hasCosts = program.columns.some(({ cost }) => cost);
+  if (first.status === 'optimal' && !hasCosts) return first;
+
+  const second = await ask(false);
+  if (first.status === 'infeasible' && second.status === 'infeasible') return first;
+  const costOf = (values: number[]): number =>
+    values.reduce((sum, value, index) => sum + value * (program.columns[index]!.cost ?? 0), 0);
+  const solutions = [first, second].flatMap((result) => ('values' in result ? [result.values] : []));
+  const [values, dearer] = solutions.sort((a, b) => costOf(a) - costOf(b));
+  if (!values) return { status: 'undecided' };
+  const agreed = second.status === 'optimal' && dearer && costOf(dearer) - costOf(values) < COST_TOLERANCE;
+  return { status: agreed || !hasCosts ? 'optimal' : 'feasible', values };
+}
+
+/** The programs here have whole coefficients, so these sums are exact. */
+function isSolution({ rows, columns }: IntegerProgram, values: readonly number[]): boolean {
+  const sums = new Float64Array(rows.length);
+  for (const [index, column] of columns.entries()) {
+    const value = values[index]!;
+    if (!(Number.isInteger(value) && value >= 0 && value <= column.upper)) return false;
+    if (value > 0) column.rows.forEach((row, entry) => (sums[row]! += value * (column.values?.[entry] ?? 1)));
+  }
+  return rows.every(({ lower, upper }, row) => lower <= sums[row]! && sums[row]! <= upper);
+}
+
+/** One answer, unchecked and unconfirmed. */
+export type ProgramSearch = typeof searchWithHighs;
+
+async function searchWithHighs(
   { rows, columns }: IntegerProgram,
   limits: ProgramLimits,
+  presolve: boolean,
 ): Promise<ProgramResult> {
-  if (columns.length === 0) {
-    const holds = rows.every(({ lower, upper }) => lower <= 0 && upper >= 0);
-    return holds ? { status: 'optimal', values: [] } : { status: 'infeasible' };
-  }
   const highs = await loadHighs();
   const { modelStatus, variableType } = highs.constants;
   const starts = [0];
@@ -71,6 +119,7 @@ export async function solveIntegerProgram(
   };
   return highs.withModel(data, (model): ProgramResult => {
     model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: Math.max(limits.seconds, 0.001) });
+    if (!presolve) model.options.set({ presolve: 'off', random_seed: 1 });
     if (limits.nodes !== undefined) model.options.set('mip_max_nodes', limits.nodes);
     model.run();
     const status = model.getModelStatus();

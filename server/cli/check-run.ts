@@ -1,4 +1,5 @@
 import { efficiencyOf } from '../../shared/analysis/bit-usage.ts';
+import { frameLimitPassed } from '../../shared/model/irig.ts';
 import type { DataCycleMap } from '../../shared/model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
@@ -24,8 +25,12 @@ export async function runCheck(listPath: string, mapPath: string, flags: CheckFl
   await writeResult(printable(faults.length > 0 ? faultList(faults) : verdict(map, parameters)), flags.out);
   if (faults.length > 0 && map.method === 'imported' && !flags.imported) {
     note('This map was imported. Add --imported to check only sizes, rates and overlaps.');
-  } else if (options.formatClass === 1 && faults.some(({ code }) => code === 'class-limit')) {
-    note('If the range allows it, add --class 2, or --max-bit-rate for a higher top rate.');
+  } else if (faults.some(({ code }) => code === 'class-limit')) {
+    note(
+      frameLimitPassed(map)
+        ? 'If the encoder and the range allow so long a minor frame, add --max-minor-frame-bits.'
+        : 'If the range allows it, add --class 2, or --max-bit-rate for a higher top rate.',
+    );
   }
 }
 

@@ -19,7 +19,7 @@ export function register(program: Command): void {
     .argument('<map.json>', 'a map file')
     .option(
       '--imported',
-      'allow what other tools build: uneven spacing, no frame ID, a frame past the limits',
+      'allow what other tools build: uneven spacing, several frames with no ID, a frame past the limits',
     )
     .option('-o, --out <file>', 'write the result there, not to standard output')
     .helpOption('-h, --help');

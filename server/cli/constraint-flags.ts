@@ -98,6 +98,26 @@ const FLAGS: Record<Constraint, Flag> = {
     parse: addPin,
   },
   pack: { usage: '--pack', help: 'parameters shorter than a word may share one' },
+  clock: { usage: '--clock <hz>', help: 'the bit rate divides this', parse: wholeNumber },
+  bitRateStep: {
+    usage: '--bit-rate-step <n>',
+    help: 'the bit rate is a multiple of this',
+    parse: wholeNumber,
+  },
+  powerOfTwo: {
+    usage: '--power-of-two <depth|rates>',
+    help: 'the number of minor frames is a power of two; with rates, so is each rate over the minor frame rate',
+  },
+  wholeSecond: {
+    usage: '--whole-second',
+    help: 'a whole number of major frames a second, or of seconds a major frame',
+  },
+  maxMinorFrameBits: {
+    usage: '--max-minor-frame-bits <n>',
+    help: "the longest minor frame, up to 65536, in place of the class's limits",
+    parse: wholeNumber,
+  },
+  noFrameId: { usage: '--no-frame-id', help: 'one minor frame, with no frame ID word' },
 };
 
 const CONSTRAINTS = Object.keys(FLAGS) as Constraint[];
@@ -105,13 +125,17 @@ const CONSTRAINTS = Object.keys(FLAGS) as Constraint[];
 /** Commander's values for the flags, under the names that it derives from them. */
 export type ConstraintFlags = Record<string, unknown> & { exact?: string[] };
 
+function optionOf({ usage, help, parse }: Flag): Option {
+  const option = new Option(usage, help);
+  // Commander would take --no-frame-id to switch off a flag --frame-id that is on by default.
+  option.negate = false;
+  return parse ? option.argParser(parse as (text: string) => unknown) : option;
+}
+
 /** The flags that `solve` honours and `check` verifies. */
 export function addConstraintFlags(command: Command): Command {
   command.optionsGroup('Constraints:');
-  for (const { usage, help, parse } of Object.values(FLAGS)) {
-    const option = new Option(usage, help);
-    command.addOption(parse ? option.argParser(parse as (text: string) => unknown) : option);
-  }
+  for (const flag of Object.values(FLAGS)) command.addOption(optionOf(flag));
   const addName = (name: string, earlier: string[] = []): string[] => [...earlier, name];
   return command
     .option('--no-pack', 'every parameter has its words to itself')
@@ -120,7 +144,7 @@ export function addConstraintFlags(command: Command): Command {
 
 /** The options that were given, not yet validated. */
 export function statedConstraints(flags: ConstraintFlags): Partial<SolveOptions> {
-  const values = CONSTRAINTS.map((key) => [key, flags[new Option(FLAGS[key].usage).attributeName()]]);
+  const values = CONSTRAINTS.map((key) => [key, flags[optionOf(FLAGS[key]).attributeName()]]);
   return Object.fromEntries(values.filter(([, value]) => value !== undefined)) as Partial<SolveOptions>;
 }
 
@@ -141,9 +165,11 @@ export function flagsText({ pins = [], pack, ...others }: Partial<SolveOptions>)
     return `--pin "${name}=${word}:${frame}${bitOffset > 0 ? `:${bitOffset + 1}` : ''}"`;
   });
   return [
-    ...Object.entries(others).map(
-      ([key, value]) => `${flagName(key as keyof SolveOptions)} ${String(value)}`,
-    ),
+    ...Object.entries(others)
+      .filter(([, value]) => value !== false)
+      .map(
+        ([key, value]) => flagName(key as keyof SolveOptions) + (value === true ? '' : ` ${String(value)}`),
+      ),
     ...(pack === undefined ? [] : [pack ? '--pack' : '--no-pack']),
     ...pinFlags,
   ].join(' ');

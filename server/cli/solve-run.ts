@@ -1,5 +1,11 @@
 import { writeMapFile } from '../../shared/formats/map-file/map-file.ts';
-import { irigWord, MAX_SYNC_BITS, MIN_SYNC_BITS } from '../../shared/model/irig.ts';
+import {
+  frameLimitPassed,
+  irigWord,
+  MAX_ENCODER_FRAME_BITS,
+  MAX_SYNC_BITS,
+  MIN_SYNC_BITS,
+} from '../../shared/model/irig.ts';
 import type { DataCycleMap } from '../../shared/model/map.ts';
 import { formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type { SolveOptions } from '../../shared/model/options.ts';
@@ -49,10 +55,13 @@ async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem
 function settingsOf(map: DataCycleMap, wordBits: number): Partial<SolveOptions> {
   const syncBits = map.syncWords * map.wordBits;
   const syncIsLegal = syncBits >= MIN_SYNC_BITS && syncBits <= MAX_SYNC_BITS && syncBits % wordBits === 0;
+  const frameBits = map.minorFrameWords * map.wordBits;
+  const needsLongFrames = frameLimitPassed(map, map.formatClass ?? 1) && frameBits <= MAX_ENCODER_FRAME_BITS;
   return {
     wordBits,
     syncBits: syncIsLegal ? syncBits : undefined,
     formatClass: map.formatClass,
+    maxMinorFrameBits: needsLongFrames ? frameBits : undefined,
     pack: map.placements.some(({ bitOffset }) => bitOffset > 0),
     reservedWords: map.reservedWords?.map((word) => irigWord(word, map.syncWords)),
   };

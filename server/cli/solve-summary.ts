@@ -1,5 +1,5 @@
 import { bitUsage } from '../../shared/analysis/bit-usage.ts';
-import { className, irigWord } from '../../shared/model/irig.ts';
+import { className, frameLimitPassed, irigWord } from '../../shared/model/irig.ts';
 import { minorFrameRate, type DataCycleMap, type SolveMethod } from '../../shared/model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type {
@@ -46,7 +46,7 @@ export function fullSummary(outcome: Solved, problem: Problem): string {
 /** For standard error, when the result is the map file. */
 export function briefSummary({ map, keep, timedOut }: Solved): string {
   const figures = `${headline(map)}: ${shapeText(map)}${timedOut ? '; stopped at the time limit' : ''}.`;
-  return [figures, ...(keep ? keepLines(keep) : [])].join('\n');
+  return [figures, ...pastLimitLines(map), ...(keep ? keepLines(keep) : [])].join('\n');
 }
 
 export function failureSummary({ status, reason, remedies }: Unsolved, method: SolveMethod): string {
@@ -60,6 +60,12 @@ export function failureSummary({ status, reason, remedies }: Unsolved, method: S
 
 function headline({ bitRate, efficiency, optimal }: DataCycleMap): string {
   return `${formatNumber(bitRate)} bit/s, ${formatPercent(efficiency)} efficient${optimal ? ', proven optimal' : ''}`;
+}
+
+function pastLimitLines(map: DataCycleMap): string[] {
+  const limit = frameLimitPassed(map, map.formatClass);
+  const bits = formatNumber(map.minorFrameWords * map.wordBits);
+  return limit ? [`The minor frame has ${bits} bits, which is past ${limit}.`] : [];
 }
 
 function shapeText({
@@ -76,6 +82,7 @@ function factRows(outcome: Solved, { parameters, options }: Problem): string[][]
   const frameId = map.frameIdWord === null ? 'none' : `word ${irigWord(map.frameIdWord, map.syncWords)}`;
   const rows = [
     ['Frame', `${shapeText(map)}, ${map.wordBits}-bit words, ${className(options.formatClass)}`],
+    frameLimitPassed(map, map.formatClass) && ['Length', pastLimitLines(map)[0]!],
     [
       'Timing',
       `${minorFrameRate(map)} minor frames a second; a major frame lasts ${formatNumber(seconds, 6)} s`,

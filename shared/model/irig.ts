@@ -1,3 +1,5 @@
+import { formatNumber } from './number-text.ts';
+
 export type FormatClass = 1 | 2;
 
 export interface ClassLimits {
@@ -16,6 +18,8 @@ export const CLASS_LIMITS: Record<FormatClass, ClassLimits> = {
 
 export const MIN_BIT_RATE = 10;
 export const MAX_MINOR_FRAMES = 256;
+/** Past IRIG's limit, but some encoders go this far. */
+export const MAX_ENCODER_FRAME_BITS = 65_536;
 export const MIN_WORD_BITS = 8;
 export const MAX_WORD_BITS = 32;
 export const MIN_SYNC_BITS = 16;
@@ -34,6 +38,22 @@ export function recommendedSyncPattern(bits: number): string | undefined {
 
 export function className(formatClass: FormatClass): string {
   return formatClass === 1 ? 'Class I' : 'Class II';
+}
+
+/** The limit that a minor frame is too long for, such as "IRIG's limit of 16,384 bits"; undefined if none. */
+export function frameLimitPassed(
+  frame: { wordBits: number; minorFrameWords: number; syncWords: number },
+  formatClass: FormatClass = 2,
+): string | undefined {
+  const bits = frame.minorFrameWords * frame.wordBits;
+  const widest = CLASS_LIMITS[2].maxMinorFrameBits;
+  if (bits > widest) return `IRIG's limit of ${formatNumber(widest)} bits`;
+  const { maxMinorFrameBits, maxMinorFrameWords } = CLASS_LIMITS[formatClass];
+  const limit = `IRIG's ${className(formatClass)} limit of`;
+  if (bits > maxMinorFrameBits) return `${limit} ${formatNumber(maxMinorFrameBits)} bits`;
+  return frame.minorFrameWords - frame.syncWords + 1 > maxMinorFrameWords
+    ? `${limit} ${formatNumber(maxMinorFrameWords)} words`
+    : undefined;
 }
 
 /** IRIG calls the first word after the sync pattern word 1. Map files count from 0 and include the sync. */

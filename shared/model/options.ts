@@ -1,5 +1,6 @@
-import { CLASS_LIMITS, MAX_SYNC_BITS, type FormatClass } from './irig.ts';
+import { CLASS_LIMITS, className, MAX_SYNC_BITS, type FormatClass } from './irig.ts';
 import type { SolveMethod } from './map.ts';
+import { formatNumber } from './number-text.ts';
 import type { Rate } from './rate.ts';
 
 /** Fixes a parameter's first sample. People set pins, so they are in IRIG numbering. */
@@ -40,6 +41,18 @@ export interface SolveOptions {
   pins?: Pin[];
   /** IRIG word numbers that stay empty in every minor frame. */
   reservedWords?: number[];
+  /** In Hz. The bit rate divides it. */
+  clock?: number;
+  /** The bit rate is a multiple of this. */
+  bitRateStep?: number;
+  /** `depth`: the number of minor frames is a power of two. `rates`: so is each rate over the minor frame rate. */
+  powerOfTwo?: 'depth' | 'rates';
+  /** A whole number of major frames a second, or of seconds a major frame. */
+  wholeSecond?: boolean;
+  /** Replaces the class's limits on a minor frame, upward or downward. */
+  maxMinorFrameBits?: number;
+  /** One minor frame, with no frame ID word. */
+  noFrameId?: boolean;
 }
 
 export const DEFAULT_OPTIONS: SolveOptions = {
@@ -60,9 +73,15 @@ export function topBitRateOf({ maxBitRate, formatClass }: SolveOptions): number 
 
 /** The longest legal minor frame, in word times. */
 export function longestMinorFrameOf(options: SolveOptions): number {
+  if (options.maxMinorFrameBits) return Math.floor(options.maxMinorFrameBits / options.wordBits);
   const { maxMinorFrameBits, maxMinorFrameWords } = CLASS_LIMITS[options.formatClass];
   return Math.min(
     Math.floor(maxMinorFrameBits / options.wordBits),
     maxMinorFrameWords + syncWordsOf(options) - 1,
   );
+}
+
+/** What sets the longest minor frame, as the subject of "allows". */
+export function frameLimitNameOf({ maxMinorFrameBits, formatClass }: SolveOptions): string {
+  return maxMinorFrameBits ? `the limit of ${formatNumber(maxMinorFrameBits)} bits` : className(formatClass);
 }

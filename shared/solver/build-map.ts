@@ -6,7 +6,7 @@ import type { Problem } from '../model/outcome.ts';
 /** The map file for a solver's placements, which it lists in the order of the problem's parameters. */
 export function buildMap(
   { parameters, options }: Problem,
-  frame: FrameShape & { frameIdWord: number },
+  frame: FrameShape & { frameIdWord: number | null },
   placements: Placement[],
   lowerBound = 0,
 ): DataCycleMap {

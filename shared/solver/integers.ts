@@ -48,3 +48,18 @@ export function largestOf<Item>(items: readonly Item[], value: (item: Item) => n
   for (const item of items) largest = Math.max(largest, value(item));
   return largest;
 }
+
+/** For whole numbers from 1 up, as are the two below. */
+export function isPowerOfTwo(value: number): boolean {
+  return powerOfTwoAtMost(value) === value;
+}
+
+export function powerOfTwoAtMost(value: number): number {
+  let power = 1;
+  while (2 * power <= value) power *= 2;
+  return power;
+}
+
+export function powerOfTwoAtLeast(value: number): number {
+  return powerOfTwoAtMost(2 * value - 1);
+}

@@ -2,6 +2,7 @@ import {
   CLASS_LIMITS,
   className,
   irigWord,
+  MAX_ENCODER_FRAME_BITS,
   MAX_MINOR_FRAMES,
   MAX_SYNC_BITS,
   MAX_WORD_BITS,
@@ -12,10 +13,11 @@ import {
 } from '../model/irig.ts';
 import type { DataCycleMap } from '../model/map.ts';
 import { formatNumber } from '../model/number-text.ts';
+import type { SolveOptions } from '../model/options.ts';
 import type { Fault } from './fault.ts';
 
-/** Four times the largest legal major frame: room for an odd import, and still quick to lay out. */
-const MAX_MAJOR_FRAME_BITS = 4 * CLASS_LIMITS[2].maxMinorFrameBits * MAX_MINOR_FRAMES;
+/** The largest major frame that any option allows. It is still quick to lay out. */
+const MAX_MAJOR_FRAME_BITS = MAX_ENCODER_FRAME_BITS * MAX_MINOR_FRAMES;
 
 /** Faults that leave no frame to lay out, so that nothing else can be checked. */
 export function malformedFrameFaults(map: DataCycleMap): Fault[] {
@@ -39,8 +41,12 @@ export function malformedFrameFaults(map: DataCycleMap): Fault[] {
 }
 
 /** The IRIG rules for the frame itself. An imported format is exempt: it records what another tool built. */
-export function irigFrameFaults(map: DataCycleMap, formatClass: FormatClass, maxBitRate?: number): Fault[] {
-  const faults = [...classLimitFaults(map, formatClass, maxBitRate), ...syncFaults(map)];
+export function irigFrameFaults(
+  map: DataCycleMap,
+  formatClass: FormatClass,
+  options: Partial<SolveOptions>,
+): Fault[] {
+  const faults = [...classLimitFaults(map, formatClass, options), ...syncFaults(map)];
   const add = (message: string): void => void faults.push({ code: 'frame', message });
   if (map.wordBits < MIN_WORD_BITS || map.wordBits > MAX_WORD_BITS) {
     add(`Words have ${map.wordBits} bits; they must have ${MIN_WORD_BITS} to ${MAX_WORD_BITS}.`);
@@ -50,11 +56,20 @@ export function irigFrameFaults(map: DataCycleMap, formatClass: FormatClass, max
   }
   if (!Number.isInteger(map.bitRate)) add(`The bit rate, ${map.bitRate} bit/s, is not a whole number.`);
   if (map.bitRate < MIN_BIT_RATE) add(`The bit rate is ${map.bitRate} bit/s; the least is ${MIN_BIT_RATE}.`);
-  if (map.frameIdWord === null) faults.push({ code: 'frame-id', message: 'The map has no frame ID word.' });
+  if (map.frameIdWord === null && map.minorFrames > 1) {
+    faults.push({
+      code: 'frame-id',
+      message: 'The map has no frame ID word, which only a single minor frame can do without.',
+    });
+  }
   return faults;
 }
 
-function classLimitFaults(map: DataCycleMap, formatClass: FormatClass, maxBitRate?: number): Fault[] {
+function classLimitFaults(
+  map: DataCycleMap,
+  formatClass: FormatClass,
+  { maxBitRate, maxMinorFrameBits }: Partial<SolveOptions>,
+): Fault[] {
   const limits = CLASS_LIMITS[formatClass];
   const faults: Fault[] = [];
   const limit = (subject: string, value: number, most: number, unit: string): void => {
@@ -63,8 +78,10 @@ function classLimitFaults(map: DataCycleMap, formatClass: FormatClass, maxBitRat
     faults.push({ code: 'class-limit', message: `${subject} ${formatNumber(value)} ${unit}; ${allowed}.` });
   };
   const irigWords = map.minorFrameWords - map.syncWords + 1;
-  limit('The minor frame has', map.minorFrameWords * map.wordBits, limits.maxMinorFrameBits, 'bits');
-  limit('The minor frame has', irigWords, limits.maxMinorFrameWords, 'words, counting the sync as one');
+  if (maxMinorFrameBits === undefined) {
+    limit('The minor frame has', map.minorFrameWords * map.wordBits, limits.maxMinorFrameBits, 'bits');
+    limit('The minor frame has', irigWords, limits.maxMinorFrameWords, 'words, counting the sync as one');
+  }
   if (maxBitRate === undefined) limit('The bit rate is', map.bitRate, limits.maxBitRate, 'bit/s');
   return faults;
 }

@@ -24,7 +24,7 @@ export function rateFaults(
   return faults;
 }
 
-function samplesPerMajorFrame(map: DataCycleMap, placements: readonly Placement[]): number {
+export function samplesPerMajorFrame(map: DataCycleMap, placements: readonly Placement[]): number {
   let samples = 0;
   for (const { word, frame, wordInterval, frameInterval } of placements) {
     const perMinorFrame = 1 + Math.floor((map.minorFrameWords - 1 - word) / wordInterval);

@@ -2,6 +2,7 @@ import { placementsByName, type DataCycleMap, type Placement } from '../model/ma
 import type { SolveOptions } from '../model/options.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { claimFaults } from './claim-faults.ts';
+import { encoderFaults } from './encoder-faults.ts';
 import { parameterFault, type Fault } from './fault.ts';
 import { irigFrameFaults, malformedFrameFaults } from './frame-faults.ts';
 import { layoutFaults } from './layout-faults.ts';
@@ -32,8 +33,9 @@ export function verifyMap(
   const { sound, faults: placementFaults } = soundPlacements(map);
   const streams = imported ? [] : parameters.filter(({ kind }) => kind === 'stream').map(({ name }) => name);
   return [
-    imported ? [] : irigFrameFaults(map, rules.formatClass, options.maxBitRate),
+    imported ? [] : irigFrameFaults(map, rules.formatClass, options),
     optionFaults(map, options),
+    encoderFaults(map, options),
     placementFaults,
     listFaults(map, parameters, sound, rules),
     rateFaults(map, parameters, sound),

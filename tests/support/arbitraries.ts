@@ -127,11 +127,22 @@ const CONSTRAINTS = {
   maxMajorFrameSeconds: withOptions(() =>
     fc.record({ maxMajorFrameSeconds: fc.constantFrom('0.25', '1/3', '0.5', '1', '2') }),
   ),
+  clock: withOptions(() => fc.record({ clock: fc.constantFrom(4096, 5040, 9600, 10_000, 40_000_000) })),
+  bitRateStep: withOptions(() => fc.record({ bitRateStep: fc.constantFrom(7, 16, 50, 96, 250) })),
+  powerOfTwoDepth: withOptions(() => fc.constant({ powerOfTwo: 'depth' })),
+  powerOfTwoRates: withOptions(() => fc.constant({ powerOfTwo: 'rates' })),
+  wholeSecond: withOptions(() => fc.constant({ wholeSecond: true })),
+  maxMinorFrameBits: withOptions(({ options }) =>
+    fc.record({ maxMinorFrameBits: between(5 * options.wordBits, 30 * options.wordBits) }),
+  ),
+  noFrameId: withOptions(() => fc.constant({ noFrameId: true })),
 } satisfies Record<string, Constrain>;
 
 export type Constraint = keyof typeof CONSTRAINTS;
 
 export const ALL_CONSTRAINTS = Object.keys(CONSTRAINTS) as Constraint[];
+
+export const ENCODER_RULES = ALL_CONSTRAINTS.slice(ALL_CONSTRAINTS.indexOf('clock'));
 
 /** Random problems of `least` to `most` parameters, each with the constraints that are drawn for it. */
 export function problems(

@@ -1,4 +1,5 @@
 import {
+  MAX_ENCODER_FRAME_BITS,
   MAX_MINOR_FRAMES,
   MAX_SYNC_BITS,
   MAX_WORD_BITS,
@@ -9,7 +10,10 @@ import {
 import type { SolveOptions } from '@shared/model/options.ts';
 import { exactNumber, numberList, positiveNumber, wholeNumber, type Notation } from './notations.ts';
 
-export type TypedOption = Exclude<keyof SolveOptions, 'method' | 'formatClass' | 'pack' | 'pins'>;
+export type TypedOption = Exclude<
+  keyof SolveOptions,
+  'method' | 'formatClass' | 'pack' | 'pins' | 'powerOfTwo' | 'wholeSecond' | 'noFrameId'
+>;
 
 interface OptionField<Value> {
   label: string;
@@ -90,5 +94,23 @@ export const OPTION_FIELDS: { [Key in TypedOption]: OptionField<NonNullable<Solv
     description: 'Empty in every minor frame, such as 3, 10-12.',
     placeholder: 'None',
     notation: numberList({ ranges: true }),
+  },
+  clock: {
+    label: 'Clock',
+    description: 'In Hz. The bit rate divides it.',
+    placeholder: 'None',
+    notation: wholeNumber(MIN_BIT_RATE),
+  },
+  bitRateStep: {
+    label: 'Bit rate step',
+    description: 'In bit/s. The bit rate is a multiple of it.',
+    placeholder: 'None',
+    notation: wholeNumber(1),
+  },
+  maxMinorFrameBits: {
+    label: 'Longest minor frame',
+    description: 'In bits, below or above the limit of the class.',
+    placeholder: 'Limit of the class',
+    notation: wholeNumber(MIN_SYNC_BITS + MIN_WORD_BITS, MAX_ENCODER_FRAME_BITS),
   },
 };

@@ -25,6 +25,7 @@ export function optionsForKeeping(map: SolveOptions, version: SolveOptions): Sol
     pack: map.pack || version.pack,
     formatClass: version.formatClass === 2 ? 2 : map.formatClass,
     maxBitRate: map.maxBitRate ?? version.maxBitRate,
+    maxMinorFrameBits: map.maxMinorFrameBits ?? version.maxMinorFrameBits,
     pins: pins.size > 0 ? [...pins.values()] : null,
   });
 }
@@ -38,6 +39,9 @@ const UNITS: Partial<Record<TypedOption, string>> = {
   maxBitRate: ' bit/s',
   minorFrameRate: ' Hz',
   sparePercent: '%',
+  clock: ' Hz',
+  bitRateStep: ' bit/s',
+  maxMinorFrameBits: ' bits',
 };
 
 function describeTyped(name: TypedOption, value: OptionOverrides[TypedOption]): string {
@@ -53,11 +57,17 @@ export function describeOverrides({
   formatClass,
   pack,
   pins,
+  powerOfTwo,
+  wholeSecond,
+  noFrameId,
   ...typed
 }: OptionOverrides): string[] {
   return [
     ...(formatClass ? [className(formatClass)] : []),
     ...(pack === undefined ? [] : [pack ? 'packed' : 'not packed']),
+    ...(powerOfTwo === undefined ? [] : [powerOfTwo ? `power-of-two ${powerOfTwo}` : 'no power-of-two rule']),
+    ...(wholeSecond === undefined ? [] : [wholeSecond ? 'on the second' : 'no whole-second rule']),
+    ...(noFrameId === undefined ? [] : [noFrameId ? 'no frame ID' : 'with a frame ID']),
     ...(Object.keys(typed) as TypedOption[]).map((name) => describeTyped(name, typed[name])),
     ...(pins === undefined ? [] : [formatCount(pins?.length ?? 0, 'pin')]),
   ];

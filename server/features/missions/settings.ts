@@ -23,6 +23,12 @@ const OPTION_NAMES: Record<keyof SolveOptions, string> = {
   sparePercent: 'the spare percentage',
   pins: 'the pins',
   reservedWords: 'the reserved words',
+  clock: 'the clock',
+  bitRateStep: 'the bit rate step',
+  powerOfTwo: 'the power-of-two rule',
+  wholeSecond: 'the whole-second rule',
+  maxMinorFrameBits: 'the longest minor frame',
+  noFrameId: 'the rule of one frame with no ID',
 };
 
 function isOptionName(name: string): name is keyof SolveOptions {

@@ -56,7 +56,8 @@ export const SolveOptionsScalar = documentScalar(
   'SolveOptions',
   'A JSON object with `method` ("best", "dac" or "ilp"), `wordBits`, `formatClass` (1 or 2), `pack` and ' +
     '`timeLimitSeconds`, and any of `syncBits`, `bitRates`, `maxBitRate`, `minorFrameRate`, `minorFrameWords`, ' +
-    '`minorFrames`, `maxMajorFrameSeconds`, `frameIdWord`, `sparePercent`, `reservedWords` and ' +
+    '`minorFrames`, `maxMajorFrameSeconds`, `frameIdWord`, `sparePercent`, `reservedWords`, `clock`, ' +
+    '`bitRateStep`, `powerOfTwo` ("depth" or "rates"), `wholeSecond`, `maxMinorFrameBits`, `noFrameId` and ' +
     '`pins: [{name, word, frame?, bitOffset?}]`. Positions are in IRIG numbering.',
 );
 

@@ -25,7 +25,7 @@ import { LONGEST_NOTICE, MOST_NOTICES } from '../provenance/marks.ts';
 /** Far past any legal frame. A figure that is merely illegal is left to the verifier, which can say why. */
 const LARGEST_FIGURE = 1_000_000;
 /** One for each word of the largest legal major frame. */
-const MAX_PLACEMENTS = 2048 * 256;
+const MAX_PLACEMENTS = 8192 * 256;
 
 const position = wholeNumber(0, LARGEST_FIGURE);
 const size = wholeNumber(1, LARGEST_FIGURE);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import {
-  CLASS_LIMITS,
+  MAX_ENCODER_FRAME_BITS,
   MAX_MINOR_FRAMES,
   MAX_SYNC_BITS,
   MAX_WORD_BITS,
@@ -31,7 +31,7 @@ import {
 } from './limits.ts';
 import { parameterName } from './parameters.ts';
 
-const LONGEST_MINOR_FRAME = CLASS_LIMITS[2].maxMinorFrameBits / MIN_WORD_BITS;
+const LONGEST_MINOR_FRAME = MAX_ENCODER_FRAME_BITS / MIN_WORD_BITS;
 
 const bitRate = wholeNumber(MIN_BIT_RATE, MAX_STATED_BIT_RATE);
 const irigWordNumber = wholeNumber(1, LONGEST_MINOR_FRAME);
@@ -75,6 +75,12 @@ const statedOptions = z
       sparePercent: wholeNumber(0, 99),
       pins: listOf(z.preprocess(withoutNulls, pin), MAX_PARAMETERS),
       reservedWords: listOf(irigWordNumber, LONGEST_MINOR_FRAME).transform(ascendingAndDistinct),
+      clock: wholeNumber(MIN_BIT_RATE, MAX_STATED_BIT_RATE),
+      bitRateStep: wholeNumber(1, MAX_STATED_BIT_RATE),
+      powerOfTwo: z.enum(['depth', 'rates'], mustBe('depth or rates')),
+      wholeSecond: flag,
+      maxMinorFrameBits: wholeNumber(MIN_SYNC_BITS + MIN_WORD_BITS, MAX_ENCODER_FRAME_BITS),
+      noFrameId: flag,
     } satisfies Record<keyof SolveOptions, z.ZodType>,
     onlyKnownFields,
   )
@@ -97,6 +103,12 @@ const LABELS: Record<keyof SolveOptions, string> = {
   sparePercent: 'The spare percentage',
   pins: 'The list of pins',
   reservedWords: 'A reserved word',
+  clock: 'The clock in Hz',
+  bitRateStep: 'The bit rate step',
+  powerOfTwo: 'The power-of-two rule',
+  wholeSecond: 'The whole-second rule',
+  maxMinorFrameBits: 'The longest minor frame in bits',
+  noFrameId: 'Leaving out the frame ID',
 };
 
 function placeInOptions([option, index, field]: Path): string {
@@ -118,6 +130,9 @@ export function parseStatedOptions(value: unknown): Partial<SolveOptions> {
 /** Checks untrusted options and fills in the defaults. */
 export function parseOptions(value: unknown): SolveOptions {
   const options = { ...DEFAULT_OPTIONS, ...parseStatedOptions(value) };
+  // A rule that is off is absent, so that equal settings have equal hashes.
+  if (!options.wholeSecond) delete options.wholeSecond;
+  if (!options.noFrameId) delete options.noFrameId;
   const { syncBits, wordBits } = options;
   if (syncBits !== undefined && syncBits % wordBits !== 0) {
     const choices = [1, 2, 3, 4]

@@ -1,5 +1,6 @@
 import type { Fraction } from 'fraction.js';
-import { lcm } from '../integers.ts';
+import type { SolveOptions } from '../../model/options.ts';
+import { lcm, powerOfTwoAtLeast, powerOfTwoAtMost } from '../integers.ts';
 import type { RateClass } from './rate-classes.ts';
 
 export type PaperMethod = 'dac' | 'ilp';
@@ -31,8 +32,9 @@ export function commutate(
   rateClasses: RateClass[],
   minorFrameRate: Fraction,
   method: PaperMethod,
+  options: SolveOptions,
 ): Commutation {
-  const classes = rateClasses.map((rateClass) => commutateClass(rateClass, minorFrameRate));
+  const classes = rateClasses.map((rateClass) => commutateClass(rateClass, minorFrameRate, options));
   if (method === 'dac') nestSubframes(classes);
   return {
     minorFrameRate,
@@ -44,12 +46,18 @@ export function commutate(
 }
 
 /** Both roundings go towards the faster rate, so nothing is undersampled. */
-function commutateClass(rateClass: RateClass, minorFrameRate: Fraction): CommutatedClass {
+function commutateClass(
+  rateClass: RateClass,
+  minorFrameRate: Fraction,
+  options: SolveOptions,
+): CommutatedClass {
   const { rate, words, signals, exact } = rateClass;
   const wanted = rate.n * minorFrameRate.d;
   const frames = minorFrameRate.n * rate.d;
-  const samplesPerFrame = Number((wanted + frames - 1n) / frames);
-  const frameInterval = Math.max(1, Number(frames / wanted));
+  const fewestSamples = Number((wanted + frames - 1n) / frames);
+  const longestInterval = options.noFrameId ? 1 : Math.max(1, Number(frames / wanted));
+  const samplesPerFrame = options.powerOfTwo === 'rates' ? powerOfTwoAtLeast(fewestSamples) : fewestSamples;
+  const frameInterval = options.powerOfTwo ? powerOfTwoAtMost(longestInterval) : longestInterval;
   const slots = Math.ceil(signals.length / frameInterval);
   return { rate, words, signals, exact, samplesPerFrame, frameInterval, slots };
 }

@@ -3,6 +3,7 @@ import { formatCount, formatNumber } from '../../model/number-text.ts';
 import type { Outcome, Problem, Solved, Unsolved } from '../../model/outcome.ts';
 import { toRate } from '../../model/rate.ts';
 import { buildMap } from '../build-map.ts';
+import { ruleClash } from '../option-clash.ts';
 import type { PaperMethod } from './commutation.ts';
 import { commutationsOf, missesOf, paperDesigns, type Design } from './frame-design.ts';
 import { fillSlots, minorFrameOf, type MinorFrame, type SlotOffsets } from './minor-frame.ts';
@@ -59,7 +60,8 @@ function refusalOf({ parameters, options, keep }: Problem, methodName: string): 
     const reason = `Word ${options.frameIdWord} cannot both hold the frame ID and be reserved.`;
     return { status: 'impossible', reason, remedies: [] };
   }
-  return undefined;
+  const clash = ruleClash(options);
+  return clash ? { status: 'impossible', reason: clash, remedies: [] } : undefined;
 }
 
 function solved(problem: Problem, design: Design, offsets: SlotOffsets, timedOut: boolean): Solved {

@@ -4,12 +4,14 @@ import type { FrameShape } from '../../model/map.ts';
 import { longestMinorFrameOf, syncWordsOf, topBitRateOf, type SolveOptions } from '../../model/options.ts';
 import type { Problem } from '../../model/outcome.ts';
 import { exactValue } from '../../model/rate.ts';
+import { RateRules, type Frame } from '../rate-rules.ts';
 import { commutate, type Commutation, type PaperMethod } from './commutation.ts';
 import {
   bitRateMiss,
   classCountMiss,
   commutationMisses,
   durationMiss,
+  isCountable,
   lengthMiss,
   type Miss,
 } from './misses.ts';
@@ -28,7 +30,7 @@ export function* commutationsOf(
 ): Generator<Commutation> {
   const requested = classes.map(({ rate }) => rate).filter((rate, i, all) => !all[i + 1]?.equals(rate));
   for (const rate of options.minorFrameRate ? [exactValue(options.minorFrameRate)] : requested) {
-    yield commutate(classes, rate, method);
+    yield commutate(classes, rate, method, options);
   }
 }
 
@@ -39,13 +41,15 @@ export function* paperDesigns(
 ): Generator<Design, void> {
   const classes = rateClassesOf(parameters, options.wordBits);
   if (classCountMiss(classes, options)) return;
-  const queue: { design: Design; longer: Generator<Design, void> }[] = [];
-  const enqueueNext = (longer: Generator<Design, void>): void => {
+  const queue: { design: Design; longer: Iterator<Design, void> }[] = [];
+  const enqueueNext = (longer: Iterator<Design, void>): void => {
     const { value: design } = longer.next();
     if (design) queue.push({ design, longer });
   };
   for (const commutation of commutationsOf(classes, options, method)) {
-    enqueueNext(designsAt(commutation, options));
+    const designs = designsAt(commutation, options);
+    // On the second, a longer frame can be the cheaper.
+    enqueueNext(options.wholeSecond ? [...designs].sort(compareDesigns).values() : designs);
   }
   while (queue.length > 0) {
     const { design, longer } = queue.sort((a, b) => compareDesigns(b.design, a.design)).pop()!;
@@ -70,7 +74,7 @@ function* designsAt(commutation: Commutation, options: SolveOptions): Generator<
   for (let length = first; length <= last; length += commutation.lengthStep) {
     const { design, misses } = sizeFrame(commutation, length, options);
     if (misses.length === 0) yield design;
-    else if (design.bitRate > topBitRateOf(options)) return;
+    else if (design.bitRate > topBitRateOf(options) && !options.wholeSecond) return;
   }
 }
 
@@ -85,7 +89,7 @@ function shortestLength(commutation: Commutation, options: SolveOptions): number
   const { classes, slotWords, lengthStep, minorFrames } = commutation;
   const { reservedWords = [], frameIdWord = 1, sparePercent = 0, minorFrameWords = 0 } = options;
   const syncWords = syncWordsOf(options);
-  const fixedWords = syncWords + 1 + reservedWords.length;
+  const fixedWords = syncWords + (options.noFrameId ? 0 : 1) + reservedWords.length;
   const lastFixedWord = wordFromIrig(Math.max(frameIdWord, ...reservedWords), syncWords);
   // Counted over the major frame, since the turns that nobody takes in a subcommutated slot are spare too.
   const busyWords = classes.reduce(
@@ -105,11 +109,11 @@ function sizeFrame(
 ): { design: Design; misses: Miss[] } {
   const { wordBits } = options;
   const needed = commutation.minorFrameRate.mul(BigInt(minorFrameWords) * BigInt(wordBits));
+  const frame = { minorFrameWords, minorFrames: options.minorFrames ?? commutation.minorFrames };
   const design: Design = {
+    ...frame,
     wordBits,
-    bitRate: allowedBitRate(needed, options),
-    minorFrameWords,
-    minorFrames: options.minorFrames ?? commutation.minorFrames,
+    bitRate: allowedBitRate(needed, frame, options),
     syncWords: syncWordsOf(options),
     commutation,
   };
@@ -124,8 +128,8 @@ function sizeFrame(
 }
 
 /** A frame may be sent faster than it needs, to reach a whole number or an allowed rate. */
-function allowedBitRate(needed: Fraction, { bitRates }: SolveOptions): number {
+function allowedBitRate(needed: Fraction, frame: Frame, options: SolveOptions): number {
   const whole = Math.max(needed.ceil().valueOf(), MIN_BIT_RATE);
-  const allowed = bitRates?.filter((rate) => rate >= whole) ?? [];
-  return allowed.length > 0 ? Math.min(...allowed) : whole;
+  const allowed = isCountable(frame) ? new RateRules(options).next(frame, whole) : Infinity;
+  return allowed < Infinity ? allowed : whole;
 }

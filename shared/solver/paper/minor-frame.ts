@@ -33,7 +33,7 @@ export function minorFrameOf(design: Design, options: SolveOptions): MinorFrame 
     const key = slotKey(period, words);
     slotClasses.set(key, { period, words, count: count + (slotClasses.get(key)?.count ?? 0) });
   };
-  if (options.frameIdWord === undefined) add(minorFrameWords, 1, 1);
+  if (options.frameIdWord === undefined && !options.noFrameId) add(minorFrameWords, 1, 1);
   for (const { samplesPerFrame, words, slots } of design.commutation.classes) {
     add(minorFrameWords / samplesPerFrame, words, slots);
   }
@@ -55,7 +55,7 @@ export function fillSlots(
   design: Design,
   offsets: SlotOffsets,
   options: SolveOptions,
-): { frameIdWord: number; placements: Placement[] } {
+): { frameIdWord: number | null; placements: Placement[] } {
   const { minorFrameWords, syncWords, wordBits } = design;
   const latestFirst = new Map(
     Array.from(offsets, ([{ period, words }, each]) => [
@@ -64,10 +64,9 @@ export function fillSlots(
     ]),
   );
   const takeSlot = (period: number, words: number): number => latestFirst.get(slotKey(period, words))!.pop()!;
-  const frameIdWord =
-    options.frameIdWord === undefined
-      ? takeSlot(minorFrameWords, 1)
-      : wordFromIrig(options.frameIdWord, syncWords);
+  let frameIdWord: number | null = null;
+  if (options.frameIdWord !== undefined) frameIdWord = wordFromIrig(options.frameIdWord, syncWords);
+  else if (!options.noFrameId) frameIdWord = takeSlot(minorFrameWords, 1);
 
   const placements: Placement[] = [];
   for (const { signals, words, samplesPerFrame, frameInterval } of design.commutation.classes) {

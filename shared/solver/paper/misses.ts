@@ -2,8 +2,14 @@ import type { Fraction } from 'fraction.js';
 import { className, MAX_MINOR_FRAMES } from '../../model/irig.ts';
 import type { FrameShape } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
-import { longestMinorFrameOf, topBitRateOf, type SolveOptions } from '../../model/options.ts';
+import {
+  frameLimitNameOf,
+  longestMinorFrameOf,
+  topBitRateOf,
+  type SolveOptions,
+} from '../../model/options.ts';
 import { exactValue, toRate } from '../../model/rate.ts';
+import { RateRules, type Frame } from '../rate-rules.ts';
 import { BEYOND_COUNTING, type Commutation } from './commutation.ts';
 import type { RateClass } from './rate-classes.ts';
 
@@ -24,6 +30,11 @@ function excess(needed: number, unit: string, most: number, limit: string): Miss
   return { text, factor: needed / most };
 }
 
+/** A frame that is not has a miss of its own, and no bit rate is worth working out for it. */
+export function isCountable({ minorFrameWords, minorFrames }: Frame): boolean {
+  return minorFrameWords < BEYOND_COUNTING && minorFrames < BEYOND_COUNTING;
+}
+
 function uncountable(unit: string): Miss {
   return { text: `needs at least a billion ${unit}`, factor: BEYOND_COUNTING };
 }
@@ -34,8 +45,8 @@ export function classCountMiss(classes: readonly RateClass[], options: SolveOpti
   return excess(classes.length, unit, longestMinorFrameOf(options), classLimitText(options));
 }
 
-function classLimitText({ formatClass, wordBits }: SolveOptions): string {
-  return `that ${className(formatClass)} allows with ${wordBits}-bit words`;
+function classLimitText(options: SolveOptions): string {
+  return `that ${frameLimitNameOf(options)} allows with ${options.wordBits}-bit words`;
 }
 
 /** What rules out a minor frame rate at every length. */
@@ -77,10 +88,11 @@ export function lengthMiss({ minorFrameWords }: FrameShape, options: SolveOption
 
 /** `exactly` is the only bit rate at which the frame keeps a fixed minor frame rate or an exact sample rate. */
 export function bitRateMiss(
-  { bitRate, minorFrameWords }: FrameShape,
+  frame: FrameShape,
   exactly: Fraction | undefined,
   options: SolveOptions,
 ): Miss | undefined {
+  const { bitRate, minorFrameWords } = frame;
   if (minorFrameWords >= BEYOND_COUNTING) return undefined;
   const topLimit = options.maxBitRate
     ? 'set as the top rate'
@@ -88,7 +100,12 @@ export function bitRateMiss(
   const tooFast =
     excess(bitRate, 'bit/s', topBitRateOf(options), topLimit) ??
     excess(bitRate, 'bit/s', Math.max(...(options.bitRates ?? [Infinity])), 'asked for');
-  if (tooFast || !exactly || exactly.equals(bitRate)) return tooFast;
+  if (tooFast) return tooFast;
+  if (isCountable(frame) && new RateRules(options).next(frame, bitRate) !== bitRate) {
+    const text = `needs ${formatNumber(bitRate)} bit/s, and the encoder's rules allow it no rate that high`;
+    return { text, factor: MISMATCH_FACTOR };
+  }
+  if (!exactly || exactly.equals(bitRate)) return undefined;
   const text = `keeps its rates only at ${toRate(exactly)} bit/s, which is not an allowed whole bit rate`;
   return { text, factor: MISMATCH_FACTOR };
 }

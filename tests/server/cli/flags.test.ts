@@ -29,6 +29,12 @@ it('has a flag for every constraint, and prints a remedy as flags that read back
     sparePercent: 10,
     reservedWords: [5, 9],
     pins: [{ name: 'A=B:1', word: 2, frame: 3, bitOffset: 4 }],
+    clock: 40_000_000,
+    bitRateStep: 1000,
+    powerOfTwo: 'rates',
+    wholeSecond: true,
+    maxMinorFrameBits: 24_000,
+    noFrameId: true,
   };
   expect(constraintsFrom(flagsText(options))).toEqual(options);
 });

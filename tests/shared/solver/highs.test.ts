@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { solveIntegerProgram, type IntegerProgram, type ProgramResult } from '../../../shared/solver/highs.ts';
+import {
+  solveIntegerProgram,
+  type IntegerProgram,
+  type ProgramResult,
+} from '../../../shared/solver/highs.ts';
 
 const LIMITS = { seconds: 60 };
 

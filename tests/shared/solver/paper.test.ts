@@ -168,7 +168,9 @@ describe.each(['dac', 'ilp'] as const)('%s', (method) => {
       fc.asyncProperty(problems(upTo(3, PAPER_CONSTRAINTS), 1, 12), async (problem) => {
         const outcome = await SOLVERS[method](problem);
         if (outcome.status !== 'solved')
-          return void expect(outcome.reason).toMatch(/frame (needs|has|keeps|samples)|cannot|no map in/);
+          return void expect(outcome.reason).toMatch(
+            /frame (needs|has|keeps|samples)|cannot|no map in|No .*bit rate|one minor frame|power of two/,
+          );
         solved++;
         expect(verifyMap(outcome.map, problem.parameters, problem.options)).toEqual([]);
       }),

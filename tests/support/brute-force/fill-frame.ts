@@ -23,7 +23,8 @@ export interface Attempt {
 export function fillFrame(attempt: Attempt): DataCycleMap | undefined {
   const { problem, shape } = attempt;
   const { minorFrameWords, minorFrames, syncWords, wordBits } = shape;
-  const { reservedWords = [], frameIdWord, sparePercent = 0 } = problem.options;
+  const { reservedWords = [], frameIdWord, noFrameId, sparePercent = 0 } = problem.options;
+  if (noFrameId && frameIdWord) return undefined;
   const words = minorFrameWords * minorFrames;
   const spareWords = Math.ceil((sparePercent * words) / 100);
   const streams = streamsOf(attempt);
@@ -33,7 +34,7 @@ export function fillFrame(attempt: Attempt): DataCycleMap | undefined {
     (a, b) => a.periods[0]! - b.periods[0]! || b.claimedBits - a.claimedBits,
   );
   const leastBits = (piece: TimedPiece, period = piece.periods[0]!) => (piece.claimedBits * words) / period;
-  const overheadWords = (syncWords + 1 + reservedWords.length) * minorFrames;
+  const overheadWords = (syncWords + (noFrameId ? 0 : 1) + reservedWords.length) * minorFrames;
   const slackBits =
     (words - overheadWords - spareWords - streamWords) * wordBits -
     pieces.reduce((sum, piece) => sum + leastBits(piece), 0);
@@ -73,6 +74,7 @@ export function fillFrame(attempt: Attempt): DataCycleMap | undefined {
   }
 
   function placeFrameId(): DataCycleMap | undefined {
+    if (noFrameId) return finish(null);
     if (frameIdWord !== undefined) return finish(frameIdWord + syncWords - 1);
     for (let word = syncWords; word < minorFrameWords; word++) {
       const map = withPlaced(column(word), () => finish(word));
@@ -81,7 +83,7 @@ export function fillFrame(attempt: Attempt): DataCycleMap | undefined {
     return undefined;
   }
 
-  function finish(idWord: number): DataCycleMap | undefined {
+  function finish(idWord: number | null): DataCycleMap | undefined {
     attempt.spend(10 * words * streams!.length);
     const streamPlacements = placeStreams(grid, shape, streams!);
     if (!streamPlacements) return undefined;
@@ -157,11 +159,13 @@ function streamsOf({ problem, shape, spend }: Attempt): Stream[] | undefined {
     spend(200);
     const majorFrameBits = shape.minorFrameWords * shape.minorFrames * shape.wordBits;
     const samples = exactValue(parameter.rate).mul(majorFrameBits).div(shape.bitRate);
-    if (parameter.exact && samples.d !== 1n) return undefined;
+    let sent = samples.ceil().valueOf();
+    while (problem.options.powerOfTwo === 'rates' && !Number.isInteger(Math.log2(sent))) sent++;
+    if (parameter.exact && !samples.equals(sent)) return undefined;
     streams.push({
       parameter,
       words: Math.ceil(parameter.bits / shape.wordBits),
-      samples: samples.ceil().valueOf(),
+      samples: sent,
     });
   }
   return streams.sort((a, b) => b.words - a.words);

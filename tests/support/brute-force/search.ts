@@ -33,8 +33,10 @@ export function findMap({ parameters, options }: Problem, ceiling = Infinity) {
   const problem = { parameters, options };
   if (options.formatClass === 1 && parameters.some(({ kind }) => kind === 'stream')) return undefined;
   return withinWorkLimit((spend) => {
+    // The rates fall, and a shape that failed at a higher one would fail again.
+    const failed = options.wholeSecond && !rateIsFixed(problem) ? new Set<number>() : undefined;
     for (const bitRate of bitRatesToTry(problem, Math.min(ceiling, topBitRateOf(options)), spend)) {
-      const map = findMapAt(problem, bitRate, Infinity, spend);
+      const map = findMapAt(problem, bitRate, Infinity, spend, failed);
       if (map) return map;
     }
     return undefined;
@@ -53,18 +55,32 @@ export function fewestMoves(problem: Problem & { keep: DataCycleMap }) {
   });
 }
 
+function rateIsFixed({ parameters, options }: Problem): boolean {
+  return options.minorFrameRate !== undefined || parameters.some(({ exact }) => exact);
+}
+
 /** A map stays right when it is sent faster, unless some rate is fixed. So most problems need one try. */
-function* bitRatesToTry({ parameters, options }: Problem, top: number, spend: Spend): Generator<number> {
-  if (options.bitRates) return yield* options.bitRates.filter((rate) => rate <= top);
+function* bitRatesToTry(problem: Problem, top: number, spend: Spend): Generator<number> {
+  const { options } = problem;
+  const { clock, bitRateStep = 1 } = options;
+  const allowed = (rate: number) => rate <= top && rate % bitRateStep === 0 && (clock ?? rate) % rate === 0;
+  if (options.bitRates) return yield* options.bitRates.filter(allowed).sort((a, b) => b - a);
   if (top === Infinity) spend(Infinity);
-  const rateIsFixed = options.minorFrameRate !== undefined || parameters.some(({ exact }) => exact);
-  for (let rate = Math.max(MIN_BIT_RATE, rateIsFixed ? 0 : Math.floor(top)); rate <= top; rate++) {
-    spend(500);
+  for (let rate = Math.floor(top); rate >= MIN_BIT_RATE; rate--) {
+    spend(allowed(rate) ? 500 : 1);
+    if (!allowed(rate)) continue;
     yield rate;
+    if (!rateIsFixed(problem) && !options.wholeSecond) return;
   }
 }
 
-function findMapAt(problem: Problem, bitRate: number, moves: number, spend: Spend): DataCycleMap | undefined {
+function findMapAt(
+  problem: Problem,
+  bitRate: number,
+  moves: number,
+  spend: Spend,
+  failed?: Set<number>,
+): DataCycleMap | undefined {
   const { parameters, options } = problem;
   const pieces = piecesOf(problem).map((piece) => ({
     ...piece,
@@ -72,11 +88,19 @@ function findMapAt(problem: Problem, bitRate: number, moves: number, spend: Spen
   }));
   if (pieces.some(({ shortest, longest }) => shortest > longest)) return undefined;
   const everyDepthMatters =
-    options.minorFrames !== undefined || parameters.some(({ kind }) => kind === 'stream');
+    options.minorFrames !== undefined ||
+    options.wholeSecond ||
+    parameters.some(({ kind }) => kind === 'stream');
 
   for (const shape of shapesAt(problem, bitRate)) {
+    const key = shape.minorFrameWords * 1000 + shape.minorFrames;
+    if (failed?.has(key)) continue;
+    failed?.add(key);
     spend(40);
-    const periods = legalPeriods(shape);
+    const periods = legalPeriods(shape).filter(
+      (period) =>
+        options.powerOfTwo !== 'rates' || Number.isInteger(Math.log2(shape.minorFrameWords / period)),
+    );
     const timed = pieces.map(({ shortest, longest, members, bitOffsets, claimedBits }): TimedPiece => ({
       members,
       bitOffsets,
@@ -110,17 +134,29 @@ function* shapesAt({ parameters, options }: Problem, bitRate: number): Generator
   ) {
     if (![options.minorFrameWords, lengthForRate].every((fixed) => !fixed || fixed === minorFrameWords))
       continue;
+    if (options.wholeSecond && !mayRepeatOnTheSecond(minorFrameWords * wordBits, bitRate)) continue;
     // More frames are no use when even the slowest parameter is needed more than once in each.
-    const deepest = minorFrameWords * slowest > wordRate.valueOf() ? 1 : MAX_MINOR_FRAMES;
+    const oneWillDo = minorFrameWords * slowest > wordRate.valueOf();
     for (
       let minorFrames = options.minorFrames ?? 1;
-      minorFrames <= (options.minorFrames ?? deepest);
+      minorFrames <= (options.minorFrames ?? MAX_MINOR_FRAMES);
       minorFrames++
     ) {
-      if (minorFrameWords * minorFrames > mostWords) break;
+      if (minorFrameWords * minorFrames > mostWords || (options.noFrameId && minorFrames > 1)) break;
+      if (options.powerOfTwo && !Number.isInteger(Math.log2(minorFrames))) continue;
+      const bits = minorFrameWords * minorFrames * wordBits;
+      if (options.wholeSecond && bits % bitRate !== 0 && bitRate % bits !== 0) continue;
       yield { wordBits, bitRate, minorFrameWords, minorFrames, syncWords };
+      if (oneWillDo) break;
     }
   }
+}
+
+/** Spares the loop over depths: the shortest run of frames that lasts whole seconds must not be too deep. */
+function mayRepeatOnTheSecond(frameBits: number, bitRate: number): boolean {
+  let [common, rest] = [frameBits, bitRate];
+  while (rest > 0) [common, rest] = [rest, common % rest];
+  return common === frameBits || bitRate / common <= MAX_MINOR_FRAMES;
 }
 
 const divisorLists = new Map<number, number[]>();

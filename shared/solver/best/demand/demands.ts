@@ -124,9 +124,14 @@ function fixturesOf(options: SolveOptions): Fixture[] {
   const syncWords = syncWordsOf(options);
   const oneWord = wholeWords(1, options.wordBits);
   const at = (irigWord: number): Anchor => ({ word: wordFromIrig(irigWord, syncWords), frame: 0 });
+  const frameId: Fixture = {
+    role: 'frame ID',
+    footprint: oneWord,
+    pin: options.frameIdWord ? at(options.frameIdWord) : undefined,
+  };
   return [
     { role: 'sync', footprint: wholeWords(syncWords, options.wordBits), pin: { word: 0, frame: 0 } },
-    { role: 'frame ID', footprint: oneWord, pin: options.frameIdWord ? at(options.frameIdWord) : undefined },
+    ...(options.noFrameId ? [] : [frameId]),
     ...[...new Set(options.reservedWords)]
       .sort((a, b) => a - b)
       .map((word): Fixture => ({

@@ -1,14 +1,9 @@
-import { CLASS_LIMITS, className, irigWord, MAX_MINOR_FRAMES } from '../../../model/irig.ts';
+import { CLASS_LIMITS, irigWord, MAX_MINOR_FRAMES } from '../../../model/irig.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
-import {
-  longestMinorFrameOf,
-  syncWordsOf,
-  topBitRateOf,
-  type Pin,
-  type SolveOptions,
-} from '../../../model/options.ts';
+import { longestMinorFrameOf, syncWordsOf, type Pin, type SolveOptions } from '../../../model/options.ts';
 import type { Problem } from '../../../model/outcome.ts';
 import { sumOf } from '../../integers.ts';
+import { optionClash } from '../../option-clash.ts';
 import { anchorOf, type Block } from '../demand/blocks.ts';
 import type { Workload } from '../demand/demands.ts';
 
@@ -48,19 +43,6 @@ function groupClash(
   return undefined;
 }
 
-function optionClash(options: SolveOptions): string | undefined {
-  const { minorFrameWords = 0, bitRates, formatClass } = options;
-  const longest = longestMinorFrameOf(options);
-  if (minorFrameWords > longest) {
-    return `A minor frame of ${formatCount(minorFrameWords, 'word')} is ${formatNumber(minorFrameWords - longest)} more than ${className(formatClass)} allows with ${options.wordBits}-bit words.`;
-  }
-  const lowest = bitRates?.length ? Math.min(...bitRates) : 0;
-  const top = topBitRateOf(options);
-  return lowest > top
-    ? `The bit rate of ${formatNumber(lowest)} bit/s is ${formatNumber(lowest - top)} above the top rate of ${formatNumber(top)}.`
-    : undefined;
-}
-
 function subjectOf({ members: [first], grouped }: Block): string {
   return grouped ? `group "${first!.parameter.group}"` : `"${first!.parameter.name}"`;
 }
@@ -81,7 +63,7 @@ function sizeClash({ options, fixtures, demands }: Workload): string | undefined
   const wide = demands.find(({ footprint }) => footprint.masks.length > room);
   return (
     wide &&
-    `A minor frame of ${formatCount(length, 'word')} has ${formatNumber(room)} left after the sync, the frame ID and reserved words, but ${subjectOf(wide.blocks[0]!)} needs ${formatNumber(wide.footprint.masks.length)}.`
+    `A minor frame of ${formatCount(length, 'word')} has ${formatNumber(room)} left after the sync${options.noFrameId ? '' : ', the frame ID'} and reserved words, but ${subjectOf(wide.blocks[0]!)} needs ${formatNumber(wide.footprint.masks.length)}.`
   );
 }
 
@@ -89,7 +71,7 @@ function sizeClash({ options, fixtures, demands }: Workload): string | undefined
 function pinClash({ options, fixtures, demands }: Workload): string | undefined {
   const syncWords = syncWordsOf(options);
   const lastWord = irigWord((options.minorFrameWords ?? longestMinorFrameOf(options)) - 1, syncWords);
-  const frames = options.minorFrames ?? MAX_MINOR_FRAMES;
+  const frames = options.minorFrames ?? (options.noFrameId ? 1 : MAX_MINOR_FRAMES);
   const fixtureNames = { sync: 'the sync pattern', 'frame ID': 'the frame ID', reserved: 'a reserved word' };
   const holders = new Map<string, { subject: string; mask: number }[]>();
   for (const item of [...fixtures, ...demands]) {

@@ -60,7 +60,7 @@ function bitRateMiss(options: SolveOptions, top: number, { bitRate, lowerBound }
 /** Why no bit rate would do: the frame that comes nearest is too small, or has no even spacing. */
 function frameMiss({ options, parameters }: Problem, { workload, allowed, count }: Prober): string {
   const misses = lengthsOf(workload).flatMap((length) => {
-    const shape = new Shape(length, options.minorFrames);
+    const shape = new Shape(options, length, options.minorFrames);
     const bitRate = allowed.highest(shape, allowed.top);
     return bitRate === 0 ? [] : { length, excess: count.payloadShare(shape, bitRate) - count.roomIn(length) };
   });

@@ -22,6 +22,12 @@ export const CONSTRAINT_NAMES = {
   sparePercent: 'the spare share',
   reservedWords: 'the reserved words',
   pins: 'the pins',
+  clock: 'the clock',
+  bitRateStep: 'the bit rate step',
+  powerOfTwo: 'the power-of-two rule',
+  wholeSecond: 'the whole-second rule',
+  maxMinorFrameBits: 'the limit on the minor frame',
+  noFrameId: 'the rule of one frame with no ID',
 } satisfies Partial<Record<keyof SolveOptions, string>>;
 
 export type Constraint = keyof typeof CONSTRAINT_NAMES;

@@ -52,7 +52,7 @@ function streamHomes(lot: Lot, block: Block, earlier: Earlier, packing: Packing)
   const before = earlier.get(block.members[0]!.parameter.name) ?? [];
   const spots = before.flatMap((placement) => spotOf(placement, lot, packing) ?? []);
   const samples = sumOf(spots, ({ period }) => worthOf(lot, period, packing.shape.majorFrameWords));
-  if (block.exact && samples > lot.count) return [];
+  if ((block.exact || !packing.shape.streamsTakeAnyCount) && samples > lot.count) return [];
   return spots.map((spot) => ({ lot, block, spot, reward: 1 / spots.length }));
 }
 

@@ -33,7 +33,11 @@ export async function solveInKeptFrame(
   const problem = { ...given, options: withSyncOf(kept, given.options) };
   const workload = workloadOf(problem, KEEP_EVERY_BIT);
   const prober = new Prober(workload, deadline);
-  const shape = new Shape(kept.minorFrameWords, Math.min(kept.minorFrames, MAX_MINOR_FRAMES));
+  const shape = new Shape(
+    workload.options,
+    kept.minorFrameWords,
+    Math.min(kept.minorFrames, MAX_MINOR_FRAMES),
+  );
   // Only an imported format can run at a fraction of a bit a second.
   const bitRate = Math.ceil(kept.bitRate);
   const obstacle = obstacleTo(kept, shape, bitRate, prober);
@@ -76,7 +80,7 @@ export function roomierDepth(workload: Workload, kept: DataCycleMap): number | u
   const bitRate = Math.ceil(kept.bitRate);
   const [roomiest] = depthsOf(workload)
     .filter((depth) => depth % kept.minorFrames === 0)
-    .map((depth) => new Shape(kept.minorFrameWords, depth))
+    .map((depth) => new Shape(workload.options, kept.minorFrameWords, depth))
     .filter((shape) => allowed.lowest(shape, bitRate, bitRate) === bitRate)
     .map((shape) => ({ depth: shape.minorFrames, share: count.payloadShare(shape, bitRate) }))
     .sort((a, b) => a.share - b.share || a.depth - b.depth);
@@ -105,10 +109,10 @@ export function nearerToKept(
   deadline: Deadline,
 ): DataCycleMap {
   const { minorFrameWords, minorFrames, bitRate, syncWords } = fresh;
-  const shape = new Shape(minorFrameWords, minorFrames);
+  const shape = new Shape(problem.options, minorFrameWords, minorFrames);
   const workload = withFrameIdAt(
     workloadOf(problem, KEEP_EVERY_BIT),
-    irigWord(fresh.frameIdWord!, syncWords),
+    irigWord(fresh.frameIdWord ?? syncWords, syncWords),
   );
   const packing = packingOf(workload, shape, bitRate);
   const placements = kept.placements.map((placement) => ({

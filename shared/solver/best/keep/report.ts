@@ -30,6 +30,7 @@ function frameIdMove(kept: DataCycleMap, map: DataCycleMap): string {
     frameIdWord === null ? undefined : irigWord(frameIdWord, syncWords),
   );
   if (before === after) return '';
+  if (after === undefined) return `The frame ID in word ${before} was left out. `;
   return before === undefined
     ? `A frame ID was added in word ${after}. `
     : `The frame ID moved from word ${before} to word ${after}. `;

@@ -67,16 +67,17 @@ function* freeTours(lots: Iterable<Lot>, grid: Grid): Generator<Tour> {
 
 /** A row for the room, one for each lot, and one for each word (with packing, each bit) of the cycle. */
 function programOf(
-  { shape: { majorFrameWords }, packed, wordBits, usableWords }: Packing,
+  { shape, packed, wordBits, usableWords }: Packing,
   { counts, grid }: TourRequest,
   tours: readonly Tour[],
   cycle: number,
 ): { rows: Row[]; columns: Column[] } {
+  const { majorFrameWords } = shape;
   // Shared words do not add up, so with packing the caller checks the room afterwards.
   const rows: Row[] = [{ lower: 0, upper: packed ? Infinity : usableWords - grid.usedWords }];
   const lotRows = new Map<Lot, number>();
   for (const [lot, count] of counts) {
-    const maySurpass = lot.role === 'stream' && !lot.demands[0]!.exact;
+    const maySurpass = lot.role === 'stream' && !lot.demands[0]!.exact && shape.streamsTakeAnyCount;
     lotRows.set(lot, rows.push({ lower: count, upper: maySurpass ? Infinity : count }) - 1);
   }
   const unitRows = new Map<number, number>();

@@ -36,7 +36,7 @@ async function needingMoreThan(
   const dearer: number[] = [];
   for (const length of lengths) {
     if (prober.deadline.passed) break;
-    const shape = new Shape(length);
+    const shape = new Shape(prober.workload.options, length);
     const ruledOut =
       prober.lowestFit(shape, bitRate, bitRate) === Infinity ||
       (await prober.probe(shape, bitRate, 0)).verdict === 'refuted';

@@ -16,7 +16,7 @@ const CAREFUL_RATES = 12;
 export async function firstLayout(prober: Prober): Promise<Layout | undefined> {
   const [depth] = mostDivisibleFirst(depthsOf(prober.workload));
   for (const length of mostDivisibleFirst(lengthsOf(prober.workload)).slice(0, LENGTHS_TRIED)) {
-    const shape = new Shape(length, depth);
+    const shape = new Shape(prober.workload.options, length, depth);
     const layout =
       (await atRisingRates(prober, shape, HASTY, HASTY_RATES)) ??
       (await atRisingRates(prober, shape, 0, CAREFUL_RATES));

@@ -27,12 +27,7 @@ export async function searchAllShapes(
   let reportedBound = 0;
   const paperMap = (): DataCycleMap | undefined =>
     fromPaper && fromPaper.bitRate <= search.ceiling
-      ? buildMap(
-          problem,
-          { ...fromPaper, frameIdWord: fromPaper.frameIdWord! },
-          fromPaper.placements,
-          search.lowerBound,
-        )
+      ? buildMap(problem, fromPaper, fromPaper.placements, search.lowerBound)
       : undefined;
   const report = (): void => {
     const { best, lowerBound } = search;

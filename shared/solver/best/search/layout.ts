@@ -9,7 +9,7 @@ import type { Arrangement } from '../placement/greedy.ts';
 import type { Spot } from '../placement/grid.ts';
 import type { AllowedBitRates } from '../shapes/bit-rates.ts';
 import type { Packing } from '../shapes/lots.ts';
-import { Shape } from '../shapes/shape.ts';
+import { depthsOf, Shape } from '../shapes/shape.ts';
 
 /** A map before it has names in it. */
 export interface Layout {
@@ -28,15 +28,21 @@ export function layoutOf(
   const { minorFrameWords } = packing.shape;
   let words = minorFrameWords;
   for (const spots of arrangement.values()) for (const { period } of spots) words = lcm(words, period);
-  const shape = new Shape(minorFrameWords, workload.options.minorFrames ?? words / minorFrameWords);
-  if (!allowed.monotone) return { shape, bitRate: packing.bitRate, arrangement };
-  const needed = largestOf(seatsOf(arrangement), ({ demand, spots }) =>
-    Math.ceil(
-      demand.pace.bitRateFor(demand.stream ? words : spots[0]!.period) /
-        (demand.stream ? sumOf(spots, ({ period }) => words / period) : 1),
-    ),
-  );
-  return { shape, bitRate: allowed.lowest(shape, needed), arrangement };
+  const needed = allowed.monotone
+    ? largestOf(seatsOf(arrangement), ({ demand, spots }) =>
+        Math.ceil(
+          demand.pace.bitRateFor(demand.stream ? words : spots[0]!.period) /
+            (demand.stream ? sumOf(spots, ({ period }) => words / period) : 1),
+        ),
+      )
+    : packing.bitRate;
+  // The fewest frames will do, unless only a multiple of them repeats on the second.
+  return depthsOf(workload)
+    .filter((depth) => (depth * minorFrameWords) % words === 0)
+    .slice(0, workload.options.wholeSecond ? undefined : 1)
+    .map((depth) => new Shape(workload.options, minorFrameWords, depth))
+    .map((shape) => ({ shape, bitRate: allowed.lowest(shape, needed), arrangement }))
+    .reduce((cheapest, layout) => (layout.bitRate < cheapest.bitRate ? layout : cheapest));
 }
 
 /** A block with its spot, or a stream with all of its spots. */
@@ -73,8 +79,8 @@ function placementsAt(
   }));
 }
 
-export function frameIdWordOf(arrangement: Arrangement): number {
-  return [...arrangement].find(([{ role }]) => role === 'frame ID')![1][0]!.offset;
+export function frameIdWordOf(arrangement: Arrangement): number | null {
+  return [...arrangement].find(([{ role }]) => role === 'frame ID')?.[1][0]!.offset ?? null;
 }
 
 export function mapOf(

@@ -126,7 +126,7 @@ export class LowestRateSearch {
   private async settleLength(candidate: Candidate): Promise<void> {
     const { prober } = this;
     const { minorFrameWords } = candidate;
-    const length = new Shape(minorFrameWords);
+    const length = new Shape(prober.workload.options, minorFrameWords);
     let floor = prober.lowestFit(length, candidate.floor, this.ceiling);
     if (floor > candidate.floor) return this.enqueue({ ...candidate, floor });
     if (await this.refutedAtCeiling(length, 0)) return;
@@ -136,7 +136,7 @@ export class LowestRateSearch {
       return this.enqueue({ ...candidate, floor });
     }
     for (const minorFrames of coveringDepthsOf(prober.workload)) {
-      const shape = new Shape(minorFrameWords, minorFrames);
+      const shape = new Shape(prober.workload.options, minorFrameWords, minorFrames);
       const lowest = prober.lowestFit(shape, floor, this.ceiling);
       if (lowest === Infinity) continue;
       this.enqueue({
@@ -166,8 +166,9 @@ export class LowestRateSearch {
 
   private async settleShape(candidate: Candidate): Promise<void> {
     const { prober, effort } = this;
-    const shape = new Shape(candidate.minorFrameWords, candidate.minorFrames);
-    if (await this.refutedAtCeiling(new Shape(candidate.minorFrameWords), effort)) return;
+    const shape = new Shape(prober.workload.options, candidate.minorFrameWords, candidate.minorFrames);
+    if (await this.refutedAtCeiling(new Shape(prober.workload.options, candidate.minorFrameWords), effort))
+      return;
     const failures = this.failures.get(candidate.minorFrameWords) ?? 0;
     if (failures >= DEPTHS_PER_ROUND * 2 ** effort) return void this.undecided.push(candidate);
     if (!prober.allowed.monotone && candidate.top > candidate.floor) {

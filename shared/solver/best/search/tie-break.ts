@@ -22,7 +22,7 @@ export async function preferredLayout(
 ): Promise<Layout> {
   const shapes = new ShapesAtRate(prober, found);
   const open = lengths
-    .map((length) => ({ length, load: shapes.loadOf(new Shape(length)) }))
+    .map((length) => ({ length, load: shapes.loadOf(new Shape(prober.workload.options, length)) }))
     .filter(({ load }) => load < Infinity)
     .sort((a, b) => a.load - b.load || b.length - a.length);
   const leanest = await shapes.leanest(open);
@@ -61,7 +61,7 @@ class ShapesAtRate {
       if (load >= toBeat || this.prober.deadline.passed) break;
       if (await this.isRefuted(length)) continue;
       const [best] = coveringDepthsOf(this.prober.workload)
-        .map((depth) => new Shape(length, depth))
+        .map((depth) => new Shape(this.prober.workload.options, length, depth))
         .map((shape) => ({ shape, load: this.loadOf(shape) }))
         .sort((a, b) => a.load - b.load);
       const layout = best!.load < toBeat && (await this.place(this.prober, best!.shape));
@@ -76,7 +76,7 @@ class ShapesAtRate {
       for (const depth of depthsOf(this.prober.workload)) {
         if (depth <= than) continue;
         if (depth * length > fallback.shape.majorFrameWords) return;
-        const shape = new Shape(length, depth);
+        const shape = new Shape(this.prober.workload.options, length, depth);
         if (this.loadOf(shape) > mostLoad) continue;
         const before = (other: Shape): boolean =>
           (other.majorFrameWords - shape.majorFrameWords || other.minorFrames - depth) > 0;
@@ -104,7 +104,10 @@ class ShapesAtRate {
   }
 
   private async isRefuted(length: number): Promise<boolean> {
-    return (await this.prober.probe(new Shape(length), this.found.bitRate, 0)).verdict === 'refuted';
+    return (
+      (await this.prober.probe(new Shape(this.prober.workload.options, length), this.found.bitRate, 0))
+        .verdict === 'refuted'
+    );
   }
 
   private async place(prober: Prober, shape: Shape): Promise<Layout | undefined> {

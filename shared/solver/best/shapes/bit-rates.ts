@@ -2,6 +2,7 @@ import { MIN_BIT_RATE } from '../../../model/irig.ts';
 import { topBitRateOf } from '../../../model/options.ts';
 import { exactValue } from '../../../model/rate.ts';
 import { firstWhere } from '../../integers.ts';
+import { RateRules } from '../../rate-rules.ts';
 import type { Demand, Workload } from '../demand/demands.ts';
 import { Pace } from '../demand/pace.ts';
 import type { Shape } from './shape.ts';
@@ -19,13 +20,13 @@ export class AllowedBitRates {
   readonly monotone: boolean;
   private readonly exactDemands: Demand[];
   private readonly minorFramePace?: Pace;
-  private readonly listed?: number[];
+  private readonly rules: RateRules;
 
   constructor(private readonly workload: Workload) {
     const { options, demands } = workload;
-    this.listed = options.bitRates?.length ? options.bitRates.toSorted((a, b) => a - b) : undefined;
+    this.rules = new RateRules(options);
     const top = Math.min(topBitRateOf(options), HIGHEST_BIT_RATE);
-    this.top = this.listed?.findLast((bitRate) => bitRate <= top) ?? top;
+    this.top = this.rules.listed?.findLast((bitRate) => bitRate <= top) ?? top;
     this.exactDemands = demands
       .filter(({ exact }) => exact)
       .sort((a, b) => Number(a.stream) - Number(b.stream));
@@ -41,7 +42,7 @@ export class AllowedBitRates {
     let bitRate = Math.max(from, MIN_BIT_RATE, this.workload.majorFramePace?.bitRateFor(words) ?? 0);
     // Each rule raises the rate to the next that it allows, until all agree.
     while (bitRate <= to) {
-      let raised = this.nextListed(shape, bitRate);
+      let raised = this.nextByOptions(shape, bitRate);
       for (const demand of this.exactDemands) {
         if (raised > bitRate) break;
         raised = demand.stream
@@ -54,25 +55,26 @@ export class AllowedBitRates {
     return Infinity;
   }
 
-  /** The highest bit rate up to `to` that the options list for this shape, or 0. Exact rates play no part. */
+  /** The highest bit rate up to `to` that the options allow this shape, or 0. Exact rates play no part. */
   highest(shape: Shape, to: number): number {
-    const listed = this.listedFor(shape);
-    return listed ? (listed.findLast((bitRate) => bitRate <= to) ?? 0) : to;
+    const only = this.onlyRateFor(shape);
+    if (only === undefined) return this.rules.previous(shape, to);
+    return only <= to ? only : 0;
   }
 
-  private nextListed(shape: Shape, from: number): number {
-    const listed = this.listedFor(shape);
-    return listed
-      ? (listed[firstWhere(0, listed.length, (index) => listed[index]! >= from)] ?? Infinity)
-      : from;
+  private nextByOptions(shape: Shape, from: number): number {
+    const only = this.onlyRateFor(shape);
+    if (only === undefined) return this.rules.next(shape, from);
+    return only >= from ? only : Infinity;
   }
 
-  private listedFor({ minorFrameWords }: Shape): number[] | undefined {
-    if (!this.minorFramePace) return this.listed;
-    const only = this.minorFramePace.bitRateFor(minorFrameWords);
-    return this.minorFramePace.isWholeAt(minorFrameWords) && (this.listed?.includes(only) ?? true)
-      ? [only]
-      : [];
+  /** The bit rate that a fixed minor frame rate leaves; 0 if the other options rule it out. */
+  private onlyRateFor(shape: Shape): number | undefined {
+    if (!this.minorFramePace) return undefined;
+    const only = this.minorFramePace.bitRateFor(shape.minorFrameWords);
+    return this.minorFramePace.isWholeAt(shape.minorFrameWords) && this.rules.next(shape, only) === only
+      ? only
+      : 0;
   }
 }
 
@@ -83,14 +85,15 @@ function nextForPeriod(pace: Pace, { periods }: Shape, from: number): number {
 }
 
 /** An exact stream has a whole number of samples in the major frame: samples × bit rate = pace × words. */
-function nextForStream(pace: Pace, { anyDepth, majorFrameWords }: Shape, from: number, to: number): number {
+function nextForStream(pace: Pace, shape: Shape, from: number, to: number): number {
+  const { anyDepth, majorFrameWords } = shape;
   if (anyDepth) return from;
   if (!pace.isWholeAt(majorFrameWords)) return Infinity;
   const product = pace.bitRateFor(majorFrameWords);
   if (!Number.isSafeInteger(product)) return Infinity;
   const fewest = Math.max(1, Math.ceil(product / to));
   for (let samples = Math.min(majorFrameWords, Math.floor(product / from)); samples >= fewest; samples--) {
-    if (product % samples === 0) return product / samples;
+    if (product % samples === 0 && shape.streamSamples(samples) === samples) return product / samples;
   }
   return Infinity;
 }

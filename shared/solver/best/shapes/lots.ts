@@ -49,7 +49,7 @@ export function packingOf(workload: Workload, shape: Shape, bitRate: number): Pa
       if (samples > 1)
         nextBitRate = Math.min(nextBitRate, Math.ceil(pace.bitRateFor(majorFrameWords) / (samples - 1)));
       // At any depth, the count is a share of the frame and must not be rounded up.
-      const count = shape.anyDepth ? Math.max(1, samples - 1) : samples;
+      const count = shape.anyDepth ? Math.max(1, samples - 1) : shape.streamSamples(samples);
       lots.push({ role: 'stream', footprint, count, periods: [majorFrameWords], demands: [demand] });
       continue;
     }

@@ -1,6 +1,6 @@
 import { MAX_MINOR_FRAMES } from '../../../model/irig.ts';
-import { longestMinorFrameOf } from '../../../model/options.ts';
-import { divisorsOf, firstWhere, largestOf, sumOf } from '../../integers.ts';
+import { longestMinorFrameOf, type SolveOptions } from '../../../model/options.ts';
+import { divisorsOf, firstWhere, isPowerOfTwo, largestOf, powerOfTwoAtLeast, sumOf } from '../../integers.ts';
 import type { Workload } from '../demand/demands.ts';
 
 function range(first: number, last: number): number[] {
@@ -8,6 +8,7 @@ function range(first: number, last: number): number[] {
 }
 
 const EVERY_DEPTH = range(1, MAX_MINOR_FRAMES);
+const POWER_OF_TWO_DEPTHS = EVERY_DEPTH.filter(isPowerOfTwo);
 
 /** The depth that stands for "any": deep enough that rounding a count to it loses almost nothing. */
 const ANY_DEPTH = 4096;
@@ -20,24 +21,46 @@ export class Shape {
   readonly anyDepth: boolean;
   readonly minorFrames: number;
   readonly majorFrameWords: number;
-  /** The legal periods in words, ascending. */
-  readonly periods: readonly number[];
+  private knownPeriods?: readonly number[];
 
   constructor(
+    private readonly options: SolveOptions,
     readonly minorFrameWords: number,
     depth?: number,
   ) {
     this.anyDepth = depth === undefined;
     this.minorFrames = depth ?? ANY_DEPTH;
     this.majorFrameWords = minorFrameWords * this.minorFrames;
-    const periods = divisorsOf(minorFrameWords).slice(0, -1);
-    for (const frames of depth ? divisorsOf(depth) : EVERY_DEPTH) periods.push(frames * minorFrameWords);
-    this.periods = periods;
+  }
+
+  /** The legal periods in words, ascending. Many shapes are ruled out by their bit rates, and never need them. */
+  get periods(): readonly number[] {
+    if (this.knownPeriods) return this.knownPeriods;
+    const { options, minorFrameWords } = this;
+    const periods = divisorsOf(minorFrameWords).filter(
+      (period) =>
+        period < minorFrameWords &&
+        (options.powerOfTwo !== 'rates' || isPowerOfTwo(minorFrameWords / period)),
+    );
+    const depths = this.anyDepth ? depthsOf({ options }) : [this.minorFrames];
+    for (const frames of depths.length === 1 ? divisorsOf(depths[0]!) : depths)
+      periods.push(frames * minorFrameWords);
+    return (this.knownPeriods = periods);
+  }
+
+  get streamsTakeAnyCount(): boolean {
+    return this.options.powerOfTwo !== 'rates' || this.anyDepth;
+  }
+
+  /** How many samples a stream gets in the major frame, when it needs this many. */
+  streamSamples(needed: number): number {
+    return this.streamsTakeAnyCount ? needed : powerOfTwoAtLeast(needed);
   }
 
   /** The index of the longest legal period of at most `limit` words; -1 if there is none. */
   indexWithin(limit: number): number {
-    return firstWhere(0, this.periods.length, (index) => this.periods[index]! > limit) - 1;
+    const { periods } = this;
+    return firstWhere(0, periods.length, (index) => periods[index]! > limit) - 1;
   }
 }
 
@@ -52,12 +75,15 @@ export function lengthsOf({ options, fixtures, demands }: Workload): number[] {
   );
 }
 
-export function depthsOf({ options }: Workload): readonly number[] {
-  return options.minorFrames ? [options.minorFrames] : EVERY_DEPTH;
+export function depthsOf({ options }: Pick<Workload, 'options'>): readonly number[] {
+  if (options.minorFrames) return [options.minorFrames];
+  if (options.noFrameId) return [1];
+  return options.powerOfTwo ? POWER_OF_TWO_DEPTHS : EVERY_DEPTH;
 }
 
-/** A map of one depth is also a map of twice that depth, so unless time is limited the upper half covers all. */
+/** A map of one depth is also a map of twice that depth, so unless its duration matters the upper half covers all. */
 export function coveringDepthsOf(workload: Workload): readonly number[] {
   const depths = depthsOf(workload);
-  return workload.majorFramePace ? depths : depths.slice(Math.floor(depths.length / 2));
+  if (workload.majorFramePace || workload.options.wholeSecond) return depths;
+  return depths.filter((depth) => 2 * depth > depths.at(-1)!);
 }

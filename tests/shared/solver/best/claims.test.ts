@@ -2,7 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Problem } from '../../../../shared/model/outcome.ts';
 import { solve } from '../../../../shared/solver/solve.ts';
-import { ALL_CONSTRAINTS, problems, successiveProblems, upTo } from '../../../support/arbitraries.ts';
+import {
+  ALL_CONSTRAINTS,
+  ENCODER_RULES,
+  problems,
+  successiveProblems,
+  upTo,
+} from '../../../support/arbitraries.ts';
 import { judgeAgainstPlanted, judgeClaims, judgeKeep } from '../../../support/judge-best.ts';
 import { plantedMaps } from '../../../support/planted-map.ts';
 
@@ -40,6 +46,17 @@ describe('the bounds and proofs of best agree with the brute force', () => {
 
   it('with up to four constraints at once', async () => {
     const verdicts = await verdictsOn(problems(upTo(4), 1, 4), 80, judgeHurried);
+    expect(verdicts).toEqual(expect.arrayContaining(['bound holds', 'impossible']));
+  });
+
+  it('with encoder rules beside up to two other constraints', async () => {
+    const mixes = fc.tuple(fc.subarray(ENCODER_RULES, { minLength: 1, maxLength: 3 }), upTo(2));
+    const cases = problems(
+      mixes.map((lists) => lists.flat()),
+      1,
+      4,
+    );
+    const verdicts = await verdictsOn(cases, Number(process.env.RULE_RUNS ?? 60), judgeHurried);
     expect(verdicts).toEqual(expect.arrayContaining(['bound holds', 'impossible']));
   });
 });

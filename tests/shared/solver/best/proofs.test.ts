@@ -62,7 +62,7 @@ test.each([
       const prober = new Prober(workloadOf(problemOf(parameters, options)), new Deadline(NO_HURRY));
       const bitRate = options.bitRates![0]!;
       for (const depth of [undefined, options.minorFrames]) {
-        const shape = new Shape(options.minorFrameWords!, depth);
+        const shape = new Shape(prober.workload.options, options.minorFrameWords!, depth);
         expect(prober.count.unroundedBitRate(shape.minorFrameWords)).toBeLessThanOrEqual(bitRate);
         expect(prober.count.fits(shape, bitRate)).toBe(true);
         const { verdict } = await prober.probe(shape, bitRate, 1);

@@ -181,6 +181,27 @@ describe('the import', () => {
     expect(await storedLines(id)).toEqual(['Крен 1000 16', 'FUEL 0.5 12']);
   });
 
+  it('reads a long list and its corrections on another thread, and takes only what is up to date', async () => {
+    const id = await openDraft();
+    const rows = Array.from(
+      { length: 8000 },
+      (_, index) => `CHANNEL_${index},${index === 1 ? 'fast' : 2},16`,
+    );
+    await editor.chooseFile(file('long.csv', ['Name,Rate,Bits', ...rows].join('\n')));
+    await editor.dialog.getByText('7,999 parameters read, 1 problem').waitFor();
+    expect(editor.page.workers()).toHaveLength(1);
+
+    await previewCell(3, 2).click();
+    await editor.page.keyboard.type('5\n6\n7\n');
+    await press('Control+z');
+    await editor.confirm('Add to the list');
+    await editor.saved();
+    const stored = await storedLines(id);
+    expect(stored).toHaveLength(8000);
+    expect(stored.slice(1, 4)).toEqual(['CHANNEL_1 5 16', 'CHANNEL_2 6 16', 'CHANNEL_3 2 16']);
+    await expect.poll(() => editor.page.workers()).toEqual([]);
+  });
+
   it('takes a sheet of a workbook, a TMATS link, and pasted cells that have headings', async () => {
     const id = await openDraft();
     const sheet = (name: string, rate: number) => ({

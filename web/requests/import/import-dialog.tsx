@@ -3,8 +3,9 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Parameter } from '@shared/model/parameter.ts';
 import { Dialog } from '@/shell/dialogs.tsx';
 import { Loading, Problem } from '@/shell/states.tsx';
-import { openFile, type FileChoices, type OpenedFile } from './open-file.ts';
+import { openFile, type OpenedFile } from './open-file.ts';
 import { Preview } from './preview.tsx';
+import type { FileChoices } from './read-file.ts';
 
 export interface ImportProps {
   wordBits: number;
@@ -22,19 +23,20 @@ interface Opening {
 
 /** Shows what was understood of a file, and lets the user set it right, before any of it is taken. */
 export function ImportDialog({ file, ...props }: ImportProps & { file: File }): ReactElement {
+  const { wordBits } = props;
   const [choices, setChoices] = useState<FileChoices>({});
   const [opening, setOpening] = useState<Opening>();
   useEffect(() => {
-    let wanted = true;
-    openFile(file, choices).then(
-      (opened) => wanted && setOpening({ choices, opened }),
+    const unwanted = new AbortController();
+    openFile(file, choices, wordBits, unwanted.signal).then(
+      (opened) => setOpening({ choices, opened }),
       // A choice that fails leaves the last preview up, so that the user can choose again.
-      (error: Error) => wanted && setOpening((last) => ({ choices, ...last, failure: error.message })),
+      (error: Error) => setOpening((last) => ({ choices, ...last, failure: error.message })),
     );
-    return () => {
-      wanted = false;
-    };
-  }, [file, choices]);
+    return () => unwanted.abort();
+  }, [file, choices, wordBits]);
+  const close = opening?.opened?.close;
+  useEffect(() => close, [close]);
 
   const failed = opening && !opening.opened;
   return (

@@ -1,40 +1,65 @@
-import { checkListSize, loadTable } from '@shared/formats/list/read-list.ts';
-import type { ListOptions, ListTable } from '@shared/formats/list/reading.ts';
-import { listRows } from '@shared/formats/list/write-list.ts';
-import { describeLink, usableLinks } from '@shared/formats/tmats/link.ts';
-import { looksLikeTmats, readTmats } from '@shared/formats/tmats/read-tmats.ts';
+import type { ListOptions, ListReading, ListTable } from '@shared/formats/list/reading.ts';
+import type { Order, Reply } from './file-worker.ts';
+import type { FileCells, FileChoices } from './read-file.ts';
 
-/** What decides which cells a file gives. */
-export interface FileChoices extends Pick<ListOptions, 'sheet' | 'encoding' | 'separator'> {
-  link?: string;
+export type ReadingChoices = Pick<ListOptions, 'headerRow' | 'decimalMark' | 'columns'>;
+
+export interface OpenedFile extends FileCells {
+  /** What the cells read as before any correction, and the choices that gave it. */
+  first: { options: ReadingChoices; reading: ListReading };
+  /** Reads the file's table as it has been corrected. Wait for one reading before asking for the next. */
+  read: (table: ListTable, options: ListOptions) => Promise<ListReading>;
+  close: () => void;
 }
 
-export interface OpenedFile {
-  table: ListTable;
-  /** For a TMATS file, whose chosen link is shown as a table like any other. */
-  tmats?: { link: string; links: { value: string; label: string }[]; notes: string[] };
-}
-
-function openTmats(bytes: Uint8Array, choice: string | undefined): OpenedFile {
-  const reading = readTmats(bytes);
-  const links = usableLinks(reading.links);
-  const link =
-    links.find(({ name }) => name === choice) ??
-    links.find(({ parameters }) => parameters.length > 0) ??
-    links[0]!;
-  return {
-    table: { rows: listRows(link.parameters) },
-    tmats: {
-      link: link.name,
-      links: links.map((each) => ({ value: each.name, label: `${each.name} (${describeLink(each)})` })),
-      notes: [...reading.notes, ...link.notes],
-    },
-  };
+function ask<Answer>(worker: Worker, order: Order): Promise<Answer> {
+  const lists: Record<string, unknown[]> = {};
+  return new Promise((resolve, reject) => {
+    worker.onerror = () => reject(new Error('The file could not be read. Reload the page, and try again.'));
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ('list' in data) (lists[data.list] ??= []).push(...data.items);
+      else if ('rest' in data) resolve({ ...data.rest, ...lists } as Answer);
+      else reject(new Error(data.failure));
+    };
+    worker.postMessage(order);
+  });
 }
 
 /** Reads a file in the browser: nothing of it reaches the server until the user takes its parameters. */
-export async function openFile(file: File, choices: FileChoices): Promise<OpenedFile> {
-  checkListSize(file.size);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  return looksLikeTmats(bytes) ? openTmats(bytes, choices.link) : { table: await loadTable(bytes, choices) };
+export async function openFile(
+  file: File,
+  choices: FileChoices,
+  wordBits: number,
+  signal: AbortSignal,
+): Promise<OpenedFile> {
+  const worker = new Worker(new URL('./file-worker.ts', import.meta.url));
+  const close = (): void => worker.terminate();
+  signal.addEventListener('abort', close);
+  try {
+    const { tmats, ...table } = await ask<ListTable & Pick<FileCells, 'tmats'>>(worker, {
+      kind: 'open',
+      file,
+      choices,
+    });
+    let sent = table.rows;
+    const read: OpenedFile['read'] = async (corrected, options) => {
+      const rows = [...corrected.rows.entries()].filter(([index, row]) => row !== sent[index]);
+      sent = corrected.rows;
+      const reading = await ask<ListReading>(worker, { kind: 'read', rows, rowCount: sent.length, options });
+      return { ...reading, table: corrected };
+    };
+    const options: ReadingChoices = tmats ? { decimalMark: '.' } : {};
+    return {
+      table,
+      tmats,
+      first: { options, reading: await read(table, { ...options, wordBits }) },
+      read,
+      close,
+    };
+  } catch (error) {
+    close();
+    throw error;
+  } finally {
+    signal.removeEventListener('abort', close);
+  }
 }

@@ -1,6 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import { useMemo, type ReactElement } from 'react';
-import { MAX_LIST_ROWS, type ListProblem, type ListReading } from '@shared/formats/list/reading.ts';
+import { MAX_LIST_ROWS, type ListProblem } from '@shared/formats/list/reading.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { formatCount } from '@/shell/format.ts';
 import { Grid } from '../grid/grid.tsx';
@@ -8,10 +8,11 @@ import { useGrid } from '../grid/use-grid.ts';
 import classes from '../requests.module.css';
 import { Findings } from './findings.tsx';
 import type { ImportProps } from './import-dialog.tsx';
-import type { FileChoices, OpenedFile } from './open-file.ts';
+import type { OpenedFile } from './open-file.ts';
 import { previewCells, previewContent } from './preview-content.tsx';
+import type { FileChoices } from './read-file.ts';
 import { ImportSettings } from './settings.tsx';
-import { FIRST_FILE_COLUMN, usePreview } from './use-preview.ts';
+import { FIRST_FILE_COLUMN, usePreview, type PreviewState } from './use-preview.ts';
 
 interface PreviewProps extends ImportProps {
   opened: OpenedFile;
@@ -25,7 +26,11 @@ function fileWarnings({ table, tmats }: OpenedFile): ListProblem[] {
   return [...sheetNotes, ...(tmats?.notes ?? [])].map((message) => ({ message }));
 }
 
-function permissionToTake({ parameters, problems }: ListReading, keptRows: number): Permission {
+function permissionToTake(
+  { reading: { parameters, problems }, behind }: PreviewState,
+  keptRows: number,
+): Permission {
+  if (behind) return { allowed: false, reason: 'Your last change is still being read.' };
   if (problems.length > 0)
     return { allowed: false, reason: `Mend ${formatCount(problems.length, 'problem')} first.` };
   const reason = `A request may have at most ${formatCount(MAX_LIST_ROWS, 'row')}.`;
@@ -73,8 +78,8 @@ export function Preview({
       <Group gap="xs">
         <Text size="sm" role="status" mr="auto">
           <b>{formatCount(parameters.length, 'parameter')}</b> read,{' '}
-          {problems.length === 0 ? 'no problems' : formatCount(problems.length, 'problem')}. Nothing is saved
-          yet.
+          {problems.length === 0 ? 'no problems' : formatCount(problems.length, 'problem')}.{' '}
+          {preview.behind ? 'Reading your change…' : 'Nothing is saved yet.'}
         </Text>
         {columnsInDoubt && (
           <Button variant="default" onClick={() => mapColumns(reading.columns)}>
@@ -87,14 +92,14 @@ export function Preview({
         {existingRows > 0 && (
           <ActionButton
             variant="default"
-            permission={permissionToTake(reading, 0)}
+            permission={permissionToTake(preview, 0)}
             onClick={() => onTake(parameters, 'replace')}
           >
             Replace the list
           </ActionButton>
         )}
         <ActionButton
-          permission={permissionToTake(reading, existingRows)}
+          permission={permissionToTake(preview, existingRows)}
           onClick={() => onTake(parameters, 'add')}
         >
           Add to the list

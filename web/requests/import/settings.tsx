@@ -1,7 +1,8 @@
 import { Group, NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { DecimalMark } from '@shared/formats/list/reading.ts';
-import type { FileChoices, OpenedFile } from './open-file.ts';
+import type { OpenedFile } from './open-file.ts';
+import type { FileChoices } from './read-file.ts';
 import type { PreviewState } from './use-preview.ts';
 
 const HEADER_ROWS_OFFERED = 100;

@@ -1,5 +1,4 @@
 import { useMemo, useState } from 'react';
-import { readTable } from '@shared/formats/list/read-table.ts';
 import {
   LIST_FIELDS,
   type ColumnMapping,
@@ -7,18 +6,18 @@ import {
   type ListReading,
   type ListTable,
 } from '@shared/formats/list/reading.ts';
-import { InputError } from '@shared/model/input-error.ts';
 import { historyOf, redone, undone, withStep, type History } from '../draft/history.ts';
 import type { GridEditing, Position } from '../grid/model.ts';
-import type { OpenedFile } from './open-file.ts';
+import type { OpenedFile, ReadingChoices } from './open-file.ts';
+import { useReading } from './use-reading.ts';
 
 /** The preview's first column says what each row was read as; the file's own columns follow. */
 export const FIRST_FILE_COLUMN = 1;
 
-type ReadingChoices = Pick<ListOptions, 'headerRow' | 'decimalMark' | 'columns'>;
-
 export interface PreviewState {
   reading: ListReading;
+  /** Whether the latest correction is still being read. */
+  behind: boolean;
   options: ReadingChoices;
   choose: (options: ReadingChoices) => void;
   /** Fixes the meaning of every column, so that the reader adds no guesses of its own. */
@@ -30,6 +29,8 @@ interface Edits {
   opened: OpenedFile;
   history: History<ListTable>;
   options: ReadingChoices;
+  /** The columns as the user last set them. */
+  mapped?: ColumnMapping;
 }
 
 function withCells(table: ListTable, corner: Position, cells: string[][]): ListTable {
@@ -49,34 +50,36 @@ function withCells(table: ListTable, corner: Position, cells: string[][]): ListT
   return { ...table, rows };
 }
 
-function readingOf(table: ListTable, options: ListOptions): ListReading {
-  try {
-    // The sheet on screen is the user's choice, since the others are one click away.
-    return readTable({ ...table, listSheets: undefined }, options);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const problems = [{ message: error.message }];
-    return { parameters: [], parameterRows: [], problems, warnings: [], table, headerRow: 0, columns: {} };
-  }
-}
-
 /** A file's cells with the user's corrections, and what they now read as. Another sheet starts afresh. */
 export function usePreview(opened: OpenedFile, wordBits: number): PreviewState {
   const fresh = (): Edits => ({
     opened,
     history: historyOf(opened.table),
-    options: opened.tmats ? { decimalMark: '.' } : {},
+    options: opened.first.options,
   });
   const [edits, setEdits] = useState(fresh);
   if (edits.opened !== opened) setEdits(fresh());
-  const { history, options } = edits;
+  const { history, options, mapped } = edits;
   const table = history.present;
-  const reading = useMemo(() => readingOf(table, { ...options, wordBits }), [table, options, wordBits]);
+  const { reading: read, behind } = useReading(edits.opened, table, options, wordBits);
+  // A choice shows at once, and the next one builds on it.
+  const reading = useMemo(
+    () =>
+      behind
+        ? {
+            ...read,
+            headerRow: options.headerRow ?? read.headerRow,
+            columns: (options.columns && mapped) ?? read.columns,
+          }
+        : read,
+    [read, behind, options, mapped],
+  );
   const choose = (choice: ReadingChoices): void => setEdits({ ...edits, options: { ...options, ...choice } });
   const step = (change: (past: History<ListTable>) => History<ListTable>): void =>
     setEdits((last) => ({ ...last, history: change(last.history) }));
   return {
     reading,
+    behind,
     options,
     choose,
     mapColumns: (columns) => {
@@ -84,7 +87,8 @@ export function usePreview(opened: OpenedFile, wordBits: number): PreviewState {
         field,
         columns[field] === undefined ? null : String(columns[field] + 1),
       ]);
-      choose({ columns: Object.fromEntries(numbered) as ListOptions['columns'] });
+      const chosen = Object.fromEntries(numbered) as ListOptions['columns'];
+      setEdits({ ...edits, options: { ...options, columns: chosen }, mapped: columns });
     },
     editing: {
       write: (corner, cells) => step((last) => withStep(last, withCells(last.present, corner, cells))),

@@ -6,12 +6,18 @@ import { createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
 import { InputError } from '../../../../shared/model/input-error.ts';
 import { processIdentity } from './folder-lock.ts';
-import { UNPRIVILEGED, type RunProgram } from './programs.ts';
+import { claimantOf } from './postmaster.ts';
+import { majorVersion, UNPRIVILEGED, type RunProgram } from './programs.ts';
 
 const USER = 'cyclemap';
 const PASSWORD_FILE = 'cyclemap.password';
 const SETTINGS_FILE = 'cyclemap.conf';
 const LOG_FILE = 'postgres.log';
+const PID_FILE = 'postmaster.pid';
+/** Above the highest process id that Linux gives. */
+const UNUSED_PID = 2 ** 22 + 1;
+/** A PGSSLMODE or PGOPTIONS that is meant for another server must not steer connections to this one. */
+const URL_QUERY = 'sslmode=disable&options=-cjit%3Doff';
 
 async function writePrivateFile(file: string, text: string): Promise<void> {
   await writeFile(file, text, { mode: 0o600 });
@@ -32,15 +38,11 @@ export async function freePort(preferred = 0): Promise<number> {
   return port;
 }
 
-/** After a power cut, the id that PostgreSQL left in its folder may belong to any other program. */
-async function isPostgres(pid: number): Promise<boolean> {
-  if (processIdentity(pid) === undefined) return false;
-  const name = await readFile(`/proc/${pid}/comm`, 'utf8').catch(() => undefined);
-  return name === undefined || name.trim() === 'postgres';
-}
-
 /** The files and the server process of one PostgreSQL cluster, which listens on loopback only. */
 export class Cluster {
+  /** The process that was last found to be this cluster's server. */
+  private server?: string;
+
   constructor(
     private readonly folder: string,
     private readonly run: RunProgram,
@@ -70,13 +72,32 @@ export class Cluster {
     await rename(draft, this.folder);
   }
 
+  /** PostgreSQL reads only the files of its own major version. */
+  async requireOwnVersion(): Promise<void> {
+    const [found, ours] = [Number.parseInt(await this.read('PG_VERSION')), await majorVersion()];
+    if (Number.isNaN(found) || found === ours) return;
+    const advice =
+      found < ours
+        ? 'To upgrade, run `cyclemap backup FILE` with the release that made it, then `cyclemap restore FILE` with this one and a new CYCLEMAP_DATA_DIR.'
+        : 'Upgrade Cyclemap to open it.';
+    throw new InputError(
+      `${this.folder} was made by PostgreSQL ${found}, and this release has PostgreSQL ${ours}. ${advice}`,
+    );
+  }
+
   async isRunning(): Promise<boolean> {
-    const lines = (await this.read('postmaster.pid')).split('\n');
-    return lines[7]?.trim() === 'ready' && isPostgres(Number(lines[0]));
+    const lines = (await this.read(PID_FILE)).split('\n');
+    const pid = Number(lines[0]);
+    const identity = processIdentity(pid);
+    if (lines[7]?.trim() !== 'ready' || identity === undefined) return false;
+    if (identity !== this.server && ['ours', 'unsure'].includes(await claimantOf(pid, this.folder)))
+      this.server = identity;
+    return identity === this.server;
   }
 
   /** Keeps its last port if it can, so that workers on this machine find it again. */
   async start(): Promise<void> {
+    await this.disownReusedPid();
     const port = await freePort(await this.port());
     const settings = [
       `port = ${port}`,
@@ -104,7 +125,17 @@ export class Cluster {
   }
 
   async url(): Promise<string> {
-    return `postgresql://${USER}:${await this.read(PASSWORD_FILE)}@127.0.0.1:${await this.port()}/postgres`;
+    return `postgresql://${USER}:${await this.read(PASSWORD_FILE)}@127.0.0.1:${await this.port()}/postgres?${URL_QUERY}`;
+  }
+
+  /**
+   * PostgreSQL will not start while the id in its lock file lives. The rest of the file stays, since that is how
+   * it finds processes of its own that still have the data open.
+   */
+  private async disownReusedPid(): Promise<void> {
+    const [pid, ...rest] = (await this.read(PID_FILE)).split('\n');
+    if ((await claimantOf(Number(pid), this.folder)) !== 'other') return;
+    await writePrivateFile(path.join(this.folder, PID_FILE), [UNUSED_PID, ...rest].join('\n'));
   }
 
   private async port(): Promise<number> {

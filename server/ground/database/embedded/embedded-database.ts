@@ -39,6 +39,7 @@ async function ownCluster(dataFolder: string): Promise<DatabaseServer> {
   try {
     const cluster = await clusterIn(dataFolder);
     await cluster.createIfMissing();
+    await cluster.requireOwnVersion();
     // PostgreSQL outlives an owner that was killed; the next one adopts it.
     if (!(await cluster.isRunning())) await cluster.start();
     const stopWatching = keepRunning(cluster);

@@ -62,6 +62,15 @@ export class CyclemapProcess {
     return find()!;
   }
 
+  get input() {
+    return this.child.stdin!;
+  }
+
+  /** As the reader of a pipe does when it fails. */
+  closeOutput() {
+    this.child.stdout!.destroy();
+  }
+
   signal(signal: NodeJS.Signals) {
     this.child.kill(signal);
   }
@@ -83,8 +92,9 @@ export class Processes {
   }
 
   /** Runs a command to its end. */
-  async run(args: string[], env: Environment) {
+  async run(args: string[], env: Environment, input?: Uint8Array) {
     const command = this.start(args, env);
+    if (input) command.input.end(input);
     return { exitCode: await command.exitCode, stdout: command.stdout, stderr: command.stderr };
   }
 

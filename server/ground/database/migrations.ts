@@ -8,6 +8,7 @@ import { errorLine } from '../runtime/errors.ts';
 import { PACKAGE_ROOT } from '../runtime/package-root.ts';
 import { createPool, withConnection } from './connection.ts';
 import { lockMigrations } from './locks.ts';
+import { applySettings, UNHURRIED } from './session.ts';
 
 export const MIGRATIONS_FOLDER: string = path.join(PACKAGE_ROOT, 'prisma', 'migrations');
 
@@ -95,7 +96,7 @@ export async function applyMigration(client: pg.Client, { name, checksum, sql }:
 }
 
 async function migrateQueue(url: string): Promise<void> {
-  const pgPool = createPool(url, 1);
+  const pgPool = createPool(url, 1, (client) => applySettings(client, UNHURRIED));
   try {
     await runMigrations({ pgPool, logger: new Logger(() => () => {}) });
   } finally {
@@ -106,7 +107,7 @@ async function migrateQueue(url: string): Promise<void> {
 /** Brings the database up to this release, and names the migrations that it applied. Processes take turns. */
 export async function migrateDatabase(url: string): Promise<string[]> {
   const known = await readMigrations();
-  return withConnection(url, async (client) => {
+  const migrate = async (client: pg.Client): Promise<string[]> => {
     await lockMigrations(client);
     const pending = pendingMigrations(known, await appliedMigrations(client), 'The database');
     for (const migration of pending) {
@@ -116,5 +117,6 @@ export async function migrateDatabase(url: string): Promise<string[]> {
     }
     await migrateQueue(url);
     return pending.map(({ name }) => name);
-  });
+  };
+  return withConnection(url, migrate, UNHURRIED);
 }

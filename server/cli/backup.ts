@@ -14,7 +14,10 @@ export function register(program: Command): void {
       const { url, release } = await openDatabaseServer(readSettings(), 'join-existing');
       // The file holds every customer's data and the password hashes.
       process.umask(0o077);
+      // Other commands succeed when their pipe's reader leaves early, but part of a backup is no backup.
+      process.exitCode = 1;
       await writeBackup(url, (bytes) => writeResult(bytes, file)).finally(release);
+      process.exitCode = 0;
       note(file === '-' ? 'Saved the backup.' : `Saved the backup to ${file}.`);
     });
 }

@@ -92,6 +92,24 @@ test('a backup taken during writes is one moment of the database', async () => {
   expect([rows.MapVersion, rows.MapLayout]).toEqual([original.rows.MapVersion, original.rows.MapLayout]);
 });
 
+test('`restore -` reads standard input, and loads all of it or nothing', async () => {
+  const env = { DATABASE_URL: await createTestDatabase({ migrated: false }) };
+  const bytes = await readFile(stoppedBackup);
+  expectOneLine(
+    await processes.run(['restore', '-'], env, bytes.subarray(0, -30)),
+    /Standard input .* cut short/,
+  );
+  expect((await contentOf(env.DATABASE_URL)).rows).toEqual({});
+  expect(await processes.run(['restore', '-'], env, bytes)).toMatchObject({ exitCode: 0 });
+  expect(await contentOf(env.DATABASE_URL)).toEqual(original);
+});
+
+test('`backup -` fails if the reader of its pipe has gone', async () => {
+  const backup = processes.start(['backup', '-'], { DATABASE_URL: await createTestDatabase() });
+  backup.closeOutput();
+  expect(await backup.exitCode).toBe(1);
+});
+
 test('only its owner may read a backup', async () => {
   expect((await stat(liveBackup)).mode & 0o777).toBe(0o600);
 });

@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../../shared/model/input-error.ts';
 import { errorCode, errorLine } from '../runtime/errors.ts';
+import type { BackupSource } from './backup-source.ts';
 import {
   BACKUP_FORMAT,
   BACKUP_FORMAT_VERSION,
@@ -36,11 +37,14 @@ async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer, u
 
 /** Reads a backup from front to back: `header`, then `rows` for each table, then `finish`. */
 export class BackupReader {
+  readonly name: string;
   private readonly lines: AsyncGenerator<Buffer, undefined>;
   private readonly hash = createHash('sha256');
 
-  constructor(private readonly file: string) {
-    this.lines = linesOf(pipeline(createReadStream(file), createGunzip(), () => {}));
+  constructor(source: BackupSource) {
+    this.name = typeof source === 'string' ? source : source.name;
+    const bytes = typeof source === 'string' ? createReadStream(source) : source.read();
+    this.lines = linesOf(pipeline(bytes, createGunzip(), () => {}));
   }
 
   async header(): Promise<BackupHeader> {
@@ -48,7 +52,7 @@ export class BackupReader {
     if (!text.startsWith(`{"format":"${BACKUP_FORMAT}"`)) throw this.damaged();
     if (Number(/"formatVersion":(\d+)/.exec(text)?.[1]) > BACKUP_FORMAT_VERSION) {
       throw new InputError(
-        `${this.file} comes from a newer release of Cyclemap. Upgrade Cyclemap to open it.`,
+        `${this.name} comes from a newer release of Cyclemap. Upgrade Cyclemap to open it.`,
       );
     }
     try {
@@ -80,13 +84,13 @@ export class BackupReader {
       return (await this.lines.next()).value;
     } catch (error) {
       if (errorCode(error)?.startsWith('Z_')) throw this.damaged();
-      throw new InputError(`Cannot read ${this.file}: ${errorLine(error)}`);
+      throw new InputError(`Cannot read ${this.name}: ${errorLine(error)}`);
     }
   }
 
   private damaged(): InputError {
     return new InputError(
-      `${this.file} is not a Cyclemap backup, or is damaged or cut short. Nothing was restored.`,
+      `${this.name} is not a Cyclemap backup, or is damaged or cut short. Nothing was restored.`,
     );
   }
 }

@@ -11,8 +11,10 @@ import {
   readMigrations,
   type MigrationStamp,
 } from '../database/migrations.ts';
+import { UNHURRIED } from '../database/session.ts';
 import { errorLine } from '../runtime/errors.ts';
 import { BackupReader } from './backup-reader.ts';
+import type { BackupSource } from './backup-source.ts';
 import { copyTarget, listTables, withoutRules } from './catalog.ts';
 import type { BackupHeader } from './format.ts';
 
@@ -20,10 +22,10 @@ import type { BackupHeader } from './format.ts';
 const FILLED_AT_START = ['ServerSecret', 'AccountLink', 'Site', 'SignInAttempts'];
 
 /** Reads the whole file, so that a bad one is refused before any database is touched. */
-export async function checkBackup(file: string): Promise<BackupHeader> {
-  const reader = new BackupReader(file);
+export async function checkBackup(source: BackupSource): Promise<BackupHeader> {
+  const reader = new BackupReader(source);
   const header = await reader.header();
-  pendingMigrations(await readMigrations(), header.migrations, file);
+  pendingMigrations(await readMigrations(), header.migrations, reader.name);
   for (const _table of header.tables) for await (const _row of reader.rows());
   await reader.finish();
   return header;
@@ -68,18 +70,18 @@ async function loadRows(
   await reader.finish();
 }
 
-async function restoreInTransaction(client: pg.Client, file: string): Promise<void> {
-  const reader = new BackupReader(file);
+async function restoreInTransaction(client: pg.Client, source: BackupSource): Promise<void> {
+  const reader = new BackupReader(source);
   const header = await reader.header();
   const known = await readMigrations();
-  const later = pendingMigrations(known, header.migrations, file);
+  const later = pendingMigrations(known, header.migrations, reader.name);
   await lockMigrations(client);
   const applied = await appliedMigrations(client);
   await requireEmpty(client, applied, header.migrations);
   const earlier = pendingMigrations(known, applied, 'The database').filter(
     (migration) => !later.includes(migration),
   );
-  await client.query('BEGIN; SET LOCAL statement_timeout = 0');
+  await client.query('BEGIN');
   for (const migration of earlier) await applyMigration(client, migration);
   await loadRows(client, reader, header);
   for (const migration of later) await applyMigration(client, migration);
@@ -88,9 +90,9 @@ async function restoreInTransaction(client: pg.Client, file: string): Promise<vo
 }
 
 /** Loads a backup into an empty database and brings it up to this release, all or nothing. */
-export async function restoreBackup(url: string, file: string): Promise<void> {
+export async function restoreBackup(url: string, source: BackupSource): Promise<void> {
   try {
-    await withConnection(url, (client) => restoreInTransaction(client, file));
+    await withConnection(url, (client) => restoreInTransaction(client, source), UNHURRIED);
   } catch (error) {
     throw error instanceof InputError
       ? error

@@ -6,6 +6,7 @@ import { to as copyTo } from 'pg-copy-streams';
 import { InputError } from '../../../shared/model/input-error.ts';
 import { withConnection } from '../database/connection.ts';
 import { appliedMigrations, pendingMigrations, readMigrations } from '../database/migrations.ts';
+import { UNHURRIED } from '../database/session.ts';
 import { copyTarget, listSequences, listTables } from './catalog.ts';
 import { BACKUP_FORMAT, BACKUP_FORMAT_VERSION, END_OF_TABLE, type BackupHeader } from './format.ts';
 
@@ -45,11 +46,11 @@ async function* withChecksum(chunks: AsyncIterable<string | Buffer>): AsyncGener
 
 /** Streams one snapshot of the database to `save`, however much is written to it meanwhile. */
 export function writeBackup(url: string, save: (bytes: Readable) => Promise<void>): Promise<void> {
-  return withConnection(url, async (client) => {
-    await client.query('SET datestyle = ISO; SET extra_float_digits = 3; SET statement_timeout = 0');
+  const write = async (client: pg.Client): Promise<void> => {
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     const header = await describeDatabase(client);
     // An error destroys the gzip stream, and so reaches `save`.
     await save(pipeline(withChecksum(content(client, header)), createGzip(), () => {}));
-  });
+  };
+  return withConnection(url, write, UNHURRIED);
 }

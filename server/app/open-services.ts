@@ -7,12 +7,15 @@ import { EventBus } from '../ground/events/event-bus.ts';
 import { localUrl } from '../ground/http/port.ts';
 import { createLog, type Log } from '../ground/runtime/log.ts';
 import { readSettings, type Settings } from '../ground/runtime/settings.ts';
-import { startUp, type Teardown } from '../ground/runtime/teardown.ts';
+import { startUp, waitAtMost, type Teardown } from '../ground/runtime/teardown.ts';
 
 export interface ServiceOptions extends DatabaseOptions {
   log: Log;
   embedded: EmbeddedUse;
 }
+
+/** A database that has stopped answering never returns a goodbye. */
+const GOODBYE_MS = 1000;
 
 /** The first process to ask makes it. */
 async function sharedSecret(database: Database): Promise<string> {
@@ -33,9 +36,9 @@ export async function openServices(
   const migrations = await migrateDatabase(url);
   if (migrations.length > 0) log.info({ migrations }, 'migrated the database');
   const database = connectDatabase(url, { onQuery });
-  teardown.add(() => database.$disconnect());
+  teardown.add(() => waitAtMost(GOODBYE_MS, database.$disconnect()));
   const events = await EventBus.open(url, log);
-  teardown.add(() => events.close());
+  teardown.add(() => waitAtMost(GOODBYE_MS, events.close()));
   const publicUrl = settings.publicUrl ?? localUrl(settings.host, settings.port);
   const secret = await sharedSecret(database);
   return { services: { database, events, log, settings: { publicUrl, secret } }, databaseUrl: url };

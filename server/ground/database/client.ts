@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import { waitAtMost } from '../runtime/teardown.ts';
 import { createPool } from './connection.ts';
 import { PrismaClient, type Prisma } from './generated/client.ts';
 import { statementNamer } from './statement-names.ts';
@@ -12,6 +13,7 @@ export interface DatabaseOptions {
 }
 
 const POOL_SIZE = 16;
+const ANSWER_MS = 3000;
 
 /** Connects on first use. `$disconnect()` closes every connection. */
 export function connectDatabase(url: string, { onQuery }: DatabaseOptions = {}): Database {
@@ -29,9 +31,11 @@ export function connectDatabase(url: string, { onQuery }: DatabaseOptions = {}):
   return database;
 }
 
-export function isReachable(database: Database): Promise<boolean> {
-  return database.$queryRaw`SELECT 1`.then(
+/** A database that keeps its sockets and says nothing counts as away. */
+export async function isReachable(database: Database): Promise<boolean> {
+  const answer = database.$queryRaw`SELECT 1`.then(
     () => true,
     () => false,
   );
+  return (await waitAtMost(ANSWER_MS, answer)) ?? false;
 }

@@ -31,10 +31,11 @@ export async function startUp<T>(
   }
 }
 
-/** Waits for `work`, but no longer than this. */
-export async function waitAtMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
+/** The result of `work`, or undefined if it takes longer than this. */
+export async function waitAtMost<T>(milliseconds: number, work: Promise<T>): Promise<T | undefined> {
   let timer: NodeJS.Timeout | undefined;
-  await Promise.race([work, new Promise((resolve) => (timer = setTimeout(resolve, milliseconds)))]).finally(
-    () => clearTimeout(timer),
+  const late = new Promise<undefined>(
+    (resolve) => (timer = setTimeout(() => resolve(undefined), milliseconds)),
   );
+  return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }

@@ -58,6 +58,7 @@ test('the run of a killed worker is taken up within 30 s, and gives one result',
   expect(run).toMatchObject({ status: 'SOLVED', attempts: 2 });
   expect(Date.parse(run.startedAt) - killedAt).toBeLessThan(30_000);
   expect(await countResults(runId)).toEqual({ versions: 1, endings: 1 });
+  await expect.poll(() => queryRows(env.DATABASE_URL, 'SELECT key FROM graphile_worker.jobs')).toEqual([]);
 });
 
 test('a worker that wakes after its run went to another adds no second result', async () => {

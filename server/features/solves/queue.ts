@@ -1,5 +1,6 @@
 import type { Transaction } from '../../ground/database/client.ts';
 import { publish } from '../../ground/events/publish.ts';
+import { addJob } from '../../ground/queue/add-job.ts';
 
 export const SOLVE_TASK = 'solve';
 
@@ -15,8 +16,7 @@ export function runTopic(runId: string): string {
  * record, and the worker takes whichever run is fairest. So a job is never retried, and a lost one loses nothing.
  */
 export async function enqueueSolve(transaction: Transaction, runId: string): Promise<void> {
-  await transaction.$executeRaw`
-    SELECT graphile_worker.add_job(${SOLVE_TASK}, job_key => ${runId}, max_attempts => 1)`;
+  await addJob(transaction, SOLVE_TASK, { key: runId, maxAttempts: 1 });
 }
 
 /** Stops the solve of a run that this transaction has cancelled, on whichever machine it runs. */

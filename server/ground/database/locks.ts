@@ -8,6 +8,8 @@ const ACCOUNTS_LOCK = 106_004;
 const IN_USE_LOCK = 106_000_001;
 /** Claims of solves take turns, or two workers could both see that a user has nothing running. */
 export const CLAIM_LOCK = 106_000_002;
+/** The first of two keys. The second stands for one process's queue. */
+export const QUEUE_ALIVE_LOCK = 106_000_003;
 
 export async function lockMigrations(client: pg.Client): Promise<void> {
   await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);

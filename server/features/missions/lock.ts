@@ -1,9 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../../ground/context/context.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Mission, Prisma } from '../../ground/database/generated/client.ts';
+import { Turns } from '../../ground/http/turns.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { authorize, type PermissionName } from '../../ground/policy/permissions.ts';
+import { Refused } from '../../ground/policy/refusal.ts';
 import { missionsVisibleTo } from '../../ground/policy/visibility.ts';
 
 /** A transaction that holds a mission's lock, with the mission as it stood once the lock was won. */
@@ -13,29 +16,77 @@ export interface MissionWork {
   mission: Mission;
 }
 
-/**
- * Every write inside a mission takes this one lock first. Finer locks would let more run at once, but a few
- * people share a mission, and with one lock no rule can be broken by a race and no two writers can deadlock.
- */
-export async function lockMission(
+/** docs/operators.md states this figure. */
+const LONGEST_WAIT_MS = 15_000;
+const FIRST_PAUSE_MS = 4;
+const LONGEST_PAUSE_MS = 100;
+
+/** This process's writes to a mission queue here, where waiting takes no connection. */
+const turns = new Turns();
+
+async function readMission(
   tx: Transaction,
   id: string,
-  visible: Prisma.MissionWhereInput = {},
+  visible?: Prisma.MissionWhereInput,
 ): Promise<Mission> {
-  await tx.$executeRaw`SELECT FROM "Mission" WHERE "id" = ${id} FOR NO KEY UPDATE`;
   return found(await tx.mission.findFirst({ where: { id, ...visible } }), 'mission');
 }
 
-export function inMission<Result>(
+/**
+ * Every write inside a mission takes this one lock first. Finer locks would let more run at once, but a few
+ * people share a mission, and with one lock no rule can be broken by a race and no two writers can deadlock.
+ * This waits as long as it must, which suits a worker with a result in hand. A user's write goes by `inMission`.
+ */
+export async function lockMission(tx: Transaction, id: string): Promise<Mission> {
+  await tx.$executeRaw`SELECT FROM "Mission" WHERE "id" = ${id} FOR NO KEY UPDATE`;
+  return readMission(tx, id);
+}
+
+/** Repeats `attempt` in its turn until it gives something. Undefined if the wait is too long for that. */
+function whenFree<T>(missionId: string, attempt: () => Promise<T | undefined>): Promise<T | undefined> {
+  const deadline = performance.now() + LONGEST_WAIT_MS;
+  const keepTrying = async (): Promise<T | undefined> => {
+    for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+      const outcome = await attempt();
+      if (outcome || performance.now() >= deadline) return outcome;
+      await sleep(pause);
+    }
+  };
+  return new Promise((resolve, reject) => {
+    let isAbandoned = false;
+    const timer = setTimeout(() => {
+      isAbandoned = true;
+      resolve(undefined);
+    }, LONGEST_WAIT_MS);
+    void turns.take(missionId, async () => {
+      clearTimeout(timer);
+      if (!isAbandoned) await keepTrying().then(resolve, reject);
+    });
+  });
+}
+
+/** Runs `work` under the mission's lock. While another has the lock, it holds no connection. */
+export async function inMission<Result>(
   context: Context,
   permission: PermissionName,
   missionId: string,
   work: (work: MissionWork) => Promise<Result>,
 ): Promise<Result> {
   const actor = authorize(context, permission);
-  return context.database.$transaction(async (tx) =>
-    work({ tx, actor, mission: await lockMission(tx, missionId, missionsVisibleTo(actor)) }),
+  const visible = missionsVisibleTo(actor);
+  const done = await whenFree(missionId, () =>
+    context.database.$transaction(async (tx) => {
+      const won =
+        await tx.$executeRaw`SELECT FROM "Mission" WHERE "id" = ${missionId} FOR NO KEY UPDATE SKIP LOCKED`;
+      const mission = await readMission(tx, missionId, visible);
+      return won ? { result: await work({ tx, actor, mission }) } : undefined;
+    }),
   );
+  if (done) return done.result;
+  // Only someone who may see the mission learns that it is busy.
+  await readMission(context.database, missionId, visible);
+  const message = 'The mission is busy with other changes, so this one was not made. Try again in a moment.';
+  throw new Refused({ code: 'MISSION_BUSY', message });
 }
 
 export async function invitedCustomerIds({ tx, mission }: MissionWork): Promise<string[]> {

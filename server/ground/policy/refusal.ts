@@ -9,6 +9,7 @@ export const REFUSAL_CODES = {
   REFUSED_TRANSITION: 'The object is not in a state that allows this.',
   MISSION_CLOSED: 'The mission takes no more requests.',
   MISSION_ARCHIVED: 'The mission is read-only.',
+  MISSION_BUSY: 'Other changes kept the mission locked for too long. The same call may be tried again.',
   OPEN_CONFLICTS: 'The merge has conflicts that an engineer must settle first.',
   NOTHING_TO_SOLVE: 'The map carries no accepted line.',
   SELF_APPROVAL: 'An author may not approve their own version.',

@@ -5,7 +5,10 @@ RUN npm ci --ignore-scripts
 COPY . .
 RUN npm run build && npm pack && mkdir /release && tar -xzf cyclemap-*.tgz -C /release --strip-components=1
 WORKDIR /release
-RUN cp /app/package-lock.json . && npm ci --omit=dev --ignore-scripts
+RUN cp /app/package-lock.json /app/.npmrc .
+# --omit=dev would keep the build tools, which are optional peers of packages that we need.
+RUN npm pkg delete devDependencies && npm install --package-lock-only --legacy-peer-deps --offline --no-audit
+RUN npm ci --legacy-peer-deps --ignore-scripts
 
 FROM node:22-bookworm-slim
 ENV HOST=0.0.0.0 PORT=3000 CYCLEMAP_DATA_DIR=/data

@@ -5,7 +5,7 @@ import { exactValue, type Rate } from '../../../model/rate.ts';
 import { blocksOf, masksOf, type Anchor, type Block } from './blocks.ts';
 import { bitsIn, footprintOf, wholeWords, type Footprint } from './footprint.ts';
 import { Pace } from './pace.ts';
-import { measured, type Traffic } from './sharing.ts';
+import { sampleWeights, type Traffic } from './sample-weights.ts';
 
 /** Blocks that can trade places with each other. The search sees these, never names. */
 export interface Demand {
@@ -49,7 +49,7 @@ export function workloadOf(problem: Problem, { roundUp = true } = {}): Workload 
   const packed = demands.some(({ footprint }) => footprint.bits < footprint.masks.length * wordBits);
   return {
     options,
-    demands: packed ? withMeasures(demands, wordBits) : demands,
+    demands: packed ? withWeights(demands, wordBits) : demands,
     fixtures: fixturesOf(options),
     packed,
     majorFramePace,
@@ -80,7 +80,7 @@ function demandsOf(blocks: readonly Block[], options: SolveOptions, roundUp: boo
   });
 }
 
-function withMeasures(demands: readonly Demand[], wordBits: number): Demand[] {
+function withWeights(demands: readonly Demand[], wordBits: number): Demand[] {
   const traffic = new Map<string, Traffic>();
   for (const { footprint, blocks, pace } of demands) {
     const kind = traffic.get(footprint.key) ?? { footprint, count: 0, load: 0 };
@@ -88,7 +88,11 @@ function withMeasures(demands: readonly Demand[], wordBits: number): Demand[] {
     kind.count += blocks.length;
     kind.load += blocks.length * pace.approximate;
   }
-  const footprints = new Map(measured([...traffic.values()], wordBits).map((each) => [each.key, each]));
+  const kinds = [...traffic.values()];
+  const weights = sampleWeights(kinds, wordBits);
+  const footprints = new Map(
+    kinds.map(({ footprint }, index) => [footprint.key, { ...footprint, weight: weights[index]! }]),
+  );
   return demands.map((demand) => ({ ...demand, footprint: footprints.get(demand.footprint.key)! }));
 }
 

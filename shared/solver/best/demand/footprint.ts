@@ -9,12 +9,7 @@ export interface Footprint {
   bits: number;
   /** A lone short parameter that may sit at any bits of a word. */
   floating: boolean;
-  /**
-   * The longest run of words that cannot share a cell with any other such word. Proofs about whole words
-   * stay true under packing when they count these alone.
-   */
-  soleWords: number;
-  /** The word times that one sample is charged. See word-weights.ts. */
+  /** The word times that one sample is charged in a bound. A list that shares words has better weights than its bits. */
   weight: number;
 }
 
@@ -47,14 +42,10 @@ export function footprintOf(
   const masks = usedMasks.map((mask) => (bitsIn(mask) + fewestBits > wordBits ? maskOf(wordBits) : mask));
   const bits = sumOf(masks, bitsIn);
   const floating = mayFloat && bits < wordBits;
-  // What holds for a piece that shares words depends on the rest of the list, and is worked out in sharing.ts.
-  const soleWords = bits === masks.length * wordBits ? masks.length : 0;
-  return {
-    key: `${floating ? '~' : ''}${masks.join()}`,
-    masks,
-    bits,
-    floating,
-    soleWords,
-    weight: soleWords,
-  };
+  return { key: `${floating ? '~' : ''}${masks.join()}`, masks, bits, floating, weight: bits / wordBits };
+}
+
+/** Whether this word of the footprint must start at the first bit of its word time. */
+export function isAnchored({ floating }: Footprint, mask: number): boolean {
+  return !floating && (mask & 1) === 1;
 }

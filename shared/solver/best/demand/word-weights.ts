@@ -22,7 +22,7 @@ const PIVOTS_PER_PART = 8;
  * rounded to whole numbers and checked against every way to fill a word.
  */
 export function weightsOf(parts: readonly Part[], wordBits: number): number[] {
-  const proposed = cheapestMix(parts, wordBits).prices.map((price) =>
+  const proposed = cuttingStockPrices(parts, wordBits).map((price) =>
     price > 0 ? Math.floor(Math.min(1, price + NOISE) * SCALE) : 0,
   );
   const heaviest = Math.max(SCALE, heaviestFill(parts, proposed, wordBits).weight);
@@ -60,20 +60,14 @@ function membersOf({ part, rest }: Fill): number[] {
   return rest ? [part!, ...membersOf(rest)] : [];
 }
 
-export interface CheapestMix {
-  /** Ways to fill a word, by the indices of their parts, and how much of the load each takes. */
-  mix: { members: number[]; amount: number }[];
-  /** What one more of each part would cost, in word times. */
-  prices: number[];
-}
-
 /**
- * Gilmore and Gomory's linear program for cutting stock: the fewest word times that carry every part's load. It has
- * a few rows and is solved for each shape, so a revised simplex here costs less than a call to HiGHS.
+ * Gilmore and Gomory's linear program for cutting stock finds the fewest word times that carry every part's load.
+ * These are its dual prices. It has a few rows and is solved for each shape, so a revised simplex here costs less
+ * than a call to HiGHS.
  */
-export function cheapestMix(parts: readonly Part[], wordBits: number): CheapestMix {
+function cuttingStockPrices(parts: readonly Part[], wordBits: number): number[] {
+  // Each row is a way to fill a word that is in use, at first with one part alone.
   const mix = parts.map(({ load }, row) => ({
-    members: [row],
     amount: load,
     inverse: parts.map((_, column) => Number(column === row)),
   }));
@@ -96,9 +90,9 @@ export function cheapestMix(parts: readonly Part[], wordBits: number): CheapestM
       mix[row]!.amount -= step * amount;
       if (step !== 0) subtract(mix[row]!.inverse, inverse, step);
     }
-    mix[leaving] = { members, amount, inverse };
+    mix[leaving] = { amount, inverse };
   }
-  return { mix, prices };
+  return prices;
 }
 
 function subtract(values: number[], others: readonly number[], times: number): void {

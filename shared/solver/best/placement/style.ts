@@ -22,3 +22,9 @@ export const STYLES: readonly Style[] = [
   { wideFirst: 'subcommutated', trimGaps: true },
   { wideFirst: 'never', trimGaps: false, pinSync: true },
 ];
+
+/** Lehmer's generator: the same sequence on every run. */
+export function seededRandom(seed: number): () => number {
+  let state = 1_000_003 * (seed + 1);
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}

@@ -19,6 +19,12 @@ export interface Claim {
   periods: readonly number[];
 }
 
+/** The ID of the one claim that stands for words which guests have opened. */
+export const HOST_WORDS = -1;
+
+/** Short pieces that may share words with each other but with no other claim, and the weight of them all. */
+export type Guest = Pick<Claim, 'weight' | 'periods'>;
+
 export interface Choice extends Batch {
   id: number;
   weight: number;
@@ -40,12 +46,17 @@ export type PeriodVerdict = Choice[] | 'refuted' | 'unknown';
 interface State {
   settled: Choice[];
   open: Claim[];
+  guests: readonly Guest[];
 }
 
 /** Branches over how many pieces of each claim take each period, the fastest claims first. */
-export function choosePeriods(claims: readonly Claim[], search: PeriodSearch): PeriodVerdict {
+export function choosePeriods(
+  claims: readonly Claim[],
+  guests: readonly Guest[],
+  search: PeriodSearch,
+): PeriodVerdict {
   const open = claims.toSorted((a, b) => (a.periods[0] ?? 0) - (b.periods[0] ?? 0) || b.width - a.width);
-  return branch({ settled: [], open }, search);
+  return branch({ settled: [], open, guests }, search);
 }
 
 function branch(start: State, search: PeriodSearch): PeriodVerdict {
@@ -56,6 +67,7 @@ function branch(start: State, search: PeriodSearch): PeriodVerdict {
   if (!claim) return state.settled;
   const { id, width, weight, count, periods } = claim;
   const split = (atLongest: number, restPeriods: readonly number[]): State => ({
+    guests: state.guests,
     settled:
       atLongest > 0
         ? [...state.settled, { id, width, weight, count: atLongest, period: periods[0]! }]
@@ -80,13 +92,14 @@ function branch(start: State, search: PeriodSearch): PeriodVerdict {
 function narrowed(start: State, { majorFrameWords, usableWords }: PeriodSearch): State | undefined {
   const wordsAt = (weight: number, period: number): number => weight * (majorFrameWords / period);
   const settled = [...start.settled];
-  let { open } = start;
+  let { open, guests } = start;
   if (open.some(({ periods }) => periods.length === 0)) return undefined;
   for (let changed = true; changed;) {
     const slack =
       usableWords -
       sumOf(settled, ({ weight, count, period }) => count * wordsAt(weight, period)) -
-      sumOf(open, ({ weight, count, periods }) => count * wordsAt(weight, periods[0]!));
+      sumOf(open, ({ weight, count, periods }) => count * wordsAt(weight, periods[0]!)) -
+      sumOf(guests, ({ weight, periods }) => wordsAt(weight, periods[0]!));
     if (slack < 0) return undefined;
     const tallies = talliesOf(settled);
     const stillOpen: Claim[] = [];
@@ -108,6 +121,13 @@ function narrowed(start: State, { majorFrameWords, usableWords }: PeriodSearch):
       changed ||= free < count || longest !== before[0];
     }
     open = stillOpen;
+    const barred = guests.length > 0 ? talliesOf(settled.filter(({ id }) => id !== HOST_WORDS)) : [];
+    for (const [index, { weight, periods }] of guests.entries()) {
+      const first = periods.findIndex((period) => leavesRoomFor(barred, 1, period));
+      if (first < 0) return undefined;
+      if (first > 0) guests = guests.with(index, { weight, periods: periods.slice(first) });
+      changed ||= first > 0;
+    }
   }
   const tallies = talliesOf(settled);
   const unsettled = atLongestPeriods(open);
@@ -115,7 +135,7 @@ function narrowed(start: State, { majorFrameWords, usableWords }: PeriodSearch):
     tallies.every(({ period }) => gapsHoldWidePieces(period, settled, unsettled)) &&
     residuesAddUp(tallies) &&
     squeezeSettles(tallies);
-  return fits ? { settled, open } : undefined;
+  return fits ? { settled, open, guests } : undefined;
 }
 
 function atLongestPeriods(claims: readonly Claim[]): Batch[] {

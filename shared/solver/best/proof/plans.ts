@@ -16,18 +16,24 @@ const THOROUGH_STEPS = 600;
 
 export function quickPlan(
   { shape: { majorFrameWords } }: Packing,
-  { claims, usableWords }: Claims,
+  { claims, guests, usableWords }: Claims,
   deadline: Deadline,
   shorterFirst?: PeriodSearch['shorterFirst'],
 ): Plan {
   const budget = new Budget(QUICK_STEPS + 2 * claims.length, deadline);
-  return { choices: choosePeriods(claims, { majorFrameWords, usableWords, budget, shorterFirst }) };
+  return { choices: choosePeriods(claims, guests, { majorFrameWords, usableWords, budget, shorterFirst }) };
+}
+
+/** A quick plan that takes shorter periods here and there. */
+export function randomPlan(packing: Packing, claims: Claims, deadline: Deadline, random: () => number): Plan {
+  const odds = random() / 2;
+  return quickPlan(packing, claims, deadline, () => random() < odds);
 }
 
 /** Also tries the positions of the fast pieces at every step, longest once they all have their periods. */
 export function thoroughPlan(
   { shape: { majorFrameWords, minorFrameWords } }: Packing,
-  { claims, usableWords }: Claims,
+  { claims, guests, usableWords }: Claims,
   effort: number,
   deadline: Deadline,
 ): Plan {
@@ -49,6 +55,6 @@ export function thoroughPlan(
     searched = verdict === 'refuted' ? '' : fastPieces;
     return verdict !== 'refuted';
   };
-  const choices = choosePeriods(claims, { majorFrameWords, usableWords, budget, mayFit });
+  const choices = choosePeriods(claims, guests, { majorFrameWords, usableWords, budget, mayFit });
   return { choices, row };
 }

@@ -54,14 +54,21 @@ export function leavesRoomFor(tallies: readonly Tally[], width: number, period: 
  * it have their residues to themselves, so the residues of each family of periods must add up.
  */
 export function residuesAddUp(tallies: readonly Tally[]): boolean {
+  const common = commonDivisors(tallies);
   const moduli = new Set<number>();
-  for (const [index, { period }] of tallies.entries()) {
-    for (let other = 0; other < index; other++) moduli.add(gcd(period, tallies[other]!.period));
-  }
+  for (const [index, row] of common.entries())
+    for (let other = 0; other < index; other++) moduli.add(row[other]!);
   for (const modulus of moduli) {
-    if (!familiesFit(tallies, modulus, false) || !familiesFit(tallies, modulus, true)) return false;
+    const apart = familiesOf(tallies, common, modulus, false);
+    if (!familiesFit(apart, modulus)) return false;
+    if (apart.widestLeftOut > 0 && !familiesFit(familiesOf(tallies, common, modulus, true), modulus))
+      return false;
   }
   return true;
+}
+
+function commonDivisors(tallies: readonly Tally[]): number[][] {
+  return tallies.map((a) => tallies.map((b) => gcd(a.period, b.period)));
 }
 
 /**
@@ -69,7 +76,7 @@ export function residuesAddUp(tallies: readonly Tally[]): boolean {
  * squeezes that one in turn. Follows the squeeze round until it stops or some pair no longer fits.
  */
 export function squeezeSettles(tallies: readonly Tally[]): boolean {
-  const common = tallies.map((a) => tallies.map((b) => gcd(a.period, b.period)));
+  const common = commonDivisors(tallies);
   const touched = tallies.map((tally, own) =>
     common[own]!.map((modulus) => residuesTouched([tally], modulus)),
   );
@@ -93,17 +100,39 @@ export function squeezeSettles(tallies: readonly Tally[]): boolean {
   return true;
 }
 
+interface Families {
+  families: Tally[][];
+  widestLeftOut: number;
+}
+
 /** A period that links two families either joins them, or is left out so that they stay apart. */
-function familiesFit(tallies: readonly Tally[], modulus: number, join: boolean): boolean {
+function familiesOf(tallies: readonly Tally[], common: number[][], modulus: number, join: boolean): Families {
+  const homes: (Tally[] | undefined)[] = [];
   let families: Tally[][] = [];
   let widestLeftOut = 0;
-  for (const tally of tallies) {
-    const linked = families.filter((family) =>
-      family.some(({ period }) => modulus % gcd(period, tally.period) !== 0),
-    );
-    if (linked.length > 1 && !join) widestLeftOut = Math.max(widestLeftOut, tally.widest);
-    else families = [...families.filter((family) => !linked.includes(family)), [...linked.flat(), tally]];
+  for (let own = 0; own < tallies.length; own++) {
+    let home: Tally[] | undefined;
+    let leftOut = false;
+    for (let other = 0; other < own && !leftOut; other++) {
+      const linked = homes[other];
+      if (!linked || linked === home || modulus % common[own]![other]! === 0) continue;
+      if (!home) home = linked;
+      else if (!join) leftOut = true;
+      else {
+        home.push(...linked);
+        families = families.filter((family) => family !== linked);
+        for (let member = 0; member < own; member++) if (homes[member] === linked) homes[member] = home;
+      }
+    }
+    if (leftOut) widestLeftOut = Math.max(widestLeftOut, tallies[own]!.widest);
+    else if (home) home.push(tallies[own]!);
+    else families.push((home = [tallies[own]!]));
+    homes.push(leftOut ? undefined : home);
   }
+  return { families, widestLeftOut };
+}
+
+function familiesFit({ families, widestLeftOut }: Families, modulus: number): boolean {
   if (families.length < 2) return true;
   const touched = families.map((family) => residuesTouched(family, modulus));
   const untouched = modulus - sumOf(touched, (residues) => residues);

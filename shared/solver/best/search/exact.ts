@@ -12,7 +12,7 @@ import {
 import { STYLES } from '../placement/style.ts';
 import { chooseTours, type TourLimits } from '../placement/tour-program.ts';
 import { widthOf, type Lot, type Packing } from '../shapes/lots.ts';
-import type { Verdict } from './decide.ts';
+import type { Verdict } from './whole-words.ts';
 
 /** Tiny programs are cheap enough for an early round. Large ones can use up the time limit, so they come last. */
 function limitsAt(effort: number, deadline: Deadline): TourLimits {

@@ -41,6 +41,6 @@ async function atRisingRates(
   return undefined;
 }
 
-function mostDivisibleFirst(values: readonly number[]): number[] {
+export function mostDivisibleFirst(values: readonly number[]): number[] {
   return values.toSorted((a, b) => divisorsOf(b).length - divisorsOf(a).length || b - a);
 }

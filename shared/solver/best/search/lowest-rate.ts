@@ -1,6 +1,6 @@
 import { firstWhere } from '../../integers.ts';
 import { coveringDepthsOf, lengthsOf, Shape } from '../shapes/shape.ts';
-import { firstLayout } from './first-layout.ts';
+import { firstLayout, mostDivisibleFirst } from './first-layout.ts';
 import type { Layout } from './layout.ts';
 import type { Prober } from './prober.ts';
 
@@ -25,6 +25,8 @@ export interface SearchScope {
 /** When some depths of a length fail, the rest mostly fail for the same reason, so they wait for a later round. */
 const DEPTHS_PER_ROUND = 2;
 const BRIEF_ATTEMPTS = 250;
+const ATTEMPTS_BEFORE_SCOUTING = 60;
+const LENGTHS_SCOUTED = 24;
 
 /**
  * Branch and bound over frame shapes, from the lowest floor upward. Each round gives the shapes that could still
@@ -36,6 +38,7 @@ export class LowestRateSearch {
   private queue: Candidate[] = [];
   private undecided: Candidate[] = [];
   private effort = 0;
+  private scoutAt = Infinity;
   /** For each length, how many of its depths this round has tried in vain. */
   private readonly failures = new Map<number, number>();
 
@@ -72,6 +75,7 @@ export class LowestRateSearch {
   /** Looks for a decent layout before the rounds, which take a moment to rank the shapes. */
   async start(): Promise<void> {
     const layout = await firstLayout(this.prober);
+    this.scoutAt = this.prober.attempts + ATTEMPTS_BEFORE_SCOUTING;
     if (!layout) return;
     this.offer(layout);
     this.onBetter?.();
@@ -84,6 +88,7 @@ export class LowestRateSearch {
       const before = this.best;
       const candidate = this.queue.pop()!;
       await (candidate.minorFrames ? this.settleShape(candidate) : this.settleLength(candidate));
+      if (this.prober.attempts >= this.scoutAt && !this.finished) await this.scout();
       if (this.best !== before) this.onBetter?.();
     }
     this.effort++;
@@ -110,6 +115,20 @@ export class LowestRateSearch {
 
   offer(layout: Layout): void {
     if (layout.bitRate <= this.ceiling) this.best = layout;
+  }
+
+  /**
+   * Where the lowest floors are slow to refute, the best layout would come last. A look at a few likely lengths
+   * brings it forward, and under its bit rate most other lengths fall at the first try.
+   */
+  private async scout(): Promise<void> {
+    const { prober } = this;
+    this.scoutAt = Infinity;
+    const lengths = mostDivisibleFirst(lengthsOf(prober.workload)).slice(0, LENGTHS_SCOUTED);
+    const scout = new LowestRateSearch(prober, { lengths, provenBound: this.lowerBound });
+    scout.best = this.best;
+    await scout.briefRound();
+    if (scout.best) this.offer(scout.best);
   }
 
   private enqueue(candidate: Candidate): void {

@@ -56,7 +56,7 @@ test.each([
   ['packing', true],
 ])('no proof refutes a nearly full frame that is known to exist, with %s', async (_, pack) => {
   let placed = 0;
-  const numRuns = Number(process.env.PLANTED_RUNS ?? 100);
+  const numRuns = Number(process.env.PLANTED_RUNS ?? (pack ? 200 : 100));
   await fc.assert(
     fc.asyncProperty(plantedLists(pack), async ({ parameters, options }) => {
       const prober = new Prober(workloadOf(problemOf(parameters, options)), new Deadline(NO_HURRY));

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Pin, SolveOptions } from '../../shared/model/options.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
+import { LINE_CODES } from '../../shared/model/signal.ts';
 import { warn } from './terminal.ts';
 
 type Constraint = Exclude<keyof SolveOptions, 'method' | 'timeLimitSeconds'>;
@@ -118,6 +119,23 @@ const FLAGS: Record<Constraint, Flag> = {
     parse: wholeNumber,
   },
   noFrameId: { usage: '--no-frame-id', help: 'one minor frame, with no frame ID word' },
+  timeWords: {
+    usage: '--time-words <binary|bcd|none>',
+    help: 'add the high, low and microsecond time words',
+    parse: (text) => text.toLowerCase(),
+  },
+  timeWordsRate: {
+    usage: '--time-words-rate <rate>',
+    help: 'time words at least this often a second (default: once a major frame)',
+  },
+  majorFrameCounter: { usage: '--major-frame-counter', help: 'add a word that counts major frames' },
+  syncPattern: {
+    usage: '--sync-pattern <pattern>',
+    help: 'in hex, or as 0s and 1s; sets the sync length too',
+  },
+  lineCode: { usage: '--line-code <code>', help: LINE_CODES.join(', '), parse: (text) => text.toUpperCase() },
+  randomize: { usage: '--randomize', help: "pass the bits through IRIG's 15-stage randomizer" },
+  fillWord: { usage: '--fill-word <hex>', help: 'what unused words hold' },
 };
 
 const CONSTRAINTS = Object.keys(FLAGS) as Constraint[];
@@ -139,6 +157,8 @@ export function addConstraintFlags(command: Command): Command {
   const addName = (name: string, earlier: string[] = []): string[] => [...earlier, name];
   return command
     .option('--no-pack', 'every parameter has its words to itself')
+    .option('--no-major-frame-counter', 'no major frame counter, even if a kept map has one')
+    .option('--no-randomize', 'no randomizer, even if a kept map has one')
     .option('--exact <name>', 'a parameter that must fly at exactly its rate; repeatable', addName);
 }
 

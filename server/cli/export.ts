@@ -16,7 +16,8 @@ interface ExportFlags {
 
 function formatOf({ format, out = '', seconds, majorFrames }: ExportFlags): ExportFormat {
   const extension = extname(out).slice(1).toLowerCase();
-  const chosen = format ?? EXPORT_FORMATS.find((known) => FILE_TYPES[known].extension === extension);
+  const chosen =
+    format ?? EXPORT_FORMATS.find((known) => [known, FILE_TYPES[known].extension].includes(extension));
   if (!chosen) throw new InputError(`Choose a format with --format: ${EXPORT_FORMATS.join(', ')}.`);
   if (chosen !== 'pcm' && (seconds ?? majorFrames) !== undefined) {
     throw new InputError('--seconds and --major-frames are for --format pcm only.');
@@ -47,7 +48,7 @@ export function register(program: Command): void {
     .argument('<map>', 'a map file, or - for standard input')
     .addOption(new Option('--format <format>', "default: by --out's extension").choices(EXPORT_FORMATS))
     .option('-o, --out <file>', 'write to this file')
-    .option('--name <name>', 'the name of the TMATS link, and the title of a report')
+    .option('--name <name>', 'the name of the link in TMATS and XTCE, and the title of a report')
     .option('--seconds <seconds>', 'the least length of a PCM test stream (default: 1)', Number)
     .option('--major-frames <count>', 'the exact length of a PCM test stream', Number)
     .action(exportFile);

@@ -1,4 +1,7 @@
 import { bitUsage } from '../../shared/analysis/bit-usage.ts';
+import { carriedOverhead } from '../../shared/analysis/carried.ts';
+import { classOf } from '../../shared/analysis/format-class.ts';
+import { OVERHEAD_NAMES } from '../../shared/model/fixed-words.ts';
 import { className, frameLimitPassed, irigWord } from '../../shared/model/irig.ts';
 import { minorFrameRate, type DataCycleMap, type SolveMethod } from '../../shared/model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
@@ -80,8 +83,10 @@ function factRows(outcome: Solved, { parameters, options }: Problem): string[][]
   const seconds = (map.minorFrameWords * map.minorFrames * map.wordBits) / map.bitRate;
   const setter = parameters.find(({ name }) => name === rateSetter);
   const frameId = map.frameIdWord === null ? 'none' : `word ${irigWord(map.frameIdWord, map.syncWords)}`;
+  const { formatClass, reason } = classOf(map);
   const rows = [
-    ['Frame', `${shapeText(map)}, ${map.wordBits}-bit words, ${className(options.formatClass)}`],
+    ['Frame', `${shapeText(map)}, ${map.wordBits}-bit words, ${className(formatClass)}`],
+    formatClass > options.formatClass && ['Class', `needs the range's agreement, because ${reason}`],
     frameLimitPassed(map, map.formatClass) && ['Length', pastLimitLines(map)[0]!],
     [
       'Timing',
@@ -89,6 +94,10 @@ function factRows(outcome: Solved, { parameters, options }: Problem): string[][]
     ],
     ['Sync', `${map.syncWords * map.wordBits} bits, taking ${map.syncWords} of those words`],
     ['Frame ID', frameId],
+    ...carriedOverhead(map).map(({ role, placements: [place], actualRate }) => [
+      OVERHEAD_NAMES[role!],
+      `word ${irigWord(place!.word, map.syncWords)}, from frame ${place!.frame + 1}, at ${actualRate} Hz`,
+    ]),
     ['Parameters', formatNumber(parameters.length)],
     ['Method', METHOD_NAMES[options.method]],
     options.method === 'best' && ['Lower bound', boundText(map)],

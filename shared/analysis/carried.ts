@@ -1,3 +1,4 @@
+import { OVERHEAD_NAMES } from '../model/fixed-words.ts';
 import { InputError } from '../model/input-error.ts';
 import { recommendedSyncPattern } from '../model/irig.ts';
 import {
@@ -5,6 +6,7 @@ import {
   placementsByName,
   type DataCycleMap,
   type FrameShape,
+  type OverheadRole,
   type Placement,
 } from '../model/map.ts';
 import type { Parameter } from '../model/parameter.ts';
@@ -15,6 +17,8 @@ export interface Carried {
   parameter: Parameter;
   placements: Placement[];
   actualRate: Rate;
+  /** Set for a word that the encoder makes itself. */
+  role?: OverheadRole;
 }
 
 /** For all the placements of one parameter. */
@@ -48,6 +52,21 @@ export function carriedBy(map: DataCycleMap): Carried[] {
   return [...new Set([...listed.keys(), ...placed.keys()])]
     .filter((name) => placed.has(name))
     .map((name) => carriedAt(map, placed.get(name)!, listed.get(name)));
+}
+
+const MEASUREMENT_NAMES: Record<OverheadRole, string> = {
+  timeHigh: 'TIME_HIGH',
+  timeLow: 'TIME_LOW',
+  timeMicroseconds: 'TIME_MICRO',
+  majorFrameCounter: 'MAJOR_FRAME_COUNT',
+};
+
+/** The time words and the major frame counter, as the measurements that a ground station takes them for. */
+export function carriedOverhead(map: DataCycleMap): Carried[] {
+  return (map.overheadWords ?? []).map(({ role, ...place }) => {
+    const entry = carriedAt(map, [{ name: MEASUREMENT_NAMES[role], ...place }]);
+    return { ...entry, parameter: { ...entry.parameter, description: OVERHEAD_NAMES[role] }, role };
+  });
 }
 
 /** Where each sample starts, in bits from the start of the major frame, in the order sent. */

@@ -1,5 +1,7 @@
 import { CLASS_LIMITS, type FormatClass } from '../model/irig.ts';
 import { placementsByName, type DataCycleMap, type FrameShape } from '../model/map.ts';
+import { meaningOf } from '../model/meaning/meaning.ts';
+import { FORMAT_WORDS, type NumberFormat } from '../model/meaning/number-format.ts';
 import { formatNumber } from '../model/number-text.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { isEvenlySpaced } from './carried.ts';
@@ -11,6 +13,9 @@ export interface MapClass {
   /** Whether the map itself needs Class II, and is not merely set to it. */
   needed: boolean;
 }
+
+/** Class I has unsigned binary, discretes and complement arithmetic. Offset binary is counted as unsigned. */
+const CLASS_TWO_FORMATS: NumberFormat[] = ['float', 'bcd', 'sign-magnitude'];
 
 function frameReason({ wordBits, minorFrameWords, syncWords, bitRate }: FrameShape): string | undefined {
   const { maxMinorFrameBits, maxMinorFrameWords, maxBitRate } = CLASS_LIMITS[1];
@@ -27,6 +32,11 @@ function contentReason(map: DataCycleMap, parameters: readonly Parameter[]): str
   const placed = placementsByName(map.placements);
   const stream = parameters.find(({ name, kind }) => kind === 'stream' && placed.has(name));
   if (stream) return `"${stream.name}" is a stream`;
+  for (const parameter of parameters.filter(({ name, type }) => type && placed.has(name))) {
+    const { format } = meaningOf(parameter);
+    if (format && CLASS_TWO_FORMATS.includes(format))
+      return `the number format of "${parameter.name}" is ${FORMAT_WORDS[format]}`;
+  }
   const uneven = [...placed].find(([, placements]) => !isEvenlySpaced(map, placements));
   return uneven && `"${uneven[0]}" is not evenly spaced`;
 }

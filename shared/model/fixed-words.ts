@@ -1,4 +1,4 @@
-import type { DataCycleMap, OverheadRole, Placement } from './map.ts';
+import type { DataCycleMap, OverheadRole, OverheadWord, Place, Placement } from './map.ts';
 
 export type FixedWords = Pick<DataCycleMap, 'takenWords' | 'overheadWords'>;
 
@@ -8,6 +8,25 @@ export const OVERHEAD_NAMES: Record<OverheadRole, string> = {
   timeMicroseconds: 'Microsecond time word',
   majorFrameCounter: 'Major frame counter',
 };
+
+export const TIME_ROLES = ['timeHigh', 'timeLow', 'timeMicroseconds'] as const;
+export const TIME_WORD_BITS = 16;
+
+/** A ground station joins the three time words of one minor frame, so they must be sent in the same frames. */
+export function areTimeWords(places: readonly (Place | undefined)[]): boolean {
+  const [first] = places;
+  return places.every(
+    (place) =>
+      place?.bits === TIME_WORD_BITS &&
+      place.frame === first!.frame &&
+      place.frameInterval === first!.frameInterval &&
+      place.wordInterval === first!.wordInterval,
+  );
+}
+
+export function timeWordsOf({ overheadWords = [] }: FixedWords): (OverheadWord | undefined)[] {
+  return TIME_ROLES.map((wanted) => overheadWords.find(({ role }) => role === wanted));
+}
 
 export function overheadPlacements({ overheadWords = [] }: FixedWords): Placement[] {
   return overheadWords.map(({ role, ...place }) => ({ name: OVERHEAD_NAMES[role], ...place }));

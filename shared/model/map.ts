@@ -1,6 +1,7 @@
 import type { FormatClass } from './irig.ts';
 import type { Parameter } from './parameter.ts';
 import { exactValue, toRate, type Rate } from './rate.ts';
+import type { LineCode } from './signal.ts';
 
 export const MAP_FORMAT_VERSION = 1;
 
@@ -91,6 +92,12 @@ export interface DataCycleMap extends FrameShape, Marks {
   formatClass?: FormatClass;
   /** 0s and 1s, first bit on the left. Absent means the recommended pattern. */
   syncPattern?: string;
+  /** Absent means NRZ-L. */
+  lineCode?: LineCode;
+  /** Whether the bits pass through IRIG's 15-stage randomizer. */
+  randomized?: boolean;
+  /** What unused words hold, in hexadecimal. Absent means alternating bits. */
+  fillWord?: string;
   /** Absent means that the word's low bits count up from 0. */
   frameIdCounter?: FrameIdCounter;
   /** Words that stay empty in every minor frame, as map file positions. */
@@ -109,7 +116,7 @@ export function minorFrameRate(shape: FrameShape): Rate {
   return toRate(exactValue(shape.bitRate).div(shape.minorFrameWords * shape.wordBits));
 }
 
-function samplesPerMajorFrame(shape: FrameShape, placements: readonly Placement[]): number {
+export function samplesPerMajorFrame(shape: FrameShape, placements: readonly Placement[]): number {
   return placements.reduce(
     (sum, { word, frame, wordInterval, frameInterval }) =>
       sum +

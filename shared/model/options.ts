@@ -1,7 +1,8 @@
 import { CLASS_LIMITS, className, MAX_SYNC_BITS, type FormatClass } from './irig.ts';
-import type { SolveMethod } from './map.ts';
+import type { SolveMethod, TimeFormat } from './map.ts';
 import { formatNumber } from './number-text.ts';
 import type { Rate } from './rate.ts';
+import { syncPatternBits, type LineCode } from './signal.ts';
 
 /** Fixes a parameter's first sample. People set pins, so they are in IRIG numbering. */
 export interface Pin {
@@ -53,6 +54,19 @@ export interface SolveOptions {
   maxMinorFrameBits?: number;
   /** One minor frame, with no frame ID word. */
   noFrameId?: boolean;
+  // Where one of the rest is absent, a kept map keeps what it has.
+  /** The high, low and microsecond time words, side by side. */
+  timeWords?: TimeFormat | 'none';
+  /** At least this many sets of time words a second. Absent means one in each major frame. */
+  timeWordsRate?: Rate;
+  /** One word that counts major frames. */
+  majorFrameCounter?: boolean;
+  /** Hex, or 0s and 1s. It sets the sync length too. Absent means the recommended pattern. */
+  syncPattern?: string;
+  lineCode?: LineCode;
+  randomize?: boolean;
+  /** What unused words hold, in hex. */
+  fillWord?: string;
 }
 
 export const DEFAULT_OPTIONS: SolveOptions = {
@@ -63,8 +77,8 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   timeLimitSeconds: 10,
 };
 
-export function syncWordsOf({ syncBits, wordBits }: SolveOptions): number {
-  return Math.floor((syncBits ?? MAX_SYNC_BITS) / wordBits);
+export function syncWordsOf({ syncBits, syncPattern = '', wordBits }: SolveOptions): number {
+  return Math.floor((syncBits ?? syncPatternBits(syncPattern, wordBits)?.length ?? MAX_SYNC_BITS) / wordBits);
 }
 
 export function topBitRateOf({ maxBitRate, formatClass }: SolveOptions): number {

@@ -4,9 +4,17 @@ import { checkProblem } from '../model/validation/problem.ts';
 import { verifyMap } from '../verifier/verify.ts';
 import { solveBest } from './best/best.ts';
 import { Deadline } from './best/budget.ts';
-import { trial } from './best/explain/trial.ts';
+import { changed, trial } from './best/explain/trial.ts';
 import { solveDac } from './paper/dac.ts';
 import { solveDcmOpt } from './paper/dcm-opt.ts';
+import { withoutSyncPattern, withSignal, withSyncLength } from './signal.ts';
+import {
+  hasTimeWordsApart,
+  mapWithoutStandIns,
+  outcomeWithoutStandIns,
+  withStandIns,
+  type Posed,
+} from './stand-ins.ts';
 
 const SOLVERS: Record<SolveMethod, Solver> = { best: solveBest, dac: solveDac, ilp: solveDcmOpt };
 
@@ -17,25 +25,62 @@ const SOLVERS: Record<SolveMethod, Solver> = { best: solveBest, dac: solveDac, i
 export async function solve(problem: Problem, onProgress?: ProgressListener): Promise<Outcome> {
   const deadline = new Deadline(problem.options.timeLimitSeconds);
   checkProblem(problem);
-  const outcome = await SOLVERS[problem.options.method](
-    problem,
-    onProgress &&
-      ((progress) => {
-        if (progress.map) assertVerified(progress.map, problem);
-        onProgress(progress);
-      }),
-  );
-  if (outcome.status === 'solved') assertVerified(outcome.map, problem);
-  else if (problem.options.method !== 'best')
-    outcome.remedies.push(...(await switchToBest(problem, deadline)));
-  return outcome;
+  const { options } = problem;
+  const sized = withSyncLength(problem);
+  if (options.method === 'best' && hasTimeWordsApart(problem)) {
+    const brief = { ...sized, options: { ...sized.options, timeLimitSeconds: options.timeLimitSeconds / 2 } };
+    const inPlace = await solvePosed(withStandIns(brief, true), problem, onProgress);
+    if (inPlace.status === 'solved') return inPlace;
+    sized.options = { ...sized.options, timeLimitSeconds: deadline.secondsLeft };
+  }
+  const outcome = await solvePosed(withStandIns(sized), problem, onProgress);
+  if (outcome.status === 'solved') return outcome;
+  const remedies = outcome.remedies.map((remedy) => withoutSyncPattern(remedy, problem));
+  for (const idea of furtherIdeas(problem)) {
+    const result = await trial(
+      withStandIns({ ...changed(sized, idea), keep: problem.keep }).problem,
+      deadline,
+    );
+    if (result) remedies.push({ ...idea, bitRate: result.bitRate });
+  }
+  return { ...outcome, remedies };
 }
 
-async function switchToBest(problem: Problem, deadline: Deadline): Promise<Remedy[]> {
-  const result = await trial(problem, deadline);
-  return result
-    ? [{ message: 'Use the method "best".', set: { method: 'best' }, bitRate: result.bitRate }]
-    : [];
+async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressListener): Promise<Outcome> {
+  const { method } = problem.options;
+  if (method !== 'best' && posed.roles.size > 0) {
+    const reason = "The paper's methods do not place time words or a major frame counter.";
+    return { status: 'unsupported', reason, remedies: [] };
+  }
+  const finished = (found: DataCycleMap): DataCycleMap => {
+    const map = withSignal(mapWithoutStandIns(found, posed, problem), problem);
+    assertVerified(map, problem);
+    return map;
+  };
+  const listener: ProgressListener = ({ map, lowerBound }) =>
+    onProgress?.({ ...(map && { map: finished(map) }), lowerBound: posed.stricter ? 0 : lowerBound });
+  const outcome = outcomeWithoutStandIns(
+    await SOLVERS[method](posed.problem, onProgress && listener),
+    posed,
+    problem,
+  );
+  return outcome.status === 'solved' ? { ...outcome, map: finished(outcome.map) } : outcome;
+}
+
+/** The changes that a method cannot think of itself. */
+function* furtherIdeas({ options }: Problem): Generator<Omit<Remedy, 'bitRate'>> {
+  if (options.method !== 'best') {
+    yield { message: 'Use the method "best".', set: { method: 'best' } };
+    return;
+  }
+  if (options.timeWordsRate)
+    yield { message: 'Send the time words once a major frame.', unset: ['timeWordsRate'] };
+  if (options.timeWords && options.timeWords !== 'none') {
+    const rate = options.timeWordsRate ? (['timeWordsRate'] as const) : [];
+    yield { message: 'Drop the time words.', unset: ['timeWords', ...rate] };
+  }
+  if (options.majorFrameCounter)
+    yield { message: 'Drop the major frame counter.', unset: ['majorFrameCounter'] };
 }
 
 function assertVerified(map: DataCycleMap, { parameters, options }: Problem): void {

@@ -11,6 +11,7 @@ import { parameterFaults, type Rules } from './parameter-faults.ts';
 import { placementFault } from './placement-faults.ts';
 import { groupFaults, pinFaults } from './position-faults.ts';
 import { rateFaults } from './rate-faults.ts';
+import { signalFaults } from './signal-faults.ts';
 
 export type { Fault, FaultCode } from './fault.ts';
 
@@ -36,6 +37,7 @@ export function verifyMap(
     imported ? [] : irigFrameFaults(map, rules.formatClass, options),
     optionFaults(map, options),
     encoderFaults(map, options),
+    signalFaults(map, options),
     placementFaults,
     listFaults(map, parameters, sound, rules),
     rateFaults(map, parameters, sound),

@@ -6,6 +6,7 @@ import { download, useFileAction } from './file-routes.ts';
 
 const FORMATS = [
   { format: 'tmats', name: 'TMATS', use: 'For the encoder and the ground station' },
+  { format: 'xtce', name: 'XTCE', use: 'For open ground systems, such as Yamcs' },
   { format: 'xlsx', name: 'Excel workbook', use: 'The frame, the parameters and a summary' },
   { format: 'csv', name: 'CSV', use: 'A row for each placement' },
   { format: 'json', name: 'Map file', use: 'For the command line and scripts' },
@@ -24,8 +25,8 @@ function TestStreamDialog({ path, onClose }: { path: string; onClose: () => void
       }
     >
       <Text size="sm">
-        Real frames, with the sync pattern and the frame ID, in which every parameter counts up by one. The
-        workbook and the CSV give each parameter’s first value.
+        Real frames, with the sync pattern and the frame ID, in which every parameter climbs through its valid
+        values. The workbook and the CSV give each parameter’s first value.
       </Text>
       <NumberInput
         name="seconds"

@@ -10,9 +10,12 @@ import {
 import type { SolveOptions } from '@shared/model/options.ts';
 import { exactNumber, numberList, positiveNumber, wholeNumber, type Notation } from './notations.ts';
 
+type EncoderOption =
+  'timeWords' | 'timeWordsRate' | 'majorFrameCounter' | 'syncPattern' | 'lineCode' | 'randomize' | 'fillWord';
+
 export type TypedOption = Exclude<
   keyof SolveOptions,
-  'method' | 'formatClass' | 'pack' | 'pins' | 'powerOfTwo' | 'wholeSecond' | 'noFrameId'
+  'method' | 'formatClass' | 'pack' | 'pins' | 'powerOfTwo' | 'wholeSecond' | 'noFrameId' | EncoderOption
 >;
 
 interface OptionField<Value> {

@@ -60,6 +60,13 @@ export function describeOverrides({
   powerOfTwo,
   wholeSecond,
   noFrameId,
+  timeWords,
+  timeWordsRate,
+  majorFrameCounter,
+  syncPattern,
+  lineCode,
+  randomize,
+  fillWord,
   ...typed
 }: OptionOverrides): string[] {
   return [
@@ -68,6 +75,17 @@ export function describeOverrides({
     ...(powerOfTwo === undefined ? [] : [powerOfTwo ? `power-of-two ${powerOfTwo}` : 'no power-of-two rule']),
     ...(wholeSecond === undefined ? [] : [wholeSecond ? 'on the second' : 'no whole-second rule']),
     ...(noFrameId === undefined ? [] : [noFrameId ? 'no frame ID' : 'with a frame ID']),
+    ...(timeWords === undefined ? [] : [`time words: ${timeWords ?? 'not set'}`]),
+    ...(timeWordsRate === undefined
+      ? []
+      : [`time words at ${timeWordsRate ? `${timeWordsRate} Hz` : 'any rate'}`]),
+    ...(majorFrameCounter === undefined
+      ? []
+      : [`${majorFrameCounter ? 'with a' : 'no'} major frame counter`]),
+    ...(syncPattern === undefined ? [] : [`sync pattern: ${syncPattern ?? 'not set'}`]),
+    ...(lineCode === undefined ? [] : [`line code: ${lineCode ?? 'not set'}`]),
+    ...(randomize === undefined ? [] : [randomize ? 'randomized' : 'not randomized']),
+    ...(fillWord === undefined ? [] : [`fill word: ${fillWord ?? 'not set'}`]),
     ...(Object.keys(typed) as TypedOption[]).map((name) => describeTyped(name, typed[name])),
     ...(pins === undefined ? [] : [formatCount(pins?.length ?? 0, 'pin')]),
   ];

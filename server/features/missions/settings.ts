@@ -29,6 +29,13 @@ const OPTION_NAMES: Record<keyof SolveOptions, string> = {
   wholeSecond: 'the whole-second rule',
   maxMinorFrameBits: 'the longest minor frame',
   noFrameId: 'the rule of one frame with no ID',
+  timeWords: 'the time words',
+  timeWordsRate: 'the rate of the time words',
+  majorFrameCounter: 'the major frame counter',
+  syncPattern: 'the sync pattern',
+  lineCode: 'the line code',
+  randomize: 'the randomizer',
+  fillWord: 'the fill word',
 };
 
 function isOptionName(name: string): name is keyof SolveOptions {

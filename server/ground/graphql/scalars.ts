@@ -57,7 +57,9 @@ export const SolveOptionsScalar = documentScalar(
   'A JSON object with `method` ("best", "dac" or "ilp"), `wordBits`, `formatClass` (1 or 2), `pack` and ' +
     '`timeLimitSeconds`, and any of `syncBits`, `bitRates`, `maxBitRate`, `minorFrameRate`, `minorFrameWords`, ' +
     '`minorFrames`, `maxMajorFrameSeconds`, `frameIdWord`, `sparePercent`, `reservedWords`, `clock`, ' +
-    '`bitRateStep`, `powerOfTwo` ("depth" or "rates"), `wholeSecond`, `maxMinorFrameBits`, `noFrameId` and ' +
+    '`bitRateStep`, `powerOfTwo` ("depth" or "rates"), `wholeSecond`, `maxMinorFrameBits`, `noFrameId`, ' +
+    '`timeWords` ("binary", "bcd" or "none"), `timeWordsRate`, `majorFrameCounter`, `syncPattern` (hex, or 0s and ' +
+    '1s), `lineCode`, `randomize`, `fillWord` (hex) and ' +
     '`pins: [{name, word, frame?, bitOffset?}]`. Positions are in IRIG numbering.',
 );
 

@@ -1,11 +1,14 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
 import type { DataCycleMap } from '../../model/map.ts';
+import { isMeaningField } from '../../model/meaning/cells.ts';
+import { shortened } from '../../model/text.ts';
 import type { VersionRecord } from '../provenance/context.ts';
 import { noticesOf } from '../provenance/marks.ts';
 import { rowsOf, type TableColumn } from './parameter-table.ts';
 
 /** What makes a spreadsheet take a cell for a formula, in ASCII and in full width. */
 const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?(?:e-?\d+)?$/;
 /** A spreadsheet spills a longer one into the next row. */
 const LONGEST_CELL = 32_000;
 
@@ -13,7 +16,7 @@ const LONGEST_CELL = 32_000;
 export function writeCsv(rows: (string | number)[][]): { text: string; escaped: Set<string> } {
   const escaped = new Set<string>();
   const asText = (cell: string): string => {
-    if (!FORMULA_START.test(cell)) return cell;
+    if (!FORMULA_START.test(cell) || NEGATIVE_NUMBER.test(cell)) return cell;
     escaped.add(cell);
     return `'${cell}`;
   };
@@ -34,17 +37,28 @@ export function writeTableCsv(
 ): { text: string; alterations: string[] } {
   const state = map.draft ? 'DRAFT' : version?.state;
   const status = [state, !map.draft && map.warnings?.length && 'NOT FIT TO FLY'].filter(Boolean).join(', ');
-  const notices = noticesOf(map).join(' ').replace(/\s+/g, ' ').slice(0, LONGEST_CELL);
-  const rows = rowsOf(table, (value) => (typeof value === 'object' ? value.rate : value));
+  const notices = shortened(noticesOf(map).join(' ').replace(/\s+/g, ' '), LONGEST_CELL);
+  const { length } = table[0]!.values;
+  const marks = [
+    { key: 'status', title: '', values: Array<string>(length).fill(status) },
+    {
+      key: 'version_notices',
+      title: '',
+      values: Array.from({ length }, (_, row) => (row === 0 ? notices : '')),
+    },
+  ];
+  // A script may count columns, so those that later releases added come last.
+  const isLate = ({ key }: TableColumn): boolean => isMeaningField(key) || key === 'test_reading';
+  const columns = [...table.filter((column) => !isLate(column)), ...marks, ...table.filter(isLate)];
   const { text, escaped } = writeCsv([
-    [...table.map(({ key }) => key), 'status', 'version_notices'],
-    ...rows.map((row, index) => [...row, status, index === 0 ? notices : '']),
+    columns.map(({ key }) => key),
+    ...rowsOf(columns, (value) => (typeof value === 'object' ? value.rate : value)),
   ]);
   return {
     // Excel needs the mark to read UTF-8, and scripts are better off without it.
     text: /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text,
     alterations: [...escaped].map(
-      (cell) => `"${cell}" has an apostrophe in front, so that no spreadsheet runs it.`,
+      (cell) => `"${shortened(cell, 200)}" has an apostrophe in front, so that no spreadsheet runs it.`,
     ),
   };
 }

@@ -4,6 +4,8 @@ import { writeMapFile } from '../map-file/map-file.ts';
 import type { ExportContext } from '../provenance/context.ts';
 import { bannerOf, fileStem, noticesOf, withMarks } from '../provenance/marks.ts';
 import { writeTmats } from '../tmats/write-tmats.ts';
+import { writeXtce } from '../xtce/write-xtce.ts';
+import { commonAlterations } from './alterations.ts';
 import { writeTableCsv } from './csv.ts';
 import { checkExportable } from './exportable.ts';
 import { exportedFile, type Content } from './file-types.ts';
@@ -34,14 +36,9 @@ const WRITERS: Record<ExportFormat, Writer> = {
   csv: (map, carried, context) => writeTableCsv(parameterTable(map, carried, context), map, context.version),
   xlsx: writeMapWorkbook,
   report: (map, carried, context) => ({ text: writeReport(map, carried, context) }),
-  pcm: (map, carried, context) => ({ bytes: writePcm(map, carried, context) }),
+  pcm: writePcm,
+  xtce: writeXtce,
 };
-
-function takenAlterations({ takenWords = [] }: DataCycleMap): string[] {
-  return takenWords.map(
-    ({ name }) => `"${name}" is not described: the import kept only the words that it takes.`,
-  );
-}
 
 /** Writes a map in another format. Throws an InputError for one that cannot be laid out. */
 export async function exportMap(
@@ -51,18 +48,13 @@ export async function exportMap(
 ): Promise<ExportedFile> {
   const map = withMarks(unmarked, context.version);
   const faults = checkExportable(map);
-  const file = exportedFile(
-    fileStem(map, context),
-    format,
-    await WRITERS[format](map, carriedBy(map), context),
-  );
-  return {
-    ...file,
-    alterations: [
-      ...noticesOf(map),
-      ...faults,
-      ...(format === 'json' ? [] : takenAlterations(map)),
-      ...file.alterations,
-    ],
-  };
+  const carried = carriedBy(map);
+  const file = exportedFile(fileStem(map, context), format, await WRITERS[format](map, carried, context));
+  const alterations = [
+    ...noticesOf(map),
+    ...faults,
+    ...file.alterations,
+    ...commonAlterations(map, carried, format),
+  ];
+  return { ...file, alterations };
 }

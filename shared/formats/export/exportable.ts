@@ -1,6 +1,7 @@
 import { carriedBy, syncPatternOf } from '../../analysis/carried.ts';
 import { counterOf } from '../../model/frame-id.ts';
 import { InputError } from '../../model/input-error.ts';
+import { MAX_ENCODER_FRAME_BITS } from '../../model/irig.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { MAX_PARAMETER_BITS } from '../../model/parameter.ts';
 import { problemsError } from '../../model/validation/fields.ts';
@@ -8,7 +9,6 @@ import { verifyMap, type FaultCode } from '../../verifier/verify.ts';
 
 /** The most that TMATS can describe. */
 const MOST_WORD_BITS = 64;
-const MOST_MINOR_FRAME_BITS = 16384;
 const MOST_MINOR_FRAMES = 256;
 
 /** A map's claims are not exported, and its class is worked out afresh. */
@@ -18,11 +18,11 @@ function checkFrame(map: DataCycleMap): void {
   const { wordBits, minorFrameWords, minorFrames } = map;
   if (
     wordBits > MOST_WORD_BITS ||
-    wordBits * minorFrameWords > MOST_MINOR_FRAME_BITS ||
+    wordBits * minorFrameWords > MAX_ENCODER_FRAME_BITS ||
     minorFrames > MOST_MINOR_FRAMES
   ) {
     throw new InputError(
-      `A frame of ${minorFrameWords} words × ${minorFrames} with ${wordBits}-bit words is past the IRIG limits, and cannot be exported.`,
+      `A frame of ${minorFrameWords} words × ${minorFrames} with ${wordBits}-bit words is far past the IRIG limits, and cannot be exported.`,
     );
   }
   syncPatternOf(map);

@@ -1,4 +1,4 @@
-export const EXPORT_FORMATS = ['tmats', 'json', 'csv', 'xlsx', 'report', 'pcm'] as const;
+export const EXPORT_FORMATS = ['tmats', 'json', 'csv', 'xlsx', 'report', 'pcm', 'xtce'] as const;
 
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 

@@ -1,10 +1,12 @@
 import type { Carried } from '../../analysis/carried.ts';
 import { irigWord } from '../../model/irig.ts';
 import type { DataCycleMap, Placement } from '../../model/map.ts';
+import { MEANING_COLUMNS, MEANING_FIELDS } from '../../model/meaning/cells.ts';
+import { usableCells } from '../../model/meaning/meaning.ts';
 import type { Rate } from '../../model/rate.ts';
 import type { ExportContext } from '../provenance/context.ts';
 import { writtenMeasurements } from '../tmats/write/measurements.ts';
-import { firstTestValue } from './pcm.ts';
+import { firstTestSample } from './test-values.ts';
 
 /** Each format shows a rate in its own way. */
 export type TableValue = string | number | { rate: Rate };
@@ -26,7 +28,8 @@ function columnsOf<Entry extends Carried>(entries: Entry[], rules: ColumnRule<En
 
 /** A row for each placement, in IRIG numbering. It reads nothing of the map but these entries and the sync's length. */
 export function placementTable(carried: Carried[], syncWords: number): TableColumn[] {
-  return columnsOf(carried, [
+  const entries = carried.map((entry) => ({ ...entry, cells: usableCells(entry.parameter) }));
+  return columnsOf(entries, [
     ['name', 'Name', ({ parameter }) => parameter.name],
     ['rate_hz', 'Requested rate (Hz)', ({ parameter }) => ({ rate: parameter.rate })],
     ['bits', 'Bits', ({ placement }) => placement.bits],
@@ -41,22 +44,30 @@ export function placementTable(carried: Carried[], syncWords: number): TableColu
     ['exact', 'Exact', ({ parameter }) => (parameter.exact ? 'yes' : '')],
     ['units', 'Units', ({ parameter }) => parameter.units],
     ['description', 'Description', ({ parameter }) => parameter.description],
+    ...MEANING_FIELDS.map((field): ColumnRule<(typeof entries)[number]> => [
+      field,
+      MEANING_COLUMNS[field].title,
+      ({ cells }) => cells[field],
+    ]),
   ]);
 }
 
 /** The engineer's table: also who asked, and how to find and check each parameter at the ground station. */
 export function parameterTable(map: DataCycleMap, carried: Carried[], context: ExportContext): TableColumn[] {
   const requesters = new Map(context.requesters);
-  const entries = writtenMeasurements(carried, map).map((entry) => ({
-    ...entry,
-    testValue: firstTestValue(entry.parameter.name, entry.placements[0]!.bits),
-  }));
+  const entries = writtenMeasurements(carried, map)
+    .filter(({ role }) => !role)
+    .map((entry) => ({
+      ...entry,
+      test: firstTestSample(entry),
+    }));
   return [
     ...placementTable(carried, map.syncWords),
     ...columnsOf(entries, [
       ['customers', 'Customers', ({ parameter }) => requesters.get(parameter.name)?.join(', ')],
       ['tmats_name', 'TMATS name', ({ parts }) => parts.map(({ name }) => name).join(' ')],
-      ['test_start', 'First test value', ({ testValue }) => `0x${testValue.toString(16).toUpperCase()}`],
+      ['test_start', 'First test value', ({ test }) => `0x${test.pattern.toString(16).toUpperCase()}`],
+      ['test_reading', 'First test reading', ({ test }) => test.reading],
     ]),
   ];
 }

@@ -1,67 +1,20 @@
-import { sha256 } from '@noble/hashes/sha2.js';
-import { sampleStarts, syncPatternOf, type Carried } from '../../analysis/carried.ts';
+import { carriedOverhead, sampleStarts, syncPatternOf, type Carried } from '../../analysis/carried.ts';
 import { counterOf, counterValue } from '../../model/frame-id.ts';
 import { InputError } from '../../model/input-error.ts';
-import type { DataCycleMap } from '../../model/map.ts';
+import type { DataCycleMap, OverheadRole } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
+import { hexAsBits, isRandomized, lineCodeOf } from '../../model/signal.ts';
 import type { ExportContext } from '../provenance/context.ts';
+import { fillWith, randomize, Register, writeBits, writeLongBits } from './bit-stream.ts';
+import type { Content } from './file-types.ts';
+import { testValuesOf } from './test-values.ts';
+import { timeWordValue } from './time-words.ts';
 
 const MOST_MEGABYTES = 64;
 const MOST_BITS = MOST_MEGABYTES * 2 ** 23;
 const MOST_DEFAULT_BITS = 2 ** 26;
 /** Unused bits alternate, so that a bit synchronizer always has transitions to follow. */
-const FILL = 0b10101010;
-const LIMB_BITS = 16;
-
-/** The first `bits` bits of the SHA-256 of the name, repeated as needed, so that no two parameters look alike. */
-function firstSample(name: string, bits: number): string {
-  const digest = sha256(new TextEncoder().encode(name));
-  const pattern = Array.from(digest, (byte) => byte.toString(2).padStart(8, '0')).join('');
-  return ''.padEnd(bits, pattern);
-}
-
-/** A parameter's first value in the test stream. Each later sample is one more. */
-export function firstTestValue(name: string, bits: number): bigint {
-  return BigInt(`0b${firstSample(name, bits)}`);
-}
-
-function writeBits(stream: Uint8Array, start: number, bits: number, value: number): void {
-  for (let position = start, left = bits; left > 0;) {
-    const room = 8 - (position & 7);
-    const taken = Math.min(room, left);
-    const mask = ((1 << taken) - 1) << (room - taken);
-    left -= taken;
-    const byte = position >>> 3;
-    stream[byte] = (stream[byte]! & ~mask) | (((value >>> left) << (room - taken)) & mask);
-    position += taken;
-  }
-}
-
-/** A value of any length in short pieces, most significant first: far quicker than a bigint for each sample. */
-class Register {
-  private readonly limbs: { bits: number; value: number }[];
-
-  constructor(pattern: string) {
-    const pieces = pattern.match(new RegExp(`.{1,${LIMB_BITS}}`, 'g'))!;
-    this.limbs = pieces.map((piece) => ({ bits: piece.length, value: parseInt(piece, 2) }));
-  }
-
-  writeAt(stream: Uint8Array, start: number): void {
-    let position = start;
-    for (const { bits, value } of this.limbs) {
-      writeBits(stream, position, bits, value);
-      position += bits;
-    }
-  }
-
-  countUp(): void {
-    for (let index = this.limbs.length - 1; index >= 0; index--) {
-      const limb = this.limbs[index]!;
-      limb.value = (limb.value + 1) & ((1 << limb.bits) - 1);
-      if (limb.value > 0) return;
-    }
-  }
-}
+const USUAL_FILL = '10';
 
 function majorFramesFor(
   map: DataCycleMap,
@@ -101,23 +54,67 @@ function writeOverhead(stream: Uint8Array, map: DataCycleMap, frames: number): v
   }
 }
 
+/** Writes the next sample, which starts at that bit of the stream. */
+type SampleWriter = (start: number) => void;
+
+/** Time is that of the start of the word's minor frame, from 0 at the start of the stream. */
+function overheadWriter(
+  stream: Uint8Array,
+  map: DataCycleMap,
+  role: OverheadRole,
+  bits: number,
+): SampleWriter {
+  const frameBits = map.minorFrameWords * map.wordBits;
+  if (role === 'majorFrameCounter')
+    return (start) =>
+      writeLongBits(stream, start, bits, BigInt(Math.floor(start / frameBits / map.minorFrames)));
+  return (start) => {
+    const microseconds = Math.floor(((start - (start % frameBits)) * 1e6) / map.bitRate);
+    writeBits(stream, start, bits, timeWordValue(role, microseconds, map.timeFormat));
+  };
+}
+
+function sampleWriter(stream: Uint8Array, map: DataCycleMap, entry: Carried): SampleWriter {
+  const { bits } = entry.placements[0]!;
+  if (entry.role) return overheadWriter(stream, map, entry.role, bits);
+  const { first, count, patternAt } = testValuesOf(entry);
+  if (!patternAt) {
+    const value = new Register(first.toString(2).padStart(bits, '0'));
+    return (start) => {
+      value.writeAt(stream, start);
+      value.countUp();
+    };
+  }
+  let index = first;
+  return (start) => {
+    writeLongBits(stream, start, bits, patternAt(index));
+    if (++index === count) index = 0n;
+  };
+}
+
+function signalAlterations(map: DataCycleMap): string[] {
+  const code = lineCodeOf(map);
+  return code.endsWith('NRZ-L')
+    ? []
+    : [`The stream holds the bits as a bit synchronizer gives them, not their ${code} levels.`];
+}
+
 /** Whole major frames as one run of bits, the first sent in the top of the first byte. */
-export function writePcm(map: DataCycleMap, carried: Carried[], context: ExportContext): Uint8Array {
+export function writePcm(map: DataCycleMap, carried: Carried[], context: ExportContext): Content {
   const majorFrameBits = map.wordBits * map.minorFrameWords * map.minorFrames;
   const majorFrames = majorFramesFor(map, majorFrameBits, context);
   const totalBits = majorFrames * majorFrameBits;
-  const stream = new Uint8Array(Math.ceil(totalBits / 8)).fill(FILL);
+  const stream = new Uint8Array(Math.ceil(totalBits / 8));
+  fillWith(stream, hexAsBits(map.fillWord ?? '', map.wordBits) ?? USUAL_FILL);
   writeOverhead(stream, map, majorFrames * map.minorFrames);
-  for (const { placements } of carried) {
-    const value = new Register(firstSample(placements[0]!.name, placements[0]!.bits));
-    const starts = sampleStarts(map, placements);
+  for (const entry of [...carried, ...carriedOverhead(map)]) {
+    const write = sampleWriter(stream, map, entry);
+    const starts = sampleStarts(map, entry.placements);
     for (let base = 0; base < totalBits; base += majorFrameBits) {
-      for (const start of starts) {
-        value.writeAt(stream, base + start);
-        value.countUp();
-      }
+      for (const start of starts) write(base + start);
     }
   }
+  if (isRandomized(map)) randomize(stream);
   writeBits(stream, totalBits, stream.length * 8 - totalBits, 0);
-  return stream;
+  return { bytes: stream, alterations: signalAlterations(map) };
 }

@@ -1,5 +1,7 @@
 import type { Carried } from '../../analysis/carried.ts';
 import type { DataCycleMap } from '../../model/map.ts';
+import { isMeaningField, MEANING_PARTS, type MeaningPart } from '../../model/meaning/cells.ts';
+import { describeMeaning } from '../../model/meaning/compare.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import { exactValue } from '../../model/rate.ts';
 import type { ExportContext } from '../provenance/context.ts';
@@ -87,11 +89,24 @@ function tableCell(value: TableValue): Html {
 }
 
 function printedTable(table: TableColumn[]): Html {
-  const columns = withoutEmptyColumns(
-    table.filter(({ key }) => key !== 'tmats_name' && key !== 'test_start'),
-  );
+  const columns = withoutEmptyColumns(table);
   const body = element('tbody', rowsOf(columns, tableCell).map(row));
   return element('table', [head(columns.map(({ title }) => title)), body], { class: 'parameters' });
+}
+
+const isPrinted = ({ key }: TableColumn): boolean => !isMeaningField(key) && !/^(?:tmats|test)_/.test(key);
+
+function meaningsSection(carried: Carried[]): Content {
+  const rows = carried
+    .map(({ parameter }) => ({ name: parameter.name, parts: describeMeaning(parameter) }))
+    .filter(({ parts }) => parts.length > 0);
+  if (rows.length === 0) return undefined;
+  const columns = (Object.keys(MEANING_PARTS) as MeaningPart[]).map((key) => {
+    const cells = rows.map(({ parts }) => parts.find(({ part }) => part === key));
+    return { key, title: cells.find(Boolean)?.title ?? '', values: cells.map((cell) => cell?.text ?? '') };
+  });
+  const names = { key: 'name', title: 'Name', values: rows.map(({ name }) => name) };
+  return [element('h2', 'Formats and conversions'), printedTable([names, ...columns])];
 }
 
 /** One page of HTML with no script and nothing to fetch. */
@@ -105,7 +120,8 @@ export function writeReport(map: DataCycleMap, carried: Carried[], context: Expo
     element('div', summaryOf(withoutMarks(map), carried, context).map(factsSection), { class: 'summary' }),
     element('h2', 'Parameters'),
     element('p', 'Word 1 follows the sync pattern. Frames count from 1, and bit 1 is the most significant.'),
-    printedTable(parameterTable(map, carried, context)),
+    printedTable(parameterTable(map, carried, context).filter(isPrinted)),
+    meaningsSection(carried),
     element('h2', 'Major frame'),
     drawnFrame(map, carried, context),
   ]);

@@ -1,11 +1,14 @@
 import { bitUsage } from '../../analysis/bit-usage.ts';
-import { syncPatternOf, type Carried } from '../../analysis/carried.ts';
+import { carriedOverhead, syncPatternOf, type Carried } from '../../analysis/carried.ts';
 import { classOf } from '../../analysis/format-class.ts';
-import { className, irigWord } from '../../model/irig.ts';
+import { OVERHEAD_NAMES } from '../../model/fixed-words.ts';
+import { className, frameLimitPassed, irigWord } from '../../model/irig.ts';
 import { minorFrameRate, type DataCycleMap, type Marks } from '../../model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../model/number-text.ts';
 import { exactValue } from '../../model/rate.ts';
+import { lineCodeOf } from '../../model/signal.ts';
 import type { ExportContext } from '../provenance/context.ts';
+import { countWithoutFormat } from './alterations.ts';
 
 export interface SummarySection {
   title: string;
@@ -48,20 +51,36 @@ function approvalSection({ version }: ExportContext): SummarySection {
   };
 }
 
+function overheadFacts(map: DataCycleMap): [string, string][] {
+  return carriedOverhead(map).map(({ role, placements, actualRate }) => {
+    const { word, frame } = placements[0]!;
+    const rate = formatNumber(exactValue(actualRate).valueOf(), 6);
+    const bcd = map.timeFormat === 'bcd' && (role === 'timeHigh' || role === 'timeLow') ? ', BCD' : '';
+    return [
+      OVERHEAD_NAMES[role!],
+      `word ${irigWord(word, map.syncWords)}, from frame ${frame + 1}, ${rate} a second${bcd}`,
+    ];
+  });
+}
+
 function frameSection(map: DataCycleMap): SummarySection {
   const { bitRate, wordBits, minorFrameWords, minorFrames, syncWords, frameIdWord } = map;
   const framesPerSecond = exactValue(minorFrameRate(map)).valueOf();
   const sync = syncPatternOf(map);
+  const limit = frameLimitPassed(map);
   const { formatClass, reason } = classOf(map);
   return section('Frame', {
     'Bit rate': `${formatNumber(bitRate, 6)} bit/s`,
     Class: className(formatClass) + (reason ? `, because ${reason}` : ''),
     'Word length': `${wordBits} bits`,
-    'Minor frame': `${formatNumber(minorFrameWords * wordBits)} bits: the sync and ${formatCount(minorFrameWords - syncWords, 'word')}`,
+    'Minor frame': `${formatNumber(minorFrameWords * wordBits)} bits: the sync and ${formatCount(minorFrameWords - syncWords, 'word')}${limit ? `, past ${limit}` : ''}`,
     'Minor frame rate': `${formatNumber(framesPerSecond, 6)} a second`,
     'Major frame': `${formatCount(minorFrames, 'minor frame')}, ${formatNumber(minorFrames / framesPerSecond, 6)} s`,
     'Sync pattern': `${sync.length} bits, hex ${BigInt(`0b${sync}`).toString(16).toUpperCase()}`,
+    'Line code': lineCodeOf(map) + (map.randomized ? ', randomized' : ''),
+    'Fill word': map.fillWord && `hex ${map.fillWord}`,
     'Frame ID': frameIdWord === null ? 'none' : `word ${irigWord(frameIdWord, syncWords)}`,
+    ...Object.fromEntries(overheadFacts(map)),
     'Taken, but not described': map.takenWords?.map(({ name }) => name).join(', '),
     'Reserved words': map.reservedWords?.map((word) => irigWord(word, syncWords)).join(', '),
   });
@@ -74,9 +93,11 @@ function usageSection(map: DataCycleMap, carried: Carried[]): SummarySection {
   );
   const share = (bits: number): string =>
     `${formatPercent(bits / map.bitRate)} (${formatNumber(bits)} bit/s)`;
+  const unsigned = countWithoutFormat(carried);
   const bound = `${formatNumber(map.lowerBound)} bit/s${map.optimal ? ': proven optimal' : ''}`;
   return section('Where the bits go', {
     Parameters: formatNumber(carried.length),
+    'With no number format': unsigned > 0 ? `${formatNumber(unsigned)}, taken as unsigned` : undefined,
     Useful: share(usage.useful),
     Oversampled: share(usage.oversampled),
     Padding: share(usage.padding),

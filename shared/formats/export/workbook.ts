@@ -10,8 +10,24 @@ const HEADER = { fontWeight: 'bold', backgroundColor: '#f4f4f5' } as const;
 const WIDEST_COLUMN = 60;
 const WIDEST_FRAME_COLUMN = 24;
 
+const escapeOf = (character: string): string =>
+  `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+
+/**
+ * Workbooks write a character as `_x0041_`, so text of that form needs its first mark escaped. So does a name such
+ * as `constructor`, because the library keeps its strings as the keys of a plain object.
+ */
+function escaped(value: string): string {
+  const plain = value.replace(/_(?=x[\dA-F]{4}_)/gi, escapeOf);
+  return plain in {} ? escapeOf(plain) + plain.slice(1) : plain;
+}
+
 /** Typed as a string, so that no spreadsheet takes it for a formula, a number or a date. */
-const text = (value: string, style: CellObject = {}): CellObject => ({ ...style, type: String, value });
+const text = (value: string, style: CellObject = {}): CellObject => ({
+  ...style,
+  type: String,
+  value: escaped(value),
+});
 
 const heading = (value: string | number): CellObject =>
   typeof value === 'string' ? text(value, HEADER) : { ...HEADER, value, align: 'left' };

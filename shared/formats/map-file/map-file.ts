@@ -20,6 +20,7 @@ import {
   type Path,
 } from '../../model/validation/fields.ts';
 import { parameterList, parameterName, placeInParameters } from '../../model/validation/parameters.ts';
+import { fillWord, lineCode } from '../../model/validation/signal.ts';
 import { LONGEST_NOTICE, MOST_NOTICES } from '../provenance/marks.ts';
 
 /** Far past any legal frame. A figure that is merely illegal is left to the verifier, which can say why. */
@@ -83,6 +84,9 @@ const mapFile: z.ZodType<DataCycleMap> = z.object({
   syncPattern: text(1024)
     .regex(/^[01]+$/, mustBe('0s and 1s'))
     .optional(),
+  lineCode: lineCode.optional(),
+  randomized: flag.optional(),
+  fillWord: fillWord.optional(),
   frameIdCounter: frameIdCounter.optional(),
   draft: flag.optional(),
   warnings: notices.optional(),

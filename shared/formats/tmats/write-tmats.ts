@@ -4,8 +4,9 @@ import type { DataCycleMap } from '../../model/map.ts';
 import type { ExportContext } from '../provenance/context.ts';
 import { draftMark, noticesOf, versionLine } from '../provenance/marks.ts';
 import { tmatsName, tmatsText } from './names.ts';
-import { conversionGroups, descriptionGroup, formatGroup, group, vendorGroup } from './write/groups.ts';
-import { measurementAlterations, writtenMeasurements, type Written } from './write/measurements.ts';
+import { conversionAlterations, conversionGroups } from './write/conversions.ts';
+import { descriptionGroup, formatGroup, group, vendorGroup } from './write/groups.ts';
+import { measurementAlterations, writtenMeasurements } from './write/measurements.ts';
 
 const EDITION = 17;
 const SOURCE = 'CYCLEMAP';
@@ -20,14 +21,6 @@ function classAlterations({ formatClass, wordBits }: DataCycleMap, { reason }: M
         `The format is marked Class I, but a range that follows 106-99 counts ${wordBits}-bit words as Class II.`,
       ]
     : [];
-}
-
-function textAlterations({ parameter: { name, units, description } }: Written): string[] {
-  return Object.entries({ units, description })
-    .filter(([, text = '']) => tmatsText(text) !== text.trim())
-    .map(
-      ([field, text]) => `The ${field} of "${name}" will read "${tmatsText(text!)}" in TMATS's plain ASCII.`,
-    );
 }
 
 /** A link is named after its map, so turning that name's blanks into underscores is no news. */
@@ -72,15 +65,15 @@ export function writeTmats(
     group('M-1', { ID: SOURCE, BB1: 'PCM', BSG1: 'PCM', 'BB\\DLN': link }),
     formatGroup(map, link, mapClass.formatClass),
     descriptionGroup(written, link),
-    conversionGroups(written),
+    conversionGroups(written, map),
     vendorGroup(map, written, SOURCE, link),
   ].flat();
   return {
     text: `${lines.join('\r\n')}\r\n`,
     alterations: [
       ...classAlterations(map, mapClass),
-      ...written.flatMap(measurementAlterations),
-      ...written.flatMap(textAlterations),
+      ...written.filter(({ role }) => !role).flatMap(measurementAlterations),
+      ...written.flatMap(conversionAlterations),
       ...titleAlterations(context, link),
     ],
   };

@@ -9,6 +9,7 @@ import {
   MIN_SYNC_BITS,
   MIN_WORD_BITS,
 } from '../irig.ts';
+import { TIME_FORMATS } from '../map.ts';
 import { DEFAULT_OPTIONS, type SolveOptions } from '../options.ts';
 import {
   exactNumber,
@@ -30,6 +31,7 @@ import {
   MAX_TIME_LIMIT_SECONDS,
 } from './limits.ts';
 import { parameterName } from './parameters.ts';
+import { checkSignalOptions, fillWord, lineCode, syncPattern } from './signal.ts';
 
 const LONGEST_MINOR_FRAME = MAX_ENCODER_FRAME_BITS / MIN_WORD_BITS;
 
@@ -81,6 +83,13 @@ const statedOptions = z
       wholeSecond: flag,
       maxMinorFrameBits: wholeNumber(MIN_SYNC_BITS + MIN_WORD_BITS, MAX_ENCODER_FRAME_BITS),
       noFrameId: flag,
+      timeWords: z.enum([...TIME_FORMATS, 'none'], mustBe('binary, bcd or none')),
+      timeWordsRate: exactNumber,
+      majorFrameCounter: flag,
+      syncPattern,
+      lineCode,
+      randomize: flag,
+      fillWord,
     } satisfies Record<keyof SolveOptions, z.ZodType>,
     onlyKnownFields,
   )
@@ -109,6 +118,13 @@ const LABELS: Record<keyof SolveOptions, string> = {
   wholeSecond: 'The whole-second rule',
   maxMinorFrameBits: 'The longest minor frame in bits',
   noFrameId: 'Leaving out the frame ID',
+  timeWords: 'The format of the time words',
+  timeWordsRate: 'The rate of the time words',
+  majorFrameCounter: 'The major frame counter',
+  syncPattern: 'The sync pattern',
+  lineCode: 'The line code',
+  randomize: 'Randomizing',
+  fillWord: 'The fill word',
 };
 
 function placeInOptions([option, index, field]: Path): string {
@@ -142,5 +158,6 @@ export function parseOptions(value: unknown): SolveOptions {
       `A sync pattern of ${syncBits} bits is not a whole number of ${wordBits}-bit words. Use ${choices.join(' or ')}.`,
     );
   }
+  checkSignalOptions(options);
   return options;
 }

@@ -131,13 +131,14 @@ describe('downloads', () => {
       lowerBound: 0,
       optimal: false,
     });
-    expect(response.headers.get('cyclemap-alterations')).toBe('2');
+    expect(response.headers.get('cyclemap-alterations')).toBe('3');
     const { alterations } = await (
       await ask('engineer', `/versions/${approved.id}/tmats/alterations`)
     ).json();
     expect(alterations).toEqual([
       '"WING TIP" is written as WING_TIP, because it has a blank.',
       expect.stringContaining('is written as "=Flug "7", ../x"'),
+      expect.stringContaining('no number format'),
     ]);
   });
 

@@ -35,6 +35,13 @@ it('has a flag for every constraint, and prints a remedy as flags that read back
     wholeSecond: true,
     maxMinorFrameBits: 24_000,
     noFrameId: true,
+    timeWords: 'bcd',
+    timeWordsRate: '12.5',
+    majorFrameCounter: true,
+    syncPattern: 'FAF320',
+    lineCode: 'BIO-L',
+    randomize: true,
+    fillWord: 'AAA',
   };
   expect(constraintsFrom(flagsText(options))).toEqual(options);
 });

@@ -1,5 +1,6 @@
 import {
   CLASS_LIMITS,
+  MAX_ENCODER_FRAME_BITS,
   MAX_MINOR_FRAMES,
   MAX_WORD_BITS,
   MIN_BIT_RATE,
@@ -11,8 +12,6 @@ import { parseRate, type Rate } from '../../../model/rate.ts';
 import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
 import { Unreadable, type Notes } from './notes.ts';
-
-const LONGEST_MINOR_FRAME = CLASS_LIMITS[2].maxMinorFrameBits;
 
 /** A P group's frame. It gives measurements their rates and sizes even where it cannot be a map. */
 export interface LinkFrame {
@@ -53,7 +52,10 @@ function readLength(
 ): Pick<LinkFrame, 'minorFrameBits' | 'lastWord'> {
   const fixedBits = [...otherWordBits.values()].reduce((sum, bits) => sum + bits - wordBits, syncBits);
   const stated = format.hint('MF2') ?? 0;
-  const plausible = stated > fixedBits && stated <= LONGEST_MINOR_FRAME;
+  // Past IRIG's limit a length may be a placeholder, such as 32767, so it has to be whole words.
+  const longest =
+    (stated - fixedBits) % wordBits === 0 ? MAX_ENCODER_FRAME_BITS : CLASS_LIMITS[2].maxMinorFrameBits;
+  const plausible = stated > fixedBits && stated <= longest;
   const words = plausible ? format.hint('MF1') : format.whole('MF1');
   const counted = words === undefined ? stated : fixedBits + (words - 1) * wordBits;
   const minorFrameBits = plausible ? stated : counted;
@@ -92,8 +94,8 @@ export function shapeOf(frame: LinkFrame): FrameShape {
       `its ${minorFrameBits}-bit minor frame is no whole number of ${wordBits}-bit words`,
     ],
     [
-      minorFrameBits > LONGEST_MINOR_FRAME,
-      `its minor frame has ${minorFrameBits} bits, and the limit is ${LONGEST_MINOR_FRAME}`,
+      minorFrameBits > MAX_ENCODER_FRAME_BITS,
+      `its minor frame has ${minorFrameBits} bits, and the limit is ${MAX_ENCODER_FRAME_BITS}`,
     ],
     [
       minorFrames > MAX_MINOR_FRAMES,

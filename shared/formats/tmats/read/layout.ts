@@ -1,6 +1,6 @@
 import { efficiencyOf } from '../../../analysis/bit-usage.ts';
 import { classOf } from '../../../analysis/format-class.ts';
-import { irigWord, wordFromIrig } from '../../../model/irig.ts';
+import { frameLimitPassed, irigWord, wordFromIrig } from '../../../model/irig.ts';
 import {
   MAP_FORMAT_VERSION,
   type DataCycleMap,
@@ -12,6 +12,7 @@ import { verifyMap } from '../../../verifier/verify.ts';
 import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
 import { readFrameId, type FrameId } from './counter.ts';
+import { readOverhead, readSignal, type Placed } from './encoder.ts';
 import { readSyncPattern, shapeOf } from './frame.ts';
 import type { LeftOut, LinkScope } from './locations.ts';
 import type { Measurement } from './measurements.ts';
@@ -20,10 +21,6 @@ import { Occupancy } from './occupancy.ts';
 import type { Requests } from './requests.ts';
 import { placesOf } from './samples.ts';
 import { takeWords } from './taken-words.ts';
-
-interface Placed extends Measurement {
-  placements: Placement[];
-}
 
 function occupancyOf(shape: FrameShape, frameIdWord: number | null, scope: LinkScope): Occupancy {
   const occupancy = new Occupancy(shape, scope.budget);
@@ -155,8 +152,9 @@ export function readLayout(
   const syncPattern = readSyncPattern(format, frame.syncBits, notes);
   const frameId = unlessDisplaced(readFrameId(format, shape, notes), measurements, shape, notes);
   const occupancy = occupancyOf(shape, frameId.frameIdWord, scope);
-  const placed = place(measurements, shape, frameId.frameIdWord, occupancy, scope);
-  const names = new Set(placed.map(({ parameter }) => parameter.name));
+  const all = place(measurements, shape, frameId.frameIdWord, occupancy, scope);
+  const { placed, overhead } = readOverhead(all, requests, notes);
+  const names = new Set(all.map(({ parameter }) => parameter.name));
   const unplaced = measurements
     .filter(({ parameter }) => !names.has(parameter.name))
     .map(({ parameter, locations }) => ({ name: parameter.name, fragments: locations.flat() }));
@@ -167,7 +165,7 @@ export function readLayout(
     shape,
     occupancy,
   );
-  for (const { name, places } of takenWords) {
+  for (const { name, places } of takenWords.slice(unplaced.length)) {
     if (places.length > 0) notes.add('The map records only which words these take', quoted(name));
   }
   const parameters = placed.map(({ parameter: { group, ...parameter } }) => parameter);
@@ -180,11 +178,15 @@ export function readLayout(
     lowerBound: 0,
     optimal: false,
     syncPattern,
+    ...readSignal(format, shape.wordBits, requests, notes),
+    ...overhead,
     ...requests?.marks,
     ...(takenWords.length > 0 && { takenWords }),
     placements: placed.flatMap(({ placements }) => placements),
     parameters,
   };
+  const limit = frameLimitPassed(shape);
+  if (limit) notes.add(`The minor frame is past ${limit}.`);
   noteUneven(placed, notes);
   return withClass(requests ? withRequests(map, placed, requests, scope) : map, format, requests, notes);
 }

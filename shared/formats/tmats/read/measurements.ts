@@ -14,6 +14,7 @@ import type { Attributes } from './attributes.ts';
 import type { Conversions } from './conversions.ts';
 import type { LinkFrame } from './frame.ts';
 import { readLocations, soundFragments, type LeftOut, type LinkScope, type Location } from './locations.ts';
+import { readMeaning } from './meanings.ts';
 import { attempt, Notes, Unreadable } from './notes.ts';
 import { OLD_LOCATION_TYPES } from './old-locations.ts';
 import type { Request, Requests } from './requests.ts';
@@ -24,6 +25,8 @@ export interface Measurement extends Samples {
   /** At the rate that its locations give it. */
   parameter: Parameter;
   request?: Request;
+  /** Its C group. */
+  conversion?: Attributes;
 }
 
 /** The entries of every measurement list of a link's D groups by name, and those with no name of their own. */
@@ -149,12 +152,15 @@ function readMeasurement(
     ...(request?.group && { group: request.group }),
     ...(units && { units }),
     ...(description && { description }),
+    ...readMeaning(conversion, { name, bits, inParts: parts.length > 1 }, request?.meaning, scope.notes),
   };
   // Any number of measurements can share one C group, and so repeat its text.
   scope.budget.spend(description?.length ?? 0, 'character');
+  scope.budget.spend(conversion?.values.size ?? 0, 'sample');
+  scope.budget.spend((parameter.states?.length ?? 0) + (parameter.source?.length ?? 0), 'character');
   checkStatedRate(parameter, conversion, scope.notes);
-  noteMeasurementFeatures(parameter, parts[0]!, conversion, scope.notes);
-  return { parameter, request, locations, perMajorFrame };
+  noteMeasurementFeatures(parameter, parts[0]!, scope.notes);
+  return { parameter, request, conversion, locations, perMajorFrame };
 }
 
 /** Takes a measurement and its further parts out of those that wait to be read. */

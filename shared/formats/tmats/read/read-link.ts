@@ -49,9 +49,16 @@ export function readLink(groups: LinkGroups, conversions: Conversions, budget: B
   ];
   const map = attempt(() => readLayout(format, measurements, others, requests, scope));
   noteFormatFeatures(format, notes);
+  // What the map has neither placed nor left as taken words is its time words and counter.
+  const listed =
+    map instanceof Unreadable
+      ? undefined
+      : new Set([...map.placements, ...(map.takenWords ?? [])].map((entry) => entry.name));
   return {
     name,
-    parameters: measurements.map(({ parameter }) => parameter),
+    parameters: measurements
+      .map(({ parameter }) => parameter)
+      .filter((parameter) => listed?.has(parameter.name) ?? true),
     ...(map instanceof Unreadable ? { noMapReason: map.message } : { map }),
     notes: notes.list(),
   };

@@ -1,5 +1,11 @@
 import type { FormatClass } from '../../../model/irig.ts';
 import type { Marks } from '../../../model/map.ts';
+import {
+  isMeaningField,
+  MEANING_COLUMNS,
+  meaningCells,
+  type MeaningCells,
+} from '../../../model/meaning/cells.ts';
 import type { Parameter } from '../../../model/parameter.ts';
 import { parseRate } from '../../../model/rate.ts';
 import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
@@ -13,6 +19,7 @@ import { soundFragments, type LeftOut } from './locations.ts';
 export interface Request extends Partial<Omit<Parameter, 'bits'>> {
   /** Its place in the map's list. */
   order: number;
+  meaning: MeaningCells;
   /** The measurements that hold the rest of a sample too long for one. */
   furtherParts: string[];
 }
@@ -25,6 +32,9 @@ export interface Requests {
   reservedWords: number[];
   marks: Marks;
   taken: LeftOut[];
+  fillWord?: string;
+  /** The measurement that counts major frames. */
+  counter?: string;
 }
 
 const code = (name: string): string => `${VENDOR_CODE}\\${name}`;
@@ -33,6 +43,19 @@ export const OWN_LINK_CODE = code('DLN');
 function readName(encoded: string | undefined): string | undefined {
   const name = decodeText(encoded);
   return name?.trim() && name.length <= MAX_NAME_LENGTH && !/\p{Cc}/u.test(name) ? name : undefined;
+}
+
+function readCells(encoded: string | undefined): MeaningCells {
+  try {
+    const cells = Object.entries(meaningCells(JSON.parse(decodeText(encoded) ?? '{}') as MeaningCells));
+    const fit = cells.every(
+      ([field, cell]: [string, string]) =>
+        isMeaningField(field) && cell.length <= MEANING_COLUMNS[field].longest,
+    );
+    return fit ? Object.fromEntries(cells) : {};
+  } catch {
+    return {};
+  }
 }
 
 function readRequest(entry: Attributes, order: number): Request {
@@ -46,6 +69,7 @@ function readRequest(entry: Attributes, order: number): Request {
     exact: entry.text(code('EXACT')) ? entry.keyword(code('EXACT')) === 'T' : undefined,
     units: decodeText(entry.text(code('UNITS'))),
     description: decodeText(entry.text(code('ABOUT'))),
+    meaning: readCells(entry.text(code('MEANING'))),
     furtherParts: entry.itemsWith(code('PART')).map((part) => part.text(code('PART'))!),
   };
 }
@@ -69,6 +93,8 @@ export function readRequests(vendor: Attributes | undefined, frame: LinkFrame): 
     ),
     formatClass: ([1, 2] as const).find((formatClass) => formatClass === vendor.hint(code('CLASS'))),
     reservedWords: vendor.itemsWith(code('RESERVED')).flatMap((word) => word.hint(code('RESERVED')) ?? []),
+    fillWord: /^[\dA-F]{1,8}$/.exec(vendor.keyword(code('FILL')) ?? '')?.[0],
+    counter: vendor.text(code('COUNTER')),
     taken: vendor.itemsWith(code('TAKEN')).map((entry) => readTaken(entry, frame)),
     marks: marksOf(vendor.keyword(code('DRAFT')) === 'T', texts('WARNING'), texts('DEPARTURE')),
   };

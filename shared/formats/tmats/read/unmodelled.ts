@@ -1,16 +1,17 @@
 // What TMATS can say and a map cannot. None of it moves a sample, but an export of the map will lack it.
 import type { Parameter } from '../../../model/parameter.ts';
+import { LINE_CODES } from '../../../model/signal.ts';
 import { quoted } from '../../list/problems.ts';
 import type { Attributes } from './attributes.ts';
 import type { Notes } from './notes.ts';
 
 /** Each with the values that mean what a map assumes. */
 const FORMAT_FEATURES: [code: string, feature: string, plain: string[]][] = [
-  ['D1', 'line code', ['NRZ-L']],
+  ['D1', 'line code', [...LINE_CODES]],
   ['D3', 'encryption', ['U']],
   ['D4', 'polarity', ['N']],
   ['D6', 'data direction', ['N']],
-  ['D7', 'randomizing', ['N']],
+  ['D7', 'randomizing', ['N', 'Y']],
   ['TF', 'format type', ['ONE', 'TWO']],
   ['F2', 'bit order', ['M']],
   ['F3', 'word parity', ['NO']],
@@ -39,17 +40,10 @@ export function noteFormatFeatures(format: Attributes, notes: Notes): void {
   }
 }
 
-export function noteMeasurementFeatures(
-  { name, bits }: Parameter,
-  entry: Attributes,
-  conversion: Attributes | undefined,
-  notes: Notes,
-): void {
+export function noteMeasurementFeatures({ name, bits }: Parameter, entry: Attributes, notes: Notes): void {
   const features: [boolean, string][] = [
     [differs(entry, 'MN1', ['NO', 'DE', 'D']), 'the parity'],
     [entry.keyword('MN3') === 'L', 'the least-significant-first bit order'],
-    [differs(conversion, 'BFM', ['UNS']), 'the number format'],
-    [differs(conversion, 'DCT', ['NON']), 'the conversion to engineering units'],
   ];
   for (const [applies, feature] of features) {
     if (applies) notes.add(`A map does not record ${feature} of`, quoted(name));

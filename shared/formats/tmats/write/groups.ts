@@ -2,12 +2,13 @@ import { syncPatternOf } from '../../../analysis/carried.ts';
 import { counterOf, counterValue } from '../../../model/frame-id.ts';
 import { irigWord, type FormatClass } from '../../../model/irig.ts';
 import type { DataCycleMap, FrameShape, TakenWords } from '../../../model/map.ts';
-import { exactValue } from '../../../model/rate.ts';
+import { hasMeaning, meaningCells } from '../../../model/meaning/cells.ts';
+import { lineCodeOf } from '../../../model/signal.ts';
 import { tmatsText } from '../names.ts';
 import { encodeText, VENDOR_CODE } from '../own-attributes.ts';
 import { fragmentsOf, type Written, type WrittenMeasurement } from './measurements.ts';
 
-type Value = string | number | undefined;
+export type Value = string | number | undefined;
 
 /** A group's attributes, one to a line. Every value passes through here, so none can end its attribute early. */
 export function group(name: string, attributes: Record<string, Value>, indexes = ''): string[] {
@@ -38,7 +39,8 @@ function counterAttributes(map: DataCycleMap): string[] {
 }
 
 export function formatGroup(map: DataCycleMap, link: string, formatClass: FormatClass): string[] {
-  const signal = { DLN: link, D1: 'NRZ-L', D2: map.bitRate, D3: 'U', D4: 'N', D5: 'N', D6: 'N', D7: 'N' };
+  const signal = { DLN: link, D1: lineCodeOf(map), D2: map.bitRate, D3: 'U', D4: 'N', D5: 'N', D6: 'N' };
+  const randomizer = map.randomized ? { D7: 'Y', D8: 'STD' } : { D7: 'N' };
   const words = { TF: formatClass === 1 ? 'ONE' : 'TWO', F1: map.wordBits, F2: 'M', F3: 'NO' };
   const frame = {
     'MF\\N': map.minorFrames,
@@ -50,7 +52,10 @@ export function formatGroup(map: DataCycleMap, link: string, formatClass: Format
     MF5: syncPatternOf(map),
   };
   const lock = { SYNC1: 2, SYNC2: 0, SYNC3: 2, SYNC4: 0 };
-  return [...group('P-1', { ...signal, ...words, ...frame, ...lock }), ...counterAttributes(map)];
+  return [
+    ...group('P-1', { ...signal, ...randomizer, ...words, ...frame, ...lock }),
+    ...counterAttributes(map),
+  ];
 }
 
 function measurementAttributes({ name, locations }: WrittenMeasurement, indexes: string): string[] {
@@ -76,32 +81,6 @@ export function descriptionGroup(written: Written[], link: string): string[] {
   ];
 }
 
-/** TMATS numbers are plain decimals, with neither fractions nor exponents. */
-function decimal(rate: string): string {
-  return rate.includes('/')
-    ? exactValue(rate)
-        .valueOf()
-        .toFixed(12)
-        .replace(/\.?0+$/, '')
-    : rate;
-}
-
-export function conversionGroups(written: Written[]): string[] {
-  return written
-    .flatMap(({ parts, parameter: { description, units }, actualRate }) =>
-      parts.map(({ name }) => ({
-        DCN: name,
-        MN1: description,
-        MN3: units,
-        MN4: 'PCM',
-        BFM: 'UNS',
-        SR: decimal(actualRate),
-        DCT: 'NON',
-      })),
-    )
-    .flatMap((attributes, index) => group(`C-${index + 1}`, attributes));
-}
-
 function ownAttributes(attributes: Record<string, Value>, indexes = ''): string[] {
   return group(`V-1\\${VENDOR_CODE}`, attributes, indexes);
 }
@@ -118,6 +97,7 @@ function requestAttributes({ parameter, parts }: Written, indexes: string): stri
     EXACT: exact === undefined ? undefined : exact ? 'T' : 'F',
     UNITS: tmatsText(units) === units ? undefined : encodeText(units),
     ABOUT: tmatsText(description) === description ? undefined : encodeText(description),
+    MEANING: hasMeaning(parameter) ? encodeText(JSON.stringify(meaningCells(parameter))) : undefined,
   };
   return [
     ...ownAttributes(attributes, indexes),
@@ -140,9 +120,16 @@ function takenAttributes({ name, places }: TakenWords, shape: FrameShape, indexe
 }
 
 export function vendorGroup(map: DataCycleMap, written: Written[], source: string, link: string): string[] {
+  const counter = written.find(({ role }) => role === 'majorFrameCounter');
   return [
     ...group('V-1', { ID: source, VN: VENDOR_CODE }),
-    ...ownAttributes({ DLN: link, CLASS: map.formatClass, DRAFT: map.draft ? 'T' : undefined }),
+    ...ownAttributes({
+      DLN: link,
+      CLASS: map.formatClass,
+      FILL: map.fillWord,
+      COUNTER: counter?.parts[0]!.name,
+      DRAFT: map.draft ? 'T' : undefined,
+    }),
     ...(map.warnings ?? []).flatMap((text, index) =>
       ownAttributes({ WARNING: encodeText(text) }, `-${index + 1}`),
     ),
@@ -153,6 +140,8 @@ export function vendorGroup(map: DataCycleMap, written: Written[], source: strin
       ownAttributes({ RESERVED: irigWord(word, map.syncWords) }, `-${index + 1}`),
     ),
     ...(map.takenWords ?? []).flatMap((taken, index) => takenAttributes(taken, map, `-${index + 1}`)),
-    ...written.flatMap((entry, index) => requestAttributes(entry, `-${index + 1}`)),
+    ...written
+      .filter(({ role }) => !role)
+      .flatMap((entry, index) => requestAttributes(entry, `-${index + 1}`)),
   ];
 }

@@ -1,6 +1,6 @@
-import type { Carried } from '../../../analysis/carried.ts';
+import { carriedOverhead, type Carried } from '../../../analysis/carried.ts';
 import { irigWord } from '../../../model/irig.ts';
-import type { FrameShape, Place } from '../../../model/map.ts';
+import type { DataCycleMap, FrameShape, Place } from '../../../model/map.ts';
 import { nameFaults, NameRegister } from '../names.ts';
 
 const MOST_FRAGMENTS = 8;
@@ -58,13 +58,17 @@ function splitIntoParts(locations: WrittenFragment[][]): WrittenFragment[][][] {
   );
 }
 
-/** Names that can stay as they are choose first, so that an altered name never displaces one. */
-export function writtenMeasurements(carried: Carried[], shape: FrameShape): Written[] {
+/** With the map's overhead words last. Names that can stay choose first, so that no altered name displaces one. */
+export function writtenMeasurements(carried: Carried[], map: DataCycleMap): Written[] {
   const register = new NameRegister();
-  return carried
+  return [...carried, ...carriedOverhead(map)]
     .map((entry) => {
-      const parts = splitIntoParts(entry.placements.map((placement) => fragmentsOf(placement, shape)));
-      return { entry, parts, unaltered: parts.length === 1 && register.takeExactly(entry.parameter.name) };
+      const parts = splitIntoParts(entry.placements.map((placement) => fragmentsOf(placement, map)));
+      return {
+        entry,
+        parts,
+        unaltered: !entry.role && parts.length === 1 && register.takeExactly(entry.parameter.name),
+      };
     })
     .map(({ entry, parts, unaltered }) => ({
       ...entry,

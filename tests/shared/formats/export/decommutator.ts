@@ -8,7 +8,7 @@ export interface Decommutated {
   seconds: number;
 }
 
-function attributesOf(tmats: string): Map<string, string> {
+export function attributesOf(tmats: string): Map<string, string> {
   const attributes = new Map<string, string>();
   for (const statement of tmats
     .replace(/[\r\n]/g, '')
@@ -21,7 +21,13 @@ function attributesOf(tmats: string): Map<string, string> {
   return attributes;
 }
 
-const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
+export const bitsOf = (stream: Uint8Array) =>
+  Array.from(stream, (byte) => byte.toString(2).padStart(8, '0')).join('');
+
+const derandomized = (sent: string) =>
+  Array.from(sent, (bit, n) => Number(bit) ^ Number(sent[n - 14] ?? 0) ^ Number(sent[n - 15] ?? 0)).join('');
+
+export const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
 const hits = (position: number, first: number, step: number) =>
   step === 0 ? position === first : position >= first && (position - first) % step === 0;
 
@@ -40,12 +46,14 @@ export function decommutate(tmats: string, stream: Uint8Array): Decommutated {
   const [wordBits, syncBits] = [number('P-1\\F1'), number('P-1\\MF4')];
   const [words, frameBits] = [number('P-1\\MF1') - 1, number('P-1\\MF2')];
   if (frameBits !== syncBits + words * wordBits) fail('MF1 and MF2 disagree');
-  const bits = Array.from(stream, (byte) => byte.toString(2).padStart(8, '0')).join('');
+  const randomized = text('P-1\\D7') === 'Y' || text('P-1\\D1') === 'RNRZ-L';
+  const bits = randomized ? derandomized(bitsOf(stream)) : bitsOf(stream);
   const wordStart = (frameStart: number, word: number) => frameStart + syncBits + (word - 1) * wordBits;
 
   const frames = upTo(Math.floor(bits.length / frameBits)).map((count) => {
     const start = (count - 1) * frameBits;
     if (!bits.startsWith(text('P-1\\MF5'), start)) fail(`no sync at bit ${start}`);
+    if (number('P-1\\ISF\\N') === 0) return { start, frame: 1 };
     const counterStart = wordStart(start, number('P-1\\IDC1-1')) + number('P-1\\IDC3-1') - 1;
     const counter = parseInt(bits.slice(counterStart, counterStart + number('P-1\\IDC4-1')), 2);
     const steps = (counter - number('P-1\\IDC6-1')) * (text('P-1\\IDC10-1') === 'INC' ? 1 : -1);

@@ -9,7 +9,7 @@ import { parametersOf } from '../../../../shared/formats/list/problems.ts';
 import { readList } from '../../../../shared/formats/list/read-list.ts';
 import { readMapFile } from '../../../../shared/formats/map-file/map-file.ts';
 import type { ExportContext } from '../../../../shared/formats/provenance/context.ts';
-import { allText, exportText, mapOfNames, placement, smallMap } from './small-map.ts';
+import { allText, besidesUnsigned, exportText, mapOfNames, placement, smallMap } from './small-map.ts';
 
 const MAP = smallMap(
   [
@@ -69,11 +69,11 @@ describe.each(EXPORT_FORMATS)('the %s export', (format) => {
   it('needs no optional field, and no parameter at all', async () => {
     for (const map of [
       smallMap([placement('A', 3)]),
-      smallMap([], { method: 'imported', frameIdWord: null }),
+      smallMap([], { method: 'imported', frameIdWord: null, minorFrames: 1 }),
     ]) {
       const file = await exportMap(map, format);
       expect(file.bytes.length).toBeGreaterThan(100);
-      expect(file.alterations).toEqual([]);
+      expect(besidesUnsigned(file.alterations)).toEqual([]);
     }
   });
 });
@@ -204,4 +204,10 @@ describe.each(OWN_FORMATS)("a customer's own parameters as %s", (format) => {
     expect(allText(bytes)).toContain('DRAFT');
     expect(fileName).toBe(`Flight-12-Main-v3-DRAFT-own.${format}`);
   });
+});
+
+it('writes any name into a workbook so that it reads back', async () => {
+  const names = ['constructor', '__proto__', 'toString', '_x0041_', '_x005F_x0041_', 'a_x0041__x0042_', 'A'];
+  const { bytes } = await exportMap(mapOfNames(names), 'xlsx');
+  expect(parametersOf(await readList(bytes, { sheet: 'Parameters' })).map(({ name }) => name)).toEqual(names);
 });

@@ -49,3 +49,7 @@ export function allText(bytes: Uint8Array): string {
   const parts = bytes[0] === 0x50 && bytes[1] === 0x4b ? Object.values(unzipSync(bytes)) : [bytes];
   return parts.map((part) => strFromU8(part)).join('\n');
 }
+
+/** All but the count of measurements with no number format, which most maps of the tests have. */
+export const besidesUnsigned = (alterations: string[]) =>
+  alterations.filter((text) => !text.endsWith('written as unsigned.'));

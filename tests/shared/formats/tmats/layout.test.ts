@@ -159,9 +159,9 @@ describe('word-and-frame locations', () => {
     });
     const link = read(tmats(measurement(1, 'X', { WP: 2 }) + conversion));
     expect(link.parameters).toEqual([
-      { name: 'X', rate: '100', bits: 16, units: 'degC', description: 'Aft bay' },
+      { name: 'X', rate: '100', bits: 16, units: 'degC', description: 'Aft bay', type: 'signed' },
     ]);
-    expect(link.notes).toMatch(/100 Hz, not 50[^]*number format[^]*conversion/);
+    expect(link.notes).toMatch(/conversion of: "X"[^]*100 Hz, not 50/);
   });
 });
 
@@ -272,7 +272,7 @@ describe('the frame', () => {
   });
 
   it('names the signal features that a map does not record', () => {
-    expect(withFormat({ D1: 'RNRZ-L', F3: 'OD', CRC: 'C', 'AEF\\N': 1 }).notes).toMatch(
+    expect(withFormat({ D1: 'OTHER', F3: 'OD', CRC: 'C', 'AEF\\N': 1 }).notes).toMatch(
       /line code.*parity.*CRC.*embedded/,
     );
   });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { bitUsage } from '../../../../shared/analysis/bit-usage.ts';
 import { explainCollision } from '../../../../shared/editing/collision.ts';
 import { verifyMap } from '../../../../shared/verifier/verify.ts';
-import { exportText, placement } from '../export/small-map.ts';
+import { besidesUnsigned, exportText, placement } from '../export/small-map.ts';
 import { group, measurement, read, tmats } from './fixture.ts';
 
 const PITCH = measurement(1, 'PITCH', { WP: 2 });
@@ -57,7 +57,7 @@ it.each([
   expect(verifyMap(map, map.parameters)).toEqual([]);
   const { text, alterations } = await exportText(map, 'tmats');
   expect(read(text).map).toEqual(map);
-  expect(alterations).toHaveLength(Object.keys(taken).length);
+  expect(besidesUnsigned(alterations)).toHaveLength(Object.keys(taken).length);
 });
 
 describe('taken words', () => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { tmatsNameWarning } from '../../../../shared/formats/tmats/names.ts';
 import type { DataCycleMap } from '../../../../shared/model/map.ts';
 import { randomMap } from '../export/random-map.ts';
-import { exportText, mapOfNames, placement, smallMap } from '../export/small-map.ts';
+import { besidesUnsigned, exportText, mapOfNames, placement, smallMap } from '../export/small-map.ts';
 import { read } from './fixture.ts';
 
 const write = (map: DataCycleMap, context?: object) => exportText(map, 'tmats', context);
@@ -142,7 +142,7 @@ describe('the attributes', () => {
   ])('give class %s, and say why (%#)', async (keyword, map, reasons) => {
     const { text, alterations } = await write(map);
     expect(text).toContain(`P-1\\TF:${keyword};`);
-    expect(alterations).toEqual(reasons.map((reason) => expect.stringMatching(reason)));
+    expect(besidesUnsigned(alterations)).toEqual(reasons.map((reason) => expect.stringMatching(reason)));
   });
 
   it("stay one to a line, once each and in ASCII, whatever users' text holds", async () => {
@@ -158,7 +158,7 @@ describe('the attributes', () => {
     for (const line of lines) expect(line).toMatch(/^[A-Z](-\d+)?\\[A-Z0-9\\-]+:[!-:<-~][ -:<-~]*;$/);
     expect(new Set(lines.map((line) => line.split(':')[0])).size).toBe(lines.length);
     expect(file.text.match(/P-1\\D2/g)).toHaveLength(1);
-    expect(file.alterations).toEqual([
+    expect(besidesUnsigned(file.alterations)).toEqual([
       expect.stringContaining('units of "A"'),
       expect.stringContaining('description of "A"'),
       expect.stringContaining('The link for'),
@@ -173,7 +173,7 @@ describe('names', () => {
       mapOfNames(['a b', 'a_b', 'Alt', 'ALT', 'x:y/z.1', 'Öl;T', 'N'.repeat(33)]),
     );
     expect(namesIn(text)).toEqual(['a_b_2', 'a_b', 'Alt', 'ALT_2', 'x:y/z.1', 'Ol_T', 'N'.repeat(32)]);
-    expect(alterations).toEqual([
+    expect(besidesUnsigned(alterations)).toEqual([
       '"a b" is written as a_b_2, because it has a blank.',
       '"ALT" is written as ALT_2, because it differs from another name only in case.',
       '"Öl;T" is written as Ol_T, because it has a semicolon and has a character outside ASCII.',

@@ -1,0 +1,33 @@
+import type { DataCycleMap } from '../model/map.ts';
+import type { Problem, Remedy } from '../model/outcome.ts';
+import { syncPatternBits } from '../model/signal.ts';
+
+/** The search knows a sync by its length alone. */
+export function withSyncLength(problem: Problem): Problem {
+  const { options } = problem;
+  const syncBits = syncPatternBits(options.syncPattern ?? '', options.wordBits)?.length;
+  return { ...problem, options: { ...options, ...(syncBits && { syncBits }) } };
+}
+
+/** A shorter sync cannot have the pattern that was asked for. */
+export function withoutSyncPattern(remedy: Remedy, { options }: Problem): Remedy {
+  return remedy.set?.syncBits && options.syncPattern
+    ? { ...remedy, unset: [...(remedy.unset ?? []), 'syncPattern'] }
+    : remedy;
+}
+
+/** What moves no sample: as the options ask, or else as the kept map has it. */
+export function withSignal(map: DataCycleMap, { options, keep }: Problem): DataCycleMap {
+  const syncPattern = syncPatternBits(options.syncPattern ?? '', map.wordBits);
+  const keptCode = options.randomize === false && keep?.lineCode === 'RNRZ-L' ? undefined : keep?.lineCode;
+  const lineCode = options.lineCode ?? keptCode;
+  const randomized = options.randomize ?? keep?.randomized;
+  const fillWord = options.fillWord ?? (keep?.wordBits === map.wordBits ? keep.fillWord : undefined);
+  return {
+    ...map,
+    ...(syncPattern && { syncPattern }),
+    ...(lineCode && lineCode !== 'NRZ-L' && { lineCode }),
+    ...(randomized && { randomized }),
+    ...(fillWord && { fillWord }),
+  };
+}

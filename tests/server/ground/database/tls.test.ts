@@ -99,7 +99,7 @@ describe.skipIf(!findProgram('openssl'))("a server with the site's own certifica
 
   const [TLS, PLAIN, UNTRUSTED, NO_RULE] = [/^tls$/, /^plain$/, /not signed by a trusted root/, /pg_hba/];
 
-  // psql gives the same for each of these.
+  // psql 15 gives the same for each of these, but for `system`, which came with 16.
   test.each<[string, RegExp, Record<string, string>?]>([
     ['either', TLS],
     ['plain_only', PLAIN],

@@ -1,9 +1,15 @@
 import { describeProblem, parametersOf } from '../../shared/formats/list/problems.ts';
 import { readList } from '../../shared/formats/list/read-list.ts';
-import { MAX_LIST_BYTES, type ListProblem } from '../../shared/formats/list/reading.ts';
+import {
+  MAX_LIST_BYTES,
+  MEANING_LIST_FIELDS,
+  type ListProblem,
+  type ListReading,
+} from '../../shared/formats/list/reading.ts';
 import { chooseLink } from '../../shared/formats/tmats/link.ts';
 import { looksLikeTmats, readTmats } from '../../shared/formats/tmats/read-tmats.ts';
 import { InputError } from '../../shared/model/input-error.ts';
+import { formatCount } from '../../shared/model/number-text.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
 import { readInputFile } from './files.ts';
 import type { ListFlags } from './list-flags.ts';
@@ -18,6 +24,23 @@ const FLAGS: Record<NonNullable<ListProblem['option']>, string> = {
 
 function describeWithFlag(problem: ListProblem): string {
   return describeProblem(problem) + (problem.option ? ` [${FLAGS[problem.option]}]` : '');
+}
+
+const MOST_REPEATS = 5;
+
+/** A sheet may say "n/a" in thousands of rows, which would bury the other warnings. */
+function printWarnings({ warnings, columns }: ListReading): void {
+  const meaningColumns = new Set(
+    ['type' as const, ...MEANING_LIST_FIELDS].flatMap((field) => columns[field] ?? []),
+  );
+  const repeats = new Map<string, number>();
+  for (const warning of warnings) {
+    const { column = -1, message } = warning;
+    if (meaningColumns.has(column)) repeats.set(message, (repeats.get(message) ?? 0) + 1);
+    if ((repeats.get(message) ?? 0) <= MOST_REPEATS) warn(describeWithFlag(warning));
+  }
+  for (const [message, count] of repeats)
+    if (count > MOST_REPEATS) warn(`In ${formatCount(count - MOST_REPEATS, 'more row')}: ${message}`);
 }
 
 function tmatsParameters(bytes: Uint8Array, linkName: string | undefined): Parameter[] {
@@ -37,6 +60,6 @@ export async function loadList(path: string, flags: ListFlags, wordBits: number)
   if (flags.sheet !== undefined && !reading.table.sheets) {
     throw new InputError(`--sheet is for XLSX workbooks, and ${path} is not one.`);
   }
-  for (const warning of reading.warnings) warn(describeWithFlag(warning));
+  printWarnings(reading);
   return parametersOf(reading, describeWithFlag);
 }

@@ -25,9 +25,22 @@ async function understandList(
     return asJson({ parameters, problems, warnings: notes.map((message) => ({ message })), link: name });
   }
   if (linkName !== undefined) throw new InputError('link is for TMATS files, and this is not one.');
-  const { parameters, problems, warnings, columns, headerRow, table } = await readList(bytes, options);
+  const { parameters, problems, warnings, columns, unusedColumns, headerRow, table } = await readList(
+    bytes,
+    options,
+  );
   const { sheet, sheets, encoding } = table;
-  return asJson({ parameters, problems, warnings, columns, headerRow, sheet, sheets, encoding });
+  return asJson({
+    parameters,
+    problems,
+    warnings,
+    columns,
+    unusedColumns,
+    headerRow,
+    sheet,
+    sheets,
+    encoding,
+  });
 }
 
 interface Baseline {

@@ -1,10 +1,12 @@
 import { DEFAULT_OPTIONS } from '../../model/options.ts';
+import type { MarkChoice } from './cells/numbers.ts';
 import { findHeader, headerAt, nearestHeader, type Header } from './header/find-header.ts';
 import { layoutOf, unitRemarkIn, type Layout } from './header/layout.ts';
 import { filledRows, type Row } from './header/row.ts';
+import { unusedColumnsOf, unusedWarnings } from './header/unused-columns.ts';
 import { quoted } from './problems.ts';
-import type { ListOptions, ListProblem, ListReading, ListTable } from './reading.ts';
-import { markChoiceFor } from './rows/decimal-mark.ts';
+import type { ListOptions, ListProblem, ListReading, ListTable, UnusedColumn } from './reading.ts';
+import { markChoiceFor, meaningMarkChoiceFor } from './rows/decimal-mark.ts';
 import { ParameterSet, type Findings } from './rows/parameter-set.ts';
 import { readRow, type RowContext } from './rows/read-row.ts';
 import { readSection } from './rows/read-section.ts';
@@ -93,16 +95,26 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
   const unconfirmed = header.row === 0 && options.headerRow === undefined && !options.columns;
   if (rows.length > 0 && unconfirmed) problems.push(NO_HEADER);
 
+  let unusedColumns: UnusedColumn[] = [];
   sections.forEach((section, index) => {
     const layout = layouts[index]!;
     if (rows.length === 0) return;
     if (!unconfirmed || index > 0) problems.push(...layout.problems);
     if (layout.problems.length > 0) return;
-    const choose = decimalMark ? () => decimalMark : markChoiceFor(section.rows, layout, table.separator);
-    const context = { layout, wordBits, choose, titles, separator: table.separator };
+    const [choose, chooseInMeanings] = [markChoiceFor, meaningMarkChoiceFor].map((choiceFor) =>
+      decimalMark ? () => decimalMark : choiceFor(section.rows, layout, table.separator),
+    ) as [MarkChoice, MarkChoice];
+    const context = { layout, wordBits, choose, chooseInMeanings, titles, separator: table.separator };
     if (index === 0) warnings.push(...strayRowWarnings(above, context));
     warnings.push(...layout.warnings, ...sizeWarnings(layout, wordBits));
+    const beforeRows = warnings.length;
     readSection(section.rows, context, set);
+    const unused = unusedColumnsOf(
+      layout,
+      section.rows.filter((row) => row.hasValues()),
+    );
+    warnings.splice(beforeRows, 0, ...unusedWarnings(layout, unused));
+    if (index === 0) unusedColumns = unused;
   });
   addFileFindings(table, set.findings);
   return {
@@ -111,5 +123,7 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
     table,
     headerRow: header.row,
     columns: layouts[0]!.columns,
+    coefficientColumns: layouts[0]!.coefficients,
+    unusedColumns,
   };
 }

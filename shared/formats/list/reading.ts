@@ -3,6 +3,23 @@ import type { Parameter } from '../../model/parameter.ts';
 export const MAX_LIST_BYTES = 20 * 1024 * 1024;
 export const MAX_LIST_ROWS = 50_000;
 
+/** `format` is a number format that gives no size, and `conversion` a polynomial, a table or states. */
+export const MEANING_LIST_FIELDS = [
+  'format',
+  'scale',
+  'offset',
+  'polynomial',
+  'table',
+  'states',
+  'conversion',
+  'min',
+  'max',
+  'range',
+  'source',
+] as const;
+
+export type MeaningColumn = (typeof MEANING_LIST_FIELDS)[number];
+
 /** What a column can hold. `period` stands in for `rate`, and `words` or `type` for `bits`. */
 export const LIST_FIELDS = [
   'name',
@@ -18,6 +35,7 @@ export const LIST_FIELDS = [
   'kind',
   'group',
   'exact',
+  ...MEANING_LIST_FIELDS,
 ] as const;
 
 export type ListField = (typeof LIST_FIELDS)[number];
@@ -73,6 +91,12 @@ export interface ListProblem {
   option?: 'sheet' | 'encoding' | 'decimalMark' | 'columns';
 }
 
+export interface UnusedColumn {
+  /** Counted from 0. */
+  column: number;
+  heading: string;
+}
+
 export interface ListReading {
   /** The rows that could be read. They are the whole list only when `problems` is empty. */
   parameters: Parameter[];
@@ -84,4 +108,8 @@ export interface ListReading {
   /** Counted from 1; 0 when there is none. */
   headerRow: number;
   columns: ColumnMapping;
+  /** The columns of x, x^2 and so on, where that of the polynomial holds only its constant. */
+  coefficientColumns?: number[];
+  /** Of the first table, like `columns`. The warnings name those of every table. */
+  unusedColumns?: UnusedColumn[];
 }

@@ -1,13 +1,40 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
+import { MEANING_COLUMNS, MEANING_FIELDS, type MeaningCells } from '../../model/meaning/cells.ts';
 
 export type TemplateFormat = 'csv' | 'xlsx';
 
-const HEADINGS = ['Name', 'Rate (Hz)', 'Bits', 'Units', 'Description', 'Exact', 'Group', 'Kind'];
-const WIDTHS = [24, 12, 8, 10, 60, 8, 14, 10];
+const HEADINGS = [
+  ...['Name', 'Rate (Hz)', 'Bits', 'Units', 'Description', 'Exact', 'Group', 'Kind'],
+  ...MEANING_FIELDS.map((field) => MEANING_COLUMNS[field].title),
+];
+const WIDTHS = [
+  24,
+  12,
+  8,
+  10,
+  60,
+  8,
+  14,
+  10,
+  ...MEANING_FIELDS.map((field) => (MEANING_COLUMNS[field].longest > 256 ? 24 : 10)),
+];
+
+function example(cells: string[], meaning: MeaningCells = {}): string[] {
+  const plain = Array.from({ length: HEADINGS.length - MEANING_FIELDS.length }, (_, at) => cells[at] ?? '');
+  return [...plain, ...MEANING_FIELDS.map((field) => meaning[field] ?? '')];
+}
+
 const EXAMPLES = [
-  ['EXAMPLE_ACCEL', '200', '16', 'g', 'Replace these rows with your own', '', '', ''],
-  ['EXAMPLE_FUEL', '0.5', '12', 'kg', 'A rate may also be 1/60, 1.2 kHz or 20 ms', '', '', ''],
-  ['EXAMPLE_TIME', '10', '48', 's', 'Exact: this rate and no faster', 'yes', '', ''],
+  example(['EXAMPLE_ACCEL', '200', '16', 'g', 'Replace these rows. Only name, rate and bits are needed'], {
+    type: 'signed',
+    scale: '0.00125',
+    min: '-40',
+    max: '40',
+  }),
+  example(['EXAMPLE_FUEL', '0.5', '12', 'kg', 'A rate may also be 1/60, 1.2 kHz or 20 ms'], {
+    table: '0=0; 2000=310; 4095=700',
+  }),
+  example(['EXAMPLE_TIME', '10', '48', 's', 'Exact: this rate and no faster', 'yes']),
 ];
 /** Empty rows are formatted as text too, so that a spreadsheet keeps 1/2 and 0042 as they are typed. */
 const FORMATTED_ROWS = 1000;

@@ -1,18 +1,24 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
+import { hasMeaning, MEANING_FIELDS, withMeaningCells } from '../../model/meaning/cells.ts';
+import { usableCells } from '../../model/meaning/meaning.ts';
 import type { Parameter } from '../../model/parameter.ts';
 
-const OPTIONAL_COLUMNS = ['kind', 'group', 'exact', 'units', 'description'] as const;
+const OPTIONAL_COLUMNS = ['kind', 'group', 'exact', 'units', 'description', ...MEANING_FIELDS] as const;
+type OptionalColumn = (typeof OPTIONAL_COLUMNS)[number];
 
-function optionalCell(parameter: Parameter, column: (typeof OPTIONAL_COLUMNS)[number]): string {
+function optionalCell(parameter: Parameter, column: OptionalColumn): string {
   if (column === 'exact') return parameter.exact ? 'yes' : '';
   if (column === 'kind') return parameter.kind === 'stream' ? 'stream' : '';
   return parameter[column] ?? '';
 }
 
-/** A clean list: `name,rate_hz,bits`, then the optional columns that are in use. */
-export function listRows(parameters: Parameter[]): string[][] {
-  const used = OPTIONAL_COLUMNS.filter((column) =>
-    parameters.some((parameter) => optionalCell(parameter, column)),
+/** A clean list: `name,rate_hz,bits`, then the optional columns that are in use. It has no meaning that cannot be so. */
+export function listRows(given: Parameter[]): string[][] {
+  const parameters = given.map((one) => (hasMeaning(one) ? withMeaningCells(one, usableCells(one)) : one));
+  const isUsed = (column: OptionalColumn): boolean => parameters.some((one) => optionalCell(one, column));
+  // With no scale beside it, an offset could be read back as a position.
+  const used = OPTIONAL_COLUMNS.filter(
+    (column) => isUsed(column) || (column === 'scale' && isUsed('offset')),
   );
   const rows = parameters.map((parameter) => [
     parameter.name,

@@ -46,6 +46,12 @@ export const MEANING_PARTS = {
 } as const satisfies Record<string, readonly MeaningField[]>;
 export type MeaningPart = keyof typeof MEANING_PARTS;
 
+export const PARTS = Object.keys(MEANING_PARTS) as MeaningPart[];
+
+export function partOf(field: MeaningField): MeaningPart {
+  return PARTS.find((part) => MEANING_PARTS[part].some((member) => member === field))!;
+}
+
 export const MEANING_COLUMNS: Record<MeaningField, { title: string; longest: number }> = {
   type: { title: 'Type', longest: 256 },
   scale: { title: 'Scale', longest: 256 },
@@ -77,4 +83,10 @@ export function meaningCells(
     if (cell) cells[field] = cell;
   }
   return cells;
+}
+
+/** The line with these meaning cells in place of all its own. */
+export function withMeaningCells<Line extends MeaningCells>(line: Line, cells: MeaningCells): Line {
+  const others = Object.entries(line).filter(([field]) => !isMeaningField(field));
+  return { ...(Object.fromEntries(others) as Line), ...cells };
 }

@@ -1,10 +1,8 @@
-import { hasMeaning, MEANING_PARTS, type MeaningPart, type SizedCells } from './cells.ts';
+import { hasMeaning, PARTS, type MeaningPart, type SizedCells } from './cells.ts';
 import { conversionCells, conversionKey } from './conversion.ts';
 import { decimalKey } from './decimal.ts';
 import { meaningOf, PART_WORDS, type Meaning } from './meaning.ts';
 import { FORMAT_WORDS } from './number-format.ts';
-
-const PARTS = Object.keys(MEANING_PARTS) as MeaningPart[];
 
 /** Equal exactly when the part is the same by value. Undefined where it is not given. */
 export function partKey(meaning: Meaning, part: MeaningPart): string | undefined {

@@ -44,6 +44,10 @@ export const PART_WORDS: Record<MeaningPart, string> = {
   source: 'source',
 };
 
+export function notUsed(problem: string, part: MeaningPart): string {
+  return `${problem}. The ${PART_WORDS[part]} is not used.`;
+}
+
 function readFormat({ type, bits }: SizedCells, complain: Complain): NumberFormat | undefined {
   if (!type) return undefined;
   const { format, bits: named = bits } = parseTypeName(type) ?? {};
@@ -75,7 +79,7 @@ function readMeaning(cells: SizedCells): { meaning: Meaning; faults: MeaningFaul
   function read<Part extends MeaningPart>(part: Part, reader: (complain: Complain) => Meaning[Part]): void {
     const before = faults.length;
     const value = reader((field, problem) => {
-      faults.push({ field, part, message: `${problem}. The ${PART_WORDS[part]} is not used.` });
+      faults.push({ field, part, message: notUsed(problem, part) });
       return undefined;
     });
     if (value && faults.length === before) meaning[part] = value;

@@ -62,12 +62,14 @@ export function parseTypeName(text: string): TypeName | undefined {
   const name = bareTypeName(text)
     .toLowerCase()
     .replace(/\b([12])['’]?s?[ _-]?(?=c)/, (_, digit: string) => (digit === '1' ? 'ones' : 'twos'))
+    .replace(/(?<=\d)_?be$/, '')
+    .replace(/^(real|float|flt|fp|f)\*?([48])$/, (_, word: string, bytes: string) => word + Number(bytes) * 8)
     .replace(/ieee[ _-]?754/, 'ieee')
     .replace(/(?<=\d)[ _-]?bits?(?![a-z])/, '');
   const sizes = name.match(/\d+/g) ?? [];
   const letters = name.replace(/[\d\s_'’&+/(),.-]/g, '');
   const format = SPELLINGS.find(([, spelling]) => spelling.test(letters))?.[0];
-  // One letter alone may stand for anything, and Fortran's REAL*4 and a fixed-point S7.8 are no counts of bits.
+  // One letter alone may stand for anything, and a fixed-point S7.8 has a scale that the name does not give.
   if (!format || sizes.length > 1 || (letters.length === 1 && sizes.length === 0)) return undefined;
   const bits = sizes[0] ? Number(sizes[0]) : FLOAT_SIZES.find(([word]) => word.test(letters))?.[1];
   return bits === undefined ? { format } : { format, bits };

@@ -1,3 +1,4 @@
+import { bareTypeName } from '../../../model/meaning/number-format.ts';
 import { MAX_PARAMETER_BITS } from '../../../model/parameter.ts';
 import { quoted } from '../problems.ts';
 import { fault, spreadsheetError, type Cell } from './cell.ts';
@@ -47,7 +48,9 @@ export function bitsOfType(text: string): number | undefined {
   if (text.length > 48 || !/[a-z]/i.test(text) || /\d[\s_(),.-]+\d/.test(text.replace(/754|2'?s/, ''))) {
     return undefined;
   }
-  const type = text.toLowerCase().replace(/[\s_(),-]/g, '');
+  const type = bareTypeName(text)
+    .toLowerCase()
+    .replace(/[\s_(),-]/g, '');
   const [, scalar = type, length = '1'] = /^(.+)\[(\d{1,4})\]$/.exec(type) ?? [];
   const bits = scalarBits(scalar.replace(QUALIFIERS, ''));
   return bits === undefined ? undefined : bits * Number(length);

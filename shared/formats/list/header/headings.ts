@@ -15,7 +15,7 @@ const MAX_HEADING_WORDS = 12;
 const LONGEST_UNIT = 4;
 
 /** A heading's words, in their own case, since "mHz" is not "MHz". */
-function wordsOf(heading: string): string[] {
+export function wordsOf(heading: string): string[] {
   if (heading.length > MAX_HEADING_LENGTH) return [];
   const spaced = heading
     .normalize('NFKD')

@@ -1,22 +1,29 @@
+import { bareTypeName } from '../../../model/meaning/number-format.ts';
 import { HERTZ, type RateUnit } from '../cells/rate-units.ts';
-import type { SizeUnit } from '../cells/sizes.ts';
+import { bitsOfType, type SizeUnit } from '../cells/sizes.ts';
 import { quoted } from '../problems.ts';
 import type { ColumnMapping, ListOptions, ListProblem } from '../reading.ts';
 import type { Header } from './find-header.ts';
 import { rateUnitOfHeading, rateUnitOfRemark, sizeUnitOfHeading } from './headings.ts';
 import { columnLabel, mapColumns, type ColumnSampler } from './map-columns.ts';
+import { mapMeaningColumns } from './meaning-columns.ts';
+import { higherCoefficients } from './meaning-vocabulary.ts';
 import type { Row } from './row.ts';
 
 /** How to read the rows below one header. */
 export interface Layout {
   header: Header;
   columns: ColumnMapping;
+  /** The columns of x, x^2 and so on, where that of the polynomial holds only its constant. */
+  coefficients: number[];
   rateUnit: RateUnit;
   /** Absent where each cell must give its own. */
   periodUnit?: RateUnit;
   sizeUnit: SizeUnit;
   /** Whether the bits column gives the size of each word, not of the sample. */
   bitsPerWord: boolean;
+  /** Whether the types are a program's own names, such as TYPE_INT16, of which some may give no size. */
+  ownTypeNames: boolean;
   /** With any of these, the rows cannot be read. */
   problems: ListProblem[];
   warnings: ListProblem[];
@@ -43,6 +50,11 @@ function unclearSizes(values: string[]): boolean {
   const bare = values.filter((value) => /^\d+$/.test(value)).map(Number);
   const likeBytes = (bare.includes(2) || bare.includes(4)) && bare.every((size) => 8 % size === 0);
   return likeBytes || (bare.length > 0 && bare.every((size) => size <= 4));
+}
+
+function areOwnTypeNames(types: string[]): boolean {
+  const sized = [...new Set(types)].filter((type) => bitsOfType(type) !== undefined);
+  return sized.length > 0 && sized.every((type) => bareTypeName(type) !== type.replace(/(?<=\d)_t$/i, ''));
 }
 
 const MULTIPLIER = /(?<![a-z])[x×*]\s*(?:1,?0|1e\d|0\.\d)|thousands/i;
@@ -72,7 +84,9 @@ export function layoutOf(
   options: ListOptions,
   remark?: UnitRemark,
 ): Layout {
-  const { columns, problems, warnings } = mapColumns(header, sample, options.columns);
+  const mapping = mapColumns(header, sample, options.columns);
+  mapMeaningColumns(header, sample, mapping, options.columns);
+  const { columns, problems, warnings } = mapping;
   const headingOf = (column: number | undefined): string => header.headings[column ?? -1] ?? '';
   const refuse = (column: number, cause: string): void => {
     problems.push({
@@ -103,10 +117,12 @@ export function layoutOf(
   return {
     header,
     columns,
+    coefficients: higherCoefficients(header.headings, columns.polynomial ?? -1),
     rateUnit,
     periodUnit,
     sizeUnit: sizeUnit ?? 'bits',
     bitsPerWord: /word|wort/i.test(headingOf(columns.bits)),
+    ownTypeNames: columns.type !== undefined && areOwnTypeNames(sample(columns.type)),
     problems: [...missingColumns(header, columns), ...problems],
     warnings,
   };

@@ -12,6 +12,7 @@ import {
 } from '../reading.ts';
 import type { Header } from './find-header.ts';
 import { rateUnitOfHeading, readHeading, type Heading } from './headings.ts';
+import { readMeaningHeading } from './meaning-vocabulary.ts';
 import { PLURAL_THINGS } from './vocabulary.ts';
 
 /** The filled cells of a column, from the rows that have values. */
@@ -21,7 +22,7 @@ interface Candidate extends Heading {
   column: number;
 }
 
-interface Mapping {
+export interface Mapping {
   columns: ColumnMapping;
   problems: ListProblem[];
   warnings: ListProblem[];
@@ -58,6 +59,8 @@ function inLightOfValues(candidate: Candidate, heading: string, values: string[]
     if (PLURAL_THINGS.test(heading.toLowerCase())) return { ...candidate, field: 'count' };
     return rank < 5 ? { ...candidate, rank: 1.5 } : candidate;
   }
+  // "EU min" is a limit, though "min" is a filler in "Min. rate".
+  if (field === 'units' && readMeaningHeading(heading)) return undefined;
   if (/^quantity$/i.test(heading) && all(/\p{L}/u)) return { ...candidate, field: 'name', rank: 2 };
   if (field === 'type' && values.some((value) => /^stream$/i.test(value))) {
     return { ...candidate, field: 'kind', rank: 2 };

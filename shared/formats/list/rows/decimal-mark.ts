@@ -1,3 +1,4 @@
+import { numbersInText } from '../cells/meanings.ts';
 import { markShownBy, splitQuantity, type MarkChoice } from '../cells/numbers.ts';
 import { rateQuantity } from '../cells/rates.ts';
 import type { Layout } from '../header/layout.ts';
@@ -62,6 +63,29 @@ export function markChoiceFor(rows: Row[], layout: Layout, separator: string | u
     return () => (marks.length === 1 ? marks[0] : undefined);
   };
   // Most lists have no such number, and never need the search.
+  let choice: MarkChoice | undefined;
+  return (number) => (choice ??= search())(number);
+}
+
+/**
+ * As `markChoiceFor`, for coefficients and limits. There 1.250 is an ordinary way to write a number, unless
+ * semicolons between the cells hint at a decimal comma.
+ */
+export function meaningMarkChoiceFor(rows: Row[], layout: Layout, separator: string | undefined): MarkChoice {
+  const { scale, offset, min, max, range, rate, period, polynomial } = layout.columns;
+  const coefficients = layout.coefficients.length > 0 ? [polynomial, ...layout.coefficients] : [];
+  const columns = [scale, offset, min, max, range, ...coefficients].filter((column) => column !== undefined);
+  const search = (): MarkChoice => {
+    const numbers = rows.flatMap((row) =>
+      columns.flatMap((column) => (row.isNumber(column) ? [] : numbersInText(row.cell(column)))),
+    );
+    const own = marksShownBy(numbers);
+    const marks = own.length > 0 ? own : marksShownBy(numbersIn(rows, [rate, period]));
+    if (marks.length > 0) return () => (marks.length === 1 ? marks[0] : undefined);
+    if (separator === ';') return () => undefined;
+    return (number) =>
+      number.includes('.') ? '.' : separator === ',' ? pointUnlessDoubtful(number) : undefined;
+  };
   let choice: MarkChoice | undefined;
   return (number) => (choice ??= search())(number);
 }

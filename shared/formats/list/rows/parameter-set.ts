@@ -1,3 +1,12 @@
+import {
+  MEANING_PARTS,
+  meaningCells,
+  PARTS,
+  withMeaningCells,
+  type MeaningCells,
+} from '../../../model/meaning/cells.ts';
+import { partKey } from '../../../model/meaning/compare.ts';
+import { meaningOf, PART_WORDS } from '../../../model/meaning/meaning.ts';
 import type { Parameter } from '../../../model/parameter.ts';
 import { compareRates } from '../../../model/rate.ts';
 import { cutText } from '../../../model/text.ts';
@@ -27,6 +36,8 @@ function clashOf(first: Parameter, second: Parameter): [string, string] | undefi
 export class ParameterSet {
   readonly findings: Findings = { parameters: [], parameterRows: [], problems: [], warnings: [] };
   private readonly indexByName = new Map<string, number>();
+  /** The parts of a meaning on which a name's rows disagree, as "part name". */
+  private readonly disputed = new Set<string>();
   private counted = 0;
 
   /** A row of a class table stands for `count` parameters: P1, P2 and so on, or NAME_1, NAME_2. */
@@ -68,8 +79,27 @@ export class ParameterSet {
       return;
     }
     const rate = compareRates(first.rate, parameter.rate) < 0 ? parameter.rate : first.rate;
-    parameters[index] = { ...parameter, ...first, rate };
+    const meaning = this.sharedMeaning(first, parameter, (part) =>
+      warnings.push(note(`${alsoIn}, with another ${part}, so neither is used`)),
+    );
+    parameters[index] = withMeaningCells({ ...parameter, ...first, rate }, meaning);
     const how = first.rate === parameter.rate ? '' : `, at the higher rate of ${rate} Hz`;
     warnings.push(note(`${alsoIn}, and is read once${how}`));
+  }
+
+  /** A blank agrees with anything. */
+  private sharedMeaning(first: Parameter, second: Parameter, disagree: (part: string) => void): MeaningCells {
+    const meanings = [meaningOf(first), meaningOf(second)];
+    const cells: MeaningCells = {};
+    for (const part of PARTS) {
+      const [then, now] = meanings.map((meaning) => partKey(meaning, part));
+      if (then && now && then !== now && part !== 'source') {
+        this.disputed.add(`${part} ${first.name}`);
+        disagree(PART_WORDS[part]);
+      }
+      if (!this.disputed.has(`${part} ${first.name}`))
+        Object.assign(cells, meaningCells(then || !now ? first : second, MEANING_PARTS[part]));
+    }
+    return cells;
   }
 }

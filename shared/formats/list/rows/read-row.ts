@@ -82,7 +82,10 @@ class RowReader {
     const fields = (['bits', 'words', 'type'] as const).filter((field) => this.has(field));
     const field = fields.find((candidate) => this.text(candidate) !== '') ?? fields[0];
     if (!field) return this.context.wordBits;
-    if (field === 'type' && /^(?:analog|analogue)$/i.test(this.text(field))) {
+    const type = this.text('type');
+    const sizeless =
+      this.context.layout.ownTypeNames && fields.length === 1 && bitsOfType(type) === undefined;
+    if (field === 'type' && (sizeless || /^(?:analog|analogue)$/i.test(type))) {
       this.warn(field, `the type gives no size, so it is taken as one word of ${this.context.wordBits} bits`);
       return this.context.wordBits;
     }

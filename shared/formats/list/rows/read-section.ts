@@ -1,6 +1,11 @@
+import { MEANING_PARTS, meaningCells } from '../../../model/meaning/cells.ts';
+import type { Parameter } from '../../../model/parameter.ts';
+import type { MarkChoice } from '../cells/numbers.ts';
 import type { Row } from '../header/row.ts';
 import { quoted } from '../problems.ts';
+import type { ListProblem } from '../reading.ts';
 import type { ParameterSet } from './parameter-set.ts';
+import { readMeaning } from './read-meaning.ts';
 import { readRow, type RowContext } from './read-row.ts';
 import { RowShape } from './row-shape.ts';
 import { isNamedLikeTotal, SideRows } from './side-rows.ts';
@@ -10,6 +15,23 @@ export interface SectionContext extends RowContext {
   separator?: string;
   /** The rows above the first header. */
   titles: Set<string>;
+  chooseInMeanings: MarkChoice;
+}
+
+function withMeaning(
+  parameter: Parameter,
+  row: Row,
+  { layout, chooseInMeanings, separator }: SectionContext,
+  spilled: boolean,
+): { meant: Parameter; warnings: ListProblem[] } {
+  const { cells, warnings } = readMeaning(row, parameter, layout, chooseInMeanings);
+  const numbers = meaningCells(cells, [...MEANING_PARTS.conversion, ...MEANING_PARTS.range]);
+  if (!spilled || Object.keys(numbers).length === 0) return { meant: { ...parameter, ...cells }, warnings };
+  const message = `the row has a cell too many, so its conversion and range are not used; put quotes around a value that has "${separator}" in it`;
+  return {
+    meant: { ...parameter, ...meaningCells(cells, ['type', 'source']) },
+    warnings: [{ row: row.number, parameter: parameter.name || undefined, message }],
+  };
 }
 
 /** Each row becomes a parameter, a problem, or a warning that it was skipped. None is dropped in silence. */
@@ -24,6 +46,7 @@ export function readSection(rows: Row[], context: SectionContext, set: Parameter
     const place = { row: row.number, parameter: name || undefined };
     const swallowed = shape?.swallowedRows(row);
     const slipped = swallowed ?? shape?.slippedCells(row);
+    const spilled = shape?.mayHaveSpilled(row) ?? false;
     if (!slipped) shape?.mendDescription(row);
     const { parameter, count, ...found } = readRow(row, context);
     const side = parameter ? sideRows.isTotal(parameter) && 'a total' : sideRows.describe(row, afterGap);
@@ -34,12 +57,13 @@ export function readSection(rows: Row[], context: SectionContext, set: Parameter
     } else if (!parameter) {
       problems.push(...found.problems);
     } else {
-      warnings.push(...found.warnings);
+      const { meant, ...meaning } = withMeaning(parameter, row, context, spilled);
+      warnings.push(...found.warnings, ...meaning.warnings);
       if (isNamedLikeTotal(name))
         warnings.push({ ...place, message: 'the row is read as a parameter, not as a total' });
       sideRows.count(parameter);
-      if (count === undefined) set.add(parameter, row.number, layout.columns.name);
-      else set.addClass(parameter, count, row.number, layout.columns.name);
+      if (count === undefined) set.add(meant, row.number, layout.columns.name);
+      else set.addClass(meant, count, row.number, layout.columns.name);
     }
   });
 }

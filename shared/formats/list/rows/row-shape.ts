@@ -55,8 +55,19 @@ export class RowShape {
   /** Puts back together a description in the last column that an unquoted comma has split. */
   mendDescription(row: Row): void {
     const { description } = this.layout.columns;
-    if (this.separator !== ',' || description !== this.width - 1 || row.cells.length <= this.width) return;
-    row.cells[description] = [row.cell(description), ...this.overflowOf(row)].filter(Boolean).join(', ');
+    if (!this.endsInDescription() || row.cells.length <= this.width) return;
+    const whole = [row.cell(description), ...this.overflowOf(row)].filter(Boolean).join(', ');
+    row.cells.splice(description!, Infinity, whole);
+  }
+
+  /** Whether a cell too many may have come from among the others, as from an unquoted "0,5" or "0=UP;1=DOWN". */
+  mayHaveSpilled(row: Row): boolean {
+    if (this.separator === '\t' || this.overflowOf(row).length === 0) return false;
+    return !this.endsInDescription() || /^(?:-?\d[\d.]*(?:$| ?[=:])|$)/.test(row.cell(this.width - 1));
+  }
+
+  private endsInDescription(): boolean {
+    return this.separator === ',' && this.layout.columns.description === this.width - 1;
   }
 
   private overflowOf(row: Row): string[] {

@@ -182,6 +182,8 @@ describe('what stands around the headings', () => {
   });
 
   it('does not speak of a period that it does not read', async () => {
-    expect((await read('name,rate_hz,bits,word_interval\nA,5,8,320')).warnings).toEqual([]);
+    expect((await read('name,rate_hz,bits,word_interval\nA,5,8,320')).warnings).toEqual([
+      'Column D ("word_interval") is not used.',
+    ]);
   });
 });

@@ -16,15 +16,16 @@ it('reads a list however it was saved, asking at most for its decimal mark', asy
       // Between commas, "1.024" is by contract a decimal.
       fc.pre(how.workbook || how.separator !== ',' || how.marks[1] !== '.');
       const file = await saveList(list, how);
+      const meant = how.size === 'Data type' ? list.map((line) => ({ ...line, type: 'unsigned' })) : list;
       let reading = await readList(file);
       if (reading.problems.length > 0) {
         asked++;
         expect(reading.problems.filter(({ option }) => option !== 'decimalMark')).toEqual([]);
-        expect(list).toEqual(expect.arrayContaining(reading.parameters));
+        expect(meant).toEqual(expect.arrayContaining(reading.parameters));
         reading = await readList(file, { decimalMark: how.marks[0] });
       }
       expect(reading.problems).toEqual([]);
-      expect(reading.parameters).toEqual(list);
+      expect(reading.parameters).toEqual(meant);
     }),
     { numRuns: RUNS },
   );

@@ -1,5 +1,7 @@
 import { irigWord, recommendedSyncPattern } from '../model/irig.ts';
 import { actualRate, placementsByName, type DataCycleMap, type Placement } from '../model/map.ts';
+import { meaningChanges, type MeaningChange } from '../model/meaning/compare.ts';
+import type { Parameter } from '../model/parameter.ts';
 import type { Rate } from '../model/rate.ts';
 
 export type FrameField =
@@ -18,7 +20,7 @@ export interface ParameterChange<Value> {
   after: Value;
 }
 
-/** A parameter of both maps can be in any of `moved`, `rateChanged` and `resized` at once. */
+/** A parameter of both maps can be in any of `moved`, `rateChanged`, `resized` and `meaningChanged` at once. */
 export interface MapDiff {
   /** Empty when the frame is the same. */
   frameChanges: FrameChange[];
@@ -30,9 +32,13 @@ export interface MapDiff {
   rateChanged: ParameterChange<Rate>[];
   /** The bits of a sample. */
   resized: ParameterChange<number>[];
+  /** One for each part of a meaning that differs, in words. Empty unless both maps have their `parameters`. */
+  meaningChanged: (ParameterChange<string> & MeaningChange)[];
 }
 
-export function diffMaps(before: DataCycleMap, after: DataCycleMap): MapDiff {
+type Listed = Omit<DataCycleMap, 'parameters'> & { parameters?: readonly Parameter[] };
+
+export function diffMaps(before: Listed, after: Listed): MapDiff {
   const earlier = placementsByName(before.placements);
   const later = placementsByName(after.placements);
   const diff: MapDiff = {
@@ -42,7 +48,11 @@ export function diffMaps(before: DataCycleMap, after: DataCycleMap): MapDiff {
     moved: [],
     rateChanged: [],
     resized: [],
+    meaningChanged: [],
   };
+  const [meantThen, meantNow] = [before, after].map(
+    ({ parameters = [] }) => new Map(parameters.map((parameter) => [parameter.name, parameter])),
+  );
   for (const [name, now] of later) {
     const then = earlier.get(name);
     if (!then) continue;
@@ -51,18 +61,21 @@ export function diffMaps(before: DataCycleMap, after: DataCycleMap): MapDiff {
     if (rates.before !== rates.after) diff.rateChanged.push(rates);
     const sizes = { name, before: then[0]!.bits, after: now[0]!.bits };
     if (sizes.before !== sizes.after) diff.resized.push(sizes);
+    const [was, is] = [meantThen!.get(name), meantNow!.get(name)];
+    if (was && is)
+      diff.meaningChanged.push(...meaningChanges(was, is).map((change) => ({ name, ...change })));
   }
   return diff;
 }
 
-function frameChanges(before: DataCycleMap, after: DataCycleMap): FrameChange[] {
+function frameChanges(before: Listed, after: Listed): FrameChange[] {
   const [then, now] = [frameFigures(before), frameFigures(after)];
   return (Object.keys(then) as FrameField[])
     .filter((field) => then[field] !== now[field])
     .map((field) => ({ field, before: then[field], after: now[field] }));
 }
 
-function frameFigures(map: DataCycleMap): Record<FrameField, number | string | null> {
+function frameFigures(map: Listed): Record<FrameField, number | string | null> {
   const { bitRate, wordBits, minorFrameWords, minorFrames, syncWords, frameIdWord } = map;
   const syncBits = syncWords * wordBits;
   return {
@@ -77,7 +90,7 @@ function frameFigures(map: DataCycleMap): Record<FrameField, number | string | n
 }
 
 /** Equal for the same IRIG positions, so a word sampled once a frame has not moved when the frame grows. */
-function positionKey({ syncWords, minorFrameWords }: DataCycleMap, placements: readonly Placement[]): string {
+function positionKey({ syncWords, minorFrameWords }: Listed, placements: readonly Placement[]): string {
   return placements
     .map(({ word, bitOffset, frame, wordInterval, frameInterval }) => {
       const repeat = word + wordInterval < minorFrameWords ? wordInterval : 'once';

@@ -1,3 +1,4 @@
+import { MEANING_FIELDS } from '../model/meaning/cells.ts';
 import type { DraftLine } from './types.ts';
 
 export const LINE_FIELDS = [
@@ -9,6 +10,7 @@ export const LINE_FIELDS = [
   'exact',
   'units',
   'description',
+  ...MEANING_FIELDS,
 ] as const;
 export type LineField = (typeof LINE_FIELDS)[number];
 

@@ -1,5 +1,6 @@
 import { Referee, shortHash, type Conflict } from './conflicts.ts';
 import { decidedLines, groupBy, type AcceptedRequest, type MergeLine } from './lines.ts';
+import { mergedMeaning } from './meanings.ts';
 import {
   groupQuestion,
   kindQuestion,
@@ -79,6 +80,7 @@ function askOf({ requestId, customerId, line, carriedAs }: MergeLine): Ask {
 function combine(lines: MergeLine[], referee: Referee): { parameter: MergedParameter; position: number } {
   const first = lines[0]!;
   const alone = lines.length === 1;
+  const openBefore = referee.open.length;
   const { rate, exact } = alone
     ? { ...first, exact: first.line.exact }
     : referee.answer(rateQuestion(lines))!;
@@ -98,6 +100,7 @@ function combine(lines: MergeLine[], referee: Referee): { parameter: MergedParam
       ...(exact && { exact }),
       ...(units !== undefined && { units }),
       ...(description !== undefined && { description }),
+      ...mergedMeaning(lines, { bits, units }, referee, openBefore),
       askedBy: lines.map(askOf),
     },
   };

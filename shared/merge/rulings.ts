@@ -1,7 +1,9 @@
+import { hasMeaning, MEANING_FIELDS } from '../model/meaning/cells.ts';
 import type { Parameter } from '../model/parameter.ts';
 import type { Rate } from '../model/rate.ts';
 
-export type ConflictKind = 'SIMILAR_NAMES' | 'SIZE' | 'UNITS' | 'EXACT_RATE' | 'KIND' | 'GROUP';
+export type ConflictKind =
+  'SIMILAR_NAMES' | 'SIZE' | 'UNITS' | 'EXACT_RATE' | 'KIND' | 'GROUP' | 'FORMAT' | 'CONVERSION' | 'RANGE';
 
 /** A line as it stood when the engineer ruled on it. */
 export interface SeenLine {
@@ -43,7 +45,9 @@ export function fingerprint({ requestId, line }: SeenLine): string {
     units = '',
     description = '',
   } = line;
-  return JSON.stringify([requestId, name, rate, bits, kind, group, exact, units, description]);
+  // Left out where there is none, so that such a conflict keeps the id that a client may hold.
+  const meaning = hasMeaning(line) ? MEANING_FIELDS.map((field) => line[field] ?? '') : [];
+  return JSON.stringify([requestId, name, rate, bits, kind, group, exact, units, description, ...meaning]);
 }
 
 /** Finds the decisions that still hold, and remembers which of them were used. */

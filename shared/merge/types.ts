@@ -1,4 +1,5 @@
 import type { Placement } from '../model/map.ts';
+import type { MeaningCells } from '../model/meaning/cells.ts';
 import type { SolveOptions } from '../model/options.ts';
 import type { Parameter } from '../model/parameter.ts';
 import type { Rate } from '../model/rate.ts';
@@ -7,7 +8,7 @@ import type { Rate } from '../model/rate.ts';
 export type OptionOverrides = { [Name in keyof SolveOptions]?: SolveOptions[Name] | null };
 
 /** A request line as typed. A cell may hold anything until the request is submitted. */
-export interface DraftLine {
+export interface DraftLine extends MeaningCells {
   name?: string;
   rate?: string | number;
   bits?: string | number;

@@ -68,7 +68,7 @@ describe('the editor', () => {
       ['NZ', '1.2 kHz', 'UINT16'],
       ['left wing', '4-Jan', '2 words'],
     ]);
-    expect(await editor.rows()).toEqual(['NZ 1200 16', 'left wing 4-Jan 32']);
+    expect(await editor.rows()).toEqual(['NZ 1200 16 unsigned', 'left wing 4-Jan 32']);
     expect(await editor.cell(2, 'Name').getAttribute('title')).toContain('TMATS');
     expect(await button('Submit').getAttribute('aria-description')).toContain('1 problem');
     await button('1 problem').click();
@@ -78,7 +78,7 @@ describe('the editor', () => {
     await editor.page.keyboard.type('99');
     await press('Escape', 'F2', 'Backspace', 'Backspace', 'Backspace', 'Backspace', '0', 'Enter', 'Home');
     await paste('NY\t3,125\t8\r\nNZ\t0,5\t8\r\n');
-    expect(await editor.rows()).toEqual(['NZ 1200 16', 'left wing 40 32', 'NY 3.125 8', 'NZ 0.5 8']);
+    expect(await editor.rows()).toEqual(['NZ 1200 16 unsigned', 'left wing 40 32', 'NY 3.125 8', 'NZ 0.5 8']);
     expect(await editor.cell(4, 'Name').getAttribute('title')).toContain('already in row 1');
 
     await editor.cell(1, 'Bits').click();
@@ -153,6 +153,28 @@ describe('the editor', () => {
 });
 
 describe('the import', () => {
+  it('brings meanings into the editor, which shows only the columns in use until asked', async () => {
+    await openDraft();
+    const headings = async () => (await editor.list.getByRole('columnheader').allTextContents()).slice(9);
+    expect(await headings()).toEqual([]);
+    await editor.chooseFile(file('a.csv', 'Name;Rate;Bits;Type;LSB;Owner\nNZ;10;12;float;0,50;Loads\n'));
+    await editor.dialog.getByText('Column F ("Owner") is not used.').waitFor();
+    await editor.confirm('Add to the list');
+    expect([await headings(), await editor.rows()]).toEqual([['Type', 'Scale'], ['NZ 10 12 float 0.50']]);
+    await button('1 warning').click();
+    await editor.page.getByText('A float has 32 or 64 bits, not 12.').waitFor();
+    await editor.page.keyboard.insertText('int12');
+    await press('Enter');
+    await button('More columns').click();
+    expect(await headings()).toHaveLength(9);
+    await press('ArrowUp', 'Tab', 'Tab');
+    await editor.page.keyboard.insertText('-1,5');
+    await press('Enter');
+    await button('Hide unused columns').click();
+    expect(await headings()).toEqual(['Type', 'Scale', 'Offset']);
+    expect(await editor.rows()).toEqual(['NZ 10 12 signed 0.50 -1.5']);
+  });
+
   const preview = () => editor.dialog.getByRole('grid');
   const previewCell = (row: number, column: number) =>
     preview().locator(`[data-row="${row - 1}"][data-column="${column}"]`);

@@ -66,6 +66,10 @@ export const MERGE = graphql(`
         exact
         kind
         group
+        meaning {
+          part
+          text
+        }
         excluded
         inConflict
         sources {
@@ -110,6 +114,10 @@ export const MERGE = graphql(`
       exact
       kind
       group
+      meaning {
+        part
+        text
+      }
     }
     decision {
       id

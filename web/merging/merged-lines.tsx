@@ -10,6 +10,7 @@ import { Pager, type Paging } from '@/shell/paging.tsx';
 import { SearchInput } from '@/shell/search-input.tsx';
 import { Empty } from '@/shell/states.tsx';
 import { describeRate, describeSample } from './describe-line.ts';
+import { MeaningLine } from './meaning-line.tsx';
 import classes from './merging.module.css';
 import { Source, sourceKey } from './source.tsx';
 
@@ -33,13 +34,14 @@ function columnsFor(permission: Permission): Column<Line>[] {
   return [
     {
       title: 'Parameter',
-      cell: ({ name, description, inConflict }) => (
+      cell: ({ name, description, meaning, inConflict }) => (
         <>
           <Group gap={6}>
             <span className={classes.name}>{name}</span>
             {inConflict && <Badge color="orange">Conflict</Badge>}
           </Group>
           {description && <Dimmed>{description}</Dimmed>}
+          <MeaningLine meaning={meaning} />
         </>
       ),
     },

@@ -11,6 +11,7 @@ import { TextLink } from '@/shell/text-link.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import { UNDO_DECISION } from './decisions.tsx';
 import { describeRate, describeSample } from './describe-line.ts';
+import { MeaningLine } from './meaning-line.tsx';
 import classes from './merging.module.css';
 
 const EXCLUDE_LINE = graphql(`
@@ -65,7 +66,7 @@ interface SourceProps {
   source: SourceFragment;
   /** The name that it is carried under. Its own is shown if that differs. */
   carriedAs?: string;
-  /** Also shows its size, units, kind and group. */
+  /** Also shows its size, units, kind, group and meaning. */
   detailed?: boolean;
   permission: Permission;
 }
@@ -104,6 +105,7 @@ export function Source({ source, carriedAs, detailed, permission }: SourceProps)
           </ActionMenuItem>
         )}
       </MoreMenu>
+      {detailed && <MeaningLine meaning={line.meaning} />}
       {decision && (
         <Dimmed>
           {excluded ? 'Excluded' : `Changed to ${formatRate(rate)}`}: {decision.reason}

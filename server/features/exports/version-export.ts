@@ -5,6 +5,7 @@ import type {
   VersionRecord,
 } from '../../../shared/formats/provenance/context.ts';
 import type { DataCycleMap, Placement } from '../../../shared/model/map.ts';
+import { meaningCells, withMeaningCells } from '../../../shared/model/meaning/cells.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Map as MapRow, MapVersion } from '../../ground/database/generated/client.ts';
@@ -72,7 +73,7 @@ async function ownPart(
   version: MapVersion,
 ): Promise<[DataCycleMap, ExportContext]> {
   const content = await loadContent(context, version);
-  const unitsFlown = new Map(content.parameters.map(({ name, units }) => [name, units]));
+  const flown = new Map(content.parameters.map((parameter) => [parameter.name, parameter]));
   const own = new Map<string, { parameter: Parameter; placements: Placement[] }>();
   for (const request of version.state === 'APPROVED' ? await requestsOf(context, map.missionId) : []) {
     if (!(await carries(context, map, request.id))) continue;
@@ -81,8 +82,13 @@ async function ownPart(
       if (!flight) continue;
       const { name, placements } = flight;
       // A settlement or a later revision can leave the line with other units than the version's.
-      const units = line.units && unitsFlown.get(name);
-      own.set(name, { parameter: { ...line, name, bits: placements[0]!.bits, units }, placements });
+      const units = line.units && flown.get(name)?.units;
+      // The bits can be read only by the meaning that flies. Its source may be another customer's words.
+      const meaning = meaningCells({ ...flown.get(name), source: line.source });
+      own.set(name, {
+        parameter: withMeaningCells({ ...line, name, bits: placements[0]!.bits, units }, meaning),
+        placements,
+      });
     }
   }
   found(own.size > 0 ? own : null, 'version');

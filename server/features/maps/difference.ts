@@ -7,8 +7,11 @@ export const differenceOf = documentJob(
   import.meta.url,
   function difference(earlier: ContentText, later: ContentText): { diff: MapDiff; customerIds: string[] } {
     const [before, after] = [parseContent(earlier), parseContent(later)];
-    const diff = diffMaps(before.layout, after.layout);
-    const changed = [...diff.rateChanged, ...diff.resized].map(({ name }) => name);
+    const diff = diffMaps(
+      { ...before.layout, parameters: before.parameters },
+      { ...after.layout, parameters: after.parameters },
+    );
+    const changed = [...diff.rateChanged, ...diff.resized, ...diff.meaningChanged].map(({ name }) => name);
     const touched = new Set([diff.added, diff.removed, diff.moved, changed].flat());
     // A new frame means a new set-up at the ground station for everyone, moved or not.
     const asks = [...before.parameters, ...after.parameters]

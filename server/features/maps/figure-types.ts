@@ -67,6 +67,21 @@ class ValueChangeType {
   after?: string;
 }
 
+@ObjectType('MeaningChange', { description: "A part of a parameter's meaning that differs." })
+class MeaningChangeType {
+  @field(() => String, 'The parameter.')
+  name!: string;
+
+  @field(() => String, '"format", "conversion", "range" or "source".')
+  part!: string;
+
+  @field(() => String, 'In words, or "none".')
+  before!: string;
+
+  @field(() => String, 'In words, or "none".')
+  after!: string;
+}
+
 @ObjectType('VersionComparison', { description: 'What differs between two versions.' })
 export class ComparisonType {
   @field(() => [ValueChangeType], 'Empty when the frame is the same. The frame ID word is in IRIG numbering.')
@@ -86,6 +101,9 @@ export class ComparisonType {
 
   @field(() => [ValueChangeType], 'Parameters of another size, in bits.')
   resized!: unknown[];
+
+  @field(() => [MeaningChangeType], 'Number formats, conversions, ranges and sources that differ by value.')
+  meaningChanged!: unknown[];
 
   @field(
     () => [CustomerType],

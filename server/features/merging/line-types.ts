@@ -1,5 +1,8 @@
 import { Ctx, ID, Int, ObjectType, Root } from 'type-graphql';
 import type { ConflictKind, Ruling } from '../../../shared/merge/rulings.ts';
+import { describeMeaning } from '../../../shared/model/meaning/compare.ts';
+import { NUMBER_FORMATS } from '../../../shared/model/meaning/number-format.ts';
+import type { Parameter } from '../../../shared/model/parameter.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Customer, ParameterRequest, User } from '../../ground/database/generated/client.ts';
 import { enumType, field, optionalField } from '../../ground/graphql/decorators.ts';
@@ -27,6 +30,9 @@ const ConflictKindEnum = enumType<ConflictKind>('ConflictKind', 'What lines disa
   EXACT_RATE: 'An exact rate clashes with another exact rate, or with a higher one.',
   KIND: 'One name is both a stream and evenly spaced.',
   GROUP: 'One name is in groups with different members.',
+  FORMAT: 'One name has different number formats, or one that was given for another size.',
+  CONVERSION: 'One name has different conversions, or one that was given for another size, format or units.',
+  RANGE: 'One name has different ranges, or one that was given in other units.',
 });
 
 @ObjectType('Decision', { description: 'What an engineer decided about one or more lines.' })
@@ -61,6 +67,15 @@ class DecisionType {
   createdAt!: Date;
 }
 
+@ObjectType('MeaningPart', { description: "One part of a measurement's meaning, in words." })
+class MeaningPartType {
+  @field(() => String, '"format", "conversion", "range" or "source".')
+  part!: string;
+
+  @field(() => String, 'Such as "scale 0.5, offset -40".')
+  text!: string;
+}
+
 @ObjectType('Parameter', { description: 'One measurement.' })
 class ParameterType {
   @field(() => String, 'Case matters.')
@@ -86,6 +101,38 @@ class ParameterType {
 
   @optionalField(() => String, 'What it measures.')
   description?: string;
+
+  @optionalField(() => String, `Its number format: ${NUMBER_FORMATS.join(', ')}.`)
+  type?: string;
+
+  @optionalField(() => String, 'Engineering value = raw × scale + offset. Text, so that every digit is kept.')
+  scale?: string;
+
+  @optionalField(() => String, 'See `scale`.')
+  offset?: string;
+
+  @optionalField(() => String, 'A conversion such as "-40 + 0.25*x + 1e-6*x^2".')
+  polynomial?: string;
+
+  @optionalField(() => String, 'A conversion by raw and engineering values: "0=-40; 4095=125".')
+  table?: string;
+
+  @optionalField(() => String, 'Named states: "0=UP; 1=DOWN".')
+  states?: string;
+
+  @optionalField(() => String, 'The lowest value, in engineering units.')
+  min?: string;
+
+  @optionalField(() => String, 'The highest value, in engineering units.')
+  max?: string;
+
+  @optionalField(() => String, 'Where it comes from, such as a sensor, channel or bus word.')
+  source?: string;
+
+  @field(() => [MeaningPartType], 'What its cells from `type` to `source` mean, less whatever cannot be so.')
+  meaning(@Root() parameter: Parameter): unknown[] {
+    return describeMeaning(parameter);
+  }
 }
 
 @ObjectType('MergeSource', { description: 'An accepted line, and who asked for it.' })

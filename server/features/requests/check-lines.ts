@@ -1,6 +1,9 @@
 import { tmatsNameWarning } from '../../../shared/formats/tmats/names.ts';
+import { draftFaults } from '../../../shared/merge/draft-faults.ts';
 import { LINE_FIELDS, type LineField } from '../../../shared/merge/line-difference.ts';
 import type { DraftLine } from '../../../shared/merge/types.ts';
+import { canonicalCells } from '../../../shared/model/meaning/canonical.ts';
+import { MEANING_COLUMNS, MEANING_FIELDS } from '../../../shared/model/meaning/cells.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
 import { MAX_PARAMETER_BITS, type Parameter } from '../../../shared/model/parameter.ts';
 import { parseRate, type ParsedRate } from '../../../shared/model/rate.ts';
@@ -20,6 +23,7 @@ const LONGEST: Partial<Record<LineField, number>> = {
   group: MAX_GROUP_LENGTH,
   units: MAX_UNITS_LENGTH,
   description: MAX_DESCRIPTION_LENGTH,
+  ...Object.fromEntries(MEANING_FIELDS.map((field) => [field, MEANING_COLUMNS[field].longest])),
 };
 
 const TYPE_BESIDES_TEXT: Partial<Record<LineField, string>> = {
@@ -116,7 +120,8 @@ function* cellProblems(cells: Cells, rate: ParsedRate): Generator<[LineField, st
   }
 }
 
-function parameterOf({ name, bits, kind, group, exact, units, description }: Cells, rate: string): Parameter {
+function parameterOf(cells: Cells, rate: string): Parameter {
+  const { name, bits, kind, group, exact, units, description } = cells;
   return {
     name,
     rate,
@@ -126,6 +131,7 @@ function parameterOf({ name, bits, kind, group, exact, units, description }: Cel
     ...(exact === 'true' && { exact: true }),
     ...(units && { units }),
     ...(description && { description }),
+    ...canonicalCells(cells, Number(bits)),
   };
 }
 
@@ -151,12 +157,14 @@ export function checkLines(lines: readonly DraftLine[]): CheckedLines {
   return checked;
 }
 
-/** Names that are allowed, but that a TMATS export will have to alter. */
+/** What is allowed but will not fly as typed: a name that TMATS must alter, or a meaning that cannot be so. */
 export function lineWarnings(lines: readonly DraftLine[]): LineProblem[] {
   return lines
-    .flatMap(({ name = '' }, index) => {
-      const message = name.trim() && tmatsNameWarning(name.trim());
-      return message ? [{ row: index + 1, field: 'name', message }] : [];
+    .flatMap((line, index) => {
+      const name = line.name?.trim();
+      const altered = name && tmatsNameWarning(name);
+      const warnings = [...(altered ? [{ field: 'name', message: altered }] : []), ...draftFaults(line)];
+      return warnings.map(({ field, message }) => ({ row: index + 1, field, message }));
     })
     .slice(0, MAX_PROBLEMS);
 }

@@ -91,7 +91,7 @@ export class RequestType {
 
   @costlyField(
     () => [LineProblemType],
-    'Names in the working copy that TMATS cannot hold as they are, 1,000 at most.',
+    'Names in the working copy that TMATS cannot hold as they are, and meanings that cannot be used. 1,000 at most.',
   )
   async warnings(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
     return warningsIn(await workingCopyOf(context, id));

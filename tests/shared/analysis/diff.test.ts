@@ -2,7 +2,15 @@ import { expect, it } from 'vitest';
 import { diffMaps } from '../../../shared/analysis/diff.ts';
 import { SAMPLE_MAP, withPlacement } from '../../support/sample-map.ts';
 
-const NOTHING = { frameChanges: [], added: [], removed: [], moved: [], rateChanged: [], resized: [] };
+const NOTHING = {
+  frameChanges: [],
+  added: [],
+  removed: [],
+  moved: [],
+  rateChanged: [],
+  resized: [],
+  meaningChanged: [],
+};
 
 it('finds nothing between a map and the same map in another order', () => {
   expect(diffMaps(SAMPLE_MAP, { ...SAMPLE_MAP, placements: SAMPLE_MAP.placements.toReversed() })).toEqual(
@@ -40,4 +48,17 @@ it('reports frame changes in IRIG numbering, and no move for a word that keeps i
       { field: 'frameIdWord', before: 1, after: 8 },
     ],
   });
+});
+
+it('finds a changed meaning by value, and none where a map has no list', () => {
+  const meaning = (cells) => ({
+    ...SAMPLE_MAP,
+    parameters: [{ name: 'WIDE', rate: '100', bits: 24, ...cells }],
+  });
+  const before = meaning({ scale: '1.50', max: '9' });
+  expect(diffMaps(before, meaning({ polynomial: '0 + 1.5*x', max: '10' }))).toEqual({
+    ...NOTHING,
+    meaningChanged: [{ name: 'WIDE', part: 'range', before: 'at most 9', after: 'at most 10' }],
+  });
+  expect(diffMaps(before, { ...SAMPLE_MAP, parameters: undefined })).toEqual(NOTHING);
 });

@@ -24,7 +24,14 @@ export interface Recovered {
   staleEdit?: number;
 }
 
-const cellsOf = (line: Line): Cells => LINE_FIELDS.map((field) => line[field]);
+/** Release 0.1.0 stored this many cells of a line, and what it left in a browser must still match its list. */
+const FEWEST_CELLS = 8;
+
+function cellsOf(line: Line): Cells {
+  const cells = LINE_FIELDS.map((field) => line[field]);
+  return cells.slice(0, Math.max(FEWEST_CELLS, cells.findLastIndex(Boolean) + 1));
+}
+
 const lineFrom = (cells: Cells): Line =>
   lineOf(Object.fromEntries(LINE_FIELDS.map((field, at) => [field, cells[at]])));
 

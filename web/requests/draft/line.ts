@@ -5,22 +5,10 @@ import type { DraftLine } from '@shared/merge/types.ts';
 export type Line = Readonly<Record<LineField, string>>;
 
 export function lineOf(saved: DraftLine): Line {
-  const {
-    name = '',
-    rate = '',
-    bits = '',
-    units = '',
-    description = '',
-    group = '',
-    kind = '',
-    exact = '',
-  } = saved;
-  const exactText = /^(?:true|false)$/.test(String(exact))
-    ? String(exact) === 'true'
-      ? 'yes'
-      : ''
-    : String(exact);
-  return { name, rate: String(rate), bits: String(bits), units, description, exact: exactText, group, kind };
+  const line = {} as Record<LineField, string>;
+  for (const field of LINE_FIELDS) line[field] = String(saved[field] ?? '');
+  if (/^(?:true|false)$/.test(line.exact)) line.exact = line.exact === 'true' ? 'yes' : '';
+  return line;
 }
 
 export const BLANK_LINE = lineOf({});

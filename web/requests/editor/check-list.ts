@@ -1,12 +1,16 @@
 import { tmatsNameWarning } from '@shared/formats/tmats/names.ts';
+import { draftFaults } from '@shared/merge/draft-faults.ts';
+import { LINE_FIELDS, type LineField } from '@shared/merge/line-difference.ts';
+import { isMeaningField, MEANING_COLUMNS } from '@shared/model/meaning/cells.ts';
 import { isBlank, type Line } from '../draft/line.ts';
 import type { Lines } from '../draft/request-draft.ts';
-import type { Position } from '../grid/model.ts';
 import { sentence } from '../sentence.ts';
 import { LINE_COLUMNS } from './columns.ts';
 import { readCell } from './read-cell.ts';
 
-interface Issue extends Position {
+export interface Issue {
+  row: number;
+  field: LineField;
   tone: 'problem' | 'warning';
   note: string;
 }
@@ -16,27 +20,33 @@ export interface ListCheck {
   /** In the order of the cells. */
   problems: Issue[];
   warnings: Issue[];
-  issueAt: (position: Position) => Issue | undefined;
+  issueAt: (row: number, field: LineField) => Issue | undefined;
 }
 
 type LineIssue = Omit<Issue, 'row'>;
 
 function issuesOf(line: Line, wordBits: number): LineIssue[] {
-  return LINE_COLUMNS.flatMap(({ field }, column): LineIssue[] => {
+  const faults = draftFaults(line);
+  return LINE_COLUMNS.flatMap(({ field }): LineIssue[] => {
+    if (isMeaningField(field) && line[field].length <= MEANING_COLUMNS[field].longest) {
+      const note = faults.find((fault) => fault.field === field)?.message;
+      return note ? [{ field, tone: 'warning', note }] : [];
+    }
     const cell = readCell(field, line[field], wordBits);
-    if (!cell.ok) return [{ column, tone: 'problem', note: sentence(cell.reason) }];
+    if (!cell.ok) return [{ field, tone: 'problem', note: sentence(cell.reason) }];
     if (field === 'group' && cell.value !== '' && line.kind === 'stream') {
-      return [{ column, tone: 'problem', note: 'A stream cannot be in a group.' }];
+      return [{ field, tone: 'problem', note: 'A stream cannot be in a group.' }];
     }
     const warning = cell.warning ?? (field === 'name' ? tmatsNameWarning(cell.value) : undefined);
-    return warning ? [{ column, tone: 'warning', note: sentence(warning) }] : [];
+    return warning ? [{ field, tone: 'warning', note: sentence(warning) }] : [];
   });
 }
 
 /** Checks lists of lines, and remembers each line, so that a keystroke costs one line and the search for repeats. */
 export function listChecker(wordBits: number): (lines: Lines) => ListCheck {
   const known = new WeakMap<Line, LineIssue[] | 'blank'>();
-  const keyOf = ({ row, column }: Position): number => row * LINE_COLUMNS.length + column;
+  const keyOf = (row: number, field: LineField): number =>
+    row * LINE_FIELDS.length + LINE_FIELDS.indexOf(field);
   return (lines) => {
     const issues = new Map<number, Issue>();
     const rowOfName = new Map<string, number>();
@@ -48,11 +58,11 @@ export function listChecker(wordBits: number): (lines: Lines) => ListCheck {
       parameterCount++;
       const first = rowOfName.get(line.name);
       const add = (issue: LineIssue): void => {
-        const key = keyOf({ row, column: issue.column });
+        const key = keyOf(row, issue.field);
         if (!issues.has(key)) issues.set(key, { ...issue, row });
       };
       if (first !== undefined)
-        add({ column: 0, tone: 'problem', note: `This name is already in row ${first + 1}.` });
+        add({ field: 'name', tone: 'problem', note: `This name is already in row ${first + 1}.` });
       else if (line.name !== '') rowOfName.set(line.name, row);
       own.forEach(add);
     });
@@ -61,7 +71,7 @@ export function listChecker(wordBits: number): (lines: Lines) => ListCheck {
       parameterCount,
       problems: all.filter(({ tone }) => tone === 'problem'),
       warnings: all.filter(({ tone }) => tone === 'warning'),
-      issueAt: (position) => issues.get(keyOf(position)),
+      issueAt: (row, field) => issues.get(keyOf(row, field)),
     };
   };
 }

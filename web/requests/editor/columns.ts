@@ -1,8 +1,29 @@
 import type { LineField } from '@shared/merge/line-difference.ts';
+import type { DraftLine } from '@shared/merge/types.ts';
+import { MEANING_COLUMNS, MEANING_FIELDS, type MeaningField } from '@shared/model/meaning/cells.ts';
 import type { GridColumn } from '../grid/model.ts';
 
+export interface LineColumn extends GridColumn {
+  field: LineField;
+  /** Out of the way until a line uses it, or the user asks for it. */
+  optional?: boolean;
+}
+
+const NUMBER = { width: '84px', numeric: true };
+const MEANING_LOOKS: Record<MeaningField, Omit<GridColumn, 'title'>> = {
+  type: { width: '108px', hint: 'unsigned, signed, float, BCD and so on. int16 gives the size as well.' },
+  scale: { ...NUMBER, width: '104px', hint: 'Engineering value = raw × scale + offset.' },
+  offset: { ...NUMBER, hint: 'Engineering value = raw × scale + offset.' },
+  polynomial: { width: '160px', hint: 'A conversion such as -40 + 0.25*x + 1e-6*x^2.' },
+  table: { width: '160px', hint: 'Raw and engineering values, in order: 0=-40; 2048=25; 4095=125.' },
+  states: { width: '160px', hint: 'Named states: 0=UP; 1=DOWN.' },
+  min: { ...NUMBER, width: '72px', hint: 'The lowest value, in engineering units.' },
+  max: { ...NUMBER, width: '72px', hint: 'The highest value, in engineering units.' },
+  source: { width: '140px', hint: 'A sensor, channel or bus word.' },
+};
+
 /** In the order of the template, so that its rows paste straight in. */
-export const LINE_COLUMNS: (GridColumn & { field: LineField })[] = [
+export const LINE_COLUMNS: LineColumn[] = [
   { field: 'name', title: 'Name', width: 'minmax(180px, 2fr)', hint: 'Each name once. Case matters.' },
   {
     field: 'rate',
@@ -33,4 +54,17 @@ export const LINE_COLUMNS: (GridColumn & { field: LineField })[] = [
     width: '72px',
     hint: '"stream" for serial data that needs its rate but no even spacing.',
   },
+  ...MEANING_FIELDS.map((field) => ({
+    field,
+    title: MEANING_COLUMNS[field].title,
+    optional: true,
+    ...MEANING_LOOKS[field],
+  })),
 ];
+
+/** The columns that every list has, and the optional ones that these lines use. */
+export function columnsFor(lines: readonly DraftLine[], kept: readonly LineColumn[] = []): LineColumn[] {
+  return LINE_COLUMNS.filter(
+    (column) => !column.optional || kept.includes(column) || lines.some((line) => line[column.field]),
+  );
+}

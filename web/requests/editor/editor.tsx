@@ -11,11 +11,12 @@ import type { GridContent, GridEditing, Position } from '../grid/model.ts';
 import { useGrid } from '../grid/use-grid.ts';
 import classes from '../requests.module.css';
 import type { ListCheck } from './check-list.ts';
-import { LINE_COLUMNS } from './columns.ts';
-import { plainCells, withCells } from './edit-lines.ts';
+import type { LineColumn } from './columns.ts';
+import { cellsByField, withCells, withPlainCells } from './edit-lines.ts';
 import { needsPreview } from './pasted-list.ts';
 import { SaveStatus, SaveTrouble } from './save-status.tsx';
 import { EditorToolbar } from './toolbar.tsx';
+import { useColumns } from './use-columns.ts';
 
 const ImportDialog = lazy(async () => ({
   default: (await import('../import/import-dialog.tsx')).ImportDialog,
@@ -33,18 +34,20 @@ interface EditorProps {
 
 function contentOf(
   lines: Lines,
+  columns: LineColumn[],
   check: ListCheck,
   editable: boolean,
   typedRow: number | undefined,
 ): GridContent {
   return {
-    columns: LINE_COLUMNS,
+    columns,
     rowCount: Math.min(MAX_LIST_ROWS, lines.length + (editable ? EMPTY_ROWS : 0)),
     filledRowCount: lines.length,
-    cellAt: (position) => {
-      const text = lines[position.row]?.[LINE_COLUMNS[position.column]!.field] ?? '';
+    cellAt: ({ row, column }) => {
+      const { field } = columns[column]!;
+      const text = lines[row]?.[field] ?? '';
       // The cells that the user has yet to reach are not wrong.
-      const issue = text === '' && position.row === typedRow ? undefined : check.issueAt(position);
+      const issue = text === '' && row === typedRow ? undefined : check.issueAt(row, field);
       return { text, tone: issue?.tone, note: issue?.note };
     },
   };
@@ -55,19 +58,21 @@ export function Editor({ draft, state, check, wordBits, permission }: EditorProp
   const lines = state.history.present;
   const [file, setFile] = useState<File>();
   const [typedRow, setTypedRow] = useState<number>();
-  const grid = useGrid(contentOf(lines, check, permission.allowed, typedRow));
+  const shown = useColumns(lines);
+  const { columns } = shown;
+  const grid = useGrid(contentOf(lines, columns, check, permission.allowed, typedRow));
   if (typedRow !== undefined && typedRow !== grid.selection.active.row) setTypedRow(undefined);
 
   const current = (): Lines => draft.getState().history.present;
   const editing: GridEditing = {
     write: (corner, cells) =>
-      draft.change(withCells(current(), corner, plainCells(cells, corner.column, wordBits))),
+      draft.change(withPlainCells(current(), corner.row, cellsByField(columns, corner, cells), wordBits)),
     type: (position, text) => {
       setTypedRow(position.row);
-      draft.type(withCells(current(), position, [[text]]));
+      draft.type(withCells(current(), position.row, cellsByField(columns, position, [[text]])));
     },
     takePaste: (text, corner) => {
-      const previewed = needsPreview(text, corner);
+      const previewed = needsPreview(text, corner, columns.length);
       if (previewed) setFile(new File([text], 'the pasted cells'));
       return previewed;
     },
@@ -95,7 +100,11 @@ export function Editor({ draft, state, check, wordBits, permission }: EditorProp
 
   return (
     <div className={classes.pane} onDragOver={drop} onDrop={drop}>
-      <EditorToolbar {...{ draft, state, check, permission }} grid={{ ...grid, goTo }} onFile={setFile} />
+      <EditorToolbar
+        {...{ draft, state, check, shown, permission }}
+        grid={{ ...grid, goTo }}
+        onFile={setFile}
+      />
       <SaveTrouble draft={draft} state={state} />
       <Grid label="Requested parameters" grid={grid} editing={permission.allowed ? editing : undefined} />
       <div className={classes.footer}>
@@ -104,7 +113,7 @@ export function Editor({ draft, state, check, wordBits, permission }: EditorProp
         </Text>
         <Text size="xs" c="dimmed" truncate flex={1}>
           {permission.allowed
-            ? (LINE_COLUMNS[grid.selection.active.column]!.hint ?? '') +
+            ? (columns[grid.selection.active.column]!.hint ?? '') +
               ' F2 edits a cell; Esc, then Tab, leaves the list.'
             : permission.reason}
         </Text>

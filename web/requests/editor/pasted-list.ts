@@ -2,12 +2,11 @@ import { findHeader, HEADER_SEARCH_ROWS } from '@shared/formats/list/header/find
 import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
 import { pastedCells } from '../grid/clipboard.ts';
 import type { Position } from '../grid/model.ts';
-import { LINE_COLUMNS } from './columns.ts';
 
 /** Whether pasted text needs the preview: it has a header, is CSV, or would not fit where it is pasted. */
-export function needsPreview(text: string, corner: Position): boolean {
+export function needsPreview(text: string, corner: Position, columnCount: number): boolean {
   const cells = pastedCells(text);
-  const room = LINE_COLUMNS.length - corner.column;
+  const room = columnCount - corner.column;
   if (corner.row + cells.length > MAX_LIST_ROWS || cells.some((row) => row.slice(room).some(Boolean)))
     return true;
   if (cells.length < 2) return false;

@@ -1,10 +1,12 @@
 import { visibleText, type Cell } from '@shared/formats/list/cells/cell.ts';
 import { readExact, readKind, readName, readText } from '@shared/formats/list/cells/labels.ts';
+import { numbersInText, readMeaningCell } from '@shared/formats/list/cells/meanings.ts';
 import { markShownBy, type MarkChoice } from '@shared/formats/list/cells/numbers.ts';
 import { HERTZ } from '@shared/formats/list/cells/rate-units.ts';
 import { rateQuantity, readRate } from '@shared/formats/list/cells/rates.ts';
 import { readSize } from '@shared/formats/list/cells/sizes.ts';
 import type { LineField } from '@shared/merge/line-difference.ts';
+import { isMeaningField } from '@shared/model/meaning/cells.ts';
 
 /** The editor writes 3.125 with a point and never pads it, so "1.000" and "3,125" are the user's to explain. */
 const AS_THE_EDITOR_WRITES: MarkChoice = (number) => (/\.\d\d[1-9]$/.test(number) ? '.' : undefined);
@@ -13,6 +15,12 @@ const AS_THE_EDITOR_WRITES: MarkChoice = (number) => (/\.\d\d[1-9]$/.test(number
 export function markChoiceFor(rates: string[]): MarkChoice {
   const marks = new Set(rates.map((rate) => markShownBy(rateQuantity(rate)?.number ?? '')).filter(Boolean));
   return marks.size === 1 ? () => [...marks][0] : AS_THE_EDITOR_WRITES;
+}
+
+/** In a coefficient, 1.250 is an ordinary number, unless those pasted with it have decimal commas. */
+export function meaningMarkChoiceFor(cells: string[]): MarkChoice {
+  const marks = new Set(cells.flatMap(numbersInText).map(markShownBy).filter(Boolean));
+  return marks.size === 1 ? () => [...marks][0] : (number) => (number.includes('.') ? '.' : undefined);
 }
 
 function asText<Value>(cell: Cell<Value>, write: (value: Value) => string): Cell<string> {
@@ -25,6 +33,7 @@ export function readCell(
   typed: string,
   wordBits: number,
   choose = AS_THE_EDITOR_WRITES,
+  units = '',
 ): Cell<string> {
   const text = visibleText(typed);
   if (field === 'name') return readName(text);
@@ -32,5 +41,5 @@ export function readCell(
   if (field === 'bits') return asText(readSize(text, 'bits', wordBits, choose), String);
   if (field === 'exact') return asText(readExact(text), (exact) => (exact ? 'yes' : ''));
   if (field === 'kind') return asText(readKind(text), (kind) => (kind === 'stream' ? kind : ''));
-  return readText(text, field);
+  return isMeaningField(field) ? readMeaningCell(field, text, units, choose) : readText(text, field);
 }

@@ -1,4 +1,4 @@
-import { ActionIcon, Group, Menu, Tooltip } from '@mantine/core';
+import { ActionIcon, Button, Group, Menu, Tooltip } from '@mantine/core';
 import {
   IconArrowBackUp,
   IconArrowForwardUp,
@@ -15,11 +15,13 @@ import { formatCount } from '@/shell/format.ts';
 import { BLANK_LINE } from '../draft/line.ts';
 import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
 import { FindBox } from '../grid/find-box.tsx';
-import { rangeOf } from '../grid/model.ts';
+import { rangeOf, type Position } from '../grid/model.ts';
 import type { GridState } from '../grid/use-grid.ts';
 import classes from '../requests.module.css';
-import type { ListCheck } from './check-list.ts';
+import type { Issue, ListCheck } from './check-list.ts';
+import { LINE_COLUMNS } from './columns.ts';
 import { IssueButton } from './issue-button.tsx';
+import type { ShownColumns } from './use-columns.ts';
 
 interface ToolProps {
   label: string;
@@ -51,16 +53,36 @@ interface ToolbarProps {
   state: DraftState;
   check: ListCheck;
   grid: GridState;
+  shown: ShownColumns;
   permission: Permission;
   onFile: (file: File | undefined) => void;
 }
 
-export function EditorToolbar({ draft, state, check, grid, permission, onFile }: ToolbarProps): ReactElement {
+export function EditorToolbar({
+  draft,
+  state,
+  check,
+  grid,
+  shown,
+  permission,
+  onFile,
+}: ToolbarProps): ReactElement {
   const { past, present: lines, future } = state.history;
   const { top, height } = rangeOf(grid.selection);
   const { allowed } = permission;
   const fileInput = useRef<HTMLInputElement>(null);
   const onLines = allowed && top < lines.length;
+  const placesOf = (issues: Issue[]): Position[] =>
+    issues.map(({ row, field }) => ({
+      row,
+      column: shown.columns.findIndex((column) => column.field === field),
+    }));
+
+  function toggleColumns(): void {
+    shown.showAll(!shown.all);
+    // The new columns may lie beyond the window's edge.
+    grid.goTo({ row: top, column: shown.all ? 0 : LINE_COLUMNS.findIndex(({ optional }) => optional) });
+  }
 
   function changeRows(next: Lines): void {
     draft.change(next);
@@ -121,9 +143,16 @@ export function EditorToolbar({ draft, state, check, grid, permission, onFile }:
           usable={onLines}
           onClick={() => changeRows(lines.toSpliced(top, height))}
         />
+        {allowed && (
+          <Tooltip label="Number format, conversion, range and source">
+            <Button variant="subtle" color="gray" px={8} onClick={toggleColumns}>
+              {shown.all ? 'Hide unused columns' : 'More columns'}
+            </Button>
+          </Tooltip>
+        )}
       </Group>
-      <IssueButton tone="problem" places={check.problems} grid={grid} />
-      <IssueButton tone="warning" places={check.warnings} grid={grid} />
+      <IssueButton tone="problem" places={placesOf(check.problems)} grid={grid} />
+      <IssueButton tone="warning" places={placesOf(check.warnings)} grid={grid} />
       <FindBox grid={grid} />
     </div>
   );

@@ -3,18 +3,22 @@ import type { ReactElement } from 'react';
 import { columnLetters } from '@shared/formats/list/column-letters.ts';
 import {
   LIST_FIELDS,
+  MEANING_LIST_FIELDS,
   type ColumnMapping,
   type ListField,
   type ListProblem,
   type ListReading,
 } from '@shared/formats/list/reading.ts';
 import { groupBy } from '@shared/merge/lines.ts';
+import { describeMeaning } from '@shared/model/meaning/compare.ts';
+import { shortened } from '@shared/model/text.ts';
 import { formatCount, formatRate } from '@/shell/format.ts';
 import type { GridCell, GridColumn, GridContent } from '../grid/model.ts';
 import { sentence } from '../sentence.ts';
 import { FIRST_FILE_COLUMN } from './use-preview.ts';
 
 const MAX_COLUMNS_SHOWN = 100;
+const LONGEST_PART = 120;
 
 const FIELD_LABELS: Record<ListField, string> = {
   name: 'Name',
@@ -30,12 +34,20 @@ const FIELD_LABELS: Record<ListField, string> = {
   kind: 'Kind',
   group: 'Group',
   exact: 'Exact',
+  format: 'Number format',
+  scale: 'Scale',
+  offset: 'Offset',
+  polynomial: 'Polynomial',
+  table: 'Table of pairs',
+  states: 'States',
+  conversion: 'Any conversion',
+  min: 'Min',
+  max: 'Max',
+  range: 'Range',
+  source: 'Source',
 };
 
-const CHOICES = [
-  { value: '', label: 'Not used' },
-  ...LIST_FIELDS.map((value) => ({ value, label: FIELD_LABELS[value] })),
-];
+const CHOICES = LIST_FIELDS.map((value) => ({ value, label: FIELD_LABELS[value] }));
 
 function fieldAt(columns: ColumnMapping, column: number): ListField | undefined {
   return LIST_FIELDS.find((field) => columns[field] === column);
@@ -44,10 +56,12 @@ function fieldAt(columns: ColumnMapping, column: number): ListField | undefined 
 interface FieldSelectProps {
   column: number;
   columns: ColumnMapping;
+  /** The power of x whose coefficient the column holds, or 0. */
+  power: number;
   onMap: (columns: ColumnMapping) => void;
 }
 
-function FieldSelect({ column, columns, onMap }: FieldSelectProps): ReactElement {
+function FieldSelect({ column, columns, power, onMap }: FieldSelectProps): ReactElement {
   const field = fieldAt(columns, column);
   return (
     <NativeSelect
@@ -57,9 +71,10 @@ function FieldSelect({ column, columns, onMap }: FieldSelectProps): ReactElement
       leftSection={columnLetters(column)}
       leftSectionWidth={24}
       styles={{
-        input: field ? { fontWeight: 600 } : { color: 'var(--mantine-color-dimmed)', fontWeight: 400 },
+        input:
+          field || power ? { fontWeight: 600 } : { color: 'var(--mantine-color-dimmed)', fontWeight: 400 },
       }}
-      data={CHOICES}
+      data={[{ value: '', label: power ? `Times x^${power}` : 'Not used' }, ...CHOICES]}
       value={field ?? ''}
       onChange={({ currentTarget: { value } }) =>
         onMap({ ...columns, ...(field && { [field]: undefined }), ...(value && { [value]: column }) })
@@ -77,7 +92,7 @@ function marked(text: string, problems: ListProblem[], warnings: ListProblem[]):
 
 /** Looks up what the reader made of each cell. Rows and columns are the file's, with rows counted from 1. */
 export function previewCells(reading: ListReading): (row: number, column: number) => GridCell {
-  const { table, parameters, parameterRows, headerRow, columns } = reading;
+  const { table, parameters, parameterRows, headerRow, columns, coefficientColumns = [] } = reading;
   const [problems, warnings] = [reading.problems, reading.warnings].map((found) =>
     groupBy(found, ({ row }) => row),
   );
@@ -93,25 +108,30 @@ export function previewCells(reading: ListReading): (row: number, column: number
     }
     const { name, rate, bits } = parameters[first]!;
     const what = others.length > 0 ? formatCount(others.length + 1, 'parameter') : name;
-    return `${formatRate(rate)} · ${formatCount(bits, 'bit')} · ${what}`;
+    const meaning = describeMeaning(parameters[first]!).map(({ text }) => shortened(text, LONGEST_PART));
+    return [formatRate(rate), formatCount(bits, 'bit'), what, ...meaning].join(' · ');
   }
 
   return (row, column) => {
     const [rowProblems = [], rowWarnings = []] = [problems!.get(row), warnings!.get(row)];
     if (column < 0) {
       const text = summary(row);
-      return marked(text, rowProblems, rowWarnings) ?? { text, tone: read.has(row) ? undefined : 'muted' };
+      const plain: GridCell = read.has(row)
+        ? { text, note: text.length > 40 ? text : undefined }
+        : { text, tone: 'muted' };
+      return marked(text, rowProblems, rowWarnings) ?? plain;
     }
     const text = table.rows[row - 1]?.[column] ?? '';
     const here = (found: ListProblem): boolean => found.column === column;
-    const used = fieldAt(columns, column) !== undefined && (read.has(row) || rowProblems.length > 0);
+    const mapped = fieldAt(columns, column) !== undefined || coefficientColumns.includes(column);
+    const used = mapped && (read.has(row) || rowProblems.length > 0);
     const tone = row === headerRow ? 'heading' : used ? undefined : 'muted';
     return marked(text, rowProblems.filter(here), rowWarnings.filter(here)) ?? { text, tone };
   };
 }
 
 export function previewContent(
-  { table, columns }: ListReading,
+  { table, columns, coefficientColumns = [] }: ListReading,
   cellOf: ReturnType<typeof previewCells>,
   onMap: FieldSelectProps['onMap'],
 ): GridContent {
@@ -121,11 +141,19 @@ export function previewContent(
     return {
       title: `Column ${columnLetters(column)}`,
       width: wide ? 'minmax(150px, 2fr)' : 'minmax(136px, 1fr)',
-      control: <FieldSelect column={column} columns={columns} onMap={onMap} />,
+      control: (
+        <FieldSelect
+          column={column}
+          columns={columns}
+          power={coefficientColumns.indexOf(column) + 1}
+          onMap={onMap}
+        />
+      ),
     };
   });
+  const meant = MEANING_LIST_FIELDS.some((field) => columns[field] !== undefined);
   return {
-    columns: [{ title: 'Read as', width: '250px', readOnly: true }, ...fileColumns],
+    columns: [{ title: 'Read as', width: meant ? '400px' : '250px', readOnly: true }, ...fileColumns],
     rowCount: table.rows.length,
     cellAt: ({ row, column }) => cellOf(row + 1, column - FIRST_FILE_COLUMN),
   };

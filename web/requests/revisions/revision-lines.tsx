@@ -1,11 +1,11 @@
 import { SegmentedControl, Text } from '@mantine/core';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
-import type { LineDifference } from '@shared/merge/line-difference.ts';
+import type { LineDifference, LineField } from '@shared/merge/line-difference.ts';
 import type { Parameter } from '@shared/model/parameter.ts';
 import { formatCount, formatNumber } from '@/shell/format.ts';
 import { Empty } from '@/shell/states.tsx';
 import { lineOf, type Line } from '../draft/line.ts';
-import { LINE_COLUMNS } from '../editor/columns.ts';
+import { columnsFor, type LineColumn } from '../editor/columns.ts';
 import { FindBox } from '../grid/find-box.tsx';
 import { Grid } from '../grid/grid.tsx';
 import type { GridCell, GridColumn } from '../grid/model.ts';
@@ -18,17 +18,16 @@ interface Change {
   after?: Line;
 }
 
-const CHANGE_COLUMNS: GridColumn[] = [
-  { title: 'Change', width: '84px' },
-  // Wide enough for a value before and after.
-  ...LINE_COLUMNS.map((column) => ({
+/** Wide enough for a value before and after. */
+function changeColumn(column: LineColumn): GridColumn {
+  const narrow = column.field === 'rate' || (column.optional && parseInt(column.width) < 140);
+  return {
     ...column,
-    width: column.field === 'rate' ? '124px' : column.width.replace(/1[68]0px/, '120px'),
-  })),
-];
+    width: narrow ? (column.optional ? '150px' : '124px') : column.width.replace(/(?<=\()1[68]0px/, '120px'),
+  };
+}
 
-function changeCell({ before, after }: Change, column: number): GridCell {
-  const field = LINE_COLUMNS[column - 1]?.field;
+function changeCell({ before, after }: Change, field: LineField | undefined): GridCell {
   if (!before) return { text: field ? after![field] : 'Added', tone: 'added' };
   if (!after) return { text: field ? before[field] : 'Removed', tone: 'removed' };
   if (!field || before[field] === after[field]) return { text: field ? after[field] : 'Changed' };
@@ -64,17 +63,24 @@ export function RevisionLines({ lines, difference, children }: RevisionLinesProp
     [difference],
   );
   const showChanges = changes !== undefined && view === 'changes';
+  const columns = useMemo(
+    () =>
+      columnsFor(
+        showChanges ? changes.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()) : lines,
+      ),
+    [showChanges, changes, lines],
+  );
   const grid = useGrid(
     showChanges
       ? {
-          columns: CHANGE_COLUMNS,
+          columns: [{ title: 'Change', width: '84px' }, ...columns.map(changeColumn)],
           rowCount: changes.length,
-          cellAt: ({ row, column }) => changeCell(changes[row]!, column),
+          cellAt: ({ row, column }) => changeCell(changes[row]!, columns[column - 1]?.field),
         }
       : {
-          columns: LINE_COLUMNS,
+          columns,
           rowCount: lines.length,
-          cellAt: ({ row, column }) => ({ text: lineOf(lines[row]!)[LINE_COLUMNS[column]!.field] }),
+          cellAt: ({ row, column }) => ({ text: lineOf(lines[row]!)[columns[column]!.field] }),
         },
   );
   const views = [

@@ -71,7 +71,7 @@ function byRate(rows: readonly ParameterRow[]): Colouring {
 export const CHANGE_CATEGORIES = {
   added: { label: 'Added', hue: '#22b455', mark: '✚' },
   moved: { label: 'Moved', hue: '#3b82f6', mark: '▶' },
-  altered: { label: 'Rate or size changed', hue: '#f59e0b', mark: '▲' },
+  altered: { label: 'Rate, size or meaning changed', hue: '#f59e0b', mark: '▲' },
   both: { label: 'Moved and changed', hue: '#a855f7', mark: '◆' },
   removed: { label: 'Removed', hue: '#ef4444', mark: '✖' },
   unchanged: { label: 'Unchanged', hue: GREY, mark: '', quiet: true },

@@ -1,10 +1,11 @@
 import type { MapDiff } from '@shared/analysis/diff.ts';
 import type { MergedParameter } from '@shared/merge/types.ts';
 import { actualRatesIn, placementsByName, type FrameShape, type Placement } from '@shared/model/map.ts';
+import { meaningChanges, type MeaningChange } from '@shared/model/meaning/compare.ts';
 import { exactValue, type Rate } from '@shared/model/rate.ts';
 import type { Customer, PlannedMap } from './planned-map.ts';
 
-type Change = 'added' | 'removed' | 'moved' | 'rate changed' | 'resized';
+type Change = 'added' | 'removed' | 'moved' | 'rate changed' | 'resized' | 'meaning changed';
 
 /** All that the grid, the table and the side panel say about one parameter. */
 export interface ParameterRow {
@@ -61,6 +62,7 @@ export function comparedRows(
     ['moved', new Set(diff.moved)],
     ['rate changed', new Set(namesOf(diff.rateChanged))],
     ['resized', new Set(namesOf(diff.resized))],
+    ['meaning changed', new Set(namesOf(diff.meaningChanged))],
   ];
   const removed = kinds[1]![1];
   return [...rows, ...before.filter(({ name }) => removed.has(name))].map((row) => ({
@@ -71,6 +73,13 @@ export function comparedRows(
 
 export function isRemoved(row: ParameterRow): boolean {
   return row.changes[0] === 'removed';
+}
+
+export function meaningChangesOf(
+  { parameter }: ParameterRow,
+  before: ParameterRow | undefined,
+): MeaningChange[] {
+  return parameter && before?.parameter ? meaningChanges(before.parameter, parameter) : [];
 }
 
 export function customerNames(row: ParameterRow): string {

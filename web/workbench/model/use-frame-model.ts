@@ -37,7 +37,7 @@ function byName(rows: readonly ParameterRow[]): Map<string, ParameterRow> {
 
 /** Everything that is worked out from a map in order to show it, compared with `before` if that is given. */
 export function useFrameModel(planned: PlannedMap, before?: PlannedMap, wantedColour?: string): FrameModel {
-  const { map, customers } = planned;
+  const { map, parameters, customers } = planned;
   const [filter, setFilter] = useState('');
   const [isolatedLabel, setIsolatedLabel] = useState<string>();
   const palette = PALETTES[useComputedColorScheme('light', { getInitialValueInEffect: false })];
@@ -45,8 +45,13 @@ export function useFrameModel(planned: PlannedMap, before?: PlannedMap, wantedCo
   const index = useMemo(() => new FrameIndex(map, map.placements), [map]);
   const rowsBefore = useMemo(() => before && byName(rowsOf(before)), [before]);
   const comparison = useMemo(
-    () => before && rowsBefore && { diff: diffMaps(before.map, map), rowsBefore },
-    [before, rowsBefore, map],
+    () =>
+      before &&
+      rowsBefore && {
+        diff: diffMaps({ ...before.map, parameters: before.parameters }, { ...map, parameters }),
+        rowsBefore,
+      },
+    [before, rowsBefore, map, parameters],
   );
   const rows = useMemo(() => {
     const own = rowsOf(planned);

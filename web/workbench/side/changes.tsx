@@ -2,10 +2,11 @@ import { Text } from '@mantine/core';
 import { useMemo, type ReactElement } from 'react';
 import type { FrameChange, FrameField } from '@shared/analysis/diff.ts';
 import { describePosition, describeRepeat, samePosition } from '@shared/editing/position.ts';
+import { describeChange as describeMeaningChange } from '@shared/model/meaning/compare.ts';
 import { formatCount, formatNumber, formatRate, sentenceCase } from '@/shell/format.ts';
 import { Swatch } from '../grid/legend.tsx';
 import { CHANGE_CATEGORIES, changeCategoryOf } from '../model/colouring.ts';
-import { isRemoved, type ParameterRow } from '../model/rows.ts';
+import { isRemoved, meaningChangesOf, type ParameterRow } from '../model/rows.ts';
 import type { Comparison } from '../model/use-frame-model.ts';
 import type { Workbench } from '../model/use-workbench.ts';
 import table from '../table/table.module.css';
@@ -45,6 +46,7 @@ function describeChange(row: ParameterRow, before: ParameterRow | undefined): st
     row.changes.includes('resized') && `${before.bits} → ${formatCount(row.bits, 'bit')}`,
     row.changes.includes('moved') &&
       (where(before) === where(row) ? 'later samples moved' : `${where(before)} → ${where(row)}`),
+    ...meaningChangesOf(row, before).map((change) => sentenceCase(describeMeaningChange(change))),
   ];
   return parts.filter(Boolean).join('; ');
 }
@@ -74,6 +76,7 @@ export function Changes({ bench, comparison }: { bench: Workbench; comparison: C
     rowHeight: ROW_HEIGHT,
     select,
   });
+  const meaningsChanged = new Set(diff.meaningChanged.map(({ name }) => name)).size;
   const counts = {
     Added: diff.added,
     Removed: diff.removed,
@@ -95,6 +98,7 @@ export function Changes({ bench, comparison }: { bench: Workbench; comparison: C
             ['Frame', diff.frameChanges.length === 0 ? 'Unchanged' : <strong key="changed">Changed</strong>],
             ...diff.frameChanges.map(frameFact),
             ['Resized', diff.resized.length > 0 && formatCount(diff.resized.length, 'parameter')],
+            ['Meaning changed', meaningsChanged > 0 && formatCount(meaningsChanged, 'parameter')],
             ['Customers touched', customersTouched(changed, comparison)],
           ]}
         />

@@ -3,11 +3,13 @@ import { IconArrowsMove, IconFocusCentered, IconPin, IconPinnedOff } from '@tabl
 import type { ReactElement, ReactNode } from 'react';
 import { pinnedPosition, whyNotPinnable } from '@shared/editing/pins.ts';
 import { describePosition, describeRepeat } from '@shared/editing/position.ts';
+import { describeMeaning } from '@shared/model/meaning/compare.ts';
+import { PART_WORDS } from '@shared/model/meaning/meaning.ts';
 import { wordsFor } from '@shared/model/parameter.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { formatCount, formatNumber, formatPercent, formatRate, sentenceCase } from '@/shell/format.ts';
 import { Empty } from '@/shell/states.tsx';
-import { isRemoved, type ParameterRow } from '../model/rows.ts';
+import { isRemoved, meaningChangesOf, type ParameterRow } from '../model/rows.ts';
 import type { Workbench } from '../model/use-workbench.ts';
 import { Facts, PanelSection } from './panel-parts.tsx';
 
@@ -85,6 +87,16 @@ function WhoAsked({ row: { parameter, customers } }: { row: ParameterRow }): Rea
   );
 }
 
+/** A table may have hundreds of pairs. */
+function longFact(label: string, text: string): [string, ReactNode] {
+  return [
+    label,
+    <Text key={label} inherit lineClamp={6} title={text} style={{ overflowWrap: 'anywhere' }}>
+      {text}
+    </Text>,
+  ];
+}
+
 interface InspectorProps {
   bench: Workbench;
   commentsOn: (name: string) => ReactNode;
@@ -121,6 +133,7 @@ export function Inspector({ bench, commentsOn }: InspectorProps): ReactElement {
             ['Actual', actualRateOf(row)],
             ['Size', `${formatCount(bits, 'bit')}${words > 1 ? ` in ${words} words` : ''}`],
             ['Units', parameter?.units],
+            ...(parameter ? describeMeaning(parameter) : []).map(({ title, text }) => longFact(title, text)),
             ['Kind', parameter?.kind === 'stream' && 'Stream, not evenly spaced'],
             ['Group', parameter?.group],
             [isRemoved(row) ? 'Was at' : 'Position', positionsOf(row)],
@@ -128,6 +141,9 @@ export function Inspector({ bench, commentsOn }: InspectorProps): ReactElement {
             ['Was at', changes.includes('moved') && before && positionsOf(before)],
             ['Rate before', changes.includes('rate changed') && before && formatRate(before.actual)],
             ['Size before', changes.includes('resized') && before && formatCount(before.bits, 'bit')],
+            ...meaningChangesOf(row, before).map((change) =>
+              longFact(`${sentenceCase(PART_WORDS[change.part])} before`, change.before),
+            ),
           ]}
         />
         {!isRemoved(row) && <EditButtons bench={bench} row={row} />}

@@ -1,0 +1,16 @@
+import { Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { SourceFragment } from '@/graphql/generated/graphql.ts';
+
+const LEADS: Record<string, string> = { range: 'range ', source: 'from ' };
+
+/** A line's number format, conversion, range and source. A long table is cut short, and whole on hovering. */
+export function MeaningLine({ meaning }: Pick<SourceFragment['line'], 'meaning'>): ReactElement | null {
+  if (meaning.length === 0) return null;
+  const words = meaning.map(({ part, text }) => (LEADS[part] ?? '') + text).join(' · ');
+  return (
+    <Text size="xs" c="dimmed" lineClamp={3} title={words} style={{ overflowWrap: 'anywhere' }}>
+      {words}
+    </Text>
+  );
+}

@@ -5,13 +5,15 @@ import { OVERHEAD_NAMES } from '../../shared/model/fixed-words.ts';
 import { className, frameLimitPassed, irigWord } from '../../shared/model/irig.ts';
 import { minorFrameRate, type DataCycleMap, type SolveMethod } from '../../shared/model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
-import type {
-  Alternative,
-  KeepReport,
-  Problem,
-  Remedy,
-  Solved,
-  Unsolved,
+import {
+  optionsFor,
+  type Alternative,
+  type KeepReport,
+  type Offer,
+  type Problem,
+  type Remedy,
+  type Solved,
+  type Unsolved,
 } from '../../shared/model/outcome.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
 import { flagName, flagsText } from './constraint-flags.ts';
@@ -29,27 +31,38 @@ const FAILURE_HEADINGS: Record<Unsolved['status'], string> = {
   unsupported: 'No map: the method cannot honour a constraint.',
 };
 
+const OFFER_NAMES: Record<Offer, string> = {
+  'on-the-second': 'on the second',
+  'as-asked': 'every rate as asked',
+};
+
 const MOST_NAMES_SHOWN = 20;
 const BAR_LENGTH = 30;
 
 export function fullSummary(outcome: Solved, problem: Problem): string {
-  const { map, alternatives, keep } = outcome;
+  const { map, alternatives, ruleCosts, keep } = outcome;
   const sections = [
     `${headline(map)}\n${textTable(factRows(outcome, problem))}`,
     `Where the bits go\n${usageTable(map, problem.parameters)}`,
+    ruleCosts && `What the rules cost\n${ruleCosts.map(({ message }) => `  ${message}`).join('\n')}`,
     keep &&
       `Against the kept map\n${keepLines(keep)
         .map((line) => `  ${line}`)
         .join('\n')}`,
-    alternatives.length > 0 && `Other shapes\n${alternativesTable(alternatives)}`,
+    alternatives.length > 0 && `Other shapes\n${alternativesTable(alternatives, map)}`,
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
 /** For standard error, when the result is the map file. */
-export function briefSummary({ map, keep, timedOut }: Solved): string {
+export function briefSummary({ map, keep, ruleCosts = [], timedOut }: Solved): string {
   const figures = `${headline(map)}: ${shapeText(map)}${timedOut ? '; stopped at the time limit' : ''}.`;
-  return [figures, ...pastLimitLines(map), ...(keep ? keepLines(keep) : [])].join('\n');
+  return [
+    figures,
+    ...pastLimitLines(map),
+    ...ruleCosts.map(({ message }) => message),
+    ...(keep ? keepLines(keep) : []),
+  ].join('\n');
 }
 
 export function failureSummary({ status, reason, remedies }: Unsolved, method: SolveMethod): string {
@@ -137,12 +150,18 @@ function namesText(names: readonly string[]): string {
   return names.slice(0, MOST_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
 }
 
-function alternativesTable(alternatives: readonly Alternative[]): string {
-  const rows = alternatives.map(({ bitRate, efficiency, minorFrameWords, minorFrames }) => [
-    `${formatNumber(bitRate)} bit/s`,
-    formatPercent(efficiency),
-    flagsText({ minorFrameWords, minorFrames }),
-  ]);
+function alternativesTable(alternatives: readonly Alternative[], chosen: DataCycleMap): string {
+  const rows = alternatives.map((alternative) => {
+    const { bitRate, efficiency, offers = [] } = alternative;
+    const price =
+      bitRate > chosen.bitRate ? `${formatPercent(bitRate / chosen.bitRate - 1)} more` : 'no dearer';
+    return [
+      `${formatNumber(bitRate)} bit/s`,
+      formatPercent(efficiency),
+      flagsText(optionsFor(alternative)),
+      [price, ...offers.map((offer) => OFFER_NAMES[offer])].join(', '),
+    ];
+  });
   return textTable(rows, [0, 1]);
 }
 

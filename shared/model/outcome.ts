@@ -7,14 +7,36 @@ export interface Problem {
   options: SolveOptions;
   /** Keep this map's frame and bit rate if possible, and move as few of its parameters as possible. */
   keep?: DataCycleMap;
+  /** Parameters that stand for the encoder's own words. Nobody asked for their rates. */
+  overhead?: string[];
 }
 
-/** Another frame shape that holds the list. Solving with its length and depth fixed gives its map. */
+export type Offer = 'on-the-second' | 'as-asked';
+
+/** Another frame shape that holds the list. */
 export interface Alternative {
   bitRate: number;
   minorFrameWords: number;
   minorFrames: number;
   efficiency: number;
+  /** What it has that the chosen map lacks: a major frame on the second, or every rate exactly as asked. */
+  offers?: Offer[];
+  /** Besides its length and depth, the options to set to get its map. */
+  set?: Partial<SolveOptions>;
+}
+
+export function optionsFor({ minorFrameWords, minorFrames, set }: Alternative): Partial<SolveOptions> {
+  return { ...set, minorFrameWords, minorFrames };
+}
+
+/** The list has a cheaper map without these encoder rules. */
+export interface RuleCost {
+  rules: (keyof SolveOptions)[];
+  /** Of that map. */
+  bitRate: number;
+  /** Whether both maps are optimal, so that their difference is exactly what the rules cost. */
+  proven: boolean;
+  message: string;
 }
 
 export interface KeepReport {
@@ -31,6 +53,8 @@ export interface Solved {
   alternatives: Alternative[];
   /** The parameter with the least rate to spare, which therefore sets the bit rate; absent if an option sets it. */
   rateSetter?: string;
+  /** Absent when no rule was found to cost anything. */
+  ruleCosts?: RuleCost[];
   keep?: KeepReport;
   /** Whether the search stopped at the time limit. Only a run that did not is sure to repeat exactly. */
   timedOut: boolean;

@@ -1,6 +1,6 @@
 import { MAX_MINOR_FRAMES } from '../model/irig.ts';
 import type { SolveOptions } from '../model/options.ts';
-import { divisorsOf, firstWhere, largestOf, lcm } from './integers.ts';
+import { divisorsOf, firstWhere, lcm } from './integers.ts';
 
 /** With `anyDepth`, a bit rate is allowed if it is at some depth of the length. */
 export interface Frame {
@@ -41,10 +41,10 @@ export class RateRules {
     }
     if (!this.options.wholeSecond) return Math.ceil(from / step) * step;
     let lowest = Infinity;
-    for (const { unit, most } of this.ladders(frame, from)) {
+    this.forEachLadder(frame, from, (unit, most) => {
       const rate = Math.ceil(from / unit) * unit;
-      if (rate <= most) lowest = Math.min(lowest, rate);
-    }
+      if (rate <= most && rate < lowest) lowest = rate;
+    });
     return lowest;
   }
 
@@ -53,10 +53,11 @@ export class RateRules {
     const { listed, step } = this;
     if (listed) return listed.findLast((rate) => rate <= to && this.keepsTime(frame, rate)) ?? 0;
     if (!this.options.wholeSecond) return Math.floor(to / step) * step;
-    return largestOf(
-      this.ladders(frame, to),
-      ({ unit, most }) => Math.floor(Math.min(to, most) / unit) * unit,
-    );
+    let highest = 0;
+    this.forEachLadder(frame, to, (unit, most) => {
+      highest = Math.max(highest, Math.floor(Math.min(to, most) / unit) * unit);
+    });
+    return highest;
   }
 
   private keepsTime(frame: Frame, bitRate: number): boolean {
@@ -67,23 +68,19 @@ export class RateRules {
   }
 
   /**
-   * The rates on the second, as multiples of a unit up to a limit: those with whole major frames in a second, and
-   * then the divisors of the major frame's bits, unless they are all below one that is itself below `near`.
+   * The rates on the second, as multiples of a unit up to a limit: those with whole major frames in a second, then
+   * the divisors of the major frame's bits, unless the first kind has one between those and `near`.
    */
-  private ladders(frame: Frame, near: number): { unit: number; most: number }[] {
+  private forEachLadder(frame: Frame, near: number, visit: (unit: number, most: number) => void): void {
     const { step } = this;
+    const { anyDepth, minorFrames } = frame;
     const frameBits = frame.minorFrameWords * this.options.wordBits;
-    const shortest = frameBits * (frame.anyDepth ? 1 : frame.minorFrames);
-    const longest = frameBits * (frame.anyDepth ? MAX_MINOR_FRAMES : frame.minorFrames);
-    const ladders = [{ unit: lcm(shortest, step), most: Infinity }];
-    if (step === 1 && near >= longest) return ladders;
+    visit(lcm(frameBits * (anyDepth ? 1 : minorFrames), step), Infinity);
+    if (step === 1 && near >= frameBits * (anyDepth ? MAX_MINOR_FRAMES : minorFrames)) return;
+    const depths = anyDepth ? [] : divisorsOf(minorFrames);
     for (const part of divisorsOf(frameBits)) {
-      if (frame.anyDepth) ladders.push({ unit: lcm(part, step), most: part * MAX_MINOR_FRAMES });
-      else {
-        for (const frames of divisorsOf(frame.minorFrames))
-          if ((part * frames) % step === 0) ladders.push({ unit: part * frames, most: part * frames });
-      }
+      if (anyDepth) visit(lcm(part, step), part * MAX_MINOR_FRAMES);
+      for (const frames of depths) if ((part * frames) % step === 0) visit(part * frames, part * frames);
     }
-    return ladders;
   }
 }

@@ -1,9 +1,10 @@
 import type { DataCycleMap, SolveMethod } from '../model/map.ts';
-import type { Outcome, Problem, ProgressListener, Remedy, Solver } from '../model/outcome.ts';
+import type { Outcome, Problem, ProgressListener, Remedy, Solved, Solver } from '../model/outcome.ts';
 import { checkProblem } from '../model/validation/problem.ts';
 import { verifyMap } from '../verifier/verify.ts';
 import { solveBest } from './best/best.ts';
 import { Deadline } from './best/budget.ts';
+import { ruleCostsOf } from './best/explain/rule-costs.ts';
 import { changed, trial } from './best/explain/trial.ts';
 import { solveDac } from './paper/dac.ts';
 import { solveDcmOpt } from './paper/dcm-opt.ts';
@@ -34,7 +35,8 @@ export async function solve(problem: Problem, onProgress?: ProgressListener): Pr
     sized.options = { ...sized.options, timeLimitSeconds: deadline.secondsLeft };
   }
   const outcome = await solvePosed(withStandIns(sized), problem, onProgress);
-  if (outcome.status === 'solved') return outcome;
+  if (outcome.status === 'solved')
+    return options.method === 'best' ? outcome : withRuleCosts(outcome, sized, deadline);
   const remedies = outcome.remedies.map((remedy) => withoutSyncPattern(remedy, problem));
   for (const idea of furtherIdeas(problem)) {
     const result = await trial(
@@ -65,6 +67,16 @@ async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressL
     problem,
   );
   return outcome.status === 'solved' ? { ...outcome, map: finished(outcome.map) } : outcome;
+}
+
+/** For the paper's methods, which price a rule by running again without it. */
+async function withRuleCosts(outcome: Solved, problem: Problem, deadline: Deadline): Promise<Solved> {
+  const ruleCosts = await ruleCostsOf(problem, outcome.map, async (looser) => {
+    const options = { ...looser.options, timeLimitSeconds: deadline.secondsLeft };
+    const without = deadline.passed ? undefined : await SOLVERS[options.method]({ ...looser, options });
+    return without?.status === 'solved' ? without.map : undefined;
+  });
+  return { ...outcome, ...(ruleCosts.length > 0 && { ruleCosts }) };
 }
 
 /** The changes that a method cannot think of itself. */

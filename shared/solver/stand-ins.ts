@@ -88,6 +88,7 @@ export function withStandIns(problem: Problem, pinned = false): Posed {
     problem: {
       ...problem,
       parameters: [...parameters, ...standIns.values()],
+      overhead: Array.from(standIns.values(), ({ name }) => name),
       options: pinned ? { ...options, pins: [...(options.pins ?? []), ...pins] } : options,
       keep: keep && { ...keep, overheadWords: undefined, placements: [...keep.placements, ...homes] },
     },

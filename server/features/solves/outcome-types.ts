@@ -1,10 +1,10 @@
 import { Float, Int, ObjectType, Root } from 'type-graphql';
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
-import type { Alternative } from '../../../shared/model/outcome.ts';
+import { optionsFor, type Alternative, type RuleCost } from '../../../shared/model/outcome.ts';
 import { enumType, field, optionalField } from '../../ground/graphql/decorators.ts';
 import { OptionOverridesScalar } from '../../ground/graphql/scalars.ts';
 import { FrameType } from '../maps/figure-types.ts';
-import { MOVED_NAMES_KEPT, OUTCOME_STATUSES } from './stored-outcome.ts';
+import { MOVED_NAMES_KEPT, OUTCOME_STATUSES, type StoredOutcome } from './stored-outcome.ts';
 
 const OutcomeStatusEnum = enumType('OutcomeStatus', 'What the solver concluded.', OUTCOME_STATUSES);
 
@@ -50,9 +50,46 @@ class AlternativeType {
   efficiency!: number;
 
   @field(() => OptionOverridesScalar, "Add them to the run's `overrides` and solve again to get this map.")
-  options(@Root() { minorFrameWords, minorFrames }: Alternative): OptionOverrides {
-    return { minorFrameWords, minorFrames };
+  options(@Root() alternative: Alternative): OptionOverrides {
+    return optionsFor(alternative);
   }
+
+  @optionalField(
+    () => Float,
+    "Its price: the bit/s above the run's own map. Null for a run of release 0.1.0.",
+  )
+  extraBitRate?: number;
+
+  @field(
+    () => Boolean,
+    "Whether it is offered for a major frame on the second, which the run's own map lacks.",
+  )
+  offersWholeSecond(@Root() { offers = [] }: Alternative): boolean {
+    return offers.includes('on-the-second');
+  }
+
+  @field(
+    () => Boolean,
+    "Whether it is offered for having every rate as asked, which the run's own map lacks.",
+  )
+  offersRatesAsAsked(@Root() { offers = [] }: Alternative): boolean {
+    return offers.includes('as-asked');
+  }
+}
+
+@ObjectType('RuleCost', { description: 'Encoder rules without which the list has a cheaper map.' })
+class RuleCostType {
+  @field(() => [String], 'Their names in SolveOptions: one rule, or all that are in force.')
+  rules!: string[];
+
+  @field(() => Float, 'Of the map without them, in bit/s.')
+  bitRate!: number;
+
+  @field(() => Boolean, 'Whether both maps are optimal, so that their difference is exactly the cost.')
+  proven!: boolean;
+
+  @field(() => String, 'The cost in words.')
+  message!: string;
 }
 
 @ObjectType('KeepReport', { description: 'How much of the kept layout survived.' })
@@ -89,6 +126,14 @@ export class OutcomeType {
 
   @field(() => [AlternativeType], 'The next best shapes.')
   alternatives!: unknown[];
+
+  @field(
+    () => [RuleCostType],
+    'What the encoder rules cost in bit rate. Empty if none was found to cost any.',
+  )
+  ruleCosts(@Root() { ruleCosts = [] }: StoredOutcome): RuleCost[] {
+    return ruleCosts;
+  }
 
   @optionalField(() => String, 'The parameter whose rate sets the bit rate. Null if an option sets it.')
   rateSetter?: string;

@@ -1,5 +1,5 @@
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
-import type { Alternative, Outcome, Remedy } from '../../../shared/model/outcome.ts';
+import type { Alternative, Outcome, Remedy, RuleCost } from '../../../shared/model/outcome.ts';
 import type { SolveRun } from '../../ground/database/generated/client.ts';
 import type { Frame } from '../maps/summary.ts';
 import type { OutcomeText } from './solve-text.ts';
@@ -35,7 +35,8 @@ export interface StoredOutcome {
   frame?: Frame;
   reason?: string;
   remedies: StoredRemedy[];
-  alternatives: Alternative[];
+  alternatives: (Alternative & { extraBitRate?: number })[];
+  ruleCosts?: RuleCost[];
   rateSetter?: string;
   keep?: { frameKept: boolean; moved: string[]; movedCount: number; message: string };
 }
@@ -60,13 +61,14 @@ export function toStoredOutcome(outcome: OutcomeText): StoredOutcome {
       alternatives: [],
     };
   }
-  const { map, timedOut, alternatives, rateSetter, keep } = outcome;
+  const { map, timedOut, alternatives, ruleCosts, rateSetter, keep } = outcome;
   return {
     status,
     timedOut,
     frame: map.frame,
     remedies: [],
-    alternatives,
+    alternatives: alternatives.map((each) => ({ ...each, extraBitRate: each.bitRate - map.frame.bitRate })),
+    ruleCosts,
     rateSetter,
     keep: keep && { ...keep, moved: keep.moved.slice(0, MOVED_NAMES_KEPT), movedCount: keep.moved.length },
   };

@@ -5,12 +5,15 @@ import { Deadline } from './budget.ts';
 import { workloadOf, type Workload } from './demand/demands.ts';
 import { clashIn } from './explain/clashes.ts';
 import { explainClash, explainRefutation, explainTimeout } from './explain/no-map.ts';
+import { offeredLayouts, type OtherLayout } from './explain/offers.ts';
 import { rateSetterOf } from './explain/rate-setter.ts';
+import { ruleCostsOf } from './explain/rule-costs.ts';
+import { trial } from './explain/trial.ts';
 import { nearerToKept, roomierDepth, solveInKeptFrame } from './keep/keep-frame.ts';
 import { keepReport } from './keep/report.ts';
 import { otherLayouts } from './search/alternatives.ts';
 import { searchAllShapes } from './search/free-search.ts';
-import { mapOf } from './search/layout.ts';
+import { mapOf, type Layout } from './search/layout.ts';
 import { Prober } from './search/prober.ts';
 import { withRoomInLanes } from './search/room.ts';
 import { preferredLayout } from './search/tie-break.ts';
@@ -20,6 +23,8 @@ import { lengthsOf } from './shapes/shape.ts';
 const KEEP_SHARE = 0.7;
 const SEARCH_SHARE = 0.92;
 const MOST_SECONDS_HELD_BACK = 2;
+/** The price of a rule is a figure that people act on, so its search goes further than a remedy's. */
+const COST_ROUNDS = 2;
 
 /** The lowest bit rate over every legal frame shape, with a proven bound. docs/methods.md explains how. */
 export const solveBest: Solver = async (problem, onProgress) => {
@@ -52,6 +57,7 @@ export const solveBest: Solver = async (problem, onProgress) => {
   if (outcome.status !== 'solved') return outcome;
   const map = nearerToKept(problem, keep, outcome.map, deadline);
   return {
+    ...outcome,
     ...solved(problem, map, outcome.alternatives, timedOut || outcome.timedOut || deadline.passed),
     keep: keepReport(keep, map, kept.obstacle),
   };
@@ -72,19 +78,35 @@ async function solveFreely(
   if (!best)
     return finished ? explainRefutation(problem, prober, deadline) : explainTimeout(problem, deadline);
 
-  const afterSearch = new Prober(workload, deadline);
-  const chosen = await preferredLayout(afterSearch, best, lengthsOf(workload));
-  const others = await otherLayouts(afterSearch, chosen, lowerBound);
+  const outcome = await finish(problem, prober.until(deadline), best, lowerBound);
+  return { ...outcome, timedOut: outcome.timedOut || !finished };
+}
+
+/** Chooses among the maps at the best bit rate, and works out what goes with the choice. */
+async function finish(problem: Problem, prober: Prober, best: Layout, lowerBound: number): Promise<Solved> {
+  const { workload, deadline } = prober;
+  const chosen = await preferredLayout(prober, best, lengthsOf(workload));
+  const map = mapOf(problem, await withRoomInLanes(workload, chosen, deadline), lowerBound);
+  const ruleCosts = await ruleCostsOf(problem, map, (looser) =>
+    trial(looser, deadline, { fullRounds: COST_ROUNDS }),
+  );
+  const offered = await offeredLayouts(problem, workload, chosen, lowerBound, deadline);
+  const others: OtherLayout[] = [...offered, ...(await otherLayouts(prober, chosen, offered))];
+  const [cheapest] = others.sort((a, b) => a.bitRate - b.bitRate);
   // Where the search was cut short, one of the other shapes can turn out the cheapest.
-  const [layout, ...rest] = [chosen, ...others].sort((a, b) => a.bitRate - b.bitRate);
-  const alternatives = rest.map(({ bitRate, shape: { minorFrameWords, minorFrames } }) => ({
+  if (cheapest && cheapest.bitRate < chosen.bitRate) return finish(problem, prober, cheapest, lowerBound);
+
+  const alternatives = others.map(({ bitRate, shape: { minorFrameWords, minorFrames }, offer }) => ({
     bitRate,
     minorFrameWords,
     minorFrames,
     efficiency: efficiencyOf(bitRate, problem.parameters),
+    ...offer,
   }));
-  const map = mapOf(problem, await withRoomInLanes(workload, layout!, deadline), lowerBound);
-  return solved(problem, map, alternatives, !finished || deadline.passed);
+  return {
+    ...solved(problem, map, alternatives, deadline.passed),
+    ...(ruleCosts.length > 0 && { ruleCosts }),
+  };
 }
 
 function solved(problem: Problem, map: DataCycleMap, alternatives: Alternative[], timedOut: boolean): Solved {

@@ -34,6 +34,7 @@ export interface Workload {
   packed: boolean;
   /** The pace of the slowest major frame allowed. */
   majorFramePace?: Pace;
+  overhead?: readonly string[];
 }
 
 /** `roundUp` counts a word as full when nothing in the list fits beside what it holds, which tightens the bounds. */
@@ -53,6 +54,7 @@ export function workloadOf(problem: Problem, { roundUp = true } = {}): Workload 
     fixtures: fixturesOf(options),
     packed,
     majorFramePace,
+    overhead: problem.overhead,
   };
 }
 

@@ -43,6 +43,12 @@ export class Pace {
     return Math.ceil(this.bitRateFor(majorFrameWords) / bitRate);
   }
 
+  /** The same, if that many give exactly the rate. */
+  exactSamplesIn(majorFrameWords: number, bitRate: number): number | undefined {
+    const samples = this.bitRateFor(majorFrameWords) / bitRate;
+    return this.isWholeAt(majorFrameWords) && Number.isInteger(samples) ? samples : undefined;
+  }
+
   /** Negative when this pace is the faster. */
   fasterFirst(other: Pace): number {
     const gap = other.approximate - this.approximate;

@@ -1,6 +1,6 @@
 import { className } from '../../../model/irig.ts';
 import { formatCount, formatNumber, formatPercent } from '../../../model/number-text.ts';
-import type { SolveOptions } from '../../../model/options.ts';
+import { topBitRateOf, type SolveOptions } from '../../../model/options.ts';
 import type { Problem, Unsolved } from '../../../model/outcome.ts';
 import type { Deadline } from '../budget.ts';
 import type { Prober } from '../search/prober.ts';
@@ -49,6 +49,7 @@ function bitRateMiss(options: SolveOptions, top: number, { bitRate, lowerBound }
   const needed = Math.max(lowerBound, top + 1);
   let limit =
     options.maxBitRate === top ? 'the top bit rate' : `${className(options.formatClass)}'s top bit rate`;
+  if (options.clock && top < topBitRateOf(options)) limit = 'the highest bit rate that the clock gives';
   if (options.bitRates?.includes(top))
     limit = options.bitRates.length > 1 ? 'the highest allowed bit rate' : 'the fixed bit rate';
   if (lowerBound <= top && bitRate < Infinity && needed < bitRate) {
@@ -65,6 +66,8 @@ function frameMiss({ options, parameters }: Problem, { workload, allowed, count 
     return bitRate === 0 ? [] : { length, excess: count.payloadShare(shape, bitRate) - count.roomIn(length) };
   });
   const [nearest] = misses.sort((a, b) => a.excess - b.excess);
+  if (!nearest && !options.minorFrameRate)
+    return 'No allowed frame repeats on the second at an allowed bit rate.';
   if (!nearest)
     return `No allowed minor frame length gives ${options.minorFrameRate} frames a second at an allowed, whole bit rate.`;
   if (nearest.excess === Infinity) return 'A parameter needs more than every word of the link.';
@@ -81,8 +84,8 @@ function frameMiss({ options, parameters }: Problem, { workload, allowed, count 
 }
 
 function culprits({ remedies }: Findings): string {
-  const names = remedies.flatMap(({ unset }) =>
-    unset?.length === 1 ? CONSTRAINT_NAMES[unset[0] as Constraint] : [],
+  const names = remedies.flatMap(({ unset, set }) =>
+    unset?.length === 1 && !set ? (CONSTRAINT_NAMES[unset[0] as Constraint] ?? []) : [],
   );
   return names.length > 0 ? ` It would fit without ${names.join(', or without ')}.` : '';
 }

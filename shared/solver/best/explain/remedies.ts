@@ -1,6 +1,6 @@
-import { CLASS_LIMITS, MIN_SYNC_BITS } from '../../../model/irig.ts';
+import { CLASS_LIMITS, MAX_ENCODER_FRAME_BITS, MIN_SYNC_BITS } from '../../../model/irig.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
-import { syncWordsOf, topBitRateOf, type SolveOptions } from '../../../model/options.ts';
+import { longestMinorFrameOf, syncWordsOf, topBitRateOf, type SolveOptions } from '../../../model/options.ts';
 import type { Problem, Remedy } from '../../../model/outcome.ts';
 import { wordsFor, type Parameter } from '../../../model/parameter.ts';
 import { exactValue } from '../../../model/rate.ts';
@@ -51,14 +51,12 @@ export async function findRemedies(problem: Problem, deadline: Deadline): Promis
     const result = await trial(changed(problem, idea), deadline);
     if (result) remedies.push({ ...idea, bitRate: result.bitRate });
   };
-  const atFreeRate = await trial(
-    changed(problem, FREE_BIT_RATE),
-    new Deadline(deadline.secondsLeft / 2),
-    FREE_RATE_ROUNDS,
-  );
+  const atFreeRate = await trial(changed(problem, FREE_BIT_RATE), new Deadline(deadline.secondsLeft / 2), {
+    fullRounds: FREE_RATE_ROUNDS,
+  });
   if (atFreeRate) remedies.push(bitRateRemedy(problem.options, atFreeRate.bitRate));
   for (const idea of ideasFor(problem)) await consider(idea);
-  if (remedies.length === 0) await consider(liftEverything(problem.options));
+  if (remedies.length === 0) remedies.push(...(await liftSeveral(problem, deadline)));
   const exclusion = await excludeCostliest(problem, deadline);
   return { remedies: exclusion ? [...remedies, exclusion] : remedies, atFreeRate };
 }
@@ -88,6 +86,19 @@ function* ideasFor({ options, parameters }: Problem): Generator<Idea> {
   }
   for (const name of constraintsIn(options))
     yield { message: `Drop ${CONSTRAINT_NAMES[name]}.`, unset: [name] };
+  if (options.powerOfTwo === 'rates')
+    yield { message: 'Ask for a power of two only of the depth.', set: { powerOfTwo: 'depth' } };
+  // The class's own limit is loosened by Class II, and a lower one by dropping it.
+  const frameBits =
+    Math.max(options.minorFrameWords ?? 0, 2 * longestMinorFrameOf({ ...options, formatClass: 2 })) *
+    wordBits;
+  if (frameBits > CLASS_LIMITS[2].maxMinorFrameBits && options.maxMinorFrameBits !== MAX_ENCODER_FRAME_BITS) {
+    const maxMinorFrameBits = Math.min(frameBits, MAX_ENCODER_FRAME_BITS);
+    yield {
+      message: `Allow minor frames of up to ${formatNumber(maxMinorFrameBits)} bits, past IRIG's limit, if the encoder takes them.`,
+      set: { maxMinorFrameBits },
+    };
+  }
   for (const pin of pins.length > 1 && pins.length <= MOST_PINS_TRIED ? pins : []) {
     yield { message: `Unpin "${pin.name}".`, set: { pins: pins.filter((other) => other !== pin) } };
   }
@@ -102,13 +113,26 @@ function* ideasFor({ options, parameters }: Problem): Generator<Idea> {
   if (exact.length > 0) yield exclusionOf(exact, formatCount(exact.length, 'exact-rate parameter'));
 }
 
-function liftEverything(options: SolveOptions): Idea {
-  const unset: (keyof SolveOptions)[] = [...constraintsIn(options), 'bitRates', 'maxBitRate'];
-  return {
-    message: 'Drop every constraint on the frame and the bit rate, and use Class II.',
-    unset,
-    set: { formatClass: 2 },
-  };
+/** For when no one change will do: lifts every constraint, then puts back each that still leaves a map. */
+async function liftSeveral(problem: Problem, deadline: Deadline): Promise<Remedy[]> {
+  const { options } = problem;
+  let unset = [
+    ...constraintsIn(options),
+    ...(['bitRates', 'maxBitRate'] as const).filter((name) => options[name]),
+  ];
+  let set: Change['set'] = options.formatClass === 1 ? { formatClass: 2 } : undefined;
+  let result = await trial(changed(problem, { unset, set }), deadline);
+  if (!result) return [];
+  const inOwnClass = set && (await trial(changed(problem, { unset }), deadline));
+  if (inOwnClass) [result, set] = [inOwnClass, undefined];
+  for (const name of unset) {
+    const fewer = unset.filter((other) => other !== name);
+    const found = await trial(changed(problem, { unset: fewer, set }), deadline);
+    if (found) [result, unset] = [found, fewer];
+  }
+  const names = { ...CONSTRAINT_NAMES, bitRates: 'the allowed bit rates', maxBitRate: 'the top bit rate' };
+  const message = `Drop ${unset.map((name) => names[name]).join(' and ')}${set ? ', and use Class II' : ''}.`;
+  return unset.length > 0 ? [{ message, unset, ...(set && { set }), bitRate: result.bitRate }] : [];
 }
 
 function unpinned(parameters: readonly Parameter[], { pins }: SolveOptions): Parameter[] {

@@ -52,10 +52,16 @@ export interface Seat {
   spots: Spot[];
 }
 
-/** Within a lot, the fastest blocks take the shortest periods. */
-function seatsOf(arrangement: Arrangement): Seat[] {
+/**
+ * Within a lot, the fastest blocks take the shortest periods. Where `bitRate` makes every period fast enough for
+ * them they take the longest, which are the only ones that can be exactly the rate asked for.
+ */
+export function seatsOf(arrangement: Arrangement, bitRate = 0): Seat[] {
   return [...arrangement].flatMap(([lot, unsorted]) => {
     const spots = unsorted.toSorted((a, b) => a.period - b.period);
+    const [fastest] = lot.demands;
+    if (lot.role === 'sampled' && spots.at(-1)!.period <= fastest!.pace.periodAt(bitRate))
+      spots.sort((a, b) => b.period - a.period);
     let next = 0;
     return lot.demands.flatMap((demand) =>
       demand.blocks.map((block) => ({ demand, block, spots: demand.stream ? spots : [spots[next++]!] })),
@@ -87,7 +93,7 @@ export function mapOf(
   problem: Problem,
   { shape, bitRate, arrangement }: Layout,
   lowerBound: number,
-  seats = seatsOf(arrangement),
+  seats = seatsOf(arrangement, bitRate),
 ): DataCycleMap {
   const { minorFrameWords, minorFrames } = shape;
   const { options } = problem;

@@ -19,15 +19,24 @@ export class Prober {
   readonly count: WordCount;
   /** How many questions took real work. */
   attempts = 0;
-  /** By packing: Infinity if it is refuted, else the greatest effort that failed to settle it. */
-  private readonly tried = new Map<string, number>();
 
   constructor(
     readonly workload: Workload,
     readonly deadline: Deadline,
+    /** By packing: Infinity if it is refuted, else the greatest effort that failed to settle it. */
+    private readonly tried = new Map<string, number>(),
   ) {
     this.allowed = new AllowedBitRates(workload);
     this.count = new WordCount(workload);
+  }
+
+  /** One with more time, which knows what this one has refuted. */
+  until(deadline: Deadline): Prober {
+    return new Prober(
+      this.workload,
+      deadline,
+      new Map([...this.tried].filter(([, effort]) => effort === Infinity)),
+    );
   }
 
   /** The lowest allowed bit rate from `from` to `to` at which the shape's words add up, or Infinity. */

@@ -7,6 +7,7 @@ import { gridOf, type Arrangement } from '../placement/greedy.ts';
 import { packingOf, widthOf, type Lot, type Packing } from '../shapes/lots.ts';
 import { decide } from './decide.ts';
 import { frameIdWordOf, type Layout } from './layout.ts';
+import { Merits } from './merit.ts';
 
 /** A lane this wide takes a 64-bit sample in 16-bit words, so no slower lane is needed. */
 const AMPLE_WIDTH = 4;
@@ -24,7 +25,10 @@ export async function withRoomInLanes(
 ): Promise<Layout> {
   const { shape, bitRate } = found;
   const idFirst = frameIdWordOf(found.arrangement) === syncWordsOf(workload.options);
-  const packing = packingOf(idFirst ? withFrameIdAt(workload, 1) : workload, shape, bitRate);
+  const merits = new Merits(workload, bitRate);
+  const { asAsked } = merits.of(found);
+  const held = asAsked === merits.atBest(shape).asAsked ? merits.heldAsAsked(shape) : workload;
+  const packing = packingOf(idFirst ? withFrameIdAt(held, 1) : held, shape, bitRate);
   const room = shape.majorFrameWords - gridOf(packing, found.arrangement).usedWords;
   const inUse = new Set(
     [...found.arrangement.values()].flatMap((spots) => spots.map(({ period }) => period)),
@@ -41,7 +45,7 @@ export async function withRoomInLanes(
       const footprint = wholeWords(width, packing.wordBits);
       const lane: Lot = { role: 'reserved', footprint, count: 1, periods: [period], demands: [] };
       const around = await arrangeAround([...lanes, lane], packing, deadline);
-      if (!around) continue;
+      if (!around || merits.of({ ...found, arrangement: around }).asAsked < asAsked) continue;
       lanes.push(lane);
       arrangement = around;
       break;

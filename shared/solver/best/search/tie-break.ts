@@ -1,117 +1,114 @@
 import { firstWhere } from '../../integers.ts';
-import { TOLERANCE } from '../proof/residue-tests.ts';
-import { withFrameIdAt } from '../demand/demands.ts';
-import { coveringDepthsOf, depthsOf, Shape } from '../shapes/shape.ts';
+import { withFrameIdAt, type Workload } from '../demand/demands.ts';
+import { depthsOf, Shape } from '../shapes/shape.ts';
 import type { Layout } from './layout.ts';
+import { betterFirst, Merits, type Merit } from './merit.ts';
 import { Prober } from './prober.ts';
 
-/**
- * A shorter major frame pays in oversampling and sync words, out of the room that later parameters would use.
- * Maps count as equally good while that takes no more than half of the room, and this share of the link.
- */
-const MOST_ROOM_GIVEN_UP = 0.02;
+/** How many packings may be tried in vain: in all, and of one length with the frame ID placed one way. */
+const MOST_FAILURES = 48;
+const FAILURES_PER_LENGTH = 2;
 
-/** How many shapes each stage may try in vain. */
-const MOST_FAILURES = 24;
-
-/** Of the maps at the layout's bit rate: enough room, then the shortest major frame, then the frame ID in word 1. */
-export async function preferredLayout(
-  prober: Prober,
-  found: Layout,
-  lengths: readonly number[],
-): Promise<Layout> {
-  const shapes = new ShapesAtRate(prober, found);
-  const open = lengths
-    .map((length) => ({ length, load: shapes.loadOf(new Shape(prober.workload.options, length)) }))
-    .filter(({ load }) => load < Infinity)
-    .sort((a, b) => a.load - b.load || b.length - a.length);
-  const leanest = await shapes.leanest(open);
-  const leastLoad = shapes.loadOf(leanest.shape);
-  const mostLoad = leastLoad + Math.min(MOST_ROOM_GIVEN_UP, Math.max(0, 1 - leastLoad) / 2) + TOLERANCE;
-  const lean = open.filter(({ load }) => load <= mostLoad).map(({ length }) => length);
-  return shapes.shortest(lean, mostLoad, leanest);
+/** Of the maps at the layout's bit rate, the one with the most merit that a bounded search finds. */
+export function preferredLayout(prober: Prober, found: Layout, lengths: readonly number[]): Promise<Layout> {
+  return new TieBreak(prober, found).among(lengths);
 }
 
-class ShapesAtRate {
-  private readonly withIdFirst: Prober;
+/** Shapes in order of the merit that they promise, the next one last. */
+type Shortlist = { shape: Shape; promise: Merit }[];
+
+class TieBreak {
+  private readonly merits: Merits;
+  private readonly withIdFirst?: Prober;
+  private merit: Merit;
+  private failures = 0;
+  private readonly failuresByLength = new Map<string, number>();
 
   constructor(
     private readonly prober: Prober,
-    private readonly found: Layout,
+    private best: Layout,
   ) {
-    this.withIdFirst = new Prober(withFrameIdAt(prober.workload, 1), prober.deadline);
+    this.merits = new Merits(prober.workload, best.bitRate);
+    this.merit = this.merits.of(best);
+    if (this.merits.idIsFree)
+      this.withIdFirst = new Prober(withFrameIdAt(prober.workload, 1), prober.deadline);
   }
 
-  /**
-   * The share of the link that is not room; Infinity if the shape cannot run at the bit rate. A minor frame gets
-   * no credit for saving sync words by lasting longer than the slowest parameter's period.
-   */
-  loadOf(shape: Shape): number {
-    const { count, allowed, workload } = this.prober;
-    const { bitRate } = this.found;
-    const runs = count.fits(shape, bitRate) && allowed.lowest(shape, bitRate, bitRate) === bitRate;
-    if (!runs) return Infinity;
-    const length = Math.min(shape.minorFrameWords, workload.demands.at(-1)!.pace.periodAt(bitRate));
-    return 1 - count.roomIn(length) + count.payloadShare(shape, bitRate);
-  }
-
-  async leanest(lengths: readonly { length: number; load: number }[]): Promise<Layout> {
-    const toBeat = this.loadOf(this.found.shape);
-    for (const { length, load } of lengths.slice(0, MOST_FAILURES)) {
-      if (load >= toBeat || this.prober.deadline.passed) break;
-      if (await this.isRefuted(length)) continue;
-      const [best] = coveringDepthsOf(this.prober.workload)
-        .map((depth) => new Shape(this.prober.workload.options, length, depth))
-        .map((shape) => ({ shape, load: this.loadOf(shape) }))
-        .sort((a, b) => a.load - b.load);
-      const layout = best!.load < toBeat && (await this.place(this.prober, best!.shape));
-      if (layout) return layout;
-    }
-    return this.found;
-  }
-
-  async shortest(lengths: readonly number[], mostLoad: number, fallback: Layout): Promise<Layout> {
-    const queue: Shape[] = [];
-    const enqueueDeeper = (length: number, than: number): void => {
-      for (const depth of depthsOf(this.prober.workload)) {
-        if (depth <= than) continue;
-        if (depth * length > fallback.shape.majorFrameWords) return;
-        const shape = new Shape(this.prober.workload.options, length, depth);
-        if (this.loadOf(shape) > mostLoad) continue;
-        const before = (other: Shape): boolean =>
-          (other.majorFrameWords - shape.majorFrameWords || other.minorFrames - depth) > 0;
-        return void queue.splice(
-          firstWhere(0, queue.length, (index) => before(queue[index]!)),
-          0,
-          shape,
-        );
-      }
+  /** Takes the most promising shape next. A length is split into its depths only when it comes first. */
+  async among(lengths: readonly number[]): Promise<Layout> {
+    const { workload, deadline } = this.prober;
+    const { bitRate } = this.merits;
+    const queue: Shortlist[] = [];
+    const enqueue = (list: Shortlist): void => {
+      const next = list.at(-1);
+      if (!next) return;
+      const before = (index: number): boolean => betterFirst(queue[index]!.at(-1)!.promise, next.promise) < 0;
+      queue.splice(firstWhere(0, queue.length, before), 0, list);
     };
-    for (const length of lengths) if (!this.prober.deadline.passed) enqueueDeeper(length, 0);
-
-    let best: Layout | undefined;
-    for (let failures = 0; queue.length > 0 && failures < MOST_FAILURES && !this.prober.deadline.passed;) {
-      const shape = queue.shift()!;
-      if (best && shape.majorFrameWords > best.shape.majorFrameWords) break;
-      if (await this.isRefuted(shape.minorFrameWords)) continue;
-      const idFirst = await this.place(this.withIdFirst, shape);
-      if (idFirst) return idFirst;
-      best ??= await this.place(this.prober, shape);
-      failures++;
-      enqueueDeeper(shape.minorFrameWords, shape.minorFrames);
+    for (const length of lengths) {
+      if (this.prober.count.unroundedBitRate(length) <= bitRate)
+        enqueue(this.shortlist([new Shape(workload.options, length)]));
     }
-    return best ?? (await this.place(this.withIdFirst, fallback.shape)) ?? fallback;
+    while (queue.length > 0 && this.failures < MOST_FAILURES && !deadline.passed) {
+      const list = queue.pop()!;
+      const { shape, promise } = list.pop()!;
+      if (!this.wouldGain(promise)) break;
+      enqueue(list);
+      if (this.prober.lowestFit(shape, bitRate, bitRate) === Infinity) continue;
+      if (!shape.anyDepth) await this.tryShape(shape, promise);
+      else if ((await this.prober.probe(shape, bitRate, 0)).verdict !== 'refuted') {
+        const shapes = depthsOf(workload).map(
+          (depth) => new Shape(workload.options, shape.minorFrameWords, depth),
+        );
+        enqueue(this.shortlist(shapes));
+      }
+      // Where the search was cut short, one of these shapes can turn out cheaper.
+      if (this.best.bitRate < bitRate) return preferredLayout(this.prober, this.best, lengths);
+    }
+    return this.best;
   }
 
-  private async isRefuted(length: number): Promise<boolean> {
-    return (
-      (await this.prober.probe(new Shape(this.prober.workload.options, length), this.found.bitRate, 0))
-        .verdict === 'refuted'
-    );
+  private shortlist(shapes: readonly Shape[]): Shortlist {
+    return shapes
+      .map((shape) => ({ shape, promise: this.merits.atBest(shape) }))
+      .filter(({ promise }) => this.wouldGain(promise))
+      .sort((a, b) => betterFirst(b.promise, a.promise));
   }
 
-  private async place(prober: Prober, shape: Shape): Promise<Layout | undefined> {
-    const { verdict } = await prober.probe(shape, this.found.bitRate, 1);
-    return typeof verdict === 'string' ? undefined : verdict;
+  private wouldGain(merit: Merit): boolean {
+    return betterFirst(merit, this.merit) < 0;
+  }
+
+  private async tryShape(shape: Shape, promise: Merit): Promise<void> {
+    for (const idFirst of this.withIdFirst ? [true, false] : [true]) {
+      const key = `${shape.minorFrameWords} ${idFirst}`;
+      const failures = this.failuresByLength.get(key) ?? 0;
+      const goal = { ...promise, idFirst };
+      if (failures >= FAILURES_PER_LENGTH || !this.wouldGain(goal)) continue;
+      const prober = (idFirst && this.withIdFirst) || this.prober;
+      const attempts = prober.attempts;
+      const verdict = await this.place(prober, shape);
+      if (typeof verdict !== 'string' && this.wouldGain(goal)) {
+        // Placing is free to speed a parameter up to fill a gap, and did.
+        const held: Workload = { ...this.merits.heldAsAsked(shape), fixtures: prober.workload.fixtures };
+        await this.place(new Prober(held, prober.deadline), shape);
+      }
+      if (verdict === 'refuted' || prober.attempts === attempts || !this.wouldGain(goal)) continue;
+      this.failures++;
+      this.failuresByLength.set(key, failures + 1);
+    }
+  }
+
+  private async place(prober: Prober, shape: Shape): Promise<Layout | 'refuted' | 'unknown'> {
+    const { verdict } = await prober.probe(shape, this.merits.bitRate, 1);
+    if (typeof verdict === 'string') return verdict;
+    // The layout comes in its fewest frames, and it may be only the depth asked for that repeats on the second.
+    for (const layout of [verdict, { ...verdict, shape }]) {
+      if (this.best.bitRate < this.merits.bitRate) break;
+      const merit = this.merits.of(layout);
+      if (layout.bitRate < this.best.bitRate || this.wouldGain(merit))
+        [this.best, this.merit] = [layout, merit];
+    }
+    return verdict;
   }
 }

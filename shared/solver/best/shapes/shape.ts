@@ -1,6 +1,6 @@
 import { MAX_MINOR_FRAMES } from '../../../model/irig.ts';
 import { longestMinorFrameOf, type SolveOptions } from '../../../model/options.ts';
-import { divisorsOf, firstWhere, isPowerOfTwo, largestOf, powerOfTwoAtLeast, sumOf } from '../../integers.ts';
+import { divisorsOf, isPowerOfTwo, largestOf, powerOfTwoAtLeast, sumOf } from '../../integers.ts';
 import type { Workload } from '../demand/demands.ts';
 
 function range(first: number, last: number): number[] {
@@ -9,6 +9,9 @@ function range(first: number, last: number): number[] {
 
 const EVERY_DEPTH = range(1, MAX_MINOR_FRAMES);
 const POWER_OF_TWO_DEPTHS = EVERY_DEPTH.filter(isPowerOfTwo);
+
+/** By length. Every search asks for these long lists many times. */
+const periodsAtEveryDepth = new Map<number, readonly number[]>();
 
 /** The depth that stands for "any": deep enough that rounding a count to it loses almost nothing. */
 const ANY_DEPTH = 4096;
@@ -35,17 +38,18 @@ export class Shape {
 
   /** The legal periods in words, ascending. Many shapes are ruled out by their bit rates, and never need them. */
   get periods(): readonly number[] {
-    if (this.knownPeriods) return this.knownPeriods;
+    return (this.knownPeriods ??= this.listPeriods());
+  }
+
+  /** The same as looking in `periods`, without listing them. */
+  hasPeriod(period: number): boolean {
     const { options, minorFrameWords } = this;
-    const periods = divisorsOf(minorFrameWords).filter(
-      (period) =>
-        period < minorFrameWords &&
-        (options.powerOfTwo !== 'rates' || isPowerOfTwo(minorFrameWords / period)),
-    );
-    const depths = this.anyDepth ? depthsOf({ options }) : [this.minorFrames];
-    for (const frames of depths.length === 1 ? divisorsOf(depths[0]!) : depths)
-      periods.push(frames * minorFrameWords);
-    return (this.knownPeriods = periods);
+    if (period < minorFrameWords) {
+      const samples = minorFrameWords / period;
+      return Number.isInteger(samples) && (options.powerOfTwo !== 'rates' || isPowerOfTwo(samples));
+    }
+    if (period % minorFrameWords !== 0) return false;
+    return this.anyDepth ? this.periods.includes(period) : this.majorFrameWords % period === 0;
   }
 
   get streamsTakeAnyCount(): boolean {
@@ -59,8 +63,30 @@ export class Shape {
 
   /** The index of the longest legal period of at most `limit` words; -1 if there is none. */
   indexWithin(limit: number): number {
+    // Written out, as this is the search's innermost loop.
     const { periods } = this;
-    return firstWhere(0, periods.length, (index) => periods[index]! > limit) - 1;
+    let low = 0;
+    let high = periods.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (periods[middle]! > limit) high = middle;
+      else low = middle + 1;
+    }
+    return low - 1;
+  }
+
+  private listPeriods(): readonly number[] {
+    const { minorFrameWords } = this;
+    const depths = this.anyDepth ? depthsOf({ options: this.options }) : [this.minorFrames];
+    const known = depths === EVERY_DEPTH && periodsAtEveryDepth.get(minorFrameWords);
+    if (known) return known;
+    const periods = divisorsOf(minorFrameWords).filter(
+      (period) => period < minorFrameWords && this.hasPeriod(period),
+    );
+    for (const frames of depths.length === 1 ? divisorsOf(depths[0]!) : depths)
+      periods.push(frames * minorFrameWords);
+    if (depths === EVERY_DEPTH) periodsAtEveryDepth.set(minorFrameWords, periods);
+    return periods;
   }
 }
 

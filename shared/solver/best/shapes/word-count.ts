@@ -39,7 +39,7 @@ export class WordCount {
   /** The least share of the link that the parameters take. */
   payloadShare(shape: Shape, bitRate: number): number {
     return (
-      this.sampledShare(shape, bitRate) +
+      this.sampledStep(shape, bitRate).share +
       sumOf(this.streams, ({ pace, footprint }) => footprint.masks.length * streamShare(pace, shape, bitRate))
     );
   }
@@ -52,8 +52,15 @@ export class WordCount {
   lowestFit(shape: Shape, from: number, to: number): number {
     if (from > to || !this.fits(shape, to)) return Infinity;
     if (this.fits(shape, from)) return from;
-    const near = Math.min(to, 2 * from);
-    return firstWhere(from, this.fits(shape, near) ? near : to, (bitRate) => this.fits(shape, bitRate));
+    if (this.streams.length > 0) return firstWhere(from, to, (bitRate) => this.fits(shape, bitRate));
+    // A bisection in which each try settles its whole step.
+    const room = this.roomIn(shape.minorFrameWords) + TOLERANCE;
+    while (from < to) {
+      const { share, first, next } = this.sampledStep(shape, Math.min(2 * from, Math.floor((from + to) / 2)));
+      if (share <= room) to = Math.max(from, first);
+      else from = next;
+    }
+    return to;
   }
 
   /** A bound that needs no shape but the length: no parameter is rounded up to a legal period. */
@@ -66,23 +73,32 @@ export class WordCount {
     return Math.max(0, this.usableShare - this.overheadWords / minorFrameWords);
   }
 
-  /** Takes all the paces of one period in a step, so thousands of distinct rates cost little more than ten. */
-  private sampledShare(shape: Shape, bitRate: number): number {
+  /**
+   * The share that evenly spaced samples take, which is the same at every bit rate from `first` to below `next`.
+   * It takes all the paces of one period together, so thousands of distinct rates cost little more than ten.
+   */
+  private sampledStep(shape: Shape, bitRate: number): { share: number; first: number; next: number } {
     const { paces, totals } = this;
+    const { periods } = shape;
     let share = 0;
-    for (let first = 0; first < paces.length;) {
-      const index = shape.indexWithin(paces[first]!.periodAt(bitRate));
-      if (index < 0) return Infinity;
-      const longer = shape.periods[index + 1] ?? Infinity;
-      const next = firstWhere(
-        first + 1,
+    let first = 0;
+    let next = Infinity;
+    for (let fastest = 0; fastest < paces.length;) {
+      const pace = paces[fastest]!;
+      const index = shape.indexWithin(pace.periodAt(bitRate));
+      if (index < 0) return { share: Infinity, first: 0, next: pace.bitRateFor(periods[0]!) };
+      const longer = periods[index + 1] ?? Infinity;
+      const end = firstWhere(
+        fastest + 1,
         paces.length,
         (slower) => paces[slower]!.periodAt(bitRate) >= longer,
       );
-      share += (totals[next]! - totals[first]!) / shape.periods[index]!;
-      first = next;
+      share += (totals[end]! - totals[fastest]!) / periods[index]!;
+      first = Math.max(first, pace.bitRateFor(periods[index]!));
+      if (longer < Infinity) next = Math.min(next, paces[end - 1]!.bitRateFor(longer));
+      fastest = end;
     }
-    return share;
+    return { share, first, next };
   }
 }
 

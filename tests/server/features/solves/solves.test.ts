@@ -154,6 +154,19 @@ describe('a run', () => {
     });
   });
 
+  test('says what a rule costs, and what each alternative would', async () => {
+    const { as, author, mapId } = await teamWith(api, LINES);
+    const free = await api.scene.run(author, mapId, { trial: true });
+    const { id } = await api.scene.run(author, mapId, { trial: true, options: { bitRateStep: 100_003 } });
+    const fields = 'ruleCosts { rules bitRate } alternatives { bitRate extraBitRate offersWholeSecond }';
+    const { outcome } = await as.author.get(RUN(`outcome { frame { bitRate } ${fields} }`), { id });
+    const unruled = await as.author.get(RUN(`outcome { frame { bitRate } ${fields} }`), { id: free.id });
+    expect(unruled.outcome.ruleCosts).toEqual([]);
+    expect(outcome.ruleCosts).toEqual([{ rules: ['bitRateStep'], bitRate: unruled.outcome.frame.bitRate }]);
+    const dearest = unruled.outcome.alternatives.at(-1);
+    expect(dearest.extraBitRate).toBe(dearest.bitRate - unruled.outcome.frame.bitRate);
+  });
+
   test('keeps an unsaved edit, unless it is unsound', async () => {
     const { as, author, mapId } = await teamWith(api, [line('A', 10), line('B', 10), line('C', 10)]);
     const first = await api.scene.run(author, mapId);

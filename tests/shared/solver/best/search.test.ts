@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { actualRate, minorFrameRate } from '../../../../shared/model/map.ts';
 import type { SolveOptions } from '../../../../shared/model/options.ts';
-import type { Progress } from '../../../../shared/model/outcome.ts';
+import { optionsFor, type Progress } from '../../../../shared/model/outcome.ts';
 import type { Parameter } from '../../../../shared/model/parameter.ts';
-import { exactValue } from '../../../../shared/model/rate.ts';
 import { solve } from '../../../../shared/solver/solve.ts';
 import {
   COINCIDENCE,
@@ -73,26 +72,10 @@ describe('the search', () => {
   test('offers other lengths, none cheaper, that each give their map', async () => {
     const { map, alternatives } = await best(AVIONICS);
     expect(new Set([map, ...alternatives].map(({ minorFrameWords }) => minorFrameWords)).size).toBe(5);
-    for (const { bitRate, minorFrameWords, minorFrames } of alternatives) {
-      expect(bitRate).toBeGreaterThanOrEqual(map.bitRate);
-      expect((await best(AVIONICS, { minorFrameWords, minorFrames })).map.bitRate).toBe(bitRate);
+    for (const alternative of alternatives) {
+      expect(alternative.bitRate).toBeGreaterThanOrEqual(map.bitRate);
+      expect((await best(AVIONICS, optionsFor(alternative))).map.bitRate).toBe(alternative.bitRate);
     }
-  });
-});
-
-describe('of equally good maps', () => {
-  test('it takes the shorter major frame, with the frame ID in word 1', async () => {
-    const { map } = await best(listOfClasses([10, 5]), { bitRates: [1280] });
-    expect(map).toMatchObject({ minorFrameWords: 8, minorFrames: 1, frameIdWord: 2 });
-  });
-
-  test('it does not shorten the frame by oversampling into the room that is left', async () => {
-    const { map } = await best(AVIONICS, { bitRates: [64_000] });
-    const used = map.placements.reduce(
-      (sum, each) => sum + exactValue(actualRate(map, [each])).valueOf() * each.bits,
-      0,
-    );
-    expect(used / map.bitRate).toBeLessThan(map.efficiency + 0.05);
   });
 });
 

@@ -18,6 +18,7 @@ import {
 import type { LargeListResult } from './large-list.ts';
 import { readListFolder, type BenchList } from './list-folder.ts';
 import { generateList, LARGE_KINDS } from './list-generator.ts';
+import { packTargets } from './pack.ts';
 import { describeMachine, type TimedSolve } from './timed-solve.ts';
 
 const command = new Command('npm run bench --')
@@ -39,7 +40,7 @@ const flags = command.opts<{
 
 const FIRST_MAP_SECONDS = new Map([
   [3000, 0.5],
-  [10_000, 2],
+  [10_000, 0.25],
 ]);
 const MOST_MEGABYTES = 300;
 
@@ -58,11 +59,12 @@ function printComparison(comparison: Comparison): void {
   printRow(list.name, [rate(dac), rate(ilp), rate(best), bound, rate(packed), ...times]);
 }
 
+// npm runs a script in the package's folder, wherever it was called from.
+const folder = command.args[0] && resolve(process.env.INIT_CWD ?? '.', command.args[0]);
+
 async function listsToRun(): Promise<BenchList[]> {
-  const [folder] = command.args;
-  // npm runs a script in the package's folder, wherever it was called from.
   const lists = folder
-    ? await readListFolder(resolve(process.env.INIT_CWD ?? '.', folder))
+    ? await readListFolder(folder)
     : Array.from({ length: flags.lists }, (_, index) => ({
         ...generateList(index, flags.seed),
         reference: {},
@@ -107,7 +109,7 @@ for (const list of lists) {
 }
 console.log(`\n${textTable(meanEfficiencies(comparisons))}\n`);
 
-const targets = targetsOf(comparisons);
+const targets = [...targetsOf(comparisons), ...(await packTargets(folder, flags))];
 const durations = comparisons.flatMap(({ best, packed }) => [best.seconds, packed?.seconds ?? 0]);
 for (const [count, firstMapSeconds] of flags.large ? FIRST_MAP_SECONDS : []) {
   const results = runLargeLists(count);

@@ -43,6 +43,6 @@ export function generateMixedLists(count: number, seed: number): BenchList[] {
       rate: String(drawRate()),
       bits: drawBits(),
     }));
-    return { name: `${kind}-${lines}`, parameters, reference: { wordBits } };
+    return { name: `packed-${kind}-${lines}`, parameters, reference: { wordBits } };
   });
 }

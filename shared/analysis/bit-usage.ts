@@ -1,7 +1,7 @@
 import { fixedPlacements } from '../model/fixed-words.ts';
 import { placementsByName, type DataCycleMap, type FrameShape, type Placement } from '../model/map.ts';
 import type { Parameter } from '../model/parameter.ts';
-import { exactValue, type Rate } from '../model/rate.ts';
+import { exactValue, smallFractionOf, type Rate } from '../model/rate.ts';
 
 /** What a parameter costs, in bit/s. */
 export interface ParameterUsage {
@@ -28,8 +28,12 @@ export function requiredBitRate(parameters: readonly Parameter[]): number {
   const bitsAtRate = new Map<Rate, number>();
   for (const { rate, bits } of parameters) bitsAtRate.set(rate, (bitsAtRate.get(rate) ?? 0) + bits);
   // A fixed order of addition, so that reordering a list cannot change the last digit.
-  const demands = Array.from(bitsAtRate, ([rate, bits]) => exactValue(rate).mul(bits).valueOf());
-  return demands.sort((a, b) => a - b).reduce((sum, demand) => sum + demand, 0);
+  const demands = Float64Array.from(bitsAtRate.keys(), (rate) => {
+    const bits = bitsAtRate.get(rate)!;
+    const small = smallFractionOf(rate, bits);
+    return small ? small.top / small.bottom : exactValue(rate).mul(bits).valueOf();
+  });
+  return demands.sort().reduce((sum, demand) => sum + demand, 0);
 }
 
 export function efficiencyOf(bitRate: number, parameters: readonly Parameter[]): number {

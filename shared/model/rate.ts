@@ -13,6 +13,9 @@ const SLOWEST = new Fraction(1n, 1_000_000n);
 const FASTEST = new Fraction(1_000_000_000n);
 const DECIMAL = /^(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
 
+/** A canonical rate of so few digits that doubles hold them exactly. */
+const SHORT_RATE = /^(?:[1-9]\d{0,5}|0(?=\.))(?:\.\d{0,5}[1-9])?$/;
+
 function decimalValue(text: string): Fraction | undefined {
   const [, whole = '', decimals = '', exponent = '0'] = DECIMAL.exec(text.trim()) ?? [];
   if (whole + decimals === '') return undefined;
@@ -24,6 +27,7 @@ function decimalValue(text: string): Fraction | undefined {
 
 /** Reads a plain decimal ("12.5", "1e3") or fraction ("1/60") from untrusted text. Units are the caller's job. */
 export function parseRate(text: string): ParsedRate {
+  if (SHORT_RATE.test(text)) return { ok: true, rate: text };
   if (text.length > MAX_TEXT_LENGTH) {
     return { ok: false, reason: `a number may have at most ${MAX_TEXT_LENGTH} characters` };
   }
@@ -53,6 +57,18 @@ export function parseRate(text: string): ParsedRate {
 /** The exact value of a canonical rate, or of a map's bit rate. */
 export function exactValue(rate: Rate | number): Fraction {
   return new Fraction(String(rate));
+}
+
+/**
+ * A canonical rate times a whole number, as a fraction of exact doubles that may not be in lowest terms. It is many
+ * times quicker than `exactValue`, and undefined where the rate has too many digits.
+ */
+export function smallFractionOf(rate: Rate, times: number): { top: number; bottom: number } | undefined {
+  if (!SHORT_RATE.test(rate)) return undefined;
+  const point = rate.indexOf('.');
+  const bottom = point < 0 ? 1 : 10 ** (rate.length - point - 1);
+  const top = Math.round(Number(rate) * bottom) * times;
+  return Number.isSafeInteger(top) ? { top, bottom } : undefined;
 }
 
 /** The canonical text of an exact value that is zero or more. */

@@ -1,6 +1,12 @@
 import { efficiencyOf } from '../analysis/bit-usage.ts';
 import { recommendedSyncPattern, wordFromIrig } from '../model/irig.ts';
-import { MAP_FORMAT_VERSION, type DataCycleMap, type FrameShape, type Placement } from '../model/map.ts';
+import {
+  MAP_FORMAT_VERSION,
+  placementsByName,
+  type DataCycleMap,
+  type FrameShape,
+  type Placement,
+} from '../model/map.ts';
 import type { Problem } from '../model/outcome.ts';
 
 /** The map file for a solver's placements, which it lists in the order of the problem's parameters. */
@@ -11,7 +17,7 @@ export function buildMap(
   lowerBound = 0,
 ): DataCycleMap {
   const { wordBits, bitRate, minorFrameWords, minorFrames, syncWords, frameIdWord } = frame;
-  const position = new Map(parameters.map(({ name }, index) => [name, index]));
+  const byName = placementsByName(placements);
   const reservedWords = options.reservedWords?.map((word) => wordFromIrig(word, syncWords)) ?? [];
   return {
     formatVersion: MAP_FORMAT_VERSION,
@@ -28,7 +34,7 @@ export function buildMap(
     formatClass: options.formatClass,
     syncPattern: recommendedSyncPattern(syncWords * wordBits),
     ...(reservedWords.length > 0 && { reservedWords }),
-    placements: placements.toSorted((a, b) => position.get(a.name)! - position.get(b.name)!),
+    placements: parameters.flatMap(({ name }) => byName.get(name) ?? []),
     parameters,
   };
 }

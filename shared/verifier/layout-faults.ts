@@ -21,8 +21,8 @@ export function layoutFaults(
   for (const placement of placements) {
     const { name } = placement;
     // A stream shares no word, so it also takes the bits that its last word leaves over.
-    const bits = streams.has(name) ? Math.ceil(placement.bits / map.wordBits) * map.wordBits : placement.bits;
-    const collision = frame.occupy(`"${name}"`, { ...placement, bits });
+    const bits = Math.ceil(placement.bits / map.wordBits) * map.wordBits;
+    const collision = frame.occupy(`"${name}"`, streams.has(name) ? { ...placement, bits } : placement);
     if (collision) {
       faults.push(parameterFault('overlap', name, `overlaps ${collision.occupant} at ${collision.position}`));
     }

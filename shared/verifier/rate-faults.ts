@@ -4,6 +4,9 @@ import type { Parameter } from '../model/parameter.ts';
 import { exactValue, toRate } from '../model/rate.ts';
 import { parameterFault, type Fault } from './fault.ts';
 
+/** A rate that is faster than another by this factor is faster whatever the rounding of doubles. */
+const CLEAR_MARGIN = 1 + 1e-9;
+
 export function rateFaults(
   map: DataCycleMap,
   parameters: readonly Parameter[],
@@ -12,10 +15,12 @@ export function rateFaults(
   const faults: Fault[] = [];
   // Exact arithmetic is slow, and thousands of parameters share a handful of rates.
   const knownGood = new Set<string>();
+  const majorFramesPerSecond = map.bitRate / (map.wordBits * map.minorFrameWords * map.minorFrames);
   for (const parameter of parameters) {
     const placements = placed.get(parameter.name);
     if (!placements) continue;
     const samples = samplesPerMajorFrame(map, placements);
+    if (!parameter.exact && samples * majorFramesPerSecond > Number(parameter.rate) * CLEAR_MARGIN) continue;
     const key = `${samples} ${parameter.rate} ${parameter.exact}`;
     const fault = knownGood.has(key) ? undefined : rateFault(map, parameter, samples);
     if (fault) faults.push(fault);

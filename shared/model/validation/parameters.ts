@@ -21,53 +21,74 @@ export const parameterName = text(MAX_NAME_LENGTH)
 
 /** Any text passes, since a cell that makes no sense is a warning. A JSON number stands for its text. */
 const meaningShape = Object.fromEntries(
-  MEANING_FIELDS.map((field): [MeaningField, z.ZodType<string | null | undefined>] => [
+  MEANING_FIELDS.map((field): [MeaningField, z.ZodType<string>] => [
     field,
-    z
-      .preprocess(
-        (cell) => (typeof cell === 'number' ? String(cell) : cell),
-        text(MEANING_COLUMNS[field].longest),
-      )
-      .nullish(),
+    z.preprocess(
+      (cell) => (typeof cell === 'number' ? String(cell) : cell),
+      text(MEANING_COLUMNS[field].longest),
+    ),
   ]),
-) as Record<MeaningField, z.ZodOptional<z.ZodType<string | null>>>;
+) as Record<MeaningField, z.ZodType<string>>;
 
-const parameter = z
-  .object(
-    {
-      name: parameterName,
-      rate: exactNumber,
-      bits: wholeNumber(1, MAX_PARAMETER_BITS),
-      kind: z.enum(['sampled', 'stream'], mustBe('"sampled" or "stream"')).nullish(),
-      group: text(MAX_NAME_LENGTH).nullish(),
-      exact: flag.nullish(),
-      units: text(MAX_UNITS_LENGTH).nullish(),
-      description: text(MAX_DESCRIPTION_LENGTH).nullish(),
-      ...meaningShape,
-    } satisfies Record<keyof Parameter, z.ZodType>,
-    mustBe('an object with a name, a rate and bits'),
-  )
-  .transform(({ name, rate, bits, kind, group, exact, units, description, ...cells }) => {
-    const given: Parameter = { name, rate, bits };
-    if (kind != null) given.kind = kind;
-    // A blank group would tie together every parameter that has none.
-    if (group?.trim()) given.group = group;
-    if (exact != null) given.exact = exact;
-    if (units != null) given.units = units;
-    if (description != null) given.description = description;
-    return Object.assign(given, canonicalCells(cells, bits));
-  });
+const FIELDS = {
+  name: parameterName,
+  rate: exactNumber,
+  bits: wholeNumber(1, MAX_PARAMETER_BITS),
+  kind: z.enum(['sampled', 'stream'], mustBe('"sampled" or "stream"')),
+  group: text(MAX_NAME_LENGTH),
+  exact: flag,
+  units: text(MAX_UNITS_LENGTH),
+  description: text(MAX_DESCRIPTION_LENGTH),
+  ...meaningShape,
+} satisfies Record<keyof Parameter, z.ZodType>;
 
-export const parameterList: z.ZodType<Parameter[]> = listOf(parameter, MAX_PARAMETERS).check((context) => {
-  if (context.issues.length > 0) return;
-  const firstUse = new Map<string, number>();
-  context.value.forEach(({ name }, index) => {
-    const first = firstUse.get(name);
-    if (first === undefined) return void firstUse.set(name, index);
-    const message = `is already used by parameter ${first + 1}`;
-    context.issues.push({ code: 'custom', input: name, path: [index, 'name'], message });
+const FIELD_NAMES = Object.keys(FIELDS) as (keyof Parameter)[];
+const REQUIRED = ['name', 'rate', 'bits'];
+
+/** Checks only the fields that an entry has. Most have few, and an object schema would spend its time on the rest. */
+function parameterOf(entry: unknown, index: number, issues: z.core.$ZodRawIssue[]): Parameter {
+  const given: Record<string, unknown> = {};
+  if (typeof entry !== 'object' || entry === null || Array.isArray(entry)) {
+    const message = mustBe('an object with a name, a rate and bits').error({ input: entry });
+    issues.push({ code: 'custom', input: entry, path: [index], message });
+    return z.NEVER;
+  }
+  for (const field of FIELD_NAMES) {
+    const input = (entry as Record<string, unknown>)[field];
+    if (input == null && !REQUIRED.includes(field)) continue;
+    const result = FIELDS[field].safeParse(input);
+    if (result.success) given[field] = result.data;
+    else
+      for (const { message } of result.error.issues)
+        issues.push({ code: 'custom', input, path: [index, field], message });
+  }
+  return tidied(given as unknown as Parameter);
+}
+
+function tidied(given: Parameter): Parameter {
+  const { name, rate, bits, kind, group, exact, units, description } = given;
+  const parameter: Parameter = { name, rate, bits };
+  if (kind !== undefined) parameter.kind = kind;
+  // A blank group would tie together every parameter that has none.
+  if (group?.trim()) parameter.group = group;
+  if (exact !== undefined) parameter.exact = exact;
+  if (units !== undefined) parameter.units = units;
+  if (description !== undefined) parameter.description = description;
+  return Object.assign(parameter, canonicalCells(given, bits));
+}
+
+export const parameterList: z.ZodType<Parameter[]> = listOf(z.unknown(), MAX_PARAMETERS)
+  .transform((entries, { issues }) => entries.map((entry, index) => parameterOf(entry, index, issues)))
+  .check((context) => {
+    if (context.issues.length > 0) return;
+    const firstUse = new Map<string, number>();
+    context.value.forEach(({ name }, index) => {
+      const first = firstUse.get(name);
+      if (first === undefined) return void firstUse.set(name, index);
+      const message = `is already used by parameter ${first + 1}`;
+      context.issues.push({ code: 'custom', input: name, path: [index, 'name'], message });
+    });
   });
-});
 
 export function placeInParameters(list: unknown, [index, field]: Path): string {
   if (typeof index !== 'number') return 'The parameter list';

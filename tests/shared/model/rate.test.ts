@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareRates, exactValue, parseRate } from '../../../shared/model/rate.ts';
+import { compareRates, exactValue, parseRate, smallFractionOf, toRate } from '../../../shared/model/rate.ts';
 
 test.each([
   ['12.50', '12.5'],
@@ -35,4 +35,23 @@ test('canonical text keeps the exact value and reads back as itself', () => {
 
 test('tells apart rates that floating point cannot', () => {
   expect(compareRates('0.33333333333333333333', '1/3')).toBeLessThan(0);
+});
+
+test('a rate of few digits is read the quick way to the same value', () => {
+  fc.assert(
+    fc.property(
+      fc.stringMatching(/^0?\d{1,7}(\.\d{0,7})?$/),
+      fc.integer({ min: 1, max: 99_999 }),
+      (text, times) => {
+        // With an exponent, it goes the long way.
+        const parsed = parseRate(`${text}e0`);
+        expect(parseRate(text)).toMatchObject(parsed.ok ? parsed : { ok: false });
+        const small = parsed.ok && smallFractionOf(parsed.rate, times);
+        if (small) expect(toRate(exactValue(small.top).div(small.bottom).div(times))).toBe(parsed.rate);
+      },
+    ),
+    { numRuns: 500 },
+  );
+  expect(smallFractionOf('0.007', 16)).toEqual({ top: 112, bottom: 1000 });
+  expect(smallFractionOf('1/3', 16)).toBeUndefined();
 });

@@ -3,6 +3,9 @@
 export { bitUsage, requiredBitRate, type BitUsage, type ParameterUsage } from './analysis/bit-usage.ts';
 export { diffMaps, type FrameChange, type MapDiff, type ParameterChange } from './analysis/diff.ts';
 export { EXPORT_FORMATS, type ExportedFile, type ExportFormat } from './formats/export/formats.ts';
+export type { Finding, FindingKind, Mend } from './fitness/finding.ts';
+export { judgeMission, type JudgedMap, type JudgedMission } from './fitness/mission.ts';
+export { judgeVersion, type JudgedVersion, type MapDemand } from './fitness/version.ts';
 export { exportMap } from './formats/export/export-map.ts';
 export { parametersOf } from './formats/list/problems.ts';
 export { readList } from './formats/list/read-list.ts';

@@ -1,11 +1,11 @@
 // Wherever folders sit side by side, their order, lowest first. A folder may import only those before it.
 export const FLOORS = {
-  shared: ['model', 'analysis', 'verifier', 'merge', 'editing', 'formats', 'solver'],
-  'shared/formats': ['provenance', 'list', 'map-file', 'tmats', 'export'],
+  shared: ['model', 'analysis', 'verifier', 'merge', 'fitness', 'editing', 'formats', 'solver'],
+  'shared/formats': ['provenance', 'list', 'map-file', 'tmats', 'xtce', 'export'],
   'shared/formats/list': ['cells', 'header', 'rows', 'text', 'workbook'],
   'shared/formats/tmats': ['read', 'write'],
   'shared/solver': ['paper', 'best'],
-  'shared/solver/best': ['demand', 'shapes', 'placement', 'proof', 'search', 'keep', 'explain'],
+  'shared/solver/best': ['demand', 'shapes', 'placement', 'bundles', 'proof', 'search', 'keep', 'explain'],
 
   server: ['ground', 'features', 'worker', 'app', 'cli'],
   'server/ground': [
@@ -30,6 +30,7 @@ export const FLOORS = {
     'merging',
     'maps',
     'solves',
+    'fitness',
     'reviews',
     'standing',
     'comments',

@@ -6,6 +6,7 @@ import { AuditResolver } from '../features/audit/resolver.ts';
 import { MissionComments, RequestComments, VersionComments } from '../features/comments/added-fields.ts';
 import { CommentResolver } from '../features/comments/resolver.ts';
 import { CustomerResolver } from '../features/customers/resolver.ts';
+import { MissionFitness, VersionFitness } from '../features/fitness/added-fields.ts';
 import { MissionNextStep } from '../features/inbox/added-fields.ts';
 import { InboxResolver } from '../features/inbox/resolver.ts';
 import { MissionMaps } from '../features/maps/added-fields.ts';
@@ -35,6 +36,7 @@ const RESOLVERS = [
   MergeResolver, InForceResolver, MissionMerge,
   MapResolver, MissionMaps,
   SolveResolver, MapRuns, MapSolveAction, VersionRun, VersionSolveAction,
+  VersionFitness, MissionFitness,
   ReviewResolver, VersionReviews, VersionReviewActions,
   RequestStanding,
   CommentResolver, MissionComments, RequestComments, VersionComments,

@@ -47,11 +47,17 @@ export interface LineFlight {
   name: string;
   rate: Rate;
   placements: Placement[];
+  /** How it flies otherwise than the line asks. Absent if it flies as asked. */
+  differences?: string[];
 }
+
+/** `not-planned`: no map that carries the request has an approved version. */
+export type LineVerdict = 'flies-as-asked' | 'flies-otherwise' | 'does-not-fly' | 'not-planned';
 
 /** An accepted line as its customer asked for it, and what has become of it. */
 export interface LineStanding extends Parameter {
   status: 'carried' | 'changed' | 'excluded';
   changes: LineChange[];
+  verdict: LineVerdict;
   flights: LineFlight[];
 }

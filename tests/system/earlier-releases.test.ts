@@ -1,7 +1,7 @@
 // Each folder was written by `npm run release-fixture` in its release, and is never changed.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { contentHashOf, readContent } from '../../server/features/maps/content.ts';
+import { contentHashOf, parseContent, readContentText } from '../../server/features/maps/content.ts';
 import { restoreBackup } from '../../server/ground/backup/restore-backup.ts';
 import { readMapFile } from '../../shared/formats/map-file/map-file.ts';
 import { verifyMap } from '../../shared/verifier/verify.ts';
@@ -33,20 +33,21 @@ describe.each(readdirSync(RELEASES))('release %s', (release) => {
 
     const { database } = app.services;
     for (const { id, contentHash } of saved) {
-      const content = await readContent(
+      const content = await readContentText(
         database,
         await database.mapVersion.findUniqueOrThrow({ where: { id } }),
       );
-      expect(contentHashOf(content)).toBe(contentHash);
+      expect(contentHashOf(parseContent(content))).toBe(contentHash);
     }
     const query = `query ($id: ID!) { version(id: $id) {
-      state layout outOfDate coverageFaults { message } comments { totalCount } parent { state }
+      state layout outOfDate coverageFaults { message } fitness { ready } comments { totalCount } parent { state }
       map { runs { nodes { status outcome { status } } } } } }`;
     expect(await admin.ask(query, saved.at(-1))).toMatchObject({
       state: 'APPROVED',
       layout: { placements: map().placements },
       outOfDate: false,
       coverageFaults: [],
+      fitness: { ready: true },
       comments: { totalCount: 1 },
       parent: { state: 'SUPERSEDED' },
       map: {

@@ -19,11 +19,11 @@ export function FormatLabel({ name, use }: { name: string; use: string }): React
 
 function AlterationsDialog({ file, onClose }: { file: Downloaded; onClose: () => void }): ReactElement {
   return (
-    <Dialog title="What the export had to alter" size="lg" onClose={onClose}>
+    <Dialog title="About this export" size="lg" onClose={onClose}>
       <Stack gap="sm">
         <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
-          <b>{file.fileName}</b> has been downloaded. Its format could not hold everything as it is. The
-          version itself is unchanged.
+          <b>{file.fileName}</b> has been downloaded. Read this before you use it. The version itself is
+          unchanged.
         </Text>
         <NoteList label="Alterations" notes={file.alterations} />
         <Group justify="flex-end">

@@ -45,10 +45,11 @@ function TestStreamDialog({ path, onClose }: { path: string; onClose: () => void
 interface ExportMenuProps {
   versionId: string;
   approved: boolean;
+  fit: boolean;
 }
 
 /** Every export of a saved version, for engineers. */
-export function ExportMenu({ versionId, approved }: ExportMenuProps): ReactElement {
+export function ExportMenu({ versionId, approved, fit }: ExportMenuProps): ReactElement {
   const [askingLength, setAskingLength] = useState(false);
   const path = `versions/${versionId}`;
   return (
@@ -57,6 +58,7 @@ export function ExportMenu({ versionId, approved }: ExportMenuProps): ReactEleme
         {(save) => (
           <>
             {!approved && <Menu.Label>Not approved: every file is marked DRAFT</Menu.Label>}
+            {!fit && <Menu.Label>Not fit to fly: every file says so, and why</Menu.Label>}
             {FORMATS.map(({ format, ...label }) => (
               <Menu.Item key={format} onClick={() => save(`${path}/${format}`)}>
                 <FormatLabel {...label} />

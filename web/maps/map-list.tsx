@@ -10,9 +10,9 @@ import { Dimmed } from '@/shell/dimmed.tsx';
 import { formatBitRate, formatCount, formatPercent } from '@/shell/format.ts';
 import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
-import { StateBadge } from '@/shell/state-badge.tsx';
 import { Loaded } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
+import { VersionBadges } from '@/versions/version-badges.tsx';
 import { MapSettingsDialog, NewMapDialog } from './map-settings-dialog.tsx';
 
 const MISSION_MAPS = graphql(`
@@ -47,8 +47,7 @@ const MISSION_MAPS = graphql(`
   fragment ListedVersion on MapVersion {
     id
     number
-    state
-    outOfDate
+    ...VersionMarks
     frame {
       bitRate
       efficiency
@@ -60,13 +59,12 @@ type ListedMap = NonNullable<NonNullable<MissionMapsQuery['mission']>['planning'
 
 function VersionCell({ version }: { version: ListedVersionFragment | null }): ReactElement {
   if (!version) return <Dimmed>None yet</Dimmed>;
-  const { id, number, state, outOfDate, frame } = version;
+  const { id, number, frame } = version;
   return (
     <>
       <Group gap={6}>
         <TextLink href={`/versions/${id}`}>Version {number}</TextLink>
-        <StateBadge state={state} />
-        {outOfDate && <StateBadge state="OUT_OF_DATE" />}
+        <VersionBadges version={version} />
       </Group>
       <Dimmed>
         {formatBitRate(frame.bitRate)} · {formatPercent(frame.efficiency)} efficient

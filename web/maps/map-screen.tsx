@@ -1,6 +1,5 @@
 import { useQuery, useSubscription } from '@apollo/client/react';
 import { useState, type ReactElement } from 'react';
-import type { OptionOverrides } from '@shared/merge/types.ts';
 import { ImportTmatsButton } from '@/files/import-tmats-button.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
@@ -39,23 +38,18 @@ function Demand({ map: { id, merge, mission, approvedVersion } }: { map: MapToSo
       </TextLink>
       {` · ${formatBitRate(Math.round(merge.bitsPerSecond))} requested · `}
       {approvedVersion ? `Version ${approvedVersion.number} is approved` : 'No version is approved yet'}
+      {approvedVersion?.fitness.ready === false && ', but no longer fit to fly'}
     </>
   );
 }
 
 function MapPage({ map }: { map: MapToSolve }): ReactElement {
   const [picked, setPicked] = useState<Run>();
-  const [changes, setChanges] = useState<OptionOverrides>({});
   const [editingSettings, setEditingSettings] = useState(false);
   const recent = map.runs.nodes;
   const latest = recent.find((run) => !run.trial) ?? recent[0];
   const shown = picked ? (recent.find(({ id }) => id === picked.id) ?? picked) : latest;
   const showLatest = (): void => setPicked(undefined);
-  // The panel takes the remedy up, or the next press of Solve would fail in the same way.
-  const adoptRemedy = (overrides: OptionOverrides): void => {
-    setChanges(overrides);
-    showLatest();
-  };
   return (
     <Page
       title={map.name}
@@ -77,14 +71,14 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
         <RunWatcher key={id} id={id} />
       ))}
       {editingSettings && <MapSettingsDialog mapId={map.id} onClose={() => setEditingSettings(false)} />}
-      <SolvePanel map={map} changes={changes} setChanges={setChanges} onStarted={showLatest} />
+      <SolvePanel map={map} onStarted={showLatest} />
       {shown && (
         <RunReport
           key={shown.id}
           run={shown}
           isLatest={shown === latest}
           onShowLatest={showLatest}
-          onRemedy={adoptRemedy}
+          onRemedy={showLatest}
         />
       )}
       {shown && <SideBySide map={map} run={shown} onStarted={showLatest} />}

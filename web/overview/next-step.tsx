@@ -6,8 +6,8 @@ import { TaskButton } from '@/tasks/next-step-button.tsx';
 
 const STAGES: Record<string, TaskKind[]> = {
   Requests: ['INVITE_CUSTOMERS', 'AWAIT_REQUESTS', 'REVIEW_REQUEST'],
-  Merge: ['SETTLE_CONFLICTS'],
-  Solve: ['SOLVE', 'AWAIT_SOLVE', 'REWORK_VERSION'],
+  Merge: ['SETTLE_CONFLICTS', 'CARRY_REQUEST'],
+  Solve: ['SOLVE', 'AWAIT_SOLVE', 'REWORK_VERSION', 'UNFIT_VERSION'],
   Review: ['SUBMIT_VERSION', 'AWAIT_REVIEW', 'REVIEW_VERSION'],
   Export: ['EXPORT'],
 };

@@ -2,8 +2,7 @@ import { useQuery } from '@apollo/client/react';
 import { Text } from '@mantine/core';
 import { useMemo, type ReactElement } from 'react';
 import { groupBy } from '@shared/merge/lines.ts';
-import type { LineStanding } from '@shared/merge/types.ts';
-import { compareRates } from '@shared/model/rate.ts';
+import type { LineStanding, LineVerdict } from '@shared/merge/types.ts';
 import { OwnDownloadMenu } from '@/files/own-download-menu.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
 import { formatCount, formatNumber, formatRate } from '@/shell/format.ts';
@@ -28,23 +27,32 @@ const STANDING = graphql(`
 type Flight = RequestSummary['flights'][number];
 type RateColumn = GridColumn & { cellOf: (line: LineStanding) => GridCell };
 
-function flyingCell(line: LineStanding, flight: Flight | undefined): GridCell {
-  const flown = line.flights.find(({ mapId }) => mapId === flight?.mapId);
-  if (!flown) {
-    return line.status === 'excluded'
-      ? { text: 'Left out', tone: 'warning' }
-      : { text: 'Not planned yet', tone: 'muted' };
-  }
-  const text = formatRate(flown.rate);
-  return compareRates(flown.rate, line.rate) < 0
-    ? { text, tone: 'warning', note: 'Slower than was asked for.' }
-    : { text };
+const VERDICT_CELLS: Record<LineVerdict, GridCell> = {
+  'flies-as-asked': { text: 'As asked' },
+  'flies-otherwise': { text: 'Otherwise', tone: 'warning' },
+  'does-not-fly': { text: 'No', tone: 'warning' },
+  'not-planned': { text: 'Not planned yet', tone: 'muted' },
+};
+
+function verdictCell({ verdict, status, flights }: LineStanding): GridCell {
+  if (status === 'excluded' && flights.length === 0) return { text: 'Left out', tone: 'warning' };
+  return verdict === 'does-not-fly' && flights.length > 0
+    ? { text: 'Not on every map', tone: 'warning' }
+    : VERDICT_CELLS[verdict];
 }
 
-function remarksOn({ name, rate, changes, flights }: LineStanding): string {
+function flyingCell(line: LineStanding, flight: Flight): GridCell {
+  const flown = line.flights.find(({ mapId }) => mapId === flight.mapId);
+  if (!flown) return { text: 'Does not fly', tone: 'warning' };
+  const text = formatRate(flown.rate);
+  return flown.differences ? { text, tone: 'warning', note: flown.differences.join(' ') } : { text };
+}
+
+function remarksOn({ name, changes, flights, verdict }: LineStanding): string {
   if (changes.length > 0) return changes.map(({ message, reason }) => `${message} ${reason}`).join(' ');
-  if (flights.some((flight) => compareRates(flight.rate, rate) < 0))
-    return 'The approved plan is older than this rate. A new plan is needed.';
+  const differences = new Set(flights.flatMap((flight) => flight.differences ?? []));
+  if (differences.size > 0) return [...differences].join(' ');
+  if (verdict === 'does-not-fly') return 'The approved plan does not carry it. A new plan is needed.';
   const otherName = flights.find((flight) => flight.name !== name)?.name;
   return otherName ? `Recorded as ${otherName}.` : '';
 }
@@ -63,17 +71,18 @@ function columnsFor(flights: Flight[]): RateColumn[] {
       title: 'Asked for',
       cellOf: ({ rate, exact }) => ({ text: `${exact ? 'exactly ' : ''}${formatRate(rate)}` }),
     },
-    ...(flights.length > 0 ? flights : [undefined]).map((flight) => ({
+    { title: 'Flies', width: '140px', cellOf: verdictCell },
+    ...flights.map((flight) => ({
       ...rateColumn,
-      title: flight && flights.length > 1 ? `On ${flight.mapName}` : 'Will fly at',
+      title: flights.length > 1 ? `On ${flight.mapName}` : 'Will fly at',
       cellOf: (line: LineStanding) => flyingCell(line, flight),
     })),
-    { title: 'From the engineer', width: 'minmax(240px, 2.5fr)', cellOf: remarksCell },
+    { title: 'Remarks', width: 'minmax(240px, 2.5fr)', cellOf: remarksCell },
   ];
 }
 
-function needsAttention(line: LineStanding, flights: Flight[]): boolean {
-  return line.changes.length > 0 || flights.some((flight) => flyingCell(line, flight).tone !== undefined);
+function needsAttention({ changes, verdict }: LineStanding): boolean {
+  return changes.length > 0 || verdict === 'flies-otherwise' || verdict === 'does-not-fly';
 }
 
 function describe(lines: LineStanding[], flagged: number, flights: Flight[]): string {
@@ -82,18 +91,21 @@ function describe(lines: LineStanding[], flagged: number, flights: Flight[]): st
     return flagged === 0
       ? `${all} accepted.`
       : `${all} accepted; the engineer changed or left out ${formatNumber(flagged)}.`;
+  const look = `Look at the first ${formatNumber(flagged)} of ${all}.`;
+  if (flights.some(({ ready }) => !ready))
+    return `The approved plan is no longer fit to fly, so these rates may change. ${flagged > 0 ? look : ''}`;
   if (flagged === 0)
     return `${lines.length === 1 ? 'It' : `All ${all}`} will fly at the rate asked for, or faster.`;
-  return `Look at the first ${formatNumber(flagged)} of ${all}.${flagged < lines.length ? ' The rest will fly as asked, or faster.' : ''}`;
+  return `${look}${flagged < lines.length ? ' The rest will fly as asked, or faster.' : ''}`;
 }
 
 function RateTable({ lines, flights }: { lines: LineStanding[]; flights: Flight[] }): ReactElement {
   const isCustomer = Boolean(useViewer().customer);
   const { flagged, shown } = useMemo(() => {
-    const groups = groupBy(lines, (line) => needsAttention(line, flights));
+    const groups = groupBy(lines, needsAttention);
     const [first = [], rest = []] = [groups.get(true), groups.get(false)];
     return { flagged: first.length, shown: [...first, ...rest] };
-  }, [lines, flights]);
+  }, [lines]);
   const columns = columnsFor(flights);
   const grid = useGrid({
     columns,

@@ -31,6 +31,7 @@ graphql(`
       mapId
       mapName
       versionId
+      ready
     }
   }
 `);

@@ -24,6 +24,10 @@ const COLORS: Record<string, string> = {
 };
 
 /** The state of a mission, request, run, version or account, as the API spells it. */
-export function StateBadge({ state }: { state: string }): ReactElement {
-  return <Badge color={COLORS[state] ?? 'gray'}>{sentenceCase(state)}</Badge>;
+export function StateBadge({ state, title }: { state: string; title?: string }): ReactElement {
+  return (
+    <Badge color={COLORS[state] ?? 'gray'} title={title}>
+      {sentenceCase(state)}
+    </Badge>
+  );
 }

@@ -30,6 +30,9 @@ export const MapScreenDocument = graphql(`
       approvedVersion {
         id
         number
+        fitness {
+          ready
+        }
         options
       }
       versions(first: 20) {
@@ -37,6 +40,7 @@ export const MapScreenDocument = graphql(`
           id
           number
           origin
+          createdAt
           options
         }
       }

@@ -1,7 +1,6 @@
 import { Alert, Text, Title } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useId, useState, type ReactElement } from 'react';
-import type { OptionOverrides } from '@shared/merge/types.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
@@ -15,7 +14,6 @@ const ApplyRemedy = graphql(`
     applyRemedy(runId: $runId, index: $index, reason: $reason) {
       ... on SolveRun {
         id
-        overrides
       }
       ... on Refusal {
         message
@@ -35,7 +33,7 @@ const HEADLINES: Partial<Record<Outcome['status'], string>> = {
 interface RemedyProps {
   run: Run;
   remedy: Outcome['remedies'][number];
-  onStarted: (overrides: OptionOverrides) => void;
+  onStarted: () => void;
 }
 
 function Remedy({ run, remedy: { index, message, bitRate, exclude }, onStarted }: RemedyProps): ReactElement {
@@ -47,7 +45,7 @@ function Remedy({ run, remedy: { index, message, bitRate, exclude }, onStarted }
 
   async function apply(reason?: string): Promise<unknown> {
     const started = await action.run({ runId: run.id, index, reason });
-    if (started) onStarted(started.overrides);
+    if (started) onStarted();
     return started;
   }
 
@@ -99,7 +97,7 @@ export function Remedies({
 }: {
   run: Run;
   outcome: Outcome;
-  onStarted: (overrides: OptionOverrides) => void;
+  onStarted: () => void;
 }): ReactElement {
   return (
     <>

@@ -1,7 +1,6 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactElement } from 'react';
-import type { OptionOverrides } from '@shared/merge/types.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Section } from '@/shell/page.tsx';
@@ -79,8 +78,8 @@ interface RunReportProps {
   run: Run;
   isLatest: boolean;
   onShowLatest: () => void;
-  /** A remedy has started a run with these options. */
-  onRemedy: (overrides: OptionOverrides) => void;
+  /** A remedy has started a run. */
+  onRemedy: () => void;
 }
 
 /** One run: its progress while it lasts, then its map or the reason that there is none. */

@@ -3,7 +3,7 @@ import { IconAdjustments } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { OptionOverrides } from '@shared/merge/types.ts';
 import type { SolveMethod } from '@shared/model/map.ts';
-import type { SolveOptions } from '@shared/model/options.ts';
+import { DEFAULT_OPTIONS, type SolveOptions } from '@shared/model/options.ts';
 import { overridesOf } from '@/options/overrides.ts';
 import {
   describeOverrides,
@@ -18,6 +18,7 @@ import { Form } from '@/shell/form.tsx';
 import { Problem } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { useAction } from '@/shell/use-action.ts';
+import { lastSolveOf } from './last-solve.ts';
 import type { MapToSolve } from './map-to-solve.ts';
 import { StartSolve } from './runs.ts';
 import classes from './solves.module.css';
@@ -65,15 +66,17 @@ function WhyNot({ map }: { map: MapToSolve }): ReactElement {
 
 interface SolvePanelProps {
   map: MapToSolve;
-  /** How the next solve differs from the map's settings. */
-  changes: OptionOverrides;
-  setChanges: (changes: OptionOverrides) => void;
   onStarted: () => void;
 }
 
-export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelProps): ReactElement {
+export function SolvePanel({ map, onStarted }: SolvePanelProps): ReactElement {
   const { approvedVersion } = map;
 
+  const last = lastSolveOf(map);
+  // What is chosen here holds until a solve starts, which then is the last one.
+  const [chosen, setChosen] = useState<{ after: string | undefined; changes: OptionOverrides }>();
+  const changes = chosen && chosen.after === last?.key ? chosen.changes : (last?.overrides ?? {});
+  const setChanges = (next: OptionOverrides): void => setChosen({ after: last?.key, changes: next });
   const [keepChoice, setKeepChoice] = useState<string>();
   const [editingOptions, setEditingOptions] = useState(false);
   const [note, setNote] = useState('');
@@ -97,8 +100,15 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
 
   const hasSpareRoom = kept !== undefined && Boolean(options.sparePercent);
 
+  const wanted = hasSpareRoom && mayUseSpare ? withOverrides(options, { sparePercent: null }) : options;
+  const used = describeOverrides({
+    wordBits: wanted.wordBits,
+    formatClass: wanted.formatClass,
+    ...overridesOf(DEFAULT_OPTIONS, wanted),
+  });
+  const unlikeLast = last ? describeOverrides(overridesOf(last.options, wanted)) : [];
+
   async function solve(): Promise<void> {
-    const wanted = hasSpareRoom && mayUseSpare ? withOverrides(options, { sparePercent: null }) : options;
     const variables = { mapId: map.id, options: overridesOf(map.options, wanted), note };
     if (!(await start.run({ ...variables, keep: kept !== undefined, parentVersionId: kept?.id }))) return;
     setNote('');
@@ -166,6 +176,10 @@ export function SolvePanel({ map, changes, setChanges, onStarted }: SolvePanelPr
             onChange={(event) => setMayUseSpare(event.currentTarget.checked)}
           />
         )}
+        <Text size="sm" c="dimmed">
+          It will use: {used.join(', ')}.
+        </Text>
+        {unlikeLast.length > 0 && <Text size="sm">Unlike the last solve: {unlikeLast.join(', ')}.</Text>}
         {changed.length > 0 && (
           <Text size="sm">
             Unlike the map’s settings: {changed.join(', ')}.{' '}

@@ -22,6 +22,9 @@ graphql(`
 export const TASK_VERBS: Record<TaskKind, string> = {
   REVIEW_REQUEST: 'Review the request',
   SETTLE_CONFLICTS: 'Settle the conflicts',
+  CARRY_REQUEST: 'Choose its map',
+  UNFIT_VERSION: 'Open the version',
+  AWAIT_JUDGEMENT: 'Open the mission',
   REVIEW_VERSION: 'Review the version',
   REWORK_VERSION: 'Open the version',
   SUBMIT_VERSION: 'Open the version',
@@ -41,6 +44,7 @@ export const TASK_VERBS: Record<TaskKind, string> = {
 /** The page on which a task is done. */
 export function taskPage({ kind, mission, requestId, versionId, mapId }: TaskPartsFragment): string {
   if (kind === 'SETTLE_CONFLICTS') return `/missions/${mission.id}/merge?map=${mapId}`;
+  if (kind === 'CARRY_REQUEST') return `/missions/${mission.id}`;
   if (requestId) return `/requests/${requestId}`;
   if (versionId) return `/versions/${versionId}`;
   return mapId ? `/maps/${mapId}` : `/missions/${mission.id}`;

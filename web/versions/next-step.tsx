@@ -1,24 +1,12 @@
-import { useQuery } from '@apollo/client/react';
-import { Alert, Group, Stack, Text } from '@mantine/core';
+import { Group, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { graphql } from '@/graphql/generated/index.ts';
 import type { VersionState } from '@/graphql/generated/graphql.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
+import { FindingList, useFindings, type Findings } from './findings.tsx';
 import { StepDialog, VERSION_STEPS, type VersionStep } from './step-dialogs.tsx';
 import { ReviewEntry } from './version-record.tsx';
 import type { Version } from './version-screen.tsx';
-
-const VersionCoverage = graphql(`
-  query VersionCoverage($id: ID!) {
-    version(id: $id) {
-      id
-      coverageFaults {
-        message
-      }
-    }
-  }
-`);
 
 /** The first is the one that moves the version on. */
 const STEPS: Record<VersionState, VersionStep[]> = {
@@ -29,46 +17,42 @@ const STEPS: Record<VersionState, VersionStep[]> = {
   SUPERSEDED: ['restore'],
 };
 
-/** A version whose input has changed may still carry all that is asked for. This says which it is. */
-function Coverage({
-  version: { id, map },
-  refusal,
-}: {
-  version: Version;
-  refusal?: string | null;
-}): ReactElement | null {
-  const faults = useQuery(VersionCoverage, { variables: { id } }).data?.version?.coverageFaults;
-  if (!faults) return null;
-  if (faults.length === 0) {
-    return (
-      <Text size="xs" c="dimmed">
-        The requests have changed since this version was made, but it still covers them.
-      </Text>
-    );
-  }
-  const fault = faults[0]!.message;
-  const more = faults.length > 1 ? ' There are more such faults.' : '';
-  return (
-    <Alert color="orange" p="xs" role="note">
-      <Text size="xs" style={{ overflowWrap: 'anywhere' }}>
-        <strong>It does not cover the accepted requests.</strong> {!refusal?.includes(fault) && fault + more}{' '}
-        <TextLink href={`/maps/${map.id}`}>Solve again</TextLink>
-      </Text>
-    </Alert>
-  );
+/** The step on this page that mends the findings, if there is one. */
+function mendingStep({ findings }: Findings, state: VersionState): VersionStep | undefined {
+  const mends = findings.filter(({ accepted }) => !accepted).map(({ mend }) => mend);
+  if (mends.some((mend) => mend !== 'REISSUE' && mend !== 'ACCEPT_DEPARTURE')) return undefined;
+  if (mends.includes('REISSUE')) return 'reissue';
+  return state === 'APPROVED' && mends.length > 0 ? 'restore' : undefined;
 }
 
 /** Where the version stands in review, and the buttons that take it further. */
 export function NextStep({ version }: { version: Version }): ReactElement {
   const [step, setStep] = useState<VersionStep>();
-  const { state, can, reviews, outOfDate } = version;
-  const steps = STEPS[state];
+  const { id, state, can, reviews, outOfDateReason, map } = version;
+  const loaded = useFindings(id);
+  const fitness = STEPS[state][0] === 'restore' ? undefined : loaded;
+  const mend = fitness && mendingStep(fitness, state);
+  const steps = [...(mend ? [mend] : []), ...STEPS[state]];
+  const permissions = { ...can, reissue: can.restore };
   const review = reviews.at(-1);
-  const refusal = steps[0] && can[steps[0]].reason;
+  const barred = version.fitness.approvable === false;
+  // The findings say more than the refusal that they cause.
+  const refusal = steps[0] && !(barred && steps[0] === 'approve') && permissions[steps[0]].reason;
+  const needsSolve = fitness?.findings.some((finding) => ['SOLVE', 'MEET_SETTING'].includes(finding.mend));
   return (
     <Stack gap={8}>
       {review && <ReviewEntry review={review} brief />}
-      {outOfDate && steps[0] !== 'restore' && <Coverage version={version} refusal={refusal} />}
+      {fitness && <FindingList fitness={fitness} approved={state === 'APPROVED'} />}
+      {fitness && outOfDateReason && !barred && (
+        <Text size="xs" c="dimmed" lineClamp={4} style={{ overflowWrap: 'anywhere' }}>
+          It still carries all that is asked for. {outOfDateReason}
+        </Text>
+      )}
+      {needsSolve && (
+        <TextLink href={`/maps/${map.id}`} fz="xs">
+          Solve again
+        </TextLink>
+      )}
       {refusal && (
         <Text size="xs" c="dimmed">
           {refusal}
@@ -82,7 +66,7 @@ export function NextStep({ version }: { version: Version }): ReactElement {
               flex="1 0 auto"
               px={10}
               variant={at === 0 && each !== 'restore' ? 'filled' : 'default'}
-              permission={can[each]}
+              permission={permissions[each]}
               onClick={() => setStep(each)}
             >
               {VERSION_STEPS[each].label}

@@ -1,74 +1,17 @@
-import { Text } from '@mantine/core';
+import { Checkbox, Stack, Text } from '@mantine/core';
 import { useRouter } from 'next/navigation';
-import type { ReactElement } from 'react';
-import { graphql } from '@/graphql/generated/index.ts';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { FormDialog, ReasonDialog } from '@/shell/dialogs.tsx';
-import { useAction } from '@/shell/use-action.ts';
-
-const SubmitVersion = graphql(`
-  mutation SubmitVersion($id: ID!, $note: String) {
-    submitVersion(id: $id, note: $note) {
-      ... on MapVersion {
-        id
-      }
-      ... on Refusal {
-        message
-      }
-    }
-  }
-`);
-
-const WithdrawVersion = graphql(`
-  mutation WithdrawVersion($id: ID!) {
-    withdrawVersion(id: $id) {
-      ... on MapVersion {
-        id
-      }
-      ... on Refusal {
-        message
-      }
-    }
-  }
-`);
-
-const ApproveVersion = graphql(`
-  mutation ApproveVersion($id: ID!, $contentHash: String!, $note: String) {
-    approveVersion(id: $id, contentHash: $contentHash, note: $note) {
-      ... on MapVersion {
-        id
-      }
-      ... on Refusal {
-        message
-      }
-    }
-  }
-`);
-
-const RejectVersion = graphql(`
-  mutation RejectVersion($id: ID!, $reason: String!) {
-    rejectVersion(id: $id, reason: $reason) {
-      ... on MapVersion {
-        id
-      }
-      ... on Refusal {
-        message
-      }
-    }
-  }
-`);
-
-const RestoreVersion = graphql(`
-  mutation RestoreVersion($id: ID!, $note: String) {
-    restoreVersion(id: $id, note: $note) {
-      ... on MapVersion {
-        id
-      }
-      ... on Refusal {
-        message
-      }
-    }
-  }
-`);
+import { useAction, type Action } from '@/shell/use-action.ts';
+import { departuresIn, FindingList, useFindings } from './findings.tsx';
+import {
+  ApproveVersion,
+  ReissueVersion,
+  RejectVersion,
+  RestoreVersion,
+  SubmitVersion,
+  WithdrawVersion,
+} from './step-mutations.ts';
 
 interface StepProps {
   version: { id: string; number: number; contentHash: string };
@@ -77,6 +20,7 @@ interface StepProps {
 
 function SubmitDialog({ version: { id, number }, onClose }: StepProps): ReactElement {
   const action = useAction(SubmitVersion, { inline: true, done: `Version ${number} is in review` });
+  const fitness = useFindings(id);
   return (
     <ReasonDialog
       title={`Submit version ${number} for review`}
@@ -86,7 +30,9 @@ function SubmitDialog({ version: { id, number }, onClose }: StepProps): ReactEle
       action={action}
       onSubmit={(note) => action.run({ id, note })}
       onClose={onClose}
-    />
+    >
+      {fitness && <FindingList fitness={fitness} approved={false} />}
+    </ReasonDialog>
   );
 }
 
@@ -107,6 +53,13 @@ function WithdrawDialog({ version: { id, number }, onClose }: StepProps): ReactE
 
 function ApproveDialog({ version: { id, number, contentHash }, onClose }: StepProps): ReactElement {
   const action = useAction(ApproveVersion, { inline: true, done: `Version ${number} is approved` });
+  const fitness = useFindings(id);
+  const departures = departuresIn(fitness);
+  const [ticked, setTicked] = useState<string[]>([]);
+  // A tick is for the departure as it was worded, so one that changes meanwhile must be ticked again.
+  const acceptDepartures = departures
+    .filter(({ message }) => ticked.includes(message))
+    .map(({ setting }) => setting!);
   return (
     <ReasonDialog
       title={`Approve version ${number}`}
@@ -114,13 +67,27 @@ function ApproveDialog({ version: { id, number, contentHash }, onClose }: StepPr
       label="Note for the record"
       optional
       action={action}
-      onSubmit={(note) => action.run({ id, contentHash, note })}
+      onSubmit={(note) => action.run({ id, contentHash, note, acceptDepartures })}
       onClose={onClose}
     >
       <Text size="sm">
-        It is verified again against the accepted requests, and becomes the version to fly. Any version
-        approved before it is superseded.
+        It is checked again against the accepted requests and the settings, and becomes the version to fly.
+        Any version approved before it is superseded.
       </Text>
+      {fitness && <FindingList fitness={fitness} approved={false} withoutDepartures />}
+      {departures.length > 0 && (
+        <Checkbox.Group
+          label="It departs from the settings. Accept each departure to approve it."
+          value={ticked}
+          onChange={setTicked}
+        >
+          <Stack gap="xs" mt={6}>
+            {departures.map(({ message }) => (
+              <Checkbox key={message} value={message} label={message} required />
+            ))}
+          </Stack>
+        </Checkbox.Group>
+      )}
     </ReasonDialog>
   );
 }
@@ -141,30 +108,57 @@ function RejectDialog({ version: { id, number }, onClose }: StepProps): ReactEle
   );
 }
 
-function RestoreDialog({ version: { id, number }, onClose }: StepProps): ReactElement {
-  const action = useAction(RestoreVersion, { inline: true });
+interface NewDraftProps extends StepProps {
+  verb: string;
+  action: Omit<Action<never, never>, 'run'> & {
+    run: (variables: { id: string; note: string }) => Promise<{ id: string } | undefined>;
+  };
+  children: ReactNode;
+}
+
+function NewDraftDialog({
+  version: { id, number },
+  onClose,
+  verb,
+  action,
+  children,
+}: NewDraftProps): ReactElement {
   const router = useRouter();
-
-  async function restore(note: string): Promise<unknown> {
-    const restored = await action.run({ id, note });
-    if (restored) router.push(`/versions/${restored.id}`);
-    return restored;
+  async function make(note: string): Promise<unknown> {
+    const draft = await action.run({ id, note });
+    if (draft) router.push(`/versions/${draft.id}`);
+    return draft;
   }
-
   return (
     <ReasonDialog
-      title={`Restore version ${number}`}
-      confirm="Restore"
+      title={`${verb} version ${number}`}
+      confirm={verb}
       label="Note for the new version"
       optional
       action={action}
-      onSubmit={restore}
+      onSubmit={make}
       onClose={onClose}
     >
       <Text size="sm">
-        This makes a new draft with the same content. Version {number} itself stays as it is.
+        {children} Version {number} itself stays as it is.
       </Text>
     </ReasonDialog>
+  );
+}
+
+function RestoreDialog(props: StepProps): ReactElement {
+  return (
+    <NewDraftDialog {...props} verb="Restore" action={useAction(RestoreVersion, { inline: true })}>
+      This makes a new draft with the same content.
+    </NewDraftDialog>
+  );
+}
+
+function ReissueDialog(props: StepProps): ReactElement {
+  return (
+    <NewDraftDialog {...props} verb="Reissue" action={useAction(ReissueVersion, { inline: true })}>
+      This makes a new draft in which nothing moves, with the units and calibrations that are asked for now.
+    </NewDraftDialog>
   );
 }
 
@@ -174,6 +168,7 @@ export const VERSION_STEPS = {
   approve: { label: 'Approve', Dialog: ApproveDialog },
   reject: { label: 'Reject', Dialog: RejectDialog },
   restore: { label: 'Restore as a new draft', Dialog: RestoreDialog },
+  reissue: { label: 'Reissue', Dialog: ReissueDialog },
 };
 
 export type VersionStep = keyof typeof VERSION_STEPS;

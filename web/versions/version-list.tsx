@@ -2,19 +2,19 @@ import { useQuery } from '@apollo/client/react';
 import { Checkbox, Group, Table, Text, VisuallyHidden } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
-import { graphql } from '@/graphql/generated/index.ts';
 import type { VersionListQuery } from '@/graphql/generated/graphql.ts';
+import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
 import { formatBitRate, formatPercent, sentenceCase } from '@/shell/format.ts';
 import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
-import { StateBadge } from '@/shell/state-badge.tsx';
 import { Empty, Loaded } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
 import { describeShape } from '@/workbench/model/planned-map.ts';
 import { StepDialog, VERSION_STEPS, type VersionStep } from './step-dialogs.tsx';
+import { VersionBadges } from './version-badges.tsx';
 
 const VersionListDocument = graphql(`
   query VersionList($mapId: ID!, $first: Int!, $after: String) {
@@ -30,7 +30,7 @@ const VersionListDocument = graphql(`
           origin
           note
           contentHash
-          outOfDate
+          ...VersionMarks
           createdAt
           author {
             id
@@ -108,8 +108,7 @@ function VersionRow({
       </Table.Td>
       <Table.Td>
         <Group gap={4}>
-          <StateBadge state={version.state} />
-          {version.outOfDate && <StateBadge state="OUT_OF_DATE" />}
+          <VersionBadges version={version} />
         </Group>
       </Table.Td>
       <Table.Td>

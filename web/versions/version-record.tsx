@@ -15,7 +15,7 @@ export function ReviewEntry({
   review: Version['reviews'][number];
   brief?: boolean;
 }): ReactElement {
-  const { action, author, createdAt, note, waiverReason } = review;
+  const { action, author, createdAt, note, waiverReason, departures } = review;
   return (
     <div style={{ overflowWrap: 'anywhere' }}>
       <Text size="xs">
@@ -26,6 +26,12 @@ export function ReviewEntry({
           {note}
         </Text>
       )}
+      {!brief &&
+        departures.map(({ message }) => (
+          <Text key={message} size="xs" c="dimmed">
+            Accepted as a departure: {message}
+          </Text>
+        ))}
       {waiverReason && (
         <Text size="xs" c="dimmed">
           Approved by its own author, under the admin’s waiver: {waiverReason}

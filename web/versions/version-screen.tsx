@@ -18,7 +18,7 @@ const VersionScreenDocument = graphql(`
       origin
       note
       contentHash
-      outOfDate
+      ...VersionMarks
       createdAt
       author {
         id
@@ -36,6 +36,9 @@ const VersionScreenDocument = graphql(`
         action
         note
         waiverReason
+        departures {
+          message
+        }
         createdAt
         author {
           id

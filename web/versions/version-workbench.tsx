@@ -2,8 +2,8 @@ import { Badge } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { ParameterComments } from '@/comments/comments.tsx';
 import { ExportMenu } from '@/files/export-menu.tsx';
+import { ActionButton } from '@/shell/action-button.tsx';
 import { Page } from '@/shell/page.tsx';
-import { StateBadge } from '@/shell/state-badge.tsx';
 import type { PlannedMap } from '@/workbench/model/planned-map.ts';
 import { useAddress } from '@/workbench/model/use-address.ts';
 import { useWorkbench } from '@/workbench/model/use-workbench.ts';
@@ -16,10 +16,16 @@ import { ComparePicker, NO_COMPARISON, versionsOfOtherMaps } from './compare-pic
 import { NextStep } from './next-step.tsx';
 import { SolveAroundPins } from './solve-around-pins.tsx';
 import { UnsavedEdits } from './unsaved-edits.tsx';
+import { VersionBadges } from './version-badges.tsx';
 import { VersionRecord } from './version-record.tsx';
 import type { Version } from './version-screen.tsx';
 
 type Tab = 'Summary' | 'Parameter' | 'Changes' | 'Record';
+
+const NOT_WHILE_EDITING = {
+  allowed: false,
+  reason: 'An export would not have the edits on screen. Save them as a new version, or discard them.',
+};
 
 interface VersionWorkbenchProps {
   version: Version;
@@ -65,8 +71,7 @@ export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenc
       ]}
       badges={
         <>
-          <StateBadge state={state} />
-          {version.outOfDate && <StateBadge state="OUT_OF_DATE" />}
+          <VersionBadges version={version} />
           {bench.editor.unsaved && <Badge color="yellow">Unsaved edits</Badge>}
         </>
       }
@@ -78,7 +83,13 @@ export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenc
             onChange={compareWith}
           />
           <SolveAroundPins version={version} bench={bench} />
-          <ExportMenu versionId={id} approved={state === 'APPROVED'} />
+          {bench.editor.unsaved ? (
+            <ActionButton variant="default" permission={NOT_WHILE_EDITING}>
+              Export
+            </ActionButton>
+          ) : (
+            <ExportMenu versionId={id} approved={state === 'APPROVED'} fit={version.fitness.fit} />
+          )}
         </>
       }
     >

@@ -3,6 +3,7 @@ import type { Context } from '../../ground/context/context.ts';
 import { loadIfSet } from '../../ground/context/loaders.ts';
 import type { ApiToken, Role, User } from '../../ground/database/generated/client.ts';
 import { arg, idArg, mutation, optionalArg, optionalQuery, query } from '../../ground/graphql/decorators.ts';
+import { byNameThenAge, newestFirst } from '../../ground/graphql/page-slice.ts';
 import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
 import { loadSite, setSelfApprovalWaiver, type Site } from './site.ts';
 import { createApiToken, listApiTokens, MAX_TOKEN_DAYS, revokeApiToken, type NewApiToken } from './tokens.ts';
@@ -42,12 +43,12 @@ export class AccountResolver {
     @optionalArg('customerId', () => ID, "Only this customer's.") customerId: string | null,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<User>> {
-    return pageOf(await listUsers(context, search, customerId), page);
+    return pageOf(await listUsers(context, search, customerId), page, byNameThenAge);
   }
 
   @query('account.read', () => ApiTokenPage, "The caller's own API tokens, newest first.")
   async apiTokens(@Ctx() context: Context, @Args(() => PageArgs) page: PageArgs): Promise<Page<ApiToken>> {
-    return pageOf(await listApiTokens(context), page);
+    return pageOf(await listApiTokens(context), page, newestFirst);
   }
 
   @query('site.read', () => SiteType, 'Settings of the whole installation.')

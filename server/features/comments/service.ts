@@ -6,6 +6,7 @@ import { listLoader, rowLoader, type Loader } from '../../ground/context/loaders
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Comment, ParameterRequest } from '../../ground/database/generated/client.ts';
 import { recallLists } from '../../ground/documents/documents.ts';
+import { oldestFirst } from '../../ground/graphql/page-slice.ts';
 import { loadPage, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
 import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
@@ -39,7 +40,6 @@ function headsLoader(owner: Owner): Loader<CommentHead[]> {
       context.database.comment.findMany({
         where: { [owner]: { in: ids }, ...commentsVisibleTo(signedIn(context)) },
         select: { id: true, parameter: true, missionId: true, requestId: true, versionId: true },
-        orderBy: { createdAt: 'asc' },
       }),
   );
 }
@@ -59,7 +59,7 @@ export async function commentPage(
   const heads = await HEADS[owner](context, id);
   const wanted =
     args.parameter == null ? heads : heads.filter(({ parameter }) => parameter === args.parameter);
-  return loadPage(context, wanted, args, commentById);
+  return loadPage(context, wanted, args, oldestFirst, commentById);
 }
 
 /** The lines of the working copy and of the revisions that a request's page shows. */

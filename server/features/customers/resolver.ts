@@ -2,6 +2,7 @@ import { Args, Ctx, Resolver } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import { arg, idArg, mutation, optionalArg, query } from '../../ground/graphql/decorators.ts';
+import { byNameThenAge } from '../../ground/graphql/page-slice.ts';
 import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
 import { createCustomer, listCustomers, renameCustomer } from './service.ts';
 import { CustomerPage, CustomerResult } from './types.ts';
@@ -14,7 +15,7 @@ export class CustomerResolver {
     @optionalArg('search', () => String, 'Text in the name.') search: string | null,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<Customer>> {
-    return pageOf(await listCustomers(context, search), page);
+    return pageOf(await listCustomers(context, search), page, byNameThenAge);
   }
 
   @mutation('customer.manage', () => CustomerResult, 'Adds a customer.')

@@ -21,7 +21,7 @@ export function byName(a: { name: string }, b: { name: string }): number {
 export async function listCustomers(context: Context, search?: string | null): Promise<Customer[]> {
   authorize(context, 'customer.read');
   const where = search ? { name: containing(search) } : {};
-  return (await context.database.customer.findMany({ where })).sort(byName);
+  return context.database.customer.findMany({ where });
 }
 
 async function unusedName(tx: Transaction, given: string, ownId?: string): Promise<string> {

@@ -1,6 +1,26 @@
-// The writers can take seconds, and so run on a thread.
+// The writers can take seconds, and so run on a thread. Documents come as text.
 import { exportMap } from '../../../shared/formats/export/export-map.ts';
-import { exportOwnParameters } from '../../../shared/formats/export/export-own.ts';
+import { exportOwnParameters, type OwnLine } from '../../../shared/formats/export/export-own.ts';
+import type { ExportedFile, ExportFormat, OwnFormat } from '../../../shared/formats/export/formats.ts';
 import { listTemplate } from '../../../shared/formats/list/template.ts';
+import type { ExportContext } from '../../../shared/formats/provenance/context.ts';
+import type { DataCycleMap } from '../../../shared/model/map.ts';
 
-export const JOBS = { exportMap, exportOwnParameters, listTemplate };
+function exportVersion(
+  map: string,
+  requesters: string,
+  format: ExportFormat,
+  context: ExportContext,
+): Promise<ExportedFile> {
+  return exportMap(JSON.parse(map) as DataCycleMap, format, {
+    ...context,
+    requesters: JSON.parse(requesters) as ExportContext['requesters'],
+  });
+}
+
+function exportOwn(text: string, format: OwnFormat, context: ExportContext): Promise<ExportedFile> {
+  const map = JSON.parse(text) as DataCycleMap;
+  return exportOwnParameters(map, map.parameters as OwnLine[], format, context);
+}
+
+export const JOBS = { exportVersion, exportOwn, listTemplate };

@@ -27,8 +27,8 @@ const STREAM_LENGTH = {
 async function wholeVersion(call: FileCall): Promise<ExportedFile> {
   const format = pathFormat(call, EXPORT_FORMATS);
   const length = readQuery(call, format === 'pcm' ? STREAM_LENGTH : {});
-  const { map, context } = await loadVersionForExport(call.context, pathId(call));
-  return runJob('exportMap', map, format, { ...context, ...length });
+  const { map, requesters, context } = await loadVersionForExport(call.context, pathId(call));
+  return runJob('exportVersion', map.text, requesters!.text, format, { ...context, ...length });
 }
 
 async function ownParameters(call: FileCall): Promise<ExportedFile> {
@@ -41,7 +41,7 @@ async function ownParameters(call: FileCall): Promise<ExportedFile> {
   const format = pathFormat(call, OWN_FORMATS);
   readQuery(call, {});
   const { map, context } = await loadVersionForExport(call.context, pathId(call));
-  return runJob('exportOwnParameters', map, map.parameters ?? [], format, context);
+  return runJob('exportOwn', map.text, format, context);
 }
 
 /** The file, and beside it the list of what it had to alter, which could be too long for a header. */

@@ -1,34 +1,40 @@
-import { efficiencyOf } from '../../../shared/analysis/bit-usage.ts';
+import { blocksFlight } from '../../../shared/fitness/finding.ts';
 import type {
   ApprovalStep,
   ExportContext,
   VersionRecord,
 } from '../../../shared/formats/provenance/context.ts';
-import type { DataCycleMap, Placement } from '../../../shared/model/map.ts';
-import { meaningCells, withMeaningCells } from '../../../shared/model/meaning/cells.ts';
-import type { Parameter } from '../../../shared/model/parameter.ts';
+import type { LineStanding } from '../../../shared/merge/types.ts';
+import type { DataCycleMap } from '../../../shared/model/map.ts';
+import { formatCount, formatNumber } from '../../../shared/model/number-text.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Map as MapRow, MapVersion } from '../../ground/database/generated/client.ts';
+import { JsonText } from '../../ground/documents/json-text.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { isStaff } from '../../ground/policy/actor.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 import { userById } from '../accounts/users.ts';
 import { customerById } from '../customers/service.ts';
-import { loadContent, mapFileOf } from '../maps/content.ts';
+import type { Judgement } from '../fitness/judge.ts';
+import { judgementOf } from '../fitness/judgements.ts';
+import { loadContentText } from '../maps/content.ts';
 import { carries, mapById } from '../maps/loaders.ts';
-import { faultRefusal } from '../maps/verify.ts';
+import { summaryOf } from '../maps/summary.ts';
 import { missionById } from '../missions/loaders.ts';
 import { requestsOf } from '../requests/loaders.ts';
-import { uncovered } from '../reviews/actions.ts';
 import { VERSION_STATE_WORDS } from '../reviews/rules.ts';
 import { reviewsOf } from '../reviews/service.ts';
-import { standingOf } from '../standing/standing.ts';
+import { loadStanding } from '../standing/standing.ts';
+import { ownMapOf, wholeMapOf } from './contents.ts';
 
 export interface VersionExport {
-  /** With its parameters. For a customer it holds theirs alone, and no figure about anyone else's. */
-  map: DataCycleMap;
+  /** With its parameters. For a customer those are their own lines, and nothing in it is about anyone else's. */
+  map: JsonText<DataCycleMap>;
+  requesters?: JsonText<ExportContext['requesters']>;
   context: ExportContext;
 }
+
+type Contents = Omit<VersionExport, 'context'> & { record: Omit<VersionRecord, 'number' | 'state' | 'hash'> };
 
 async function stepsOf(context: Context, version: MapVersion): Promise<ApprovalStep[]> {
   const creation = { ...version, action: version.origin, note: '', waiverReason: null };
@@ -43,60 +49,69 @@ async function stepsOf(context: Context, version: MapVersion): Promise<ApprovalS
   );
 }
 
-/** Notes and reviews may speak of other customers, so only staff get them. */
-async function recordOf(context: Context, version: MapVersion, staff: boolean): Promise<VersionRecord> {
-  const { number, state, contentHash: hash, note } = version;
-  const record = { number, state: VERSION_STATE_WORDS[state], hash };
-  if (!staff) return { ...record, steps: [] };
-  const warning = faultRefusal('NOT_COVERED', await uncovered(context, version))?.message;
-  return { ...record, note: note || undefined, warning, steps: await stepsOf(context, version) };
+function warningsOf({ findings, findingCount }: Judgement): string[] {
+  const warnings = findings
+    .filter(blocksFlight)
+    .map(({ kind, message }) =>
+      kind === 'DEPARTURE' ? `${message} No reviewer has accepted this departure.` : message,
+    );
+  const more = findingCount - findings.length;
+  return more > 0 ? [`There are ${formatCount(findingCount, 'finding')} in all.`, ...warnings] : warnings;
 }
 
-async function wholeMap(context: Context, version: MapVersion): Promise<[DataCycleMap, ExportContext]> {
-  const content = await loadContent(context, version);
-  const customerIds = new Set(
-    content.parameters.flatMap(({ askedBy }) => askedBy.map((ask) => ask.customerId)),
+function departuresOf({ findings }: Judgement): string[] {
+  return findings
+    .filter(({ accepted }) => accepted)
+    .map(({ message }) => `${message} Its reviewer accepted that.`);
+}
+
+async function wholeVersion(context: Context, version: MapVersion): Promise<Contents> {
+  const judgement = await judgementOf(context, version.id);
+  const customers = await Promise.all(
+    summaryOf(version).demand.map(({ customerId }) => customerById(context, customerId)),
   );
-  const customers = await Promise.all([...customerIds].map((id) => customerById(context, id)));
   const names = new Map(customers.map(({ id, name }) => [id, name]));
-  const requesters = content.parameters.map(({ name, askedBy }): [string, string[]] => [
-    name,
-    [...new Set(askedBy.map(({ customerId }) => names.get(customerId)!))],
-  ]);
-  return [mapFileOf(content), { requesters }];
+  return {
+    ...(await wholeMapOf(await loadContentText(context, version), names)),
+    record: {
+      note: version.note || undefined,
+      warnings: warningsOf(judgement),
+      departures: departuresOf(judgement),
+      steps: await stepsOf(context, version),
+    },
+  };
 }
 
-/** Built from the customer's own lines, since a merged parameter may carry another customer's words. */
-async function ownPart(
-  context: Context,
-  map: MapRow,
-  version: MapVersion,
-): Promise<[DataCycleMap, ExportContext]> {
-  const content = await loadContent(context, version);
-  const flown = new Map(content.parameters.map((parameter) => [parameter.name, parameter]));
-  const own = new Map<string, { parameter: Parameter; placements: Placement[] }>();
+/** Notes, reviews and findings may speak of other customers, so a customer hears only that there are findings. */
+async function ownPart(context: Context, map: MapRow, version: MapVersion): Promise<Contents> {
+  const standings: JsonText<LineStanding[]>[] = [];
   for (const request of version.state === 'APPROVED' ? await requestsOf(context, map.missionId) : []) {
-    if (!(await carries(context, map, request.id))) continue;
-    for (const { flights, status, changes, ...line } of await standingOf(context, request)) {
-      const flight = flights.find(({ mapId }) => mapId === map.id);
-      if (!flight) continue;
-      const { name, placements } = flight;
-      // A settlement or a later revision can leave the line with other units than the version's.
-      const units = line.units && flown.get(name)?.units;
-      // The bits can be read only by the meaning that flies. Its source may be another customer's words.
-      const meaning = meaningCells({ ...flown.get(name), source: line.source });
-      own.set(name, {
-        parameter: withMeaningCells({ ...line, name, bits: placements[0]!.bits, units }, meaning),
-        placements,
-      });
-    }
+    if (await carries(context, map, request.id)) standings.push(await loadStanding(context, request));
   }
-  found(own.size > 0 ? own : null, 'version');
-  const { reservedWords, ...frame } = content.layout;
-  const parameters = [...own.values()].map(({ parameter }) => parameter);
-  const placements = [...own.values()].flatMap((each) => each.placements);
-  const claims = { efficiency: efficiencyOf(frame.bitRate, parameters), lowerBound: 0, optimal: false };
-  return [{ ...frame, ...claims, placements, parameters }, {}];
+  const own =
+    standings.length > 0
+      ? await ownMapOf(await loadContentText(context, version), map.id, standings)
+      : undefined;
+  const { map: file, notAsAsked } = found(own, 'version');
+  const judgement = await judgementOf(context, version.id);
+  const yours =
+    notAsAsked > 0
+      ? `${formatNumber(notAsAsked)} of your lines would not fly as asked; see the remarks.`
+      : 'Your own lines would fly as asked.';
+  const departures = judgement.findings.filter(({ accepted }) => accepted).length;
+  return {
+    map: file,
+    record: {
+      warnings: judgement.verdict.obstacle
+        ? [`This version needs to be replaced or reviewed again. ${yours}`]
+        : [],
+      departures:
+        departures > 0
+          ? [`Its reviewer accepted ${formatCount(departures, 'departure')} from the link's settings.`]
+          : [],
+      steps: [],
+    },
+  };
 }
 
 /** Staff get any version. A customer gets their own part of an approved one. */
@@ -104,10 +119,16 @@ export async function loadVersionForExport(context: Context, id: string): Promis
   const staff = isStaff(authorize(context, 'version.export'));
   const version = found(await context.database.mapVersion.findUnique({ where: { id } }), 'version');
   const map = await mapById(context, version.mapId);
-  const [file, extras] = await (staff ? wholeMap(context, version) : ownPart(context, map, version));
-  const missionName = (await missionById(context, map.missionId)).name;
+  const { record, ...contents } = await (staff
+    ? wholeVersion(context, version)
+    : ownPart(context, map, version));
+  const { number, state, contentHash: hash } = version;
   return {
-    map: file,
-    context: { ...extras, mapName: map.name, missionName, version: await recordOf(context, version, staff) },
+    ...contents,
+    context: {
+      mapName: map.name,
+      missionName: (await missionById(context, map.missionId)).name,
+      version: { number, state: VERSION_STATE_WORDS[state], hash, ...record },
+    },
   };
 }

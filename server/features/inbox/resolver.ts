@@ -6,7 +6,7 @@ import { liveValues } from '../../ground/graphql/live.ts';
 import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
 import { inboxOf } from './service.ts';
-import type { Task } from './task.ts';
+import { taskOrder, type Task } from './task.ts';
 import { ChangeType, TaskPage } from './types.ts';
 
 function watchChanges(context: Context): AsyncIterable<ChangeType> {
@@ -23,7 +23,7 @@ export class InboxResolver {
     'What waits for the caller, most pressing first. `changes` says when to ask again.',
   )
   async inbox(@Ctx() context: Context, @Args(() => PageArgs) page: PageArgs): Promise<Page<Task>> {
-    return pageOf(await inboxOf(context), page);
+    return pageOf(await inboxOf(context), page, taskOrder);
   }
 
   @subscription(

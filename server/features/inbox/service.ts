@@ -1,21 +1,20 @@
 import { groupBy } from '../../../shared/merge/lines.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
+import { sortedBy } from '../../ground/graphql/page-slice.ts';
 import { isStaff } from '../../ground/policy/actor.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 import { customerTasks } from './customer-tasks.ts';
 import { staffTasks } from './staff-tasks.ts';
-import { task, TASK_KINDS, type Task } from './task.ts';
-
-const KIND_ORDER = Object.keys(TASK_KINDS);
+import { task, taskOrder, type Task } from './task.ts';
 
 /** The inbox and the next step are two views of this one list, so they cannot disagree. */
 async function tasksOf(context: Context, missionIds?: string[]): Promise<Task[]> {
   const actor = authorize(context, 'mission.read');
   const tasks = await (isStaff(actor)
-    ? staffTasks(context.database, actor, missionIds)
+    ? staffTasks(context, actor, missionIds)
     : customerTasks(context.database, actor, { id: { in: missionIds }, state: { not: 'ARCHIVED' } }));
-  return tasks.sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind));
+  return sortedBy(tasks, taskOrder);
 }
 
 export async function inboxOf(context: Context): Promise<Task[]> {

@@ -1,14 +1,19 @@
+import type { SortKey } from '../../ground/graphql/page-slice.ts';
+
 /** Most pressing first: a mission's next step is its first task in this order. */
 export const TASK_KINDS = {
   REVIEW_REQUEST: 'Accept or return a submitted request.',
   SETTLE_CONFLICTS: 'Settle conflicts in the merge.',
+  CARRY_REQUEST: 'Put an accepted request that no map carries on one.',
   REVIEW_VERSION: 'Approve or reject a version.',
   REWORK_VERSION: 'Follow up a version that was rejected.',
-  SUBMIT_VERSION: 'Put an up-to-date draft forward for review.',
-  SOLVE: 'Solve a map that has no up-to-date version.',
+  SUBMIT_VERSION: 'Put a draft that could be approved forward for review.',
+  SOLVE: 'Solve a map that has no version that is fit to fly.',
   AWAIT_SOLVE: 'A run is under way.',
   AWAIT_REVIEW: "The caller's version waits for another engineer.",
-  EXPORT: 'The approved version is up to date, and ready to export.',
+  UNFIT_VERSION: 'The approved version is no longer fit to fly, and solving is not the next thing to do.',
+  AWAIT_JUDGEMENT: 'A large version is being checked against a change. It takes a few seconds.',
+  EXPORT: 'The mission is ready to fly, and this is a version to export.',
   INVITE_CUSTOMERS: 'Invite customers to the mission.',
   AWAIT_REQUESTS: 'There is nothing to plan until a request comes.',
   FIX_REQUEST: 'For a customer: change a request that was returned.',
@@ -36,12 +41,21 @@ export interface Task {
 export type TaskTarget = Pick<Task, 'missionId' | 'requestId' | 'mapId' | 'versionId' | 'since'>;
 
 export function task(kind: TaskKind, waitsForMe: boolean, message: string, target: TaskTarget): Task {
-  const { missionId, requestId, mapId, versionId } = target;
+  const { missionId, requestId, mapId, versionId, since } = target;
+  // What is submitted again waits anew, at another place in the inbox.
+  const wait = since && kind.startsWith('REVIEW') ? `:${since.getTime()}` : '';
   return {
-    id: `${kind}:${requestId ?? versionId ?? mapId ?? missionId}`,
+    id: `${kind}:${requestId ?? versionId ?? mapId ?? missionId}${wait}`,
     kind,
     waitsForMe,
     message,
     ...target,
   };
+}
+
+const KIND_ORDER = Object.keys(TASK_KINDS);
+
+/** Most pressing first. It never changes while a task keeps its id, so paging neither skips nor repeats one. */
+export function taskOrder({ kind, since, id }: Task): SortKey {
+  return [KIND_ORDER.indexOf(kind), kind.startsWith('REVIEW') ? (since?.getTime() ?? 0) : 0, id];
 }

@@ -65,11 +65,3 @@ export async function loadContentText(context: Context, version: MapVersion): Pr
   ]);
   return { layout, parameters: parameters as ContentText['parameters'], options: optionsOf(version) };
 }
-
-export async function readContent(tx: Transaction, version: MapVersion): Promise<Content> {
-  return parseContent(await readContentText(tx, version));
-}
-
-export async function loadContent(context: Context, version: MapVersion): Promise<Content> {
-  return parseContent(await loadContentText(context, version));
-}

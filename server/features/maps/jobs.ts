@@ -1,19 +1,24 @@
-import { bitUsage, type BitUsage } from '../../../shared/analysis/bit-usage.ts';
+import { bitUsage, efficiencyOf, type BitUsage } from '../../../shared/analysis/bit-usage.ts';
+import { classOf } from '../../../shared/analysis/format-class.ts';
+import { coverageFindings } from '../../../shared/fitness/coverage.ts';
+import { ownFaults } from '../../../shared/fitness/version.ts';
 import { parseMap } from '../../../shared/formats/map-file/map-file.ts';
 import { demandByCustomer, withoutAsks } from '../../../shared/merge/demand.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
-import { CLASS_LIMITS } from '../../../shared/model/irig.ts';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
 import { DEFAULT_OPTIONS, type SolveOptions } from '../../../shared/model/options.ts';
+import type { Parameter } from '../../../shared/model/parameter.ts';
 import { verifyMap } from '../../../shared/verifier/verify.ts';
+import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
 import { hashed, type Hashed } from '../../ground/documents/hash.ts';
 import { JsonText, parsedArgument } from '../../ground/documents/json-text.ts';
 import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
 import { checkStorable } from '../../ground/policy/text.ts';
+import { mergeFor, type MergeInput } from '../merging/loaders.ts';
 import { contentHashOf, layoutOf, parseContent, type Content, type ContentText } from './content.ts';
+import { faultRefusal } from './fault-refusal.ts';
 import { frameOf, type VersionSummary } from './summary.ts';
-import { contentFaults, faultRefusal } from './verify.ts';
 
 declare const VERIFIED: unique symbol;
 
@@ -32,7 +37,7 @@ function hashedLayout(content: Pick<Content, 'layout' | 'parameters'>): Hashed<D
 }
 
 function verified(content: Content, inputHash?: string): VerifiedContent {
-  refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
+  refuseIf(faultRefusal('INVALID_MAP', ownFaults(content)));
   const { layout, parameters, options } = content;
   const summary = {
     frame: frameOf(layout),
@@ -99,12 +104,12 @@ export const verifyUnsavedEdit = documentJob(
 );
 
 /** The options under which an editor can work on an imported frame. */
-function baselineOptions({ wordBits, formatClass, bitRate, placements }: DataCycleMap): SolveOptions {
+function baselineOptions(map: DataCycleMap): SolveOptions {
   return {
     ...DEFAULT_OPTIONS,
-    wordBits,
-    formatClass: formatClass ?? (bitRate > CLASS_LIMITS[1].maxBitRate ? 2 : 1),
-    pack: placements.some(({ bitOffset }) => bitOffset > 0),
+    wordBits: map.wordBits,
+    formatClass: classOf(map).formatClass,
+    pack: map.placements.some(({ bitOffset }) => bitOffset > 0),
   };
 }
 
@@ -120,6 +125,40 @@ export const verifyBaseline = documentJob(
       parameters: imported.parameters.map((parameter) => ({ ...parameter, askedBy: [] })),
       options: baselineOptions(imported),
     });
+  },
+);
+
+function isSameProblem(before: Parameter[], after: Parameter[]): boolean {
+  const demands = (list: Parameter[]): string =>
+    JSON.stringify(
+      list.map(({ name, rate, bits, kind, group, exact }) => [name, rate, bits, kind, group, exact]),
+    );
+  return demands(before) === demands(after);
+}
+
+/** The same layout, frozen with the merged list as it is now. It must already serve every line. */
+export const verifyReissue = documentJob(
+  import.meta.url,
+  function reissue(text: ContentText, input: MergeInput, map: MapRow): VerifiedContent {
+    const content = parseContent(text);
+    const wanted = mergeFor(input, map).parameters;
+    const unmet = coverageFindings(content, wanted).filter(({ mend }) => mend !== 'REISSUE');
+    refuseIf(
+      faultRefusal(
+        'NOT_COVERED',
+        unmet,
+        'This version cannot carry the accepted requests unless something moves',
+      ),
+    );
+    const names = new Set(wanted.map(({ name }) => name));
+    // What nobody asks for any more stays in its place, but can no longer hold a group together.
+    const others = content.parameters.filter(({ name }) => !names.has(name));
+    const parameters = [...wanted, ...others.map(({ group, ...other }) => ({ ...other, askedBy: [] }))];
+    const { layout } = content;
+    // A bound holds only for the rates and sizes that it was proven for.
+    const bound = isSameProblem(content.parameters, parameters) ? {} : { lowerBound: 0, optimal: false };
+    const efficiency = efficiencyOf(layout.bitRate, parameters);
+    return verified({ ...content, parameters, layout: { ...layout, ...bound, efficiency } });
   },
 );
 

@@ -43,12 +43,6 @@ export async function approvedVersionOf(context: Context, mapId: string): Promis
   return loadIfSet(versionById, context, heads.find(({ state }) => state === 'APPROVED')?.id);
 }
 
-/** An approval checks the version against the list of the day, which may not be the one that it froze. */
-export function isOutOfDate(version: MapVersion, map: MapRow): boolean {
-  const approvedForThisList = version.state === 'APPROVED' && map.approvedForHash === map.inputHash;
-  return version.inputHash !== map.inputHash && !approvedForThisList;
-}
-
 export function findMap(context: Context, id: string): Promise<MapRow | null> {
   authorize(context, 'map.read');
   return context.database.map.findUnique({ where: { id } });

@@ -9,7 +9,7 @@ import { findMap, findVersion } from './loaders.ts';
 import { createMap, updateMap } from './service.ts';
 import { MapResult, MapType } from './types.ts';
 import { VersionResult, VersionType } from './version-types.ts';
-import { restoreVersion, saveEditedVersion } from './versions.ts';
+import { reissueVersion, restoreVersion, saveEditedVersion } from './versions.ts';
 
 @Resolver()
 export class MapResolver {
@@ -85,5 +85,18 @@ export class MapResolver {
     @optionalArg('note', () => String, 'Why.') note: string | null,
   ): Promise<MapVersion> {
     return restoreVersion(context, id, note);
+  }
+
+  @mutation(
+    'map.write',
+    () => VersionResult,
+    "Stores a version's layout as a new draft, with the units and calibrations that are asked for now. Nothing moves.",
+  )
+  reissueVersion(
+    @Ctx() context: Context,
+    @idArg('version to reissue') id: string,
+    @optionalArg('note', () => String, 'Why.') note: string | null,
+  ): Promise<MapVersion> {
+    return reissueVersion(context, id, note);
   }
 }

@@ -9,7 +9,7 @@ import type { VerifiedContent } from './jobs.ts';
 /** The only way in for a version, whether solved, edited, imported, restored or copied. */
 export async function storeVersion(
   { tx, actor, mission }: MissionWork,
-  map: Pick<MapRow, 'id' | 'name'>,
+  map: Pick<MapRow, 'id' | 'name'> & { inputHash?: string },
   { layout, list, options, summary }: VerifiedContent,
   record: {
     origin: VersionOrigin;
@@ -28,7 +28,7 @@ export async function storeVersion(
       inputHash: typeof list === 'string' ? list : await storeList(tx, list),
       contentHash: await storeLayout(tx, layout),
       options: asJson(options),
-      summary: asJson(summary),
+      summary: asJson({ ...summary, ...(summary.frame.method === 'imported' && { madeFor: map.inputHash }) }),
     },
   });
   const figures = `${record.origin.toLowerCase()}, ${formatNumber(summary.frame.bitRate)} bit/s`;

@@ -1,5 +1,6 @@
 import type { CustomerDemand } from '../../../shared/merge/demand.ts';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
+import type { MapVersion } from '../../ground/database/generated/client.ts';
 
 const FRAME_FIELDS = [
   'method',
@@ -20,8 +21,14 @@ export interface VersionSummary {
   frame: Frame;
   parameterCount: number;
   demand: CustomerDemand[];
+  /** For an import, whose own list is another tool's: the hash of the map's merged list when it was stored. */
+  madeFor?: string;
 }
 
 export function frameOf(map: DataCycleMap): Frame {
   return Object.fromEntries(FRAME_FIELDS.map((field) => [field, map[field]])) as Frame;
+}
+
+export function summaryOf({ summary }: MapVersion): VersionSummary {
+  return summary as unknown as VersionSummary;
 }

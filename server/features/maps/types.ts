@@ -10,6 +10,7 @@ import type {
 } from '../../ground/database/generated/client.ts';
 import { actionsType, permissionTo, type Actions, type ActionsOn } from '../../ground/graphql/actions.ts';
 import { field, optionalField } from '../../ground/graphql/decorators.ts';
+import { highestNumberFirst } from '../../ground/graphql/page-slice.ts';
 import { loadPage, PageArgs, type Page } from '../../ground/graphql/pages.ts';
 import { resultType } from '../../ground/graphql/results.ts';
 import { DateTime, OptionOverridesScalar, SolveOptionsScalar } from '../../ground/graphql/scalars.ts';
@@ -85,7 +86,7 @@ export class MapType {
     @Ctx() context: Context,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<MapVersion>> {
-    return loadPage(context, await versionHeadsOf(context, id), page, versionById);
+    return loadPage(context, await versionHeadsOf(context, id), page, highestNumberFirst, versionById);
   }
 
   @optionalField(() => VersionType, 'The version with the highest number.')
@@ -93,7 +94,7 @@ export class MapType {
     return loadIfSet(versionById, context, (await versionHeadsOf(context, id))[0]?.id);
   }
 
-  @optionalField(() => VersionType, 'The version to fly.')
+  @optionalField(() => VersionType, 'The version to fly, if its `fitness` says that it is ready.')
   approvedVersion(@Root() { id }: MapRow, @Ctx() context: Context): Promise<MapVersion | null> {
     return approvedVersionOf(context, id);
   }

@@ -32,21 +32,21 @@ import { archivedRefusal } from '../missions/rules.ts';
 import { loadContentText } from './content.ts';
 import { BitUsageType, FrameType } from './figure-types.ts';
 import { bitUsageOf } from './jobs.ts';
-import { isOutOfDate, mapById, versionById } from './loaders.ts';
-import type { Frame, VersionSummary } from './summary.ts';
+import { mapById, versionById } from './loaders.ts';
+import { summaryOf, type Frame } from './summary.ts';
 import { MapType } from './types.ts';
 
 const VersionStateEnum = enumType<VersionState>('VersionState', 'Where a version stands in review.', {
   DRAFT: 'Not submitted for review.',
   IN_REVIEW: 'Waiting for another engineer.',
-  APPROVED: 'The one to fly. A map has at most one.',
+  APPROVED: 'The one to fly, for as long as its `fitness` says so. A map has at most one.',
   REJECTED: 'Turned down, with a reason.',
   SUPERSEDED: 'Approved once, and since replaced.',
 });
 
 const VersionOriginEnum = enumType<VersionOrigin>('VersionOrigin', 'How a version came to be.', {
   SOLVED: 'By a run.',
-  EDITED: 'By moving parameters in its parent.',
+  EDITED: 'By moving parameters in its parent, or by reissuing it.',
   IMPORTED: 'From a TMATS file, as a baseline.',
   RESTORED: "With its parent's content.",
   COPIED: 'With its mission, from the approved version of another.',
@@ -54,15 +54,11 @@ const VersionOriginEnum = enumType<VersionOrigin>('VersionOrigin', 'How a versio
 
 const VERSION_ACTIONS = {
   edit: '`saveEditedVersion`.',
-  restore: '`restoreVersion`.',
+  restore: '`restoreVersion` and `reissueVersion`.',
   comment: '`addComment`.',
 };
 
 export const VersionActions = actionsType('MapVersion', VERSION_ACTIONS);
-
-function summaryOf({ summary }: MapVersion): VersionSummary {
-  return summary as unknown as VersionSummary;
-}
 
 @ObjectType('MapVersion', { description: 'A verified map with its input. Only its state ever changes.' })
 export class VersionType {
@@ -136,11 +132,6 @@ export class VersionType {
   @costlyField(() => BitUsageType, 'Where its bits go.')
   async bitUsage(@Root() version: MapVersion, @Ctx() context: Context): Promise<BitUsage> {
     return bitUsageOf(await loadContentText(context, version));
-  }
-
-  @field(() => Boolean, "Whether the map's merged list has changed since. It may still cover that list.")
-  async outOfDate(@Root() version: MapVersion, @Ctx() context: Context): Promise<boolean> {
-    return isOutOfDate(version, await mapById(context, version.mapId));
   }
 
   @field(() => VersionActions, 'What the caller may do with it.')

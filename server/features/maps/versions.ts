@@ -5,11 +5,14 @@ import type { Map as MapRow, MapVersion } from '../../ground/database/generated/
 import type { JsonText } from '../../ground/documents/json-text.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import type { PermissionName } from '../../ground/policy/permissions.ts';
+import { refuseIf } from '../../ground/policy/refusal.ts';
 import { optionalText } from '../../ground/policy/text.ts';
+import { readMergeInput } from '../merging/loaders.ts';
+import { conflictRefusal } from '../merging/stored-summary.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 import { readContentText } from './content.ts';
-import { verifyBaseline, verifyContent, verifyEdit } from './jobs.ts';
+import { verifyBaseline, verifyContent, verifyEdit, verifyReissue } from './jobs.ts';
 import { findVersion } from './loaders.ts';
 import { withMap } from './service.ts';
 import { storeVersion } from './store-version.ts';
@@ -59,6 +62,21 @@ export function restoreVersion(context: Context, id: string, note?: string | nul
       note: optionalText(note, 'note') || `Version ${version.number}, restored.`,
     }),
   );
+}
+
+/** A new draft in which nothing moves, with the units and calibrations that are asked for now. */
+export function reissueVersion(context: Context, id: string, note?: string | null): Promise<MapVersion> {
+  return withVersion(context, 'map.write', id, async (work, map, version) => {
+    refuseIf(conflictRefusal(map));
+    const input = await readMergeInput(work.tx, map.missionId);
+    return storeVersion(work, map, await verifyReissue(await readContentText(work.tx, version), input, map), {
+      origin: 'EDITED',
+      parentId: id,
+      settingsHash: version.settingsHash,
+      note:
+        optionalText(note, 'note') || `Version ${version.number}, reissued with the lines as they are now.`,
+    });
+  });
 }
 
 /** Stores an imported format as a draft version. */

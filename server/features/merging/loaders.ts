@@ -1,7 +1,6 @@
 import { mergeRequests, type Merge } from '../../../shared/merge/merge.ts';
 import type { Ruling } from '../../../shared/merge/rulings.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
-import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Map as MapRow, MergeDecision, Mission } from '../../ground/database/generated/client.ts';
@@ -86,12 +85,4 @@ export function mergeFor({ requests, decisions }: MergeInput, map?: MapRow): Mer
   const accepted = carried.map((request) => ({ ...request, lines: request.list.parse() }));
   const merge = mergeRequests(accepted, decisions);
   return recentMerges.add(key, merge, merge.lines.length + 1);
-}
-
-export async function readMerge(tx: Transaction, map: MapRow): Promise<Merge> {
-  return mergeFor(await readMergeInput(tx, map.missionId), map);
-}
-
-export async function mergeOf(context: Context, { mission, map }: MergeScope): Promise<Merge> {
-  return mergeFor(await mergeInputOf(context, mission.id), map);
 }

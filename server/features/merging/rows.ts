@@ -3,7 +3,7 @@ import { groupBy, type MergeLine } from '../../../shared/merge/lines.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
-import { sliceOf, type PageBounds, type PageSlice } from '../../ground/graphql/page-slice.ts';
+import { sliceOf, type PageBounds, type PageSlice, type SortKey } from '../../ground/graphql/page-slice.ts';
 import { mergeFor, type MergeInput, type StoredDecision } from './loaders.ts';
 
 export const ROW_FILTERS = {
@@ -59,6 +59,17 @@ function rowFilter(
     (!text || lines.some(holdsText));
 }
 
+/** Each name stands where its first line does: in the oldest request that has it, at its row there. */
+function keysOfNames(lines: MergeLine[]): Map<string, SortKey> {
+  const keys = new Map<string, SortKey>();
+  let row = 0;
+  for (const [index, { requestId, carriedAs }] of lines.entries()) {
+    row = requestId === lines[index - 1]?.requestId ? row + 1 : 0;
+    if (!keys.has(carriedAs)) keys.set(carriedAs, [requestId, row, carriedAs]);
+  }
+  return keys;
+}
+
 /** Builds rows for the page alone, since the list may be a thousand times as long. */
 export const rowPage = documentJob(
   import.meta.url,
@@ -73,7 +84,13 @@ export const rowPage = documentJob(
     const names = [...groupBy(merge.lines, ({ carriedAs }) => carriedAs).values()]
       .filter(rowFilter(query, disputed))
       .map((lines) => ({ id: lines[0]!.carriedAs, lines }));
-    const page = sliceOf(names, bounds);
+    const keys = keysOfNames(merge.lines);
+    const page = sliceOf(
+      names,
+      bounds,
+      ({ id }) => keys.get(id)!,
+      (key) => keys.get(String(key[2])) ?? key,
+    );
     const parameters = new Map(merge.parameters.map((parameter) => [parameter.name, parameter]));
     const sourceOf = sourceMaker(input);
     const nodes = page.nodes.map(({ id, lines }) => {
@@ -92,7 +109,7 @@ export const conflictPage = documentJob(
     map: MapRow | undefined,
     bounds: PageBounds,
   ): PageSlice<Conflict & { sources: Source[] }> {
-    const page = sliceOf(mergeFor(input, map).conflicts, bounds);
+    const page = sliceOf(mergeFor(input, map).conflicts, bounds, ({ name, kind, id }) => [name, kind, id]);
     const sourceOf = sourceMaker(input);
     return {
       ...page,

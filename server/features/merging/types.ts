@@ -6,6 +6,7 @@ import type { Context } from '../../ground/context/context.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import type { JsonText } from '../../ground/documents/json-text.ts';
 import { costlyField, enumType, field, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
+import { newestFirst, oldestFirst } from '../../ground/graphql/page-slice.ts';
 import { asPage, boundsOf, PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
 import { MergedParametersScalar } from '../../ground/graphql/scalars.ts';
 import { customerById } from '../customers/service.ts';
@@ -114,7 +115,7 @@ export class MergeType {
     @Ctx() context: Context,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<{ id: string }>> {
-    if (summaryOf(scope).conflictCount === 0) return pageOf([], page);
+    if (summaryOf(scope).conflictCount === 0) return pageOf([], page, oldestFirst);
     const input = await mergeInputOf(context, scope.mission.id);
     return asPage(await conflictPage(input, scope.map, boundsOf(page)));
   }
@@ -134,7 +135,7 @@ export class MergeType {
       ...decision,
       inForce: decisionsInForce.has(decision.id),
     }));
-    return pageOf(views.reverse(), page);
+    return pageOf(views, page, (view) => [-view.createdAt.getTime(), ...newestFirst(view)]);
   }
 }
 

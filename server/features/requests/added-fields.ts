@@ -2,6 +2,7 @@ import { Args, Ctx, Resolver, Root } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
 import type { Mission, ParameterRequest } from '../../ground/database/generated/client.ts';
 import { addedField } from '../../ground/graphql/decorators.ts';
+import { oldestFirst } from '../../ground/graphql/page-slice.ts';
 import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
 import { MissionType } from '../missions/types.ts';
 import { requestsOf } from './loaders.ts';
@@ -15,6 +16,6 @@ export class MissionRequests {
     @Ctx() context: Context,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<ParameterRequest>> {
-    return pageOf(await requestsOf(context, id), page);
+    return pageOf(await requestsOf(context, id), page, oldestFirst);
   }
 }

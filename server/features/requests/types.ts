@@ -12,6 +12,7 @@ import type {
 import type { JsonText } from '../../ground/documents/json-text.ts';
 import { actionsType, permissionTo, type Actions } from '../../ground/graphql/actions.ts';
 import { arg, costlyField, enumType, field, optionalField } from '../../ground/graphql/decorators.ts';
+import { highestNumberFirst } from '../../ground/graphql/page-slice.ts';
 import { PageArgs, pageOf, pageType, type Page } from '../../ground/graphql/pages.ts';
 import { LineProblemType, resultType } from '../../ground/graphql/results.ts';
 import { DateTime, DraftLinesScalar } from '../../ground/graphql/scalars.ts';
@@ -128,7 +129,7 @@ export class RequestType {
     @Ctx() context: Context,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<RequestRevision>> {
-    return pageOf(await revisionsOf(context, id), page);
+    return pageOf(await revisionsOf(context, id), page, highestNumberFirst);
   }
 
   @field(() => DateTime, 'When it was started.')

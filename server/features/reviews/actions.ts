@@ -2,27 +2,12 @@ import type { Context } from '../../ground/context/context.ts';
 import type { MapVersion } from '../../ground/database/generated/client.ts';
 import { permissionTo, type Permission } from '../../ground/graphql/actions.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
-import type { VersionFault } from '../../ground/policy/refusal.ts';
 import { loadSite } from '../accounts/site.ts';
-import { loadContent } from '../maps/content.ts';
-import { isOutOfDate, mapById, versionHeadsOf } from '../maps/loaders.ts';
-import { coverageFaults, faultRefusal } from '../maps/verify.ts';
-import { mergeOf } from '../merging/loaders.ts';
+import { judgementOf } from '../fitness/judgements.ts';
+import { mapById, versionHeadsOf } from '../maps/loaders.ts';
 import { missionById } from '../missions/loaders.ts';
 import { archivedRefusal } from '../missions/rules.ts';
-import { reviewRefusal, settingsRefusal, type ReviewStep } from './rules.ts';
-
-/** Loads the version's content only if the list has changed, since it was verified against its own. */
-export async function uncovered(context: Context, version: MapVersion): Promise<VersionFault[]> {
-  const map = await mapById(context, version.mapId);
-  if (!isOutOfDate(version, map)) return [];
-  const mission = await missionById(context, map.missionId);
-  const [content, merge] = await Promise.all([
-    loadContent(context, version),
-    mergeOf(context, { mission, map }),
-  ]);
-  return coverageFaults(content, merge.parameters);
-}
+import { barRefusal, reviewRefusal, type ReviewStep } from './rules.ts';
 
 export async function permissionToReview(
   context: Context,
@@ -48,10 +33,5 @@ export async function permissionToReview(
     archivedRefusal(mission) ?? reviewRefusal(step, facts),
   );
   if (step !== 'approve' || !permission.allowed) return permission;
-  return permissionTo(
-    context,
-    'version.review',
-    (await settingsRefusal(version, map, mission, () => loadContent(context, version))) ??
-      faultRefusal('NOT_COVERED', await uncovered(context, version)),
-  );
+  return permissionTo(context, 'version.review', barRefusal(await judgementOf(context, version.id)));
 }

@@ -7,7 +7,11 @@ import { reviewVersion } from './service.ts';
 
 @Resolver()
 export class ReviewResolver {
-  @mutation('version.review', () => VersionResult, 'Puts a draft forward for review.')
+  @mutation(
+    'version.review',
+    () => VersionResult,
+    'Puts a draft forward for review. Its `fitness` says what the reviewer will see.',
+  )
   submitVersion(
     @Ctx() context: Context,
     @idArg('version') id: string,
@@ -24,8 +28,8 @@ export class ReviewResolver {
   @mutation(
     'version.review',
     () => VersionResult,
-    "Verifies another engineer's version again, also against the accepted requests as they are now, and " +
-      'approves it. The version that was approved before is superseded.',
+    "Judges another engineer's version again, against the accepted requests and the settings as they are " +
+      'now, and approves it. The version that was approved before is superseded.',
   )
   approveVersion(
     @Ctx() context: Context,
@@ -33,8 +37,14 @@ export class ReviewResolver {
     @optionalArg('contentHash', () => String, "If given, it must be the version's.")
     contentHash: string | null,
     @optionalArg('note', () => String, 'For the record.') note: string | null,
+    @optionalArg(
+      'acceptDepartures',
+      () => [String],
+      "The `setting` of each departure among the version's findings.",
+    )
+    acceptDepartures: string[] | null,
   ): Promise<MapVersion> {
-    return reviewVersion(context, id, 'approve', { note, contentHash });
+    return reviewVersion(context, id, 'approve', { note, contentHash, acceptDepartures });
   }
 
   @mutation('version.review', () => VersionResult, "Turns down another engineer's version, for good.")

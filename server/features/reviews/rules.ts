@@ -1,15 +1,11 @@
-import type {
-  Map as MapRow,
-  MapVersion,
-  Mission,
-  VersionState,
-} from '../../ground/database/generated/client.ts';
+import type { AcceptedDeparture } from '../../../shared/fitness/finding.ts';
+import { shown } from '../../../shared/model/validation/fields.ts';
+import type { Map as MapRow, MapVersion, VersionState } from '../../ground/database/generated/client.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
-import { refusedTransition, type Refusal } from '../../ground/policy/refusal.ts';
-import type { Content } from '../maps/content.ts';
-import { faultRefusal, settingsFaults } from '../maps/verify.ts';
+import { invalidInput, Refused, refusedTransition, type Refusal } from '../../ground/policy/refusal.ts';
+import type { Judgement } from '../fitness/judge.ts';
+import { faultRefusal } from '../maps/fault-refusal.ts';
 import { conflictRefusal } from '../merging/stored-summary.ts';
-import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 
 export type ReviewStep = 'submit' | 'withdraw' | 'approve' | 'reject';
 
@@ -69,15 +65,36 @@ export function reviewRefusal(step: ReviewStep, facts: ReviewFacts): Refusal | u
   return step === 'approve' ? conflictRefusal(map) : undefined;
 }
 
-/** While the settings are those that the version was made under, whatever its run overrode was meant. */
-export async function settingsRefusal(
-  version: MapVersion,
-  map: MapRow,
-  mission: Mission,
-  content: () => Content | Promise<Content>,
-): Promise<Refusal | undefined> {
-  const options = effectiveOptions(mission.settings, map.settings);
-  if (settingsHash(options) === version.settingsHash) return undefined;
-  const lead = 'The settings have changed since this version was made, and it breaks them';
-  return faultRefusal('INVALID_MAP', settingsFaults(await content(), options), lead);
+const FAULT_LEAD = 'This version does not cover the accepted requests';
+
+/** Why no approval can pass, whatever it accepts. */
+export function barRefusal({ findings, verdict: { bar } }: Judgement): Refusal | undefined {
+  if (!bar) return undefined;
+  const alike = findings.filter(({ kind }) => kind === bar.kind);
+  if (bar.kind === 'FAULT') return faultRefusal('NOT_COVERED', alike, FAULT_LEAD);
+  if (bar.kind === 'MISSION') return { code: 'NOT_COVERED', message: bar.message, faults: alike };
+  return faultRefusal(
+    'INVALID_MAP',
+    alike,
+    'The settings have changed since this version was made, and it breaks them',
+  );
+}
+
+/** The version's departures, for the record, provided that the reviewer has named just those. */
+export function acceptDepartures({ findings }: Judgement, names: readonly string[]): AcceptedDeparture[] {
+  const departures = findings.filter(({ kind }) => kind === 'DEPARTURE');
+  const stray = names.find((name) => !departures.some(({ setting }) => setting === name));
+  if (stray !== undefined) {
+    throw invalidInput(
+      'acceptDepartures',
+      `${shown(stray)} is not a departure of this version as the settings are now.`,
+    );
+  }
+  const unnamed = departures.filter(({ setting }) => !names.includes(setting!));
+  if (unnamed.length > 0) {
+    const each = unnamed.map(({ setting, message }) => `${setting}: ${message}`).join(' ');
+    const message = `This version departs from the settings, and each departure must be accepted by name. ${each}`;
+    throw new Refused({ code: 'UNACCEPTED_DEPARTURE', message });
+  }
+  return departures.map(({ setting, demand, message }) => ({ setting: setting!, demand: demand!, message }));
 }

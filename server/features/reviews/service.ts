@@ -1,3 +1,4 @@
+import type { AcceptedDeparture } from '../../../shared/fitness/finding.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { listLoader } from '../../ground/context/loaders.ts';
@@ -7,15 +8,19 @@ import type {
   Review,
   ReviewAction,
 } from '../../ground/database/generated/client.ts';
-import { invalidInput, Refused, refuseIf } from '../../ground/policy/refusal.ts';
+import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
 import { optionalText, requiredText } from '../../ground/policy/text.ts';
 import { readSite } from '../accounts/site.ts';
-import { contentHashOf, readContent } from '../maps/content.ts';
-import { contentFaults, coverageFaults, faultRefusal } from '../maps/verify.ts';
+import { judgeForApproval } from '../fitness/judgements.ts';
 import { withVersion } from '../maps/versions.ts';
-import { readMerge } from '../merging/loaders.ts';
 import { invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
-import { reviewRefusal, settingsRefusal, VERSION_TRANSITIONS, type ReviewStep } from './rules.ts';
+import {
+  acceptDepartures,
+  barRefusal,
+  reviewRefusal,
+  VERSION_TRANSITIONS,
+  type ReviewStep,
+} from './rules.ts';
 
 const RECORDS = {
   submit: { action: 'SUBMITTED', audit: 'version.submitted', verb: 'Submitted for review' },
@@ -31,16 +36,14 @@ export const reviewsOf = listLoader<Review>(
     database.review.findMany({ where: { versionId: { in: ids } }, orderBy: { createdAt: 'asc' } }),
 );
 
-/** Trusts nothing that was true when the version was stored: not its hash, its soundness or its input. */
-async function verifyAgain({ tx, mission }: MissionWork, map: MapRow, version: MapVersion): Promise<void> {
-  const content = await readContent(tx, version);
-  if (contentHashOf(content) !== version.contentHash) {
-    const message = "The stored content does not match the version's hash.";
-    throw new Refused({ code: 'INVALID_MAP', message, faults: [] });
-  }
-  refuseIf(faultRefusal('INVALID_MAP', contentFaults(content)));
-  refuseIf(await settingsRefusal(version, map, mission, () => content));
-  refuseIf(faultRefusal('NOT_COVERED', coverageFaults(content, (await readMerge(tx, map)).parameters)));
+async function clearForFlight(
+  { tx }: MissionWork,
+  versionId: string,
+  accepted: string[],
+): Promise<AcceptedDeparture[]> {
+  const judgement = await judgeForApproval(tx, versionId);
+  refuseIf(barRefusal(judgement));
+  return acceptDepartures(judgement, accepted);
 }
 
 async function supersede({ tx, actor, mission }: MissionWork, map: MapRow, old: MapVersion): Promise<void> {
@@ -60,7 +63,7 @@ export function reviewVersion(
   context: Context,
   id: string,
   step: ReviewStep,
-  input: { note?: string | null; contentHash?: string | null } = {},
+  input: { note?: string | null; contentHash?: string | null; acceptDepartures?: string[] | null } = {},
 ): Promise<MapVersion> {
   const note = step === 'reject' ? requiredText(input.note, 'reason') : optionalText(input.note, 'note');
   return withVersion(context, 'version.review', id, async (work, map, version) => {
@@ -81,22 +84,26 @@ export function reviewVersion(
     }
 
     const approving = step === 'approve';
+    const departures = approving ? await clearForFlight(work, id, input.acceptDepartures ?? []) : [];
     if (approving) {
-      await verifyAgain(work, map, version);
       if (approved) await supersede(work, map, approved);
       await tx.map.updateMany({ where: { id: map.id }, data: { approvedForHash: map.inputHash } });
     }
     const { action, audit, verb } = RECORDS[step];
     const waiverReason = approving && version.authorId === actor.id ? waiver!.reason : undefined;
     await tx.review.createMany({
-      data: { versionId: id, action, note, authorId: actor.id, contentHash, waiverReason },
+      data: { versionId: id, action, note, authorId: actor.id, contentHash, waiverReason, departures },
     });
+    const accepting =
+      departures.length > 0
+        ? `, accepting its departure from ${departures.map(({ setting }) => setting).join(' and ')}`
+        : '';
     await recordChange(tx, actor, {
       action: audit,
       mission,
       subjectId: id,
-      summary: `${verb} version ${number} of ${map.name}${waiverReason ? ', their own, under the waiver' : ''}${note ? `: ${note}` : '.'}`,
-      details: { contentHash, note, waiverReason },
+      summary: `${verb} version ${number} of ${map.name}${waiverReason ? ', their own, under the waiver' : ''}${accepting}${note ? `: ${note}` : '.'}`,
+      details: { contentHash, note, waiverReason, ...(accepting && { departures }) },
       customerIds: approving ? await invitedCustomerIds(work) : [],
     });
     return tx.mapVersion.update({ where: { id }, data: { state: VERSION_TRANSITIONS[step].to } });

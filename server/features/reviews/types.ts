@@ -13,6 +13,15 @@ const ReviewActionEnum = enumType<ReviewAction>('ReviewAction', 'A step in the r
   REJECTED: 'Rejected.',
 });
 
+@ObjectType('AcceptedDeparture', { description: 'A setting that a reviewer let a version go past.' })
+class AcceptedDepartureType {
+  @field(() => String, 'As in SolveOptions.')
+  setting!: string;
+
+  @field(() => String, 'How the version goes past it, as the reviewer was told.')
+  message!: string;
+}
+
 @ObjectType('Review', { description: "One step of a version's approval record. It never changes." })
 export class ReviewType {
   @field(() => ID, 'Never changes.')
@@ -37,6 +46,9 @@ export class ReviewType {
     "The admin's reason for the waiver, when an author approved their own version.",
   )
   waiverReason?: string;
+
+  @field(() => [AcceptedDepartureType], 'For an approval: the departures that it accepted.')
+  departures!: unknown[];
 
   @field(() => DateTime, 'When it was done.')
   createdAt!: Date;

@@ -4,6 +4,7 @@ import { loadIfSet } from '../../ground/context/loaders.ts';
 import type { Map as MapRow, MapVersion, SolveRun } from '../../ground/database/generated/client.ts';
 import { Permission, permissionTo, type ActionsOn } from '../../ground/graphql/actions.ts';
 import { addedField } from '../../ground/graphql/decorators.ts';
+import { newestFirst } from '../../ground/graphql/page-slice.ts';
 import { loadPage, PageArgs, type Page } from '../../ground/graphql/pages.ts';
 import { mapById } from '../maps/loaders.ts';
 import { MapActions, MapType } from '../maps/types.ts';
@@ -21,7 +22,7 @@ export class MapRuns {
     @Ctx() context: Context,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<SolveRun>> {
-    return loadPage(context, await runHeadsOf(context, id), page, runById);
+    return loadPage(context, await runHeadsOf(context, id), page, newestFirst, runById);
   }
 }
 

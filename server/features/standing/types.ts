@@ -2,6 +2,7 @@ import { Ctx, ID, Int, ObjectType, Root } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
 import { field } from '../../ground/graphql/decorators.ts';
 import { DateTime } from '../../ground/graphql/scalars.ts';
+import { judgementOf } from '../fitness/judgements.ts';
 import { reviewsOf } from '../reviews/service.ts';
 import type { Flight } from './standing.ts';
 
@@ -27,6 +28,14 @@ export class FlightType {
   @field(() => Int, "The version's number.")
   versionNumber(@Root() { version }: Flight): number {
     return version.number;
+  }
+
+  @field(
+    () => Boolean,
+    'Whether the version is still fit to fly. If not, a new one will replace it. The cause is not told.',
+  )
+  async ready(@Root() { version }: Flight, @Ctx() context: Context): Promise<boolean> {
+    return !(await judgementOf(context, version.id)).verdict.obstacle;
   }
 
   @field(() => DateTime, 'When it was approved.')

@@ -3,7 +3,7 @@ import type { Context } from '../context/context.ts';
 import type { Loader } from '../context/loaders.ts';
 import { invalidInput } from '../policy/refusal.ts';
 import { field, optionalField } from './decorators.ts';
-import { sliceOf, type PageBounds, type PageSlice } from './page-slice.ts';
+import { sliceOf, type Order, type PageBounds, type PageSlice } from './page-slice.ts';
 
 export const DEFAULT_PAGE_SIZE = 50;
 const MAX_PAGE_SIZE = 500;
@@ -55,18 +55,19 @@ export function asPage<Node>({ nodes, total, nextCursor }: PageSlice<Node>): Pag
   return { nodes, count: () => total, nextCursor };
 }
 
-export function pageOf<Node extends { id: string }>(all: readonly Node[], args: PageArgs): Page<Node> {
-  return asPage(sliceOf(all, boundsOf(args)));
+export function pageOf<Node>(all: readonly Node[], args: PageArgs, order: Order<Node>): Page<Node> {
+  return asPage(sliceOf(all, boundsOf(args), order));
 }
 
 /** Pages a list of light rows, and loads in full only those on the page. */
-export async function loadPage<Node>(
+export async function loadPage<Head extends { id: string }, Node>(
   context: Context,
-  heads: readonly { id: string }[],
+  heads: readonly Head[],
   args: PageArgs,
+  order: Order<Head>,
   loader: Loader<Node>,
 ): Promise<Page<Node>> {
-  const page = pageOf(heads, args);
+  const page = pageOf(heads, args, order);
   return { ...page, nodes: await Promise.all(page.nodes.map(({ id }) => loader(context, id))) };
 }
 

@@ -37,7 +37,8 @@ export const MergedParametersScalar = documentScalar(
 export const LineStandingsScalar = documentScalar(
   'LineStandings',
   'As Parameters, each also with `status` ("carried", "changed" or "excluded"), `changes: [{message, reason}]` ' +
-    'and `flights: [{mapId, name, rate, placements}]`, one for each approved version that carries it.',
+    'and `flights: [{mapId, name, rate, placements, differences?}]`, one for each approved version that carries it. ' +
+    '`verdict` is the worst of them: "flies-as-asked", "flies-otherwise", "does-not-fly" or "not-planned".',
 );
 
 export const PlacementsScalar = documentScalar(

@@ -5,6 +5,7 @@ export const REFUSAL_CODES = {
   INVALID_LINES: 'Some lines of a request cannot be used.',
   INVALID_MAP: 'The map does not pass the verifier.',
   NOT_COVERED: 'The version does not carry the accepted requests as they are now.',
+  UNACCEPTED_DEPARTURE: 'The version goes past a setting, and the approval does not accept that by name.',
   STALE_EDIT: 'Someone changed the object since the caller read it.',
   REFUSED_TRANSITION: 'The object is not in a state that allows this.',
   MISSION_CLOSED: 'The mission takes no more requests.',

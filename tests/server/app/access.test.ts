@@ -124,6 +124,7 @@ const ACCESS: Record<string, Row> = {
   applyRemedy: ['staff', (ids) => ({ runId: ids.run, index: 0 })],
   saveEditedVersion: ['staff', (ids) => ({ parentVersionId: ids.version, placements: [] })],
   restoreVersion: ['staff', byId('version')],
+  reissueVersion: ['staff', byId('version')],
   submitVersion: ['staff', byId('version')],
   withdrawVersion: ['staff', byId('version')],
   approveVersion: ['staff', byId('version')],
@@ -234,7 +235,7 @@ describe('following every nested field', () => {
     expect(JSON.stringify(answers)).toContain('SECRET comment');
     const reached = typesIn(answers);
     const onlyElsewhere =
-      /^(Invalid|StaleEdit|NotAllowed|Fault|ValueChange|NewApiToken|PasswordLink|Change$)/;
+      /^(Invalid|StaleEdit|NotAllowed|Fault|AcceptedDeparture|Meaning(Part|Change)|ValueChange|NewApiToken|PasswordLink|Change$)/;
     const missed = objectTypes(schema).filter(({ name }) => !reached.has(name) && !onlyElsewhere.test(name));
     expect(missed.map(({ name }) => name)).toEqual([]);
   });
@@ -253,7 +254,10 @@ describe('following every nested field', () => {
   test('exports to a customer only their own part of the approved version', async () => {
     const context = api.scene.as(world.outsider);
     const exported = await loadVersionForExport(context, world.ids.version);
-    expect(exported.map.parameters).toMatchObject([{ name: 'MACH', rate: '5' }, { name: 'OWN,NAME;' }]);
+    expect(exported.map.parse().parameters).toMatchObject([
+      { name: 'MACH', rate: '5' },
+      { name: 'OWN,NAME;' },
+    ]);
     expect(JSON.stringify(exported)).not.toMatch(/secret/i);
     const draft = await api.scene.database.mapVersion.findFirstOrThrow({ where: { state: 'DRAFT' } });
     await expect(loadVersionForExport(context, draft.id)).rejects.toThrow('There is no such version.');

@@ -124,7 +124,7 @@ describe('downloads', () => {
 
   it('give TMATS that reads back as the stored map, and list what was altered', async () => {
     const response = await ask('engineer', `/versions/${approved.id}/tmats`);
-    const { map } = await loadVersionForExport(scene.as(engineer), approved.id);
+    const map = (await loadVersionForExport(scene.as(engineer), approved.id)).map.parse();
     expect(read(await bytesOf(response)).map).toEqual({
       ...map,
       method: 'imported',
@@ -151,7 +151,7 @@ describe('downloads', () => {
   });
 
   it('give a test stream of the length asked for', async () => {
-    const { map } = await loadVersionForExport(scene.as(engineer), approved.id);
+    const map = (await loadVersionForExport(scene.as(engineer), approved.id)).map.parse();
     const stream = await bytesOf(await ask('engineer', `/versions/${approved.id}/pcm?majorFrames=5`));
     expect(stream).toHaveLength(5 * map.minorFrames * map.minorFrameWords * 2);
   });
@@ -264,7 +264,7 @@ describe('uploads', () => {
 
     await scene.accepted(engineer, loads, missionId, [line('WING', 200), line('NEW', 50)]);
     const next = await scene.solved(engineer, mapId, { parentVersionId: baseline.id, keep: true });
-    const { map } = await loadVersionForExport(scene.as(engineer), next.id);
+    const map = (await loadVersionForExport(scene.as(engineer), next.id)).map.parse();
     expect(map.bitRate).toBe(16_000);
     expect(map.placements).toContainEqual(read(TMATS).map!.placements[0]);
   });
@@ -301,8 +301,8 @@ it('warns in the report of an approved version once a later request is not cover
     (await scene.solved(engineer, mapId)).id,
   );
   const report = async () => (await ask('engineer', `/versions/${version.id}/report`)).text();
-  expect(await report()).not.toContain('does not cover');
+  expect(await report()).not.toContain('NOT FIT');
   await scene.revise(loads, request.id, [line('STRAIN', 400)]);
   await scene.accept(engineer, request.id);
-  expect(await report()).toMatch(/does not cover the accepted requests.*STRAIN/);
+  expect(await report()).toMatch(/NOT FIT TO FLY[^]*STRAIN/);
 });

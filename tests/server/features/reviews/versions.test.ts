@@ -129,17 +129,10 @@ describe('review', () => {
     }
   });
 
-  test("approves a run's own overrides, and a version that meets new settings but for spare room", async () => {
-    const { as, author, reviewer, mapId } = await solvedMission();
-    const overridden = await api.scene.solved(author, mapId, { options: { wordBits: 32 } });
-    expect((await api.scene.approved(author, reviewer, overridden.id)).state).toBe('APPROVED');
-    const { id } = await api.scene.solved(author, mapId);
-    await as.author.mutate('updateMap', {
-      id: mapId,
-      baseEdit: 1,
-      settings: { maxBitRate: 1e6, sparePercent: 80 },
-    });
-    expect((await api.scene.approved(author, reviewer, id)).state).toBe('APPROVED');
+  test('approves a version that meets settings newer than itself', async () => {
+    const { as, author, reviewer, mapId, version } = await solvedMission();
+    await as.author.mutate('updateMap', { id: mapId, baseEdit: 1, settings: { maxBitRate: 1e6 } });
+    expect((await api.scene.approved(author, reviewer, version.id)).state).toBe('APPROVED');
   });
 
   test('approves one that carries more than is now asked for', async () => {
@@ -248,11 +241,8 @@ test.each([
   const { id } = await api.scene.accepted(author, late, missionId, [asked]);
   const { standing } = await as.author.get('query ($id: ID!) { request(id: $id) { standing } }', { id });
   expect(standing[0].flights.map(({ name }: Json) => name)).toEqual(names);
-  const exported = await loadVersionForExport(api.scene.as(late), version.id).then(
-    ({ map }) => map.placements.map(({ name }) => name),
-    (error: Error) => error.message,
-  );
-  expect(exported).toEqual(names.length > 0 ? names : 'There is no such version.');
+  const { map } = await loadVersionForExport(api.scene.as(late), version.id);
+  expect(map.parse().placements.map(({ name }) => name)).toEqual(names);
 });
 
 describe('an edited map', () => {

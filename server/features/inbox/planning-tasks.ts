@@ -1,0 +1,96 @@
+// What is left to do on a mission's maps. Whether anything is fit or ready comes from the findings alone.
+import type { Finding } from '../../../shared/fitness/finding.ts';
+import { formatCount } from '../../../shared/model/number-text.ts';
+import type { Actor } from '../../ground/policy/actor.ts';
+import type { MapProgress, MissionProgress } from '../fitness/progress.ts';
+import { task, type Task } from './task.ts';
+
+function reviewTask(map: MapProgress, version: MapProgress['inReview'][number], mayReview: boolean): Task {
+  const { id: versionId, number, since, verdict } = version;
+  const target = {
+    missionId: map.missionId,
+    mapId: map.id,
+    versionId,
+    since: since ? new Date(since) : undefined,
+  };
+  const title = `${number} of ${map.name}`;
+  const bar = verdict.bar ? ` It cannot be approved: ${verdict.bar.message}` : '';
+  return mayReview
+    ? task('REVIEW_VERSION', true, `Review version ${title}.${bar}`, target)
+    : task('AWAIT_REVIEW', false, `Version ${title} waits for another engineer's review.${bar}`, target);
+}
+
+/** The step towards a version that is fit to fly, for a map that has none and none in review. */
+function stepTask(map: MapProgress, actor: Actor, unfit: Finding | undefined): Task | undefined {
+  const { missionId, id: mapId, name, latest } = map;
+  if (latest) {
+    const target = { missionId, mapId, versionId: latest.id };
+    const [title, mine] = [`${latest.number} of ${name}`, latest.authorId === actor.id];
+    if (latest.state === 'REJECTED')
+      return task('REWORK_VERSION', mine, `Version ${title} was rejected. Edit it or solve again.`, target);
+    if (!latest.verdict.bar)
+      return task('SUBMIT_VERSION', mine, `Submit version ${title} for review.`, target);
+    if (latest.verdict.bar.mend === 'REISSUE')
+      return task('REWORK_VERSION', true, `Reissue version ${title}: ${latest.verdict.bar.message}`, target);
+  }
+  if (unfit) {
+    const needsSolve = unfit.mend === 'SOLVE' || unfit.mend === 'MEET_SETTING';
+    return needsSolve
+      ? task('SOLVE', true, `${unfit.message} Solve the map again.`, { missionId, mapId })
+      : undefined;
+  }
+  const why = latest
+    ? ` again. Version ${latest.number} cannot be approved: ${latest.verdict.bar!.message}`
+    : '.';
+  return task('SOLVE', true, `Solve ${name}${why}`, { missionId, mapId });
+}
+
+function mapTask(
+  mission: MissionProgress,
+  map: MapProgress,
+  actor: Actor,
+  unfit?: Finding,
+): Task | undefined {
+  const { missionId, id: mapId, name, conflictCount, approved } = map;
+  if (conflictCount > 0) {
+    const message = `Settle ${formatCount(conflictCount, 'conflict')} for ${name}.`;
+    return task('SETTLE_CONFLICTS', true, message, { missionId, mapId });
+  }
+  if (map.parameterCount === 0) {
+    return mission.hasCustomers
+      ? task('AWAIT_REQUESTS', false, 'No request has been accepted yet.', { missionId })
+      : task('INVITE_CUSTOMERS', true, 'Invite the customers who need measurements.', { missionId });
+  }
+  if (map.inReview.length > 0) return undefined;
+  if (map.solving) return task('AWAIT_SOLVE', false, `${name} is being solved.`, { missionId, mapId });
+  if (!approved || unfit) return stepTask(map, actor, unfit);
+  // Whatever keeps the mission from being ready has a task of its own.
+  if (mission.findings?.length !== 0) return undefined;
+  const message = `Version ${approved.number} of ${name} is approved and ready to export.`;
+  return task('EXPORT', false, message, { missionId, mapId, versionId: approved.id });
+}
+
+export function planningTasks(mission: MissionProgress, actor: Actor): Task[] {
+  const { id: missionId, maps, findings, selfApprovalWaived } = mission;
+  if (!findings)
+    return [
+      task('AWAIT_JUDGEMENT', false, 'Its versions are being checked against a change.', { missionId }),
+    ];
+  const uncarried = findings
+    .filter(({ mend }) => mend === 'CARRY_REQUEST')
+    .map(({ message, requestId }) => task('CARRY_REQUEST', true, message, { missionId, requestId }));
+  const ofMaps = maps.flatMap((map) => {
+    const unfit = findings.find(({ mapId, versionId }) => mapId === map.id && versionId !== undefined);
+    const step = mapTask(mission, map, actor, unfit);
+    const target = { missionId, mapId: map.id, versionId: unfit?.versionId };
+    return [
+      ...map.inReview.map((version) =>
+        reviewTask(map, version, version.authorId !== actor.id || selfApprovalWaived),
+      ),
+      ...(step ? [step] : []),
+      // A step to solve says so itself.
+      ...(unfit && step?.kind !== 'SOLVE' ? [task('UNFIT_VERSION', true, unfit.message, target)] : []),
+    ];
+  });
+  return [...uncarried, ...ofMaps];
+}

@@ -1,0 +1,65 @@
+import { groupBy } from '../merge/lines.ts';
+import { formatNumber } from '../model/number-text.ts';
+import type { SolveOptions } from '../model/options.ts';
+import { verifyMap, type Fault, type FaultCode } from '../verifier/verify.ts';
+import type { FrozenMap } from './coverage.ts';
+
+type Setting = keyof SolveOptions;
+
+/** One setting that a map breaks, in however many places. */
+export interface Breach {
+  setting: Setting;
+  code: FaultCode;
+  message: string;
+  demand: string;
+}
+
+const SETTING_BEHIND: Partial<Record<FaultCode, Setting>> = {
+  'class-limit': 'formatClass',
+  stream: 'formatClass',
+  packing: 'pack',
+  pin: 'pins',
+  reserved: 'reservedWords',
+  spare: 'sparePercent',
+};
+
+function settingBehind({ option, code }: Fault): Setting | undefined {
+  return option ?? SETTING_BEHIND[code];
+}
+
+function faultsUnder({ layout, parameters }: FrozenMap, settings: SolveOptions): Fault[] {
+  const faults = verifyMap(layout, parameters, settings);
+  if (layout.method !== 'imported') return faults;
+  // The verifier lets an import off the class and packing, so that it can be stored. It cannot fly on that.
+  const asOurs = verifyMap({ ...layout, method: 'edited' }, parameters, settings);
+  return faults.concat(
+    asOurs.filter((fault) => ['formatClass', 'pack'].includes(settingBehind(fault) ?? '')),
+  );
+}
+
+/** Only the pins that are broken, so that adding one which holds does not undo an acceptance. */
+function demandOf(settings: SolveOptions, setting: Setting, faults: Fault[]): unknown {
+  if (setting !== 'pins') return settings[setting] ?? null;
+  const broken = new Set(faults.map(({ parameter }) => parameter));
+  return settings
+    .pins!.filter(({ name }) => broken.has(name))
+    .map(({ name, word, frame = 1, bitOffset = 0 }) => [name, word, frame, bitOffset]);
+}
+
+/** The settings that a map breaks. A pin on a parameter that it lacks is not one: the lack is the fault. */
+export function breachesOf(frozen: FrozenMap, settings: SolveOptions): Breach[] {
+  const names = new Set(frozen.parameters.map(({ name }) => name));
+  const pins = settings.pins?.filter(({ name }) => names.has(name));
+  const bySetting = groupBy(faultsUnder(frozen, { ...settings, pins }), settingBehind);
+  return [...bySetting].flatMap(([setting, faults]) => {
+    if (!setting) return [];
+    const { code, message } = faults[0]!;
+    const count = new Set(faults.map((fault) => fault.message)).size;
+    return {
+      setting,
+      code,
+      message: count > 1 ? `${message} (${formatNumber(count - 1)} more like it.)` : message,
+      demand: JSON.stringify(demandOf(settings, setting, faults)),
+    };
+  });
+}

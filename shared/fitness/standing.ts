@@ -1,0 +1,127 @@
+// What one customer may learn of a version: what becomes of their own lines, in their own names.
+import { groupBy, type MergeLine } from '../merge/lines.ts';
+import type { Merge } from '../merge/merge.ts';
+import type { LineFlight, LineStanding, LineVerdict, MergedParameter } from '../merge/types.ts';
+import { actualRatesIn, placementsByName, type DataCycleMap } from '../model/map.ts';
+import type { Parameter } from '../model/parameter.ts';
+import { coverageFindings } from './coverage.ts';
+
+/** The approved version of a map that carries the request, with that map's merge. */
+export interface ApprovedMap {
+  mapId: string;
+  layout: DataCycleMap;
+  parameters: readonly MergedParameter[];
+  merge: Merge;
+}
+
+function linesOf({ lines }: Merge, requestId: string): MergeLine[] {
+  return lines.filter((line) => line.requestId === requestId);
+}
+
+/** What a request is owed: each line as it was asked for, or as it is merged where the engineer overruled it. */
+function owedTo(merge: Merge, requestId: string): Parameter[] {
+  const merged = new Map(merge.parameters.map((parameter) => [parameter.name, parameter]));
+  const owed = new Map<string, Parameter>();
+  for (const { line, carriedAs, excluded, changes, group } of linesOf(merge, requestId)) {
+    if (excluded || (owed.has(carriedAs) && changes.length === 0)) continue;
+    const parameter = merged.get(carriedAs)!;
+    owed.set(carriedAs, {
+      ...(changes.length > 0 ? parameter : line),
+      group: parameter.group === group ? group : undefined,
+    });
+  }
+  return [...owed.values()];
+}
+
+/**
+ * The name under which a version carries a line: the one that it was solved as, or else its own if that serves it.
+ * The same name alone proves nothing, and could be another customer's measurement.
+ */
+function flownNames(approved: ApprovedMap, requestId: string): (line: MergeLine) => string | undefined {
+  const { merge, parameters } = approved;
+  const solvedAs = new Map(
+    parameters.flatMap(({ name, askedBy }) =>
+      askedBy.filter((ask) => ask.requestId === requestId).map((ask) => [ask.name ?? name, name] as const),
+    ),
+  );
+  const disputed = new Set(merge.conflicts.flatMap(({ lines }) => lines));
+  let unmet: Set<string | undefined> | undefined;
+  return (each) => {
+    const name = solvedAs.get(each.line.name);
+    if (name !== undefined || each.excluded || disputed.has(each)) return name;
+    unmet ??= new Set(coverageFindings(approved, owedTo(merge, requestId)).map(({ parameter }) => parameter));
+    return unmet.has(each.carriedAs) ? undefined : each.carriedAs;
+  };
+}
+
+/** For each of the request's lines, where it flies in one version, and how that differs from what it asks. */
+function flightsIn(approved: ApprovedMap, requestId: string): (LineFlight | undefined)[] {
+  const { mapId, layout, parameters, merge } = approved;
+  const placed = placementsByName(layout.placements);
+  const frozen = new Map(parameters.map((parameter) => [parameter.name, parameter]));
+  const flownName = flownNames(approved, requestId);
+  const all = linesOf(merge, requestId).map((each) => {
+    const name = flownName(each);
+    return name !== undefined && placed.has(name) ? { line: each.line, name } : undefined;
+  });
+  const flown = all.filter((each) => each !== undefined);
+  // Judged under the customer's own names against their own lines, so that no finding can speak of another's.
+  const own = {
+    layout: {
+      ...layout,
+      placements: flown.flatMap(({ line, name }) =>
+        placed.get(name)!.map((each) => ({ ...each, name: line.name })),
+      ),
+    },
+    parameters: flown.map(({ line, name }) => ({ ...frozen.get(name)!, name: line.name })),
+  };
+  // Two lines that are carried as one parameter share its place.
+  const findings = coverageFindings(
+    own,
+    flown.map(({ line }) => line),
+  ).filter(({ code }) => code !== 'overlap');
+  const findingsOn = groupBy(findings, ({ parameter }) => parameter);
+  const rateOf = actualRatesIn(layout);
+  return all.map((each) => {
+    if (!each) return undefined;
+    const placements = placed.get(each.name)!;
+    const differences = findingsOn.get(each.line.name)?.map(({ message }) => message);
+    return {
+      mapId,
+      name: each.name,
+      rate: rateOf(placements),
+      placements,
+      ...(differences && { differences }),
+    };
+  });
+}
+
+/** The worst that any of the approved maps does for the line. */
+function verdictOn(flights: (LineFlight | undefined)[]): LineVerdict {
+  if (flights.length === 0) return 'not-planned';
+  if (flights.includes(undefined)) return 'does-not-fly';
+  return flights.some((flight) => flight!.differences) ? 'flies-otherwise' : 'flies-as-asked';
+}
+
+/** `merges` are those of the maps that carry the request, since a settlement binds only where its lines meet. */
+export function standingOf(
+  requestId: string,
+  merges: readonly Merge[],
+  approved: readonly ApprovedMap[],
+): LineStanding[] {
+  const places = approved.map((map) => flightsIn(map, requestId));
+  // Every merge has the request's lines in the same order.
+  const views = merges.map((merge) => linesOf(merge, requestId));
+  return views[0]!.map(({ line, excluded }, index) => {
+    const all = views.flatMap((lines) => lines[index]?.changes ?? []);
+    const changes = [...new Map(all.map((change) => [change.message, change])).values()];
+    const flights = places.map((lines) => lines[index]);
+    return {
+      ...line,
+      status: excluded ? 'excluded' : changes.length > 0 ? 'changed' : 'carried',
+      changes,
+      verdict: verdictOn(flights),
+      flights: flights.filter((flight) => flight !== undefined),
+    };
+  });
+}

@@ -1,0 +1,127 @@
+// A mission as the test believes it to be, and its own plain idea of what may fly. It uses none of the product's logic.
+import type { DataCycleMap } from '../../../../shared/model/map.ts';
+
+export interface Line {
+  name: string;
+  rate: string;
+  bits: number;
+  scale?: string;
+}
+
+export interface Settings {
+  maxBitRate?: number;
+  wordBits?: number;
+  minorFrames?: number;
+  pack?: boolean;
+}
+
+export interface ModelRequest {
+  id: string;
+  customer: number;
+  accepted: Line[] | null;
+  withdrawn?: boolean;
+}
+
+/** It holds while the line is as it was seen. Without a rate, it leaves the line out. */
+export interface ModelDecision {
+  requestId: string;
+  seen: Line;
+  rate?: string;
+}
+
+export interface ModelMap {
+  id: string;
+  settings: Settings;
+  requestIds: string[] | null;
+  /** With the value that each setting had when its departure was accepted. */
+  approved?: { id: string; accepted: Record<string, unknown> };
+}
+
+export interface Model {
+  id: string;
+  settings: Settings;
+  requests: ModelRequest[];
+  decisions: ModelDecision[];
+  maps: ModelMap[];
+}
+
+export interface Frozen {
+  layout: DataCycleMap;
+  parameters: Line[];
+}
+
+export function decisionOn({ decisions }: Model, requestId: string, line: Line) {
+  const same = (seen: Line) => JSON.stringify(seen) === JSON.stringify(line);
+  return decisions.find((each) => each.requestId === requestId && same(each.seen));
+}
+
+export function carries({ requestIds }: ModelMap, request: ModelRequest) {
+  return request.accepted !== null && (requestIds?.includes(request.id) ?? true);
+}
+
+function owed(model: Model, requests: ModelRequest[]): Line[] {
+  return requests.flatMap(({ id, accepted }) =>
+    (accepted ?? []).flatMap((line) => {
+      const decision = decisionOn(model, id, line);
+      return !decision ? [line] : decision.rate ? [{ ...line, rate: decision.rate }] : [];
+    }),
+  );
+}
+
+export function wantedOn(model: Model, map: ModelMap) {
+  return owed(
+    model,
+    model.requests.filter((request) => carries(map, request)),
+  );
+}
+
+export function serves({ layout, parameters }: Frozen, line: Line) {
+  const [place, ...others] = layout.placements.filter(({ name }) => name === line.name);
+  if (!place || others.length > 0 || place.bits !== line.bits) return false;
+  const bitsBetweenSamples = place.wordInterval * place.frameInterval * layout.wordBits;
+  const scale = parameters.find(({ name }) => name === line.name)!.scale;
+  return layout.bitRate >= Number(line.rate) * bitsBetweenSamples && (!line.scale || line.scale === scale);
+}
+
+export function settingsOf(model: Model, map: ModelMap) {
+  return { wordBits: 16, pack: false, ...model.settings, ...map.settings };
+}
+
+export function brokenSettings(model: Model, map: ModelMap, { layout }: Frozen) {
+  const { maxBitRate, wordBits, minorFrames, pack } = settingsOf(model, map);
+  const broken = {
+    maxBitRate: layout.bitRate > (maxBitRate ?? Infinity),
+    minorFrames: layout.minorFrames !== (minorFrames ?? layout.minorFrames),
+    pack: !pack && layout.placements.some(({ bitOffset }) => bitOffset > 0),
+    wordBits: layout.wordBits !== wordBits,
+  };
+  return (Object.keys(broken) as (keyof Settings)[]).filter((name) => broken[name]);
+}
+
+export function covers(model: Model, map: ModelMap, frozen: Frozen) {
+  const wanted = wantedOn(model, map);
+  const clash = (a: Line, b: Line) =>
+    a.name === b.name && (a.bits !== b.bits || (a.scale && b.scale && a.scale !== b.scale));
+  const settled = !wanted.some((a) => wanted.some((b) => clash(a, b)));
+  return wanted.length > 0 && settled && wanted.every((line) => serves(frozen, line));
+}
+
+/** Of the map's approved version. */
+export function mayFly(model: Model, map: ModelMap, frozen: Frozen) {
+  const settings = settingsOf(model, map);
+  const excused = (name: keyof Settings) => map.approved!.accepted[name] === settings[name];
+  return covers(model, map, frozen) && brokenSettings(model, map, frozen).every(excused);
+}
+
+export function missionIsReady(model: Model, flying: Set<ModelMap>) {
+  const inUse = model.maps.filter(({ requestIds }) => requestIds?.length !== 0);
+  const isServedBy = (map: ModelMap) =>
+    flying.has(map) || (!map.approved && wantedOn(model, map).length === 0);
+  return (
+    owed(model, model.requests).length > 0 &&
+    inUse.every((map) => !map.approved || flying.has(map)) &&
+    model.requests.every(
+      (request) => !request.accepted || inUse.some((map) => carries(map, request) && isServedBy(map)),
+    )
+  );
+}

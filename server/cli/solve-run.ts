@@ -1,4 +1,5 @@
 import { writeMapFile } from '../../shared/formats/map-file/map-file.ts';
+import { needsPacking } from '../../shared/model/fixed-words.ts';
 import {
   frameLimitPassed,
   irigWord,
@@ -42,7 +43,7 @@ async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem
   const keep = flags.keep === undefined ? undefined : await loadMapFile(flags.keep);
   const stated = statedConstraints(flags);
   const options = parseOptions({
-    ...(keep && settingsOf(keep, stated.wordBits ?? keep.wordBits)),
+    ...(keep && settingsOf(keep, stated)),
     ...stated,
     method: flags.method,
     timeLimitSeconds: flags.timeLimit,
@@ -52,17 +53,20 @@ async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem
 }
 
 /** The options under which a map was made, as far as it shows them, so that keeping it needs no other flag. */
-function settingsOf(map: DataCycleMap, wordBits: number): Partial<SolveOptions> {
+function settingsOf(map: DataCycleMap, stated: Partial<SolveOptions>): Partial<SolveOptions> {
+  const { wordBits = map.wordBits } = stated;
   const syncBits = map.syncWords * map.wordBits;
   const syncIsLegal = syncBits >= MIN_SYNC_BITS && syncBits <= MAX_SYNC_BITS && syncBits % wordBits === 0;
   const frameBits = map.minorFrameWords * map.wordBits;
-  const needsLongFrames = frameLimitPassed(map, map.formatClass ?? 1) && frameBits <= MAX_ENCODER_FRAME_BITS;
+  const needsLongFrames =
+    frameLimitPassed(map, stated.formatClass === 2 ? 2 : (map.formatClass ?? 1)) &&
+    frameBits <= MAX_ENCODER_FRAME_BITS;
   return {
     wordBits,
     syncBits: syncIsLegal ? syncBits : undefined,
     formatClass: map.formatClass,
     maxMinorFrameBits: needsLongFrames ? frameBits : undefined,
-    pack: map.placements.some(({ bitOffset }) => bitOffset > 0),
+    pack: needsPacking(map),
     reservedWords: map.reservedWords?.map((word) => irigWord(word, map.syncWords)),
   };
 }

@@ -1,8 +1,9 @@
 import { irigWord, recommendedSyncPattern } from '../model/irig.ts';
-import { actualRate, placementsByName, type DataCycleMap, type Placement } from '../model/map.ts';
+import { actualRate, placementsByName, type DataCycleMap } from '../model/map.ts';
 import { meaningChanges, type MeaningChange } from '../model/meaning/compare.ts';
 import type { Parameter } from '../model/parameter.ts';
 import type { Rate } from '../model/rate.ts';
+import { movesBetween, type Moves } from './moves.ts';
 
 export type FrameField =
   'bitRate' | 'wordBits' | 'minorFrameWords' | 'minorFrames' | 'syncBits' | 'syncPattern' | 'frameIdWord';
@@ -21,13 +22,9 @@ export interface ParameterChange<Value> {
 }
 
 /** A parameter of both maps can be in any of `moved`, `rateChanged`, `resized` and `meaningChanged` at once. */
-export interface MapDiff {
+export interface MapDiff extends Moves {
   /** Empty when the frame is the same. */
   frameChanges: FrameChange[];
-  added: string[];
-  removed: string[];
-  /** Its samples are in other IRIG words, frames or bits. */
-  moved: string[];
   /** The rate that it really flies at. */
   rateChanged: ParameterChange<Rate>[];
   /** The bits of a sample. */
@@ -43,9 +40,7 @@ export function diffMaps(before: Listed, after: Listed): MapDiff {
   const later = placementsByName(after.placements);
   const diff: MapDiff = {
     frameChanges: frameChanges(before, after),
-    added: [...later.keys()].filter((name) => !earlier.has(name)),
-    removed: [...earlier.keys()].filter((name) => !later.has(name)),
-    moved: [],
+    ...movesBetween(before, after),
     rateChanged: [],
     resized: [],
     meaningChanged: [],
@@ -56,7 +51,6 @@ export function diffMaps(before: Listed, after: Listed): MapDiff {
   for (const [name, now] of later) {
     const then = earlier.get(name);
     if (!then) continue;
-    if (positionKey(before, then) !== positionKey(after, now)) diff.moved.push(name);
     const rates = { name, before: actualRate(before, then), after: actualRate(after, now) };
     if (rates.before !== rates.after) diff.rateChanged.push(rates);
     const sizes = { name, before: then[0]!.bits, after: now[0]!.bits };
@@ -87,15 +81,4 @@ function frameFigures(map: Listed): Record<FrameField, number | string | null> {
     syncPattern: map.syncPattern ?? recommendedSyncPattern(syncBits) ?? null,
     frameIdWord: frameIdWord === null ? null : irigWord(frameIdWord, syncWords),
   };
-}
-
-/** Equal for the same IRIG positions, so a word sampled once a frame has not moved when the frame grows. */
-function positionKey({ syncWords, minorFrameWords }: Listed, placements: readonly Placement[]): string {
-  return placements
-    .map(({ word, bitOffset, frame, wordInterval, frameInterval }) => {
-      const repeat = word + wordInterval < minorFrameWords ? wordInterval : 'once';
-      return [irigWord(word, syncWords), bitOffset, frame, repeat, frameInterval].join();
-    })
-    .sort()
-    .join(' ');
 }

@@ -40,3 +40,11 @@ export function takenPlacements({ takenWords = [] }: FixedWords): Placement[] {
 export function fixedPlacements(map: FixedWords): Placement[] {
   return [...overheadPlacements(map), ...takenPlacements(map)];
 }
+
+/** Whether a parameter starts inside a word or has other bits beside it, so that keeping the map needs packing. */
+export function needsPacking(map: FixedWords & Pick<DataCycleMap, 'placements'>): boolean {
+  const besideOne = ({ word, bitOffset }: Placement): boolean =>
+    bitOffset > 0 &&
+    map.placements.some((other) => word >= other.word && (word - other.word) % other.wordInterval === 0);
+  return map.placements.some(({ bitOffset }) => bitOffset > 0) || takenPlacements(map).some(besideOne);
+}

@@ -9,7 +9,8 @@ import { offeredLayouts, type OtherLayout } from './explain/offers.ts';
 import { rateSetterOf } from './explain/rate-setter.ts';
 import { ruleCostsOf } from './explain/rule-costs.ts';
 import { trial } from './explain/trial.ts';
-import { nearerToKept, roomierDepth, solveInKeptFrame } from './keep/keep-frame.ts';
+import { roomierDepth, solveInKeptFrame } from './keep/keep-frame.ts';
+import { nearerToKept } from './keep/new-frame.ts';
 import { keepReport } from './keep/report.ts';
 import { otherLayouts } from './search/alternatives.ts';
 import { searchAllShapes } from './search/free-search.ts';
@@ -55,7 +56,7 @@ export const solveBest: Solver = async (problem, onProgress) => {
   }
   const outcome = await solveFreely({ ...problem, keep: undefined }, workload, deadline, onProgress);
   if (outcome.status !== 'solved') return outcome;
-  const map = nearerToKept(problem, keep, outcome.map, deadline);
+  const map = await nearerToKept(problem, keep, outcome.map, deadline);
   return {
     ...outcome,
     ...solved(problem, map, outcome.alternatives, timedOut || outcome.timedOut || deadline.passed),

@@ -1,20 +1,29 @@
-import { diffMaps } from '../../../analysis/diff.ts';
+import { movesBetween } from '../../../analysis/moves.ts';
 import { irigWord } from '../../../model/irig.ts';
 import type { DataCycleMap } from '../../../model/map.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import type { KeepReport } from '../../../model/outcome.ts';
 
+const MOST_NAMES_SHOWN = 5;
+
 export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: string): KeepReport {
-  const { moved, removed } = diffMaps(kept, map);
+  const { moved, removed } = movesBetween(kept, map);
   const frameKept = (['wordBits', 'minorFrameWords', 'minorFrames', 'bitRate'] as const).every(
     (field) => kept[field] === map[field],
   );
-  const moves =
-    (moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`) +
-    (removed.length === 0
-      ? ''
-      : ` The list no longer has ${formatCount(removed.length, 'parameter')} of the kept map.`);
-  const changes = frameIdMove(kept, map) + moves;
+  const unmodelled = new Set(kept.takenWords?.map(({ name }) => name));
+  const lost = removed.filter((name) => unmodelled.has(name));
+  const dropped = removed.length - lost.length;
+  const stays = map.takenWords?.map(({ name }) => name) ?? [];
+  const changes = [
+    frameIdMove(kept, map),
+    moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`,
+    dropped > 0 && `The list no longer has ${formatCount(dropped, 'parameter')} of the kept map.`,
+    stays.length > 0 && `Words that the import could not model stay taken: ${namesText(stays)}.`,
+    lost.length > 0 && `The new frame has no words for what the import could not model: ${namesText(lost)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   if (frameKept) return { frameKept, moved, message: `The frame and its bit rate are kept. ${changes}` };
   const cause = obstacle ?? 'its bit rate is not a whole number';
   return {
@@ -30,10 +39,16 @@ function frameIdMove(kept: DataCycleMap, map: DataCycleMap): string {
     frameIdWord === null ? undefined : irigWord(frameIdWord, syncWords),
   );
   if (before === after) return '';
-  if (after === undefined) return `The frame ID in word ${before} was left out. `;
+  if (after === undefined) return `The frame ID in word ${before} was left out.`;
   return before === undefined
-    ? `A frame ID was added in word ${after}. `
-    : `The frame ID moved from word ${before} to word ${after}. `;
+    ? `A frame ID was added in word ${after}.`
+    : `The frame ID moved from word ${before} to word ${after}.`;
+}
+
+function namesText(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES_SHOWN;
+  const shown = names.slice(0, MOST_NAMES_SHOWN).map((name) => `"${name}"`);
+  return shown.join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
 }
 
 function describe({ minorFrameWords, minorFrames, bitRate }: DataCycleMap): string {

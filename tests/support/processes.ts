@@ -5,7 +5,7 @@ import { PACKAGE_ROOT } from '../../server/ground/runtime/package-root.ts';
 
 export type Environment = Record<string, string>;
 
-const CLI = path.join(PACKAGE_ROOT, 'dist', 'server', 'cli', 'main.js');
+const CLI = path.join('dist', 'server', 'cli', 'main.js');
 
 /** The developer's own settings must never point a test at real data. */
 function cleanEnvironment() {
@@ -25,8 +25,8 @@ export class CyclemapProcess {
   private readonly child: ChildProcess;
   private hasEnded = false;
 
-  constructor(args: string[], env: Environment) {
-    this.child = spawn(process.execPath, [CLI, ...args], {
+  constructor(args: string[], env: Environment, root = PACKAGE_ROOT) {
+    this.child = spawn(process.execPath, [path.resolve(root, CLI), ...args], {
       env: { ...cleanEnvironment(), PORT: '0', ...env },
     });
     this.child.stdout!.setEncoding('utf8').on('data', (text) => (this.stdout += text));
@@ -85,8 +85,11 @@ export class CyclemapProcess {
 export class Processes {
   private readonly started: CyclemapProcess[] = [];
 
+  /** `root` is another built copy of Cyclemap to run. */
+  constructor(private readonly root?: string) {}
+
   start(args: string[], env: Environment) {
-    const started = new CyclemapProcess(args, env);
+    const started = new CyclemapProcess(args, env, this.root);
     this.started.push(started);
     return started;
   }

@@ -39,7 +39,7 @@ const MISSION: PageQuery = {
       maps { id name latestVersion { number state outOfDate ${FRAME} } approvedVersion { number } } } } }`,
 };
 
-const REQUEST_PAGE: PageQuery = {
+export const REQUEST_PAGE: PageQuery = {
   name: 'request',
   about: 'requestId',
   text: `query ($id: ID!) { request(id: $id) {
@@ -47,16 +47,25 @@ const REQUEST_PAGE: PageQuery = {
     comments { nodes { body author { name } } } } }`,
 };
 
+export const MERGE_PAGE: PageQuery = {
+  name: 'merge',
+  about: 'missionId',
+  text: `query ($id: ID!) { mission(id: $id) { planning { merge { conflicts { totalCount }
+      lines { totalCount nodes { name rate bits units sources { rate customer { name } } } } } } } }`,
+};
+
+export const VERSION_PAGE: PageQuery = {
+  name: 'version',
+  about: 'versionId',
+  text: `query ($id: ID!) { version(id: $id) {
+      number state contentHash layout parameters ${FRAME} reviews { action author { name } } can { approve ${MAY} } } }`,
+};
+
 export const CUSTOMER_QUERIES = [INBOX, MISSIONS, MISSION, REQUEST_PAGE];
 
 export const ENGINEER_QUERIES: PageQuery[] = [
   ...CUSTOMER_QUERIES,
-  {
-    name: 'merge',
-    about: 'missionId',
-    text: `query ($id: ID!) { mission(id: $id) { planning { merge { conflicts { totalCount }
-      lines { totalCount nodes { name rate bits units sources { rate customer { name } } } } } } } }`,
-  },
+  MERGE_PAGE,
   {
     name: 'map',
     about: 'mapId',
@@ -64,12 +73,7 @@ export const ENGINEER_QUERIES: PageQuery[] = [
       runs(first: 10) { nodes { id status outOfDate requestedBy { name } outcome { status ${FRAME} } } }
       versions(first: 20) { nodes { id number state outOfDate author { name } ${FRAME} } } } }`,
   },
-  {
-    name: 'version',
-    about: 'versionId',
-    text: `query ($id: ID!) { version(id: $id) {
-      number state contentHash layout parameters ${FRAME} reviews { action author { name } } can { approve ${MAY} } } }`,
-  },
+  VERSION_PAGE,
   {
     name: 'audit log',
     text: '{ auditLog { totalCount nodes { id at actorName action summary missionName } } }',

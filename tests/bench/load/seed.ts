@@ -25,7 +25,7 @@ export interface SeededMission {
   mapId: string;
   versionId: string;
   /** By customer. */
-  requestIds: Map<string, string>;
+  requestIds: Record<string, string>;
 }
 
 export interface Site {
@@ -35,8 +35,8 @@ export interface Site {
   hardMapId: string;
 }
 
-function linesFor(mission: number, request: number) {
-  return Array.from({ length: LINES_PER_REQUEST }, (_, line) => ({
+export function linesFor(mission: number, request: number, length = LINES_PER_REQUEST) {
+  return Array.from({ length }, (_, line) => ({
     name: `F${mission}_SYSTEM${request}_CHANNEL_${line}`,
     rate: RATES[(line * 7 + mission) % RATES.length],
     bits: line % 11 === 0 ? 32 : 16,
@@ -68,12 +68,9 @@ async function seedMission(
     (_, place) => allCustomerIds[(index + place) % CUSTOMERS]!,
   );
   const { missionId, mapId } = await createMission(author, `Flight ${index + 1}`, customerIds);
-  const requestIds = new Map<string, string>();
+  const requestIds: Record<string, string> = {};
   for (const [place, customerId] of customerIds.entries()) {
-    requestIds.set(
-      customerId,
-      await addAcceptedRequest(author, missionId, customerId, linesFor(index, place)),
-    );
+    requestIds[customerId] = await addAcceptedRequest(author, missionId, customerId, linesFor(index, place));
   }
   const solved = (await solveMap(author, mapId)).version;
   const { layout } = await author.ask('query ($id: ID!) { version(id: $id) { layout } }', solved);

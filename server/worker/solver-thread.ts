@@ -1,8 +1,6 @@
-import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Problem } from '../../shared/model/outcome.ts';
-import { solve } from '../../shared/solver/solve.ts';
 import {
   mapText,
   outcomeText,
@@ -12,6 +10,7 @@ import {
   type ProgressText,
 } from '../features/solves/solve-text.ts';
 import { pack, unpack, type Parcel } from '../ground/documents/parcel.ts';
+import { giveWay } from '../ground/threads/priority.ts';
 
 export interface ThreadSettings {
   background: boolean;
@@ -28,10 +27,9 @@ function send(message: ThreadMessage): void {
   parentPort!.postMessage(pack(message));
 }
 
-const BACKGROUND_NICENESS = 10;
-const { background } = workerData as ThreadSettings;
-// Only on Linux has a thread a priority of its own; elsewhere this would slow the whole process.
-if (background && process.platform === 'linux') setPriority(Math.max(getPriority(), BACKGROUND_NICENESS));
+if ((workerData as ThreadSettings).background) giveWay('solve');
+// Loading the solver costs more than most solves do, so it waits for the lower priority.
+const { solve } = await import('../../shared/solver/solve.ts');
 
 async function answer(problem: Problem): Promise<void> {
   try {

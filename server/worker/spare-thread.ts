@@ -7,9 +7,6 @@ import type { ThreadSettings } from './solver-thread.ts';
 /** Only ending a thread gives back the memory that HiGHS took. */
 const LONGEST_WAIT_MS = 120_000;
 
-/** A quarter of V8's default, which saves memory for each thread. Most of a solver's garbage dies young. */
-const YOUNG_MEGABYTES = 12;
-
 let spare: { thread: Worker; expiry: NodeJS.Timeout } | undefined;
 
 function takeSpare(): Worker | undefined {
@@ -23,10 +20,7 @@ function takeSpare(): Worker | undefined {
 export function takeThread(settings: ThreadSettings): Worker {
   return (
     (settings.background && takeSpare()) ||
-    startThread(new URL('./solver-thread.ts', import.meta.url), {
-      workerData: settings,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
-    })
+    startThread(new URL('./solver-thread.ts', import.meta.url), { workerData: settings })
   );
 }
 

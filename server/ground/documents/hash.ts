@@ -14,8 +14,34 @@ export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, sortKeys);
 }
 
+const ITEMS_IN_A_PIECE = 500;
+
+function isLong(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.length > ITEMS_IN_A_PIECE;
+}
+
+/** `canonicalJson` in pieces, since the whole text of a long list takes several times its size to build. */
+function* canonicalPieces(value: unknown): Generator<string> {
+  if (isLong(value)) {
+    for (let at = 0; at < value.length; at += ITEMS_IN_A_PIECE)
+      yield (at === 0 ? '[' : ',') + canonicalJson(value.slice(at, at + ITEMS_IN_A_PIECE)).slice(1, -1);
+    yield ']';
+  } else if (typeof value === 'object' && !Array.isArray(value) && Object.values(value ?? {}).some(isLong)) {
+    const members = Object.entries(sortKeys('', value) as object).filter(
+      ([, member]) => member !== undefined,
+    );
+    for (const [index, [key, member]] of members.entries()) {
+      yield `${index === 0 ? '{' : ','}${JSON.stringify(key)}:`;
+      yield* canonicalPieces(member);
+    }
+    yield '}';
+  } else yield canonicalJson(value);
+}
+
 export function hashOf(value: unknown): string {
-  return createHash('sha256').update(canonicalJson(value)).digest('hex');
+  const hash = createHash('sha256');
+  for (const piece of canonicalPieces(value)) hash.update(piece);
+  return hash.digest('hex');
 }
 
 /** A list or a layout, ready to store. */

@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { InputError } from '../../../shared/model/input-error.ts';
+import { giveWay } from './priority.ts';
 
 /** Functions whose arguments and results are plain data. */
 export type Jobs = Record<string, (...input: never[]) => unknown>;
@@ -22,6 +23,8 @@ async function answer({ module, name, input }: JobOrder): Promise<JobAnswer> {
     throw error;
   }
 }
+
+giveWay('job');
 
 // Any other error goes unhandled on purpose: it ends this thread, and reaches the server with its stack.
 parentPort!.on(

@@ -14,6 +14,9 @@ export interface ServeOptions {
   pages: PagesMode;
 }
 
+/** From the start of the process, which should be ready within 5 s on a slow machine too. */
+const WARM_UP_UNTIL_MS = 4200;
+
 async function demoLines(services: Services): Promise<string[]> {
   const accounts = await loadDemo(services);
   const widest = (column: 'email' | 'role'): number =>
@@ -51,7 +54,13 @@ export async function serve({ demo, worker, pages }: ServeOptions): Promise<void
     process.stdout.write(`\n${lines.join('\n')}\n\n`);
   };
   await runUntilStopped(log, async () => {
-    const server = await startServer(settings, { log, worker, pages, beforeReady: greet });
+    const server = await startServer(settings, {
+      log,
+      worker,
+      pages,
+      warmUpUntil: WARM_UP_UNTIL_MS,
+      beforeReady: greet,
+    });
     log.info({ url: server.url, worker }, 'server ready');
     return server;
   });

@@ -10,12 +10,15 @@ import { startWorker } from '../worker/worker.ts';
 import { createApplication } from './application.ts';
 import { openServices } from './open-services.ts';
 import { loadSampleMission } from './sample/load-sample.ts';
+import { WarmUp } from './warm-up.ts';
 
 export interface ServerOptions extends DatabaseOptions {
   log: Log;
   pages: PagesMode;
   /** Whether this process also runs solves. */
   worker: boolean;
+  /** Until when, by `performance.now()`, it may run queries of its own to be quick for its first users. */
+  warmUpUntil?: number;
   /** Runs when all is started, before the first request is answered. */
   beforeReady?: (services: Services, accounts: Accounts) => Promise<void>;
 }
@@ -41,20 +44,17 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
       teardown,
     );
     const accounts = createAccounts(services, loadSampleMission);
+    const warmUp = new WarmUp(services);
+    const authenticate = warmUp.admitting(accounts.authenticate);
     const application = await createApplication(
-      { services, accounts, settings, pages: options.pages },
+      { services, accounts: { ...accounts, authenticate }, settings, pages: options.pages },
       teardown,
     );
+    await warmUp.run(application, { page: options.pages === 'built', until: options.warmUpUntil ?? 0 });
     const worker = options.worker ? startWorker(services, databaseUrl, settings.solveSlots) : undefined;
     teardown.add(() => Promise.all([worker?.stop(), application.closeSockets(), port.close()]));
     await options.beforeReady?.(services, accounts);
     port.serve(application);
-    // The first page takes Next some 300 ms of blocking work, which no user's request should wait behind.
-    if (options.pages === 'built')
-      await fetch(port.url).then(
-        (page) => page.arrayBuffer(),
-        () => {},
-      );
     return { url: port.url, databaseUrl, services, accounts };
   });
 }

@@ -2,6 +2,7 @@ import {
   GraphQLError,
   OperationTypeNode,
   validate,
+  type DocumentNode,
   type ExecutionArgs,
   type GraphQLFormattedError,
 } from 'graphql';
@@ -58,6 +59,9 @@ async function admitPeer(
   }
 }
 
+/** After a restart, every open page subscribes again at once and in the same words. */
+const validated = new WeakSet<DocumentNode>();
+
 function admitSubscription(
   { schema, services }: Api,
   peers: SocketPeers,
@@ -74,8 +78,9 @@ function admitSubscription(
       'The WebSocket carries only subscriptions. Send queries and mutations by POST.',
     );
   }
-  const [invalid] = validate(schema, document, undefined, { maxErrors: 1 });
+  const [invalid] = validated.has(document) ? [] : validate(schema, document, undefined, { maxErrors: 1 });
   if (invalid) throw refusal('GRAPHQL_VALIDATION_FAILED', invalid.message);
+  validated.add(document);
   const contextValue = createContext(services, peer.actor);
   return {
     schema,

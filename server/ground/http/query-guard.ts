@@ -8,6 +8,7 @@ import {
   type OperationDefinitionNode,
 } from 'graphql';
 import { formatNumber } from '../../../shared/model/number-text.ts';
+import { RecentValues } from '../documents/recent-values.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { measureQuery } from './query-measure.ts';
 import { refusal } from './refusals.ts';
@@ -54,14 +55,24 @@ function limitRepeats(document: DocumentNode): void {
   );
 }
 
+/** The pages send the same few queries again and again. */
+const recentDocuments = new RecentValues<DocumentNode>(LIMITS.queryCharacters);
+
+function documentOf(query: string): DocumentNode {
+  const recent = recentDocuments.get(query);
+  if (recent) return recent;
+  const document = parseQuery(query);
+  limitRepeats(document);
+  return recentDocuments.add(query, document, query.length);
+}
+
 /** Refuses a query that would cost too much, before it is validated or run. HTTP and WebSocket both ask here. */
 export function admitQuery(schema: GraphQLSchema, request: unknown): AdmittedQuery {
   const { query, operationName, variables } = (request ?? {}) as Record<string, unknown>;
   if (typeof query !== 'string') {
     throw refusal('BAD_REQUEST', 'Send one JSON object with a "query", as application/json.');
   }
-  const document = parseQuery(query);
-  limitRepeats(document);
+  const document = documentOf(query);
   const operation = getOperationAST(
     document,
     typeof operationName === 'string' && operationName ? operationName : undefined,

@@ -1,12 +1,10 @@
-import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { loadList } from '../../../server/cli/load-list.ts';
 import { formatNumber, formatPercent } from '../../../shared/model/number-text.ts';
 import { DEFAULT_OPTIONS } from '../../../shared/model/options.ts';
-import type { Target } from './comparison.ts';
-import type { BenchList } from './list-folder.ts';
+import { readSection, type BenchList } from './list-folder.ts';
 import { generateMixedLists } from './mixed-lists.ts';
+import { onEvery, printRow, type Target } from './targets.ts';
 import { timedSolve } from './timed-solve.ts';
 
 const SEEDED_LISTS = 24;
@@ -27,20 +25,13 @@ interface PackRun {
 
 /** The lists that the `pack` section of a folder's reference.json names. */
 async function readPackLists(folder: string): Promise<BenchList[]> {
-  const path = join(folder, 'reference.json');
-  const { pack = {} }: { pack?: Record<string, BenchList['reference']> } = existsSync(path)
-    ? JSON.parse(await readFile(path, 'utf8'))
-    : {};
+  const pack = (await readSection<BenchList['reference']>(folder, 'pack')) ?? {};
   return Promise.all(
     Object.entries(pack).map(async ([name, reference]) => {
       const wordBits = reference.wordBits ?? DEFAULT_OPTIONS.wordBits;
       return { name, parameters: await loadList(join(folder, `${name}.csv`), {}, wordBits), reference };
     }),
   );
-}
-
-function printRow(name: string, cells: string[]): void {
-  console.log(name.padEnd(26) + cells.map((cell) => cell.padStart(12)).join(''));
 }
 
 async function run(list: BenchList, timeLimitSeconds: number): Promise<PackRun> {
@@ -64,12 +55,6 @@ async function run(list: BenchList, timeLimitSeconds: number): Promise<PackRun> 
   return { list, bitRate, gap, arrivedSeconds };
 }
 
-function onEvery(name: string, runs: PackRun[], holds: (run: PackRun) => boolean): Target[] {
-  const misses = runs.filter((each) => !holds(each)).map(({ list }) => list.name);
-  const result = `${runs.length - misses.length} of ${runs.length}${misses.length > 0 ? `; not ${misses.join(', ')}` : ''}`;
-  return runs.length > 0 ? [{ name: `packed: ${name}`, result, met: misses.length === 0 }] : [];
-}
-
 /** Solves lists of mixed sizes with packing, and prints a row for each. With no folder the lists are seeded. */
 export async function packTargets(
   folder: string | undefined,
@@ -85,7 +70,7 @@ export async function packTargets(
   const proven = runs.filter(({ gap }) => gap === 0).length;
   return [
     ...onEvery(
-      'at or below the reference',
+      'packed: at or below the reference',
       runs.filter(({ list }) => list.reference.reached !== undefined),
       ({ list, bitRate }) => bitRate <= list.reference.reached!,
     ),
@@ -94,9 +79,9 @@ export async function packTargets(
       result: `${proven} of ${runs.length}`,
       met: proven >= LEAST_PROVEN * runs.length,
     },
-    ...onEvery(`no gap over ${100 * WIDEST_GAP}%`, runs, ({ gap }) => gap <= WIDEST_GAP),
+    ...onEvery(`packed: no gap over ${100 * WIDEST_GAP}%`, runs, ({ gap }) => gap <= WIDEST_GAP),
     ...onEvery(
-      'the best map within half the time limit',
+      'packed: the best map within half the time limit',
       runs,
       ({ arrivedSeconds }) => arrivedSeconds <= LATEST_ARRIVAL * timeLimit,
     ),

@@ -1,5 +1,6 @@
 import { CLASS_LIMITS, type FormatClass } from '../model/irig.ts';
 import type { DataCycleMap, Placement } from '../model/map.ts';
+import { formatCount } from '../model/number-text.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { describePosition, parameterFault, type Fault } from './fault.ts';
 
@@ -18,7 +19,12 @@ export function parameterFaults(
   const { name, bits } = parameter;
   const wrongSize = placements.find((placement) => placement.bits !== bits);
   return [
-    wrongSize && parameterFault('size', name, `has ${wrongSize.bits} bits in the map, but asks for ${bits}`),
+    wrongSize &&
+      parameterFault(
+        'size',
+        name,
+        `has ${formatCount(wrongSize.bits, 'bit')} in the map, but asks for ${bits}`,
+      ),
     map.method === 'imported' ? undefined : kindFault(parameter, placements, rules),
     alignmentFault(map, parameter, placements, rules),
   ].filter((fault) => fault !== undefined);

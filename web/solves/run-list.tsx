@@ -9,7 +9,7 @@ import { StateBadge } from '@/shell/state-badge.tsx';
 import { Loaded } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
-import { describeRun, durationOf, stateOf, type Run } from './runs.ts';
+import { describeRun, durationOf, stateOf, whyOutOfDate, type Run } from './runs.ts';
 
 const RunListDocument = graphql(`
   query RunList($mapId: ID!, $first: Int!, $after: String) {
@@ -52,7 +52,7 @@ function RunRow({
       <Table.Td>
         <Group gap={4}>
           <StateBadge state={stateOf(run)} />
-          {run.outOfDate && <StateBadge state="OUT_OF_DATE" />}
+          {whyOutOfDate(run) && <StateBadge state="OUT_OF_DATE" title={whyOutOfDate(run)!} />}
         </Group>
       </Table.Td>
       <Table.Td style={{ whiteSpace: 'nowrap' }}>{frame && formatBitRate(frame.bitRate)}</Table.Td>

@@ -12,7 +12,7 @@ import { FramePreview, PreviewPlaceholder } from '@/workbench/frame-preview.tsx'
 import { useVersionContent } from '@/workbench/use-version-content.ts';
 import { Remedies } from './remedies.tsx';
 import { RunFigures, RunProgress } from './run-progress.tsx';
-import { describeRun, durationOf, isActive, type Run } from './runs.ts';
+import { describeRun, durationOf, isActive, whyOutOfDate, type Run } from './runs.ts';
 import classes from './solves.module.css';
 
 const CancelSolve = graphql(`
@@ -84,7 +84,8 @@ interface RunReportProps {
 
 /** One run: its progress while it lasts, then its map or the reason that there is none. */
 export function RunReport({ run, isLatest, onShowLatest, onRemedy }: RunReportProps): ReactElement {
-  const { version, outOfDateReason } = run;
+  const { version } = run;
+  const outOfDateReason = whyOutOfDate(run);
   const duration = durationOf(run);
   return (
     <Section

@@ -39,6 +39,7 @@ graphql(`
     version {
       id
       number
+      outOfDateReason
     }
     progress {
       lowerBound
@@ -131,4 +132,9 @@ export function describeRun({ options, overrides, keeps, parentVersion }: Run): 
 export function durationOf({ startedAt, finishedAt }: Run): string | undefined {
   if (!startedAt || !finishedAt) return undefined;
   return `${((Date.parse(finishedAt) - Date.parse(startedAt)) / 1000).toFixed(1)} s`;
+}
+
+/** A version knows what it depends on. A run that made none knows only that its input has changed. */
+export function whyOutOfDate({ version, outOfDateReason }: Run): string | null {
+  return version ? version.outOfDateReason : outOfDateReason;
 }

@@ -163,12 +163,12 @@ export function SolvePanel({ map, onStarted }: SolvePanelProps): ReactElement {
           </ActionButton>
         </Group>
         {!map.can.solve.allowed && <WhyNot map={map} />}
-        {kept && (
-          <Text size="sm" c="dimmed">
-            The frame of version {kept.number} stays if it can, with as few parameters moved as possible.
-            {carried.length > 0 && ` Taken over from it: ${carried.join(', ')}.`}
-          </Text>
-        )}
+        <Text size="sm" c="dimmed">
+          It will use: {used.join(', ')}.
+          {kept &&
+            ` The frame of version ${kept.number} stays if it can, with as few parameters moved as possible.`}
+          {carried.length > 0 && ` Taken over from it: ${carried.join(', ')}.`}
+        </Text>
         {hasSpareRoom && (
           <Checkbox
             label="Let new parameters use the spare room"
@@ -176,9 +176,6 @@ export function SolvePanel({ map, onStarted }: SolvePanelProps): ReactElement {
             onChange={(event) => setMayUseSpare(event.currentTarget.checked)}
           />
         )}
-        <Text size="sm" c="dimmed">
-          It will use: {used.join(', ')}.
-        </Text>
         {unlikeLast.length > 0 && <Text size="sm">Unlike the last solve: {unlikeLast.join(', ')}.</Text>}
         {changed.length > 0 && (
           <Text size="sm">

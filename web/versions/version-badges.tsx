@@ -35,7 +35,9 @@ export function VersionBadges({ version }: { version: VersionMarksFragment }): R
     <>
       <StateBadge state={state} />
       {live && <FitnessBadge version={version} />}
-      {live && outOfDateReason && <StateBadge state="OUT_OF_DATE" title={outOfDateReason} />}
+      {live && version.fitness.approvable && outOfDateReason && (
+        <StateBadge state="OUT_OF_DATE" title={outOfDateReason} />
+      )}
     </>
   );
 }

@@ -14,6 +14,7 @@ export const FLOORS = {
     'database',
     'backup',
     'events',
+    'queue',
     'policy',
     'changes',
     'context',

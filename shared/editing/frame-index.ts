@@ -1,4 +1,4 @@
-import type { FixedWords } from '../model/fixed-words.ts';
+import { fixedPlacements, type FixedWords } from '../model/fixed-words.ts';
 import type { FrameShape, Placement } from '../model/map.ts';
 import { forEachSample, wordsTouched, type Cell, type Position } from './position.ts';
 
@@ -31,6 +31,7 @@ export class FrameIndex {
   /** The placements in cell `c` are `occupants[starts[c]]` up to `occupants[starts[c + 1]]`. */
   readonly starts: Uint32Array;
   readonly occupants: Uint32Array;
+  private fixed?: FrameIndex | null;
 
   constructor(
     readonly frame: Frame,
@@ -61,6 +62,16 @@ export class FrameIndex {
   pieceNear(position: Position): Piece | undefined {
     const pieces = this.piecesAt(position);
     return pieces.findLast((piece) => piece.bitOffset <= position.bitOffset) ?? pieces[0];
+  }
+
+  /** What has bits of the cell and is no parameter: a time word, say, or something that an import could not model. */
+  fixedNameAt(cell: Cell): string | undefined {
+    if (this.fixed === undefined) {
+      const placements = fixedPlacements(this.frame);
+      this.fixed = placements.length > 0 ? new FrameIndex(this.frame, placements) : null;
+    }
+    const piece = this.fixed?.piecesAt(cell)[0];
+    return piece && this.fixed!.placements[piece.placement]!.name;
   }
 
   private pieceOf(placement: number, word: number): Piece {

@@ -1,7 +1,7 @@
 import { carriedOverhead, sampleStarts, syncPatternOf, type Carried } from '../../analysis/carried.ts';
 import { counterOf, counterValue } from '../../model/frame-id.ts';
 import { InputError } from '../../model/input-error.ts';
-import type { DataCycleMap, OverheadRole } from '../../model/map.ts';
+import type { DataCycleMap, OverheadRole, Place } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import { hexAsBits, isRandomized, lineCodeOf } from '../../model/signal.ts';
 import type { ExportContext } from '../provenance/context.ts';
@@ -57,26 +57,25 @@ function writeOverhead(stream: Uint8Array, map: DataCycleMap, frames: number): v
 /** Writes the next sample, which starts at that bit of the stream. */
 type SampleWriter = (start: number) => void;
 
-/** Time is that of the start of the word's minor frame, from 0 at the start of the stream. */
+/** Time runs from the start of the stream to that of the word's minor frame, or of its share of one. */
 function overheadWriter(
   stream: Uint8Array,
   map: DataCycleMap,
   role: OverheadRole,
-  bits: number,
+  { bits, word, bitOffset }: Place,
 ): SampleWriter {
-  const frameBits = map.minorFrameWords * map.wordBits;
+  const majorFrameBits = map.minorFrameWords * map.wordBits * map.minorFrames;
   if (role === 'majorFrameCounter')
-    return (start) =>
-      writeLongBits(stream, start, bits, BigInt(Math.floor(start / frameBits / map.minorFrames)));
+    return (start) => writeLongBits(stream, start, bits, BigInt(Math.floor(start / majorFrameBits)));
   return (start) => {
-    const microseconds = Math.floor(((start - (start % frameBits)) * 1e6) / map.bitRate);
+    const microseconds = Math.floor(((start - word * map.wordBits - bitOffset) * 1e6) / map.bitRate);
     writeBits(stream, start, bits, timeWordValue(role, microseconds, map.timeFormat));
   };
 }
 
 function sampleWriter(stream: Uint8Array, map: DataCycleMap, entry: Carried): SampleWriter {
   const { bits } = entry.placements[0]!;
-  if (entry.role) return overheadWriter(stream, map, entry.role, bits);
+  if (entry.role) return overheadWriter(stream, map, entry.role, entry.placements[0]!);
   const { first, count, patternAt } = testValuesOf(entry);
   if (!patternAt) {
     const value = new Register(first.toString(2).padStart(bits, '0'));

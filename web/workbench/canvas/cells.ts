@@ -70,6 +70,8 @@ export class CellPainter {
     const pieces = index.piecesAt(cell);
     const { wordBits } = index.frame;
     if (pieces.length === 0) {
+      const name = index.fixedNameAt(cell);
+      if (name) return this.paintFixed(cell, 'reserved', name);
       fill(this.context, bitsRectangle(this.view, cell, 0, wordBits), palette.empty);
       removed?.index
         .piecesAt(cell)
@@ -102,14 +104,14 @@ export class CellPainter {
     });
   }
 
-  private paintFixed(cell: Cell, fixed: FixedWord): void {
+  private paintFixed(cell: Cell, fixed: FixedWord, name = FIXED_LABELS[fixed]): void {
     const { syncWords, wordBits } = this.view.shape;
     if (fixed === 'sync' && cell.word > this.band.fromWord) return;
     const words = fixed === 'sync' ? Math.min(syncWords, this.band.toWord) - cell.word : 1;
     const box = bitsRectangle(this.view, cell, 0, words * wordBits);
     const style = fixedWordStyle(this.content.palette, fixed);
     fill(this.context, box, style.fill);
-    this.labels.add({ ...box, name: FIXED_LABELS[fixed], colour: style.text });
+    this.labels.add({ ...box, name, colour: style.text });
   }
 
   private paintSample(index: FrameIndex, cell: Cell, piece: Piece, style: CellStyle, next?: Piece): void {

@@ -32,11 +32,13 @@ export function paintOverview(content: Content): HTMLCanvasElement {
     const fixed = fixedWordAt(index.frame, word);
     return pixelOf(fixed ? fixedWordStyle(palette, fixed).fill : palette.empty);
   });
+  const takenPixel = pixelOf(fixedWordStyle(palette, 'reserved').fill);
   const removedPixel = removed ? pixelOf(removed.style.fill) : 0;
   return bitmap(content, (cell, word) => {
     const end = starts[cell + 1]!;
     let at = starts[cell]!;
     if (at === end) {
+      if (index.fixedNameAt({ word, frame: Math.floor(cell / vacant.length) })) return takenPixel;
       return removed && removed.index.starts[cell] !== removed.index.starts[cell + 1]
         ? removedPixel
         : vacant[word]!;

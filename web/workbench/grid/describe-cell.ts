@@ -24,6 +24,8 @@ export function describeCell({ content, rowByName }: FrameModel, position: Posit
   const piece = index?.pieceNear(position);
   if (!index || !piece) {
     const fixed = fixedWordAt(content.index.frame, position.word);
+    const name = content.index.fixedNameAt(position);
+    if (name) return { place, holds: name, details: ['Not a parameter of this map, so it cannot be moved'] };
     return { place, holds: fixed ? FIXED_NAMES[fixed] : 'Empty', details: [] };
   }
   const row = rowByName.get(index.placements[piece.placement]!.name)!;

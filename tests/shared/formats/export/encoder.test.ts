@@ -55,6 +55,15 @@ describe('time words and the major frame counter', () => {
     expect(count!.map((bits) => parseInt(bits, 2))).toEqual(count!.map((_, n) => n >> 1));
   });
 
+  it('advance within a minor frame that has several sets', async () => {
+    const twice = overheadWords
+      .slice(0, 3)
+      .map((word) => ({ ...word, frame: 0, frameInterval: 1, wordInterval: 10 }));
+    const map = smallMap([], { minorFrameWords: 20, overheadWords: twice });
+    const low = (await received(map, 1)).get('TIME_LOW')!;
+    expect(low.map(({ bits }) => parseInt(bits, 2))).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+  });
+
   it('come back from TMATS as overhead, the time words from the standard attributes alone', async () => {
     const { text } = await exportText(mapWith({ overheadWords, timeFormat: 'bcd' }), 'tmats');
     expect(read(text)).toMatchObject({ list: ['A 100 16'], map: { ...A, overheadWords, timeFormat: 'bcd' } });

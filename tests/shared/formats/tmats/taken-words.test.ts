@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { bitUsage } from '../../../../shared/analysis/bit-usage.ts';
 import { explainCollision } from '../../../../shared/editing/collision.ts';
+import { FrameIndex } from '../../../../shared/editing/frame-index.ts';
 import { verifyMap } from '../../../../shared/verifier/verify.ts';
 import { besidesUnsigned, exportText, placement } from '../export/small-map.ts';
 import { group, measurement, read, tmats } from './fixture.ts';
@@ -71,7 +72,9 @@ describe('taken words', () => {
     expect(explainCollision(rules, [], [[onThem]])).toBe('PITCH would collide with NORTH at word 6, frame 1');
   });
 
-  it('are not counted as empty', () => {
+  it('are not counted or shown as empty', () => {
+    const index = new FrameIndex(map, map.placements);
+    expect([6, 7].map((word) => index.fixedNameAt({ word, frame: 3 }))).toEqual([undefined, 'NORTH']);
     expect(bitUsage(map, map.parameters)).toMatchObject({ useful: 1600, overhead: 8000, empty: 6400 });
   });
 });

@@ -1,6 +1,7 @@
 // Wherever folders sit side by side, their order, lowest first. A folder may import only those before it.
 export const FLOORS = {
   shared: ['model', 'analysis', 'verifier', 'merge', 'fitness', 'editing', 'formats', 'solver'],
+  'shared/model': ['meaning', 'validation'],
   'shared/formats': ['provenance', 'list', 'map-file', 'tmats', 'xtce', 'export'],
   'shared/formats/list': ['cells', 'header', 'rows', 'text', 'workbook'],
   'shared/formats/tmats': ['read', 'write'],

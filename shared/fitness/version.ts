@@ -1,4 +1,5 @@
 import { classOf } from '../analysis/format-class.ts';
+import { pastLimitNotice } from '../analysis/past-limit.ts';
 import { formatCount } from '../model/number-text.ts';
 import type { SolveOptions } from '../model/options.ts';
 import type { Parameter } from '../model/parameter.ts';
@@ -83,5 +84,8 @@ export function judgeVersion(version: JudgedVersion, demand: MapDemand): Finding
 /** What a reviewer should know, though it stands in nobody's way. */
 export function remarksOn({ layout, parameters }: FrozenMap, settings: SolveOptions): string[] {
   const { needed, reason } = classOf(layout, parameters);
-  return needed && settings.formatClass === 1 ? [`It flies as Class II, because ${reason}.`] : [];
+  const raisedClass = needed && settings.formatClass === 1 && `It flies as Class II, because ${reason}.`;
+  // A frame that Class II holds is covered by the remark on the class.
+  const pastLimit = pastLimitNotice({ ...layout, formatClass: 2 });
+  return [raisedClass, pastLimit].filter((remark) => typeof remark === 'string');
 }

@@ -75,6 +75,7 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
       {shown && (
         <RunReport
           key={shown.id}
+          map={map}
           run={shown}
           isLatest={shown === latest}
           onShowLatest={showLatest}

@@ -10,6 +10,8 @@ import { Time } from '@/shell/time.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import { FramePreview, PreviewPlaceholder } from '@/workbench/frame-preview.tsx';
 import { useVersionContent } from '@/workbench/use-version-content.ts';
+import type { MapToSolve } from './map-to-solve.ts';
+import { Prices } from './prices.tsx';
 import { Remedies } from './remedies.tsx';
 import { RunFigures, RunProgress } from './run-progress.tsx';
 import { describeRun, durationOf, isActive, whyOutOfDate, type Run } from './runs.ts';
@@ -51,7 +53,7 @@ function SolvedFrame({ versionId }: { versionId: string }): ReactElement {
   );
 }
 
-function RunBody({ run, onRemedy }: Pick<RunReportProps, 'run' | 'onRemedy'>): ReactElement {
+function RunBody({ map, run, onRemedy }: Pick<RunReportProps, 'map' | 'run' | 'onRemedy'>): ReactElement {
   const { outcome, status, failureReason } = run;
   if (isActive(run)) return <RunProgress run={run} />;
   if (status === 'FAILED') return <Problem message={`${failureReason}\nRun id: ${run.id}`} />;
@@ -60,6 +62,11 @@ function RunBody({ run, onRemedy }: Pick<RunReportProps, 'run' | 'onRemedy'>): R
   return (
     <>
       <RunFigures frame={outcome.frame} rateSetter={outcome.rateSetter} />
+      {outcome.frame.pastLimit && (
+        <Text size="sm" fw={600}>
+          {outcome.frame.pastLimit} The range and its decoders must take it.
+        </Text>
+      )}
       {outcome.keep && (
         <Text size="sm" fw={outcome.keep.frameKept ? undefined : 600}>
           {outcome.keep.message}
@@ -70,20 +77,22 @@ function RunBody({ run, onRemedy }: Pick<RunReportProps, 'run' | 'onRemedy'>): R
           The search stopped at its time limit. A longer one may find a lower bit rate, or prove this one.
         </Text>
       )}
+      <Prices map={map} run={run} onStarted={onRemedy} />
     </>
   );
 }
 
 interface RunReportProps {
+  map: MapToSolve;
   run: Run;
   isLatest: boolean;
   onShowLatest: () => void;
-  /** A remedy has started a run. */
+  /** A remedy or an offer has started a run. */
   onRemedy: () => void;
 }
 
 /** One run: its progress while it lasts, then its map or the reason that there is none. */
-export function RunReport({ run, isLatest, onShowLatest, onRemedy }: RunReportProps): ReactElement {
+export function RunReport({ map, run, isLatest, onShowLatest, onRemedy }: RunReportProps): ReactElement {
   const { version } = run;
   const outOfDateReason = whyOutOfDate(run);
   const duration = durationOf(run);
@@ -120,7 +129,7 @@ export function RunReport({ run, isLatest, onShowLatest, onRemedy }: RunReportPr
             <Text size="sm">{outOfDateReason}</Text>
           </Group>
         )}
-        <RunBody run={run} onRemedy={onRemedy} />
+        <RunBody map={map} run={run} onRemedy={onRemedy} />
       </Stack>
       {version && <SolvedFrame versionId={version.id} />}
     </Section>

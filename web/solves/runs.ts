@@ -1,4 +1,4 @@
-import type { RunDetailsFragment } from '@/graphql/generated/graphql.ts';
+import type { AllowedFragment, RunDetailsFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { describeOverrides, METHOD_NAMES } from '@/options/run-options.ts';
 
@@ -10,6 +10,8 @@ graphql(`
     efficiency
     lowerBound
     optimal
+    lineCode
+    pastLimit
   }
 `);
 
@@ -71,6 +73,12 @@ graphql(`
         minorFrameWords
         minorFrames
         options
+        extraBitRate
+        offersWholeSecond
+        offersRatesAsAsked
+      }
+      ruleCosts {
+        message
       }
     }
     can {
@@ -117,6 +125,13 @@ export type Run = RunDetailsFragment;
 
 export function isActive({ status }: Run): boolean {
   return status === 'QUEUED' || status === 'RUNNING';
+}
+
+/** What a run found holds for its own input, so once that has changed its other maps cannot be taken. */
+export function permissionToRepeat(run: Run, solve: AllowedFragment): AllowedFragment {
+  return run.outOfDate
+    ? { ...solve, allowed: false, reason: `${run.outOfDateReason} Solve again first.` }
+    : solve;
 }
 
 /** For a run that found no map, the outcome says more than the status. */

@@ -13,7 +13,8 @@ import { TextLink } from '@/shell/text-link.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import { describeShape } from '@/workbench/model/planned-map.ts';
 import type { MapToSolve } from './map-to-solve.ts';
-import { durationOf, StartSolve, stateOf, type Run } from './runs.ts';
+import { meritOf } from './prices.tsx';
+import { durationOf, permissionToRepeat, StartSolve, stateOf, type Run } from './runs.ts';
 
 const METHODS = Object.keys(METHOD_NAMES) as SolveMethod[];
 
@@ -66,9 +67,7 @@ export function SideBySide({ map, run: shown, onStarted }: SideBySideProps): Rea
   const frames = [...byMethod.flatMap(({ run }) => run?.outcome?.frame ?? []), ...alternatives];
   const lowest = Math.min(...frames.map(({ bitRate }) => bitRate));
   const untried = byMethod.filter(({ run }) => !run || run.status === 'FAILED');
-  const permission = shown.outOfDate
-    ? { allowed: false, reason: `${shown.outOfDateReason} Solve again first.` }
-    : map.can.solve;
+  const permission = permissionToRepeat(shown, map.can.solve);
 
   async function tryMethods(): Promise<void> {
     for (const { method } of untried) {
@@ -148,9 +147,9 @@ export function SideBySide({ map, run: shown, onStarted }: SideBySideProps): Rea
             );
           })}
           {alternatives.map((alternative) => (
-            <Table.Tr key={describeShape(alternative)}>
+            <Table.Tr key={JSON.stringify(alternative.options)}>
               <Table.Th scope="row" fw={400} c="dimmed">
-                Another shape
+                {meritOf(alternative) ?? 'Another shape'}
               </Table.Th>
               <FrameCells frame={alternative} lowest={lowest} />
               <Table.Td />

@@ -1,6 +1,8 @@
-import { Float, Int, ObjectType } from 'type-graphql';
+import { Float, Int, ObjectType, Root } from 'type-graphql';
+import { pastLimitNotice } from '../../../shared/analysis/past-limit.ts';
 import { field, optionalField } from '../../ground/graphql/decorators.ts';
 import { CustomerType } from '../customers/types.ts';
+import type { Frame } from './summary.ts';
 
 @ObjectType('Frame', { description: "A map's shape and figures, named as in the map file." })
 export class FrameType {
@@ -33,6 +35,14 @@ export class FrameType {
 
   @field(() => Boolean, 'Whether the bit rate meets the lower bound.')
   optimal!: boolean;
+
+  @optionalField(() => String, 'As TMATS spells it. Null for plain NRZ-L.')
+  lineCode?: string;
+
+  @optionalField(() => String, "Set if the minor frame is past IRIG's limit: a sentence that says so.")
+  pastLimit(@Root() frame: Frame): string | undefined {
+    return pastLimitNotice(frame);
+  }
 }
 
 @ObjectType('BitUsage', {

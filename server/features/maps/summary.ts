@@ -12,6 +12,8 @@ const FRAME_FIELDS = [
   'efficiency',
   'lowerBound',
   'optimal',
+  'formatClass',
+  'lineCode',
 ] as const;
 
 export type Frame = Pick<DataCycleMap, (typeof FRAME_FIELDS)[number]>;

@@ -1,5 +1,6 @@
 import { Anchor, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { pastLimitNotice } from '@shared/analysis/past-limit.ts';
 import { className, irigWord } from '@shared/model/irig.ts';
 import { minorFrameRate, type DataCycleMap } from '@shared/model/map.ts';
 import { formatBitRate, formatPercent, formatRate } from '@/shell/format.ts';
@@ -43,6 +44,7 @@ export function Summary({
             ['Efficiency', formatPercent(map.efficiency)],
             ['Rate set by', setter],
             ['Frame', describeShape(map)],
+            ['Length', pastLimitNotice(map)],
             ['Major frame', `every ${majorFrameDuration(map)}`],
             ['Minor frame', `${formatRate(minorFrameRate(map)).replace('Hz', 'times')} a second`],
             [

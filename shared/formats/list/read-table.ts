@@ -79,7 +79,7 @@ const NO_HEADER: ListProblem = {
 
 /** Gives meaning to a table's cells. A preview calls this again after each change to a cell or an option. */
 export function readTable(table: ListTable, options: ListOptions = {}): ListReading {
-  const { wordBits = DEFAULT_OPTIONS.wordBits, decimalMark } = options;
+  const { wordBits = DEFAULT_OPTIONS.wordBits, decimalMark, mayLack } = options;
   const header = headerOf(table, options);
   const rows = filledRows(table);
   const above = rows.filter(({ number }) => number < header.row);
@@ -90,7 +90,7 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
   const sections = splitSections(table, rows, header);
   // The user's choice of columns is for the first header: a later one that differs speaks for itself.
   const layouts = sections.map((section, index) =>
-    layoutOf(section.header, samplerOf(section.rows), index === 0 ? options : {}, remark),
+    layoutOf(section.header, samplerOf(section.rows), index === 0 ? options : { mayLack }, remark),
   );
   const unconfirmed = header.row === 0 && options.headerRow === undefined && !options.columns;
   if (rows.length > 0 && unconfirmed) problems.push(NO_HEADER);
@@ -104,9 +104,17 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
     const [choose, chooseInMeanings] = [markChoiceFor, meaningMarkChoiceFor].map((choiceFor) =>
       decimalMark ? () => decimalMark : choiceFor(section.rows, layout, table.separator),
     ) as [MarkChoice, MarkChoice];
-    const context = { layout, wordBits, choose, chooseInMeanings, titles, separator: table.separator };
+    const context = {
+      layout,
+      wordBits,
+      mayLack,
+      choose,
+      chooseInMeanings,
+      titles,
+      separator: table.separator,
+    };
     if (index === 0) warnings.push(...strayRowWarnings(above, context));
-    warnings.push(...layout.warnings, ...sizeWarnings(layout, wordBits));
+    warnings.push(...layout.warnings, ...(mayLack === 'bits' ? [] : sizeWarnings(layout, wordBits)));
     const beforeRows = warnings.length;
     readSection(section.rows, context, set);
     const unused = unusedColumnsOf(

@@ -58,6 +58,8 @@ export interface ListOptions {
   headerRow?: number;
   /** A column by its heading, its letter or its number from 1; null leaves the field out. */
   columns?: Partial<Record<ListField, string | null>>;
+  /** What a row may leave out: a catalogue needs no rates, and a request that draws on one needs no sizes. */
+  mayLack?: 'rate' | 'bits';
 }
 
 /** The cells of a file or a sheet, before any meaning is given to them. */
@@ -102,6 +104,8 @@ export interface ListReading {
   parameters: Parameter[];
   /** The row that each parameter came from. */
   parameterRows: number[];
+  /** The rows that leave out what `mayLack` allows. Their parameters stand in with 1 Hz, or with one word. */
+  lackingRows?: number[];
   problems: ListProblem[];
   warnings: ListProblem[];
   table: ListTable;

@@ -32,11 +32,13 @@ export interface Layout {
 function missingColumns(
   { row, headings }: Header,
   { name, count, rate, period }: ColumnMapping,
+  { mayLack }: ListOptions,
 ): ListProblem[] {
   const found = headings.filter(Boolean).slice(0, 12).map(quoted).join(', ');
   const missing = [
     name === undefined && count === undefined && 'names, with a heading such as "Name" or "Parameter"',
-    rate === undefined &&
+    mayLack !== 'rate' &&
+      rate === undefined &&
       period === undefined &&
       'rates, with a heading such as "Rate (Hz)" or "Period (ms)"',
   ].filter((what) => what !== false);
@@ -123,7 +125,7 @@ export function layoutOf(
     sizeUnit: sizeUnit ?? 'bits',
     bitsPerWord: /word|wort/i.test(headingOf(columns.bits)),
     ownTypeNames: columns.type !== undefined && areOwnTypeNames(sample(columns.type)),
-    problems: [...missingColumns(header, columns), ...problems],
+    problems: [...missingColumns(header, columns, options), ...problems],
     warnings,
   };
 }

@@ -15,7 +15,10 @@ import { quoted } from '../problems.ts';
 import { MAX_LIST_ROWS, type ListProblem, type ListReading } from '../reading.ts';
 import { tooManyRows } from '../table-budget.ts';
 
-export type Findings = Pick<ListReading, 'parameters' | 'parameterRows' | 'problems' | 'warnings'>;
+export type Findings = Pick<
+  ListReading,
+  'parameters' | 'parameterRows' | 'lackingRows' | 'problems' | 'warnings'
+>;
 
 /** Why two rows of one name cannot be one parameter, as what each says. */
 function clashOf(first: Parameter, second: Parameter): [string, string] | undefined {

@@ -15,6 +15,7 @@ export interface RowContext {
   layout: Layout;
   wordBits: number;
   choose: MarkChoice;
+  mayLack?: 'rate' | 'bits';
 }
 
 export interface RowReading {
@@ -22,6 +23,8 @@ export interface RowReading {
   parameter?: Parameter;
   /** How many such parameters the row stands for, where the table has a count. */
   count?: number;
+  /** Whether it leaves out what `mayLack` allows. */
+  lacks?: boolean;
   problems: ListProblem[];
   warnings: ListProblem[];
 }
@@ -62,6 +65,12 @@ class RowReader {
     const text = this.text(field);
     const none = text === '' || (field === 'group' && /^(?:[-–—]|n\/a|none)$/i.test(text));
     return none ? undefined : this.take(field, readText(text, field));
+  }
+
+  lacks(what: 'rate' | 'bits'): boolean {
+    if (this.context.mayLack !== what) return false;
+    if (what === 'rate') return this.text('rate') + this.text('period') === '';
+    return this.text('bits') + this.text('words') === '' && bitsOfType(this.text('type')) === undefined;
   }
 
   rate(): Rate | undefined {
@@ -173,8 +182,8 @@ class RowReader {
 export function readRow(row: Row, context: RowContext): RowReading {
   const reader = new RowReader(row, context);
   const name = reader.has('name') ? reader.take('name', readName(reader.text('name'))) : '';
-  const rate = reader.rate();
-  const bits = reader.bits();
+  const rate = reader.lacks('rate') ? '1' : reader.rate();
+  const bits = reader.lacks('bits') ? context.wordBits : reader.bits();
   const count = reader.has('count') ? reader.count() : undefined;
   const exact = reader.take('exact', readExact(reader.text('exact')));
   const [group, units, description] = [
@@ -196,5 +205,5 @@ export function readRow(row: Row, context: RowContext): RowReading {
     ...(units && { units }),
     ...(description && { description }),
   };
-  return { parameter, count, problems, warnings };
+  return { parameter, count, lacks: reader.lacks('rate') || reader.lacks('bits'), problems, warnings };
 }

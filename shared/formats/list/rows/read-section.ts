@@ -48,7 +48,7 @@ export function readSection(rows: Row[], context: SectionContext, set: Parameter
     const slipped = swallowed ?? shape?.slippedCells(row);
     const spilled = shape?.mayHaveSpilled(row) ?? false;
     if (!slipped) shape?.mendDescription(row);
-    const { parameter, count, ...found } = readRow(row, context);
+    const { parameter, count, lacks, ...found } = readRow(row, context);
     const side = parameter ? sideRows.isTotal(parameter) && 'a total' : sideRows.describe(row, afterGap);
     if (side && !swallowed) {
       warnings.push({ row: row.number, message: `${quoted(row.filledCells()[0]!)} is skipped as ${side}` });
@@ -62,6 +62,7 @@ export function readSection(rows: Row[], context: SectionContext, set: Parameter
       if (isNamedLikeTotal(name))
         warnings.push({ ...place, message: 'the row is read as a parameter, not as a total' });
       sideRows.count(parameter);
+      if (lacks) (set.findings.lackingRows ??= []).push(row.number);
       if (count === undefined) set.add(meant, row.number, layout.columns.name);
       else set.addClass(meant, count, row.number, layout.columns.name);
     }

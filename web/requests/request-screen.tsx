@@ -69,7 +69,12 @@ function RequestView({ request, draft }: { request: PageRequest; draft: RequestD
             <Tabs.Tab value="revisions">Revisions</Tabs.Tab>
           </Tabs.List>
           <Tabs.Panel value="list" className={classes.panel}>
-            <Editor {...{ draft, state, check }} wordBits={mission.wordBits} permission={can.edit} />
+            <Editor
+              requestId={id}
+              {...{ draft, state, check }}
+              wordBits={mission.wordBits}
+              permission={can.edit}
+            />
           </Tabs.Panel>
           <Tabs.Panel value="rates" className={classes.panel}>
             <FlyingRates request={request} />

@@ -2,8 +2,10 @@
 import { exportMap } from '../../../shared/formats/export/export-map.ts';
 import { exportOwnParameters, type OwnLine } from '../../../shared/formats/export/export-own.ts';
 import type { ExportedFile, ExportFormat, OwnFormat } from '../../../shared/formats/export/formats.ts';
-import { listTemplate } from '../../../shared/formats/list/template.ts';
+import { exportLines } from '../../../shared/formats/export/list-file.ts';
+import { listTemplate, type TemplateFormat } from '../../../shared/formats/list/template.ts';
 import type { ExportContext } from '../../../shared/formats/provenance/context.ts';
+import type { DraftLine } from '../../../shared/merge/types.ts';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
 
 function exportVersion(
@@ -23,4 +25,8 @@ function exportOwn(text: string, format: OwnFormat, context: ExportContext): Pro
   return exportOwnParameters(map, map.parameters as OwnLine[], format, context);
 }
 
-export const JOBS = { exportVersion, exportOwn, listTemplate };
+function exportList(lines: string, title: string, format: TemplateFormat): Promise<ExportedFile> {
+  return exportLines(JSON.parse(lines) as DraftLine[], title, format);
+}
+
+export const JOBS = { exportList, exportVersion, exportOwn, listTemplate };

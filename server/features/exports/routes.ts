@@ -10,15 +10,17 @@ import {
   type FileRoute,
 } from '../../ground/http/file-call.ts';
 import { sendFile } from '../../ground/http/send-file.ts';
-import { AccessError } from '../../ground/policy/access-error.ts';
+import { AccessError, found } from '../../ground/policy/access-error.ts';
 import { isStaff } from '../../ground/policy/actor.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
 import { jobRunner } from '../../ground/threads/run-job.ts';
+import { findRequest, readWorkingCopy } from '../requests/loaders.ts';
 import { JOBS } from './jobs.ts';
 import { loadVersionForExport } from './version-export.ts';
 
 const runJob = jobRunner<typeof JOBS>(new URL('./jobs.ts', import.meta.url));
 
+const LIST_FORMATS = ['csv', 'xlsx'] as const;
 const STREAM_LENGTH = {
   seconds: queryNumber(numberWithin(0.001, 1e9)),
   majorFrames: queryNumber(wholeNumber(1, 1e9)),
@@ -61,12 +63,21 @@ function exportRoutes(
 }
 
 async function sendListTemplate(call: FileCall): Promise<void> {
-  const format = pathFormat(call, ['csv', 'xlsx'] as const);
+  const format = pathFormat(call, LIST_FORMATS);
   const bytes = await runJob('listTemplate', format);
   sendFile(call.response, exportedFile('parameter-list', format, { bytes }));
 }
 
+async function sendWorkingCopy(call: FileCall): Promise<void> {
+  const format = pathFormat(call, LIST_FORMATS);
+  readQuery(call, {});
+  const { id, title } = found(await findRequest(call.context, pathId(call)), 'request');
+  const lines = await readWorkingCopy(call.context.database, id);
+  sendFile(call.response, await runJob('exportList', lines.text, title, format));
+}
+
 export const DOWNLOADS: FileRoute[] = [
+  { method: 'get', path: '/requests/:id/:format', permission: 'request.read', answer: sendWorkingCopy },
   ...exportRoutes('/versions/:id/own/:format', 'version.export', ownParameters),
   ...exportRoutes('/versions/:id/:format', 'map.read', wholeVersion),
   { method: 'get', path: '/list-template/:format', permission: 'request.read', answer: sendListTemplate },

@@ -68,6 +68,19 @@ export function tableSheet(table: TableColumn[], mark: string | undefined): Work
   };
 }
 
+/** Every cell is text, so that a spreadsheet keeps 1/2 and 0042 as they are. */
+export function textSheet(headings: string[], rows: string[][]): WorkbookSheet {
+  return {
+    sheet: 'Parameters',
+    data: [
+      headings.map(heading),
+      ...rows.map((row) => row.map((cell) => (cell ? text(cell, { format: '@' }) : null))),
+    ],
+    columns: headings.map((title, at) => widthFor([title, ...rows.map((row) => row[at]!)], WIDEST_COLUMN)),
+    stickyRowsCount: 1,
+  };
+}
+
 const colouredCell = (cell: GridCell | undefined): Cell =>
   cell
     ? text(cell.text, { backgroundColor: cell.colour, rightBorderColor: '#ffffff', rightBorderStyle: 'thin' })

@@ -71,10 +71,12 @@ export function titleOf({ missionName, mapName, version }: ExportContext): strin
 
 /** Letters, digits and a few marks only, so that it is safe in a header and on any file system. */
 export function fileStem({ draft }: DataCycleMap, { missionName, mapName, version }: ExportContext): string {
-  const words = `${missionName ?? ''} ${mapName ?? ''}`
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .match(/\w+/g);
-  const name = words?.join('-').slice(0, LONGEST_FILE_STEM) ?? 'map';
+  const name = plainFileName(`${missionName ?? ''} ${mapName ?? ''}`) ?? 'map';
   return [name, version && `v${version.number}`, draft && 'DRAFT'].filter(Boolean).join('-');
+}
+
+/** Letters, digits and hyphens only. Undefined if the text has none. */
+export function plainFileName(text: string): string | undefined {
+  const words = text.normalize('NFKD').replace(/\p{M}/gu, '').match(/\w+/g);
+  return words?.join('-').slice(0, LONGEST_FILE_STEM);
 }

@@ -23,6 +23,7 @@ let loads: TestUser;
 let mission: { id: string; mapId: string };
 let approved: { id: string; contentHash: string };
 let draft: { id: string };
+let loadsRequest: { id: string };
 const secrets: Partial<Record<Caller, string>> = {};
 
 function ask(caller: Caller, path: string, body?: BodyInit, headers = {}) {
@@ -56,7 +57,7 @@ beforeAll(async () => {
     secrets[caller] = (await createApiToken(scene.as(user), token)).secret;
   }
   mission = await scene.mission(engineer, [flutter, loads], { name: '=Flüg "7"; ../x' });
-  await scene.accepted(engineer, loads, mission.id, [
+  loadsRequest = await scene.accepted(engineer, loads, mission.id, [
     line('SHARED', 100, 16, { description: 'Hinge secret' }),
     line('STRAIN', 25),
   ]);
@@ -73,6 +74,7 @@ describe('who may use each route', () => {
     '/versions/:id/:format/alterations': [401, 200, 200, 200, 403, 403],
     '/versions/:id/own/:format': [401, 403, 403, 403, 200, 404],
     '/versions/:id/own/:format/alterations': [401, 403, 403, 403, 200, 404],
+    '/requests/:id/:format': [401, 200, 200, 200, 404, 404],
     '/list-template/:format': [401, 200, 200, 200, 200, 200],
     '/audit/csv': [401, 200, 200, 200, 403, 403],
     '/list/read': [401, 200, 200, 200, 200, 200],
@@ -82,7 +84,7 @@ describe('who may use each route', () => {
 
   it.each(FILE_ROUTES)('$method $path', async ({ method, path }) => {
     const filled = path
-      .replace(':id', path.startsWith('/maps') ? mission.mapId : approved.id)
+      .replace(':id', { maps: mission.mapId, requests: loadsRequest.id }[path.split('/')[1]!] ?? approved.id)
       .replace(':format', 'csv');
     const statuses: number[] = [];
     for (const caller of CALLERS) {
@@ -290,6 +292,21 @@ describe('uploads', () => {
     );
     expect((await Promise.all(answers)).map(({ parameters }) => parameters[0].name)).toEqual(callers);
   });
+});
+
+it.each(['csv', 'xlsx'])('gives a customer their list as %s, which reads back the same', async (format) => {
+  const { id } = await scene.mission(engineer, [loads]);
+  const lines = [
+    line('=1+1', '1/60', 12, { units: 'µε', description: 'a; "b"', exact: true, offset: '-2.5' }),
+    line('0042', 12.5, 16, { group: 'G', states: '0=UP; 1=DOWN' }),
+    line('VIDEO', 1200, 8, { kind: 'stream' }),
+  ];
+  const request = await scene.accepted(engineer, loads, id, lines);
+  const file = await bytesOf(await ask('loads', `/requests/${request.id}/${format}`));
+  const reading = await (await ask('loads', '/list/read', file)).json();
+  expect(reading.problems).toEqual([]);
+  expect(reading.parameters).toEqual(lines.map((each) => ({ ...each, rate: String(each.rate) })));
+  expect(new TextDecoder().decode(file)).not.toMatch(/^=/m);
 });
 
 it('warns in the report of an approved version once a later request is not covered', async () => {

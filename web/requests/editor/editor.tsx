@@ -1,13 +1,14 @@
-import { Text } from '@mantine/core';
+import { Anchor, Text } from '@mantine/core';
 import { lazy, Suspense, useState, type DragEvent, type ReactElement } from 'react';
 import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
 import type { Parameter } from '@shared/model/parameter.ts';
 import type { Permission } from '@/shell/action-button.tsx';
 import { formatCount } from '@/shell/format.ts';
-import { lineOf } from '../draft/line.ts';
+import { BLANK_LINE, lineOf } from '../draft/line.ts';
 import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
 import { Grid } from '../grid/grid.tsx';
 import type { GridContent, GridEditing, Position } from '../grid/model.ts';
+import { changedAsShown } from '../grid/row-order.ts';
 import { useGrid } from '../grid/use-grid.ts';
 import classes from '../requests.module.css';
 import type { ListCheck } from './check-list.ts';
@@ -25,6 +26,7 @@ const ImportDialog = lazy(async () => ({
 const EMPTY_ROWS = 30;
 
 interface EditorProps {
+  requestId: string;
   draft: RequestDraft;
   state: DraftState;
   check: ListCheck;
@@ -54,22 +56,25 @@ function contentOf(
 }
 
 /** The working copy of a request, as a spreadsheet. */
-export function Editor({ draft, state, check, wordBits, permission }: EditorProps): ReactElement {
+export function Editor({ requestId, draft, state, check, wordBits, permission }: EditorProps): ReactElement {
   const lines = state.history.present;
   const [file, setFile] = useState<File>();
   const [typedRow, setTypedRow] = useState<number>();
   const shown = useColumns(lines);
   const { columns } = shown;
   const grid = useGrid(contentOf(lines, columns, check, permission.allowed, typedRow));
-  if (typedRow !== undefined && typedRow !== grid.selection.active.row) setTypedRow(undefined);
+  if (typedRow !== undefined && typedRow !== grid.rowAt(grid.selection.active.row)) setTypedRow(undefined);
 
-  const current = (): Lines => draft.getState().history.present;
+  const changed = (change: (shown: Lines) => Lines): Lines =>
+    changedAsShown(draft.getState().history.present, grid.order, BLANK_LINE, change);
   const editing: GridEditing = {
     write: (corner, cells) =>
-      draft.change(withPlainCells(current(), corner.row, cellsByField(columns, corner, cells), wordBits)),
+      draft.change(
+        changed((rows) => withPlainCells(rows, corner.row, cellsByField(columns, corner, cells), wordBits)),
+      ),
     type: (position, text) => {
-      setTypedRow(position.row);
-      draft.type(withCells(current(), position.row, cellsByField(columns, position, [[text]])));
+      setTypedRow(grid.rowAt(position.row));
+      draft.type(changed((rows) => withCells(rows, position.row, cellsByField(columns, position, [[text]]))));
     },
     takePaste: (text, corner) => {
       const previewed = needsPreview(text, corner, columns.length);
@@ -89,6 +94,7 @@ export function Editor({ draft, state, check, wordBits, permission }: EditorProp
     const kept = how === 'add' ? lines : [];
     draft.change([...kept, ...parameters.map(lineOf)]);
     setFile(undefined);
+    grid.sortBy(undefined);
     goTo({ row: kept.length, column: 0 });
   }
 
@@ -101,7 +107,7 @@ export function Editor({ draft, state, check, wordBits, permission }: EditorProp
   return (
     <div className={classes.pane} onDragOver={drop} onDrop={drop}>
       <EditorToolbar
-        {...{ draft, state, check, shown, permission }}
+        {...{ requestId, draft, state, check, shown, permission }}
         grid={{ ...grid, goTo }}
         onFile={setFile}
       />
@@ -111,6 +117,14 @@ export function Editor({ draft, state, check, wordBits, permission }: EditorProp
         <Text size="xs" fw={500}>
           {formatCount(check.parameterCount, 'parameter')}
         </Text>
+        {grid.sort && (
+          <Text size="xs">
+            Shown by {grid.sort.title}.{' '}
+            <Anchor component="button" type="button" onClick={() => grid.sortBy(undefined)}>
+              Back to the list’s order
+            </Anchor>
+          </Text>
+        )}
         <Text size="xs" c="dimmed" truncate flex={1}>
           {permission.allowed
             ? (columns[grid.selection.active.column]!.hint ?? '') +

@@ -16,7 +16,8 @@ interface IssueButtonProps {
 export function IssueButton({ tone, places, grid }: IssueButtonProps): ReactElement | null {
   const [first] = places;
   if (!first) return null;
-  const { row, column } = grid.selection.active;
+  const { column } = grid.selection.active;
+  const row = grid.rowAt(grid.selection.active.row);
   const next =
     places.find((place) => place.row > row || (place.row === row && place.column > column)) ?? first;
   return (

@@ -12,6 +12,7 @@ import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
 import { DownloadMenu } from '@/files/download-menu.tsx';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { formatCount } from '@/shell/format.ts';
+import { notifyProblem } from '@/shell/notify.ts';
 import { BLANK_LINE } from '../draft/line.ts';
 import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
 import { FindBox } from '../grid/find-box.tsx';
@@ -49,6 +50,7 @@ function Tool({ label, icon: ToolIcon, usable, onClick }: ToolProps): ReactEleme
 }
 
 interface ToolbarProps {
+  requestId: string;
   draft: RequestDraft;
   state: DraftState;
   check: ListCheck;
@@ -59,6 +61,7 @@ interface ToolbarProps {
 }
 
 export function EditorToolbar({
+  requestId,
   draft,
   state,
   check,
@@ -81,12 +84,26 @@ export function EditorToolbar({
   function toggleColumns(): void {
     shown.showAll(!shown.all);
     // The new columns may lie beyond the window's edge.
-    grid.goTo({ row: top, column: shown.all ? 0 : LINE_COLUMNS.findIndex(({ optional }) => optional) });
+    grid.goTo({
+      row: grid.rowAt(top),
+      column: shown.all ? 0 : LINE_COLUMNS.findIndex(({ optional }) => optional),
+    });
   }
 
   function changeRows(next: Lines): void {
     draft.change(next);
-    grid.goTo({ row: top, column: 0 });
+    grid.goTo({ row: grid.rowAt(top), column: 0 });
+  }
+
+  function deleteRows(): void {
+    const gone = new Set(Array.from({ length: height }, (_, offset) => grid.rowAt(top + offset)));
+    changeRows(lines.filter((_, row) => !gone.has(row)));
+  }
+
+  async function downloadList(save: (path: string) => void, format: string): Promise<void> {
+    if ((await draft.save()) === undefined)
+      notifyProblem('The list is not saved, so it cannot be downloaded yet.');
+    else save(`requests/${requestId}/${format}`);
   }
 
   return (
@@ -109,9 +126,17 @@ export function EditorToolbar({
       >
         Import a file
       </ActionButton>
-      <DownloadMenu label="Template">
+      <DownloadMenu label={lines.length > 0 ? 'Download' : 'Template'}>
         {(save) => (
           <>
+            {lines.length > 0 && (
+              <>
+                <Menu.Item onClick={() => void downloadList(save, 'xlsx')}>This list as a workbook</Menu.Item>
+                <Menu.Item onClick={() => void downloadList(save, 'csv')}>This list as CSV</Menu.Item>
+                <Menu.Divider />
+                <Menu.Label>A template to fill in</Menu.Label>
+              </>
+            )}
             <Menu.Item onClick={() => save('list-template/xlsx')}>Excel workbook</Menu.Item>
             <Menu.Item onClick={() => save('list-template/csv')}>CSV</Menu.Item>
           </>
@@ -128,7 +153,7 @@ export function EditorToolbar({
         <Tool
           label={`Insert ${formatCount(height, 'row')} above`}
           icon={IconRowInsertTop}
-          usable={onLines && lines.length + height <= MAX_LIST_ROWS}
+          usable={onLines && !grid.sort && lines.length + height <= MAX_LIST_ROWS}
           onClick={() =>
             changeRows([
               ...lines.slice(0, top),
@@ -141,7 +166,7 @@ export function EditorToolbar({
           label={`Delete ${formatCount(height, 'row')}`}
           icon={IconRowRemove}
           usable={onLines}
-          onClick={() => changeRows(lines.toSpliced(top, height))}
+          onClick={deleteRows}
         />
         {allowed && (
           <Tooltip label="Number format, conversion, range and source">

@@ -31,7 +31,7 @@ export function Cursor({ grid, cellInput }: { grid: GridState; cellInput: CellIn
         <input
           {...inputProps}
           ref={setInput}
-          aria-label={`${content.columns[column]?.title}, row ${row + 1}`}
+          aria-label={`${content.columns[column]?.title}, row ${grid.rowAt(row) + 1}`}
           aria-invalid={tone === 'problem' || undefined}
           aria-describedby={note && !typing ? noteId : undefined}
           autoComplete="off"

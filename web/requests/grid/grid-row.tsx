@@ -9,16 +9,18 @@ const MAX_SHOWN_LENGTH = 500;
 
 interface GridRowProps {
   row: number;
+  /** Its place in the list's own order, from 1. */
+  number: number;
   content: GridContent;
   range: Range;
 }
 
-export function GridRow({ row, content, range }: GridRowProps): ReactElement {
+export function GridRow({ row, number, content, range }: GridRowProps): ReactElement {
   const several = range.height * range.width > 1;
   return (
     <div role="row" aria-rowindex={row + 2} className={classes.row} style={{ top: row * ROW_HEIGHT }}>
       <div role="rowheader" className={classes.number} data-row={row} data-column={-1}>
-        {row + 1}
+        {number}
       </div>
       {content.columns.map(({ numeric, readOnly }, column) => {
         const { text, tone, note } = content.cellAt({ row, column });

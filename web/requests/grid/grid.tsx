@@ -1,11 +1,13 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useState, type CSSProperties, type MouseEvent, type ReactElement } from 'react';
 import { Cursor } from './cursor.tsx';
+import { GridHeader, takeHeaderKey } from './grid-header.tsx';
 import { GridRow } from './grid-row.tsx';
 import classes from './grid.module.css';
 import { rangeOf, ROW_HEIGHT, selectionAt, type GridEditing, type Position } from './model.ts';
 import { useCellInput } from './use-cell-input.ts';
 import type { GridState } from './use-grid.ts';
+import { useWidths } from './use-widths.ts';
 
 interface GridProps {
   label: string;
@@ -19,6 +21,10 @@ interface GridProps {
 function positionOf({ target }: MouseEvent): Position | undefined {
   const { row, column } = (target as HTMLElement).closest<HTMLElement>('[data-column]')?.dataset ?? {};
   return row === undefined ? undefined : { row: Number(row), column: Number(column) };
+}
+
+function headingOf(scroller: HTMLElement, column: number): HTMLElement | undefined {
+  return scroller.querySelectorAll<HTMLElement>('[role="columnheader"]')[column + 1];
 }
 
 /** A table that works like a spreadsheet, of which only the rows on screen exist. */
@@ -36,6 +42,9 @@ export function Grid({ label, grid, editing, headerHeight = ROW_HEIGHT }: GridPr
     overscan: 8,
     useFlushSync: false,
   });
+  const rowsShown = virtualizer.getVirtualItems().map(({ index }) => index);
+  const widths = useWidths(label, content, { from: rowsShown[0] ?? 0, to: (rowsShown.at(-1) ?? 0) + 1 });
+
   const { row: reachRow, column: reachColumn } = selection.reach;
   useEffect(() => {
     if (!scroller) return;
@@ -43,7 +52,7 @@ export function Grid({ label, grid, editing, headerHeight = ROW_HEIGHT }: GridPr
     // Room is left below the cell for its note.
     const lowest = top + headerHeight + 3 * ROW_HEIGHT - scroller.clientHeight;
     scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, lowest));
-    const heading = scroller.querySelectorAll<HTMLElement>('[role="columnheader"]')[reachColumn + 1];
+    const heading = headingOf(scroller, reachColumn);
     if (!heading) return;
     const leftmost = heading.offsetLeft + heading.offsetWidth - scroller.clientWidth;
     scroller.scrollLeft =
@@ -70,13 +79,21 @@ export function Grid({ label, grid, editing, headerHeight = ROW_HEIGHT }: GridPr
   }
 
   const style = {
-    '--columns': `52px ${columns.map(({ width }) => width).join(' ')}`,
+    '--columns': `52px ${widths.tracks.join(' ')}`,
     '--row-height': `${ROW_HEIGHT}px`,
     '--grid-header-height': `${headerHeight}px`,
   } as CSSProperties;
   const range = rangeOf(selection);
   return (
-    <div ref={setScroller} className={classes.scroller} style={style}>
+    <div
+      ref={setScroller}
+      className={classes.scroller}
+      style={style}
+      onKeyDownCapture={(event) =>
+        !cellInput.typing &&
+        takeHeaderKey(event, grid, widths, headingOf(event.currentTarget, selection.active.column)!)
+      }
+    >
       <div className={classes.sheet}>
         <div
           role="grid"
@@ -88,19 +105,10 @@ export function Grid({ label, grid, editing, headerHeight = ROW_HEIGHT }: GridPr
           onMouseOver={(event) => dragging && (event.buttons === 1 ? point(event, true) : setDragging(false))}
           onDoubleClick={(event) => positionOf(event) && cellInput.open()}
         >
-          <div role="row" aria-rowindex={1} className={classes.header}>
-            <div role="columnheader" className={classes.number}>
-              Row
-            </div>
-            {columns.map(({ title, numeric, hint, control }, column) => (
-              <div key={column} role="columnheader" title={hint} data-numeric={numeric || undefined}>
-                {control ?? title}
-              </div>
-            ))}
-          </div>
+          <GridHeader grid={grid} widths={widths} />
           <div role="rowgroup" className={classes.rows} style={{ height: rowCount * ROW_HEIGHT }}>
-            {virtualizer.getVirtualItems().map(({ index }) => (
-              <GridRow key={index} row={index} content={content} range={range} />
+            {rowsShown.map((row) => (
+              <GridRow key={row} row={row} number={grid.rowAt(row) + 1} content={content} range={range} />
             ))}
           </div>
         </div>

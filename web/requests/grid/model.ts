@@ -24,7 +24,7 @@ export interface Range {
 
 export interface GridColumn {
   title: string;
-  /** A CSS grid track, such as "120px" or "minmax(160px, 1fr)". */
+  /** A CSS grid track, such as "120px" or "minmax(160px, 1fr)". It widens to fit the content. */
   width: string;
   numeric?: boolean;
   readOnly?: boolean;

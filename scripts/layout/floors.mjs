@@ -2,7 +2,7 @@
 export const FLOORS = {
   shared: ['model', 'analysis', 'verifier', 'merge', 'fitness', 'editing', 'formats', 'solver'],
   'shared/model': ['meaning', 'validation'],
-  'shared/formats': ['provenance', 'list', 'map-file', 'tmats', 'xtce', 'export'],
+  'shared/formats': ['provenance', 'tmats-text', 'file-kind', 'list', 'map-file', 'tmats', 'xtce', 'export'],
   'shared/formats/list': ['cells', 'header', 'rows', 'text', 'workbook'],
   'shared/formats/tmats': ['read', 'write'],
   'shared/solver': ['paper', 'best'],

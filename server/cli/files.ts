@@ -46,7 +46,13 @@ export async function readInputFile(path: string, maxBytes = 20 * MEGABYTE): Pro
 export async function loadMapFile(path: string): Promise<DataCycleMap> {
   const bytes = await readInputFile(path, MAX_MAP_FILE_BYTES);
   const { readMapFile } = await import('../../shared/formats/map-file/map-file.ts');
+  const { fileKindOf } = await import('../../shared/formats/file-kind/file-kind.ts');
+  const { wrongKind } = await import('../../shared/formats/file-kind/kinds.ts');
   try {
+    const kind = fileKindOf(bytes);
+    // For JSON that is broken, the parser can name the line.
+    const braced = bytes.subarray(0, 16).includes('{'.charCodeAt(0)) && kind !== 'document';
+    if (kind !== 'map' && kind !== 'json' && !braced) throw wrongKind(kind, 'map');
     return readMapFile(mapFileText(bytes));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;

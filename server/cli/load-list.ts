@@ -1,3 +1,5 @@
+import { fileKindOf } from '../../shared/formats/file-kind/file-kind.ts';
+import { holdsTmats } from '../../shared/formats/file-kind/kinds.ts';
 import { describeProblem, parametersOf } from '../../shared/formats/list/problems.ts';
 import { readList } from '../../shared/formats/list/read-list.ts';
 import {
@@ -7,7 +9,7 @@ import {
   type ListReading,
 } from '../../shared/formats/list/reading.ts';
 import { chooseLink } from '../../shared/formats/tmats/link.ts';
-import { looksLikeTmats, readTmats } from '../../shared/formats/tmats/read-tmats.ts';
+import { readTmats } from '../../shared/formats/tmats/read-tmats.ts';
 import { InputError } from '../../shared/model/input-error.ts';
 import { formatCount } from '../../shared/model/number-text.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
@@ -54,7 +56,7 @@ function tmatsParameters(bytes: Uint8Array, linkName: string | undefined): Param
 /** The parameters of a list or a TMATS file. Warnings go to standard error; problems are one InputError. */
 export async function loadList(path: string, flags: ListFlags, wordBits: number): Promise<Parameter[]> {
   const bytes = await readInputFile(path, MAX_LIST_BYTES);
-  if (looksLikeTmats(bytes)) return tmatsParameters(bytes, flags.link);
+  if (holdsTmats(fileKindOf(bytes))) return tmatsParameters(bytes, flags.link);
   if (flags.link !== undefined) throw new InputError(`--link is for TMATS files, and ${path} is not one.`);
   const reading = await readList(bytes, { ...flags, columns: flags.column, wordBits });
   if (flags.sheet !== undefined && !reading.table.sheets) {

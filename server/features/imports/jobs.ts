@@ -1,8 +1,10 @@
 // The work that can take seconds, and so runs on a thread. Arguments and results are plain data.
+import { fileKindOf } from '../../../shared/formats/file-kind/file-kind.ts';
+import { holdsTmats } from '../../../shared/formats/file-kind/kinds.ts';
 import { readList } from '../../../shared/formats/list/read-list.ts';
 import type { ListOptions } from '../../../shared/formats/list/reading.ts';
 import { chooseLink, layoutOf, type TmatsLink } from '../../../shared/formats/tmats/link.ts';
-import { looksLikeTmats, readTmats } from '../../../shared/formats/tmats/read-tmats.ts';
+import { readTmats } from '../../../shared/formats/tmats/read-tmats.ts';
 import { InputError } from '../../../shared/model/input-error.ts';
 
 /** A long answer is quicker to hand back as bytes than as objects, and is then ready to send. */
@@ -19,7 +21,7 @@ async function understandList(
   options: ListOptions,
   linkName?: string,
 ): Promise<Uint8Array> {
-  if (looksLikeTmats(bytes)) {
+  if (holdsTmats(fileKindOf(bytes))) {
     const { name, parameters, notes } = readLink(bytes, linkName);
     const problems = parameters.length > 0 ? [] : [{ message: `Link "${name}" has no measurements.` }];
     return asJson({ parameters, problems, warnings: notes.map((message) => ({ message })), link: name });

@@ -1,11 +1,10 @@
 import { InputError } from '../../model/input-error.ts';
+import { fileKindOf } from '../file-kind/file-kind.ts';
+import { mayBeList, wrongKind } from '../file-kind/kinds.ts';
 import { readTable } from './read-table.ts';
 import { MAX_LIST_BYTES, type ListOptions, type ListReading, type ListTable } from './reading.ts';
-import { decodeText, startsWith } from './text/decode-text.ts';
+import { decodeText } from './text/decode-text.ts';
 import { textTable } from './text/text-table.ts';
-
-const ZIP = [0x50, 0x4b, 3, 4];
-const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 
 export function checkListSize(byteCount: number): void {
   if (byteCount > MAX_LIST_BYTES) {
@@ -16,12 +15,11 @@ export function checkListSize(byteCount: number): void {
 /** The cells of a CSV, TSV or XLSX file, told apart by their content and not by the file's name. */
 export async function loadTable(bytes: Uint8Array, options: ListOptions = {}): Promise<ListTable> {
   checkListSize(bytes.length);
-  if (startsWith(bytes, OLD_OFFICE)) {
-    throw new InputError(
-      'This is an old .xls workbook, or one with a password. Save it as XLSX or CSV, with no password.',
-    );
-  }
-  if (startsWith(bytes, ZIP)) {
+  const kind = fileKindOf(bytes);
+  // UTF-16 with no mark and few Latin letters looks binary until its encoding is given.
+  const unmarked = kind === 'binary' && /^(?:utf-?(?:16|32)|ucs)/i.test(options.encoding ?? '');
+  if (!mayBeList(kind) && !unmarked) throw wrongKind(kind, 'list');
+  if (kind === 'workbook') {
     const { workbookTable } = await import('./workbook/workbook-table.ts');
     return workbookTable(bytes, options.sheet);
   }

@@ -1,4 +1,4 @@
-import { CODE_NAME } from './code-name.ts';
+import { CODE_NAME } from '../tmats-text/code-name.ts';
 
 /** The recommended longest name. Ground stations that keep to it would cut a longer one short. */
 const MAX_NAME_LENGTH = 32;

@@ -1,21 +1,19 @@
 import { InputError } from '../../model/input-error.ts';
 import { cutText } from '../../model/text.ts';
+import { fileKindOf } from '../file-kind/file-kind.ts';
+import { holdsTmats, mayBeList, wrongKind } from '../file-kind/kinds.ts';
 import { quoted } from '../list/problems.ts';
 import { MAX_LIST_BYTES } from '../list/reading.ts';
-import { CODE_NAME } from './code-name.ts';
 import type { TmatsReading } from './link.ts';
 import { groupsByValue, type Attributes } from './read/attributes.ts';
 import { Budget } from './read/budget.ts';
 import { Conversions } from './read/conversions.ts';
 import { decodeTmats } from './read/decode.ts';
-import { withoutHandComments } from './read/hand-comments.ts';
 import { Notes } from './read/notes.ts';
 import { readLink, type LinkGroups } from './read/read-link.ts';
 import { OWN_LINK_CODE } from './read/requests.ts';
 import { parseGroups } from './read/syntax.ts';
 
-/** Room for a long banner of comments. */
-const HEAD_LENGTH = 65_536;
 const MOST_LINKS = 10_000;
 const LONGEST_LINK_NAME = 200;
 /** Groups that describe data of other kinds, which a user may have hoped to get. */
@@ -25,22 +23,6 @@ const OTHER_DATA: Record<string, string> = {
   Q: 'message data',
   A: 'PAM data',
 };
-
-const FIRST_ATTRIBUTE = new RegExp(String.raw`^[^A-Z0-9]{0,200}${CODE_NAME}[^;\r\n]{0,200};`, 'i');
-const NEXT_ATTRIBUTE = new RegExp(String.raw`[;:]\s{0,80}${CODE_NAME}`, 'gi');
-
-/** Whether a file is TMATS, judged by how it starts. */
-export function looksLikeTmats(bytes: Uint8Array): boolean {
-  const head = new TextDecoder().decode(bytes.subarray(0, HEAD_LENGTH)).replaceAll('\0', '');
-  if (head.startsWith('PK\x03\x04')) return false;
-  const live = withoutHandComments(head, new Notes());
-  // A list may quote a code name in a cell, so look for attributes that follow one another.
-  return (live.match(NEXT_ATTRIBUTE)?.length ?? 0) >= 2 || FIRST_ATTRIBUTE.test(live) || isXml(head);
-}
-
-function isXml(head: string): boolean {
-  return /^[^A-Z0-9<]{0,20}</i.test(head) && /<(?:\w{1,20}:)?Tmats[\s>]/i.test(head);
-}
 
 /**
  * A link's share of the groups that name it. Among links of one name, a group goes to the link with its number,
@@ -107,17 +89,14 @@ function noteOtherData(groups: Map<string, Attributes[]>, notes: Notes): void {
 /** Reads every PCM link of a TMATS file in the code-name format. */
 export function readTmats(bytes: Uint8Array): TmatsReading {
   if (bytes.length > MAX_LIST_BYTES) throw new InputError('A TMATS file may have at most 20 MB.');
+  const kind = fileKindOf(bytes);
+  // Attributes may lie further into a text or a binary file than its kind is judged by.
+  const tried = holdsTmats(kind) || kind === 'binary' || (mayBeList(kind) && kind !== 'workbook');
+  if (!tried) throw wrongKind(kind, 'tmats');
   const notes = new Notes();
-  const text = decodeTmats(bytes, notes);
-  if (isXml(text.slice(0, HEAD_LENGTH))) {
-    throw new InputError(
-      'This is TMATS in XML. Save it in the code-name format, with attributes such as G\\106:17;',
-    );
-  }
-  const groups = parseGroups(text, notes);
+  const groups = parseGroups(decodeTmats(bytes, notes), notes);
   const formats = groups.get('P')?.length ?? 0;
-  if (groups.size === 0)
-    throw new InputError('This is not a TMATS file: it has no attribute such as G\\106:17;');
+  if (formats === 0 && !holdsTmats(kind)) throw wrongKind(kind, 'tmats');
   if (formats === 0) throw new InputError('This TMATS file describes no PCM link: it has no P group.');
   if (formats > MOST_LINKS)
     throw new InputError(`This TMATS file has ${formats} links; the limit is ${MOST_LINKS}.`);

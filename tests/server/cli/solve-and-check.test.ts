@@ -127,7 +127,7 @@ describe('cyclemap check', () => {
   it('exits with 2 for a file that is not a map', async () => {
     expect(await cyclemap('check', list, list)).toMatchObject({
       code: 2,
-      stderr: expect.stringContaining('not valid JSON'),
+      stderr: expect.stringContaining('not a map file: it seems to be a list'),
     });
   });
 

@@ -1,8 +1,10 @@
+import { fileKindOf } from '@shared/formats/file-kind/file-kind.ts';
+import { holdsTmats } from '@shared/formats/file-kind/kinds.ts';
 import { checkListSize, loadTable } from '@shared/formats/list/read-list.ts';
 import type { ListOptions, ListTable } from '@shared/formats/list/reading.ts';
 import { listRows } from '@shared/formats/list/write-list.ts';
 import { describeLink, usableLinks } from '@shared/formats/tmats/link.ts';
-import { looksLikeTmats, readTmats } from '@shared/formats/tmats/read-tmats.ts';
+import { readTmats } from '@shared/formats/tmats/read-tmats.ts';
 
 /** What decides which cells a file gives. */
 export interface FileChoices extends Pick<ListOptions, 'sheet' | 'encoding' | 'separator'> {
@@ -35,5 +37,7 @@ function openTmats(bytes: Uint8Array, choice: string | undefined): FileCells {
 export async function cellsOf(file: File, choices: FileChoices): Promise<FileCells> {
   checkListSize(file.size);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  return looksLikeTmats(bytes) ? openTmats(bytes, choices.link) : { table: await loadTable(bytes, choices) };
+  return holdsTmats(fileKindOf(bytes))
+    ? openTmats(bytes, choices.link)
+    : { table: await loadTable(bytes, choices) };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../model/input-error.ts';
+import { markedEncoding, unmarkedUtf16 } from '../../file-kind/unicode.ts';
 import { readHeading } from '../header/headings.ts';
 import { quoted } from '../problems.ts';
 import { codePageOf } from './code-pages.ts';
@@ -11,29 +12,8 @@ export interface DecodedText {
   inferred?: boolean;
 }
 
-const BYTE_ORDER_MARKS: [string, number[]][] = [
-  ['utf-8', [0xef, 0xbb, 0xbf]],
-  ['utf-32le', [0xff, 0xfe, 0, 0]],
-  ['utf-32be', [0, 0, 0xfe, 0xff]],
-  ['utf-16le', [0xff, 0xfe]],
-  ['utf-16be', [0xfe, 0xff]],
-];
 const EVIDENCE_BYTES = 65_536;
 const LINE_FEED = 10;
-
-export function startsWith(bytes: Uint8Array, start: number[]): boolean {
-  return start.every((byte, index) => bytes[index] === byte);
-}
-
-/** UTF-16 shows even without a mark: digits and separators leave every other byte zero. */
-function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  const head = bytes.subarray(0, 2000);
-  const [even = 0, odd = 0] = [0, 1].map(
-    (side) => head.filter((byte, index) => byte === 0 && index % 2 === side).length,
-  );
-  if (Math.max(even, odd) < head.length / 8) return undefined;
-  return odd > even * 4 ? 'utf-16le' : even > odd * 4 ? 'utf-16be' : undefined;
-}
 
 /** Whether text is UTF-8, if perhaps with a few stray bytes. Other encodings rarely give valid sequences. */
 function isMostlyUtf8(text: string, byteCount: number): boolean {
@@ -70,8 +50,7 @@ async function legacyDecoder(): Promise<(bytes: Uint8Array, encoding: string) =>
 }
 
 export async function decodeText(bytes: Uint8Array, chosen?: string): Promise<DecodedText> {
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0];
-  const known = marked ?? chosen ?? unmarkedUtf16(bytes);
+  const known = markedEncoding(bytes) ?? chosen ?? unmarkedUtf16(bytes);
   if (known === undefined || known === 'utf-8') {
     const text = new TextDecoder().decode(bytes);
     if (known || isMostlyUtf8(text, bytes.length)) return { text, encoding: 'utf-8' };

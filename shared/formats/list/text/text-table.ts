@@ -36,22 +36,8 @@ function separatorOf(text: string): string {
   return !sample.startsWith('"') && findHeader(sampleRows(sample, ' ')) ? ' ' : (best?.separator ?? ',');
 }
 
-function refuseOtherFormats(text: string): void {
-  const head = text.slice(0, 2000);
-  if (/^\s*<(?:\?xml|!doctype|html|table|meta)/i.test(head)) {
-    throw new InputError(
-      'This is a web page or XML file. Open it in a spreadsheet and save it as XLSX or CSV.',
-    );
-  }
-  const controls = head.replace(/[\P{Cc}\s\0]/gu, '').length;
-  if (head.startsWith('%PDF') || controls > 8 + head.length / 25) {
-    throw new InputError('This is not a text file or a workbook. Save the list as XLSX or CSV.');
-  }
-}
-
 /** The table in CSV, TSV or cells pasted from a spreadsheet. */
 export function textTable(text: string, chosenSeparator?: string): ListTable {
-  refuseOtherFormats(text);
   const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(line.length);
   const separator = chosenSeparator ?? declared ?? separatorOf(body);

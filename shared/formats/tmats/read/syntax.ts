@@ -1,7 +1,7 @@
 import { quoted } from '../../list/problems.ts';
-import { CODE_NAME } from '../code-name.ts';
+import { CODE_NAME } from '../../tmats-text/code-name.ts';
+import { withoutHandComments } from '../../tmats-text/hand-comments.ts';
 import { Attributes } from './attributes.ts';
-import { withoutHandComments } from './hand-comments.ts';
 import type { Notes } from './notes.ts';
 
 export const ATTRIBUTE_START = new RegExp(`COMMENT {0,9}[:=]|${CODE_NAME}`, 'i');
@@ -29,7 +29,9 @@ function countLines(text: string): number {
 
 /** Splits at semicolons, and also where a code name shows that one was lost or written as a colon. */
 function* statementsOf(text: string, notes: Notes): Generator<Statement> {
-  const printed = withoutHandComments(text, notes).replace(NON_PRINTING, '');
+  const printed = withoutHandComments(text, (line) =>
+    notes.add('Attributes that are commented out were not read', `line ${line}`),
+  ).replace(NON_PRINTING, '');
   let line = 1;
   for (const [, piece = '', semicolon] of printed.matchAll(/([^;]+)(;?)/g)) {
     const lines = piece.split(LINE_END_BEFORE_CODE);

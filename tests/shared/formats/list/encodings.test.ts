@@ -68,14 +68,6 @@ it('names the row of a stray byte in UTF-8', async () => {
   expect(await problemsOf(file)).toMatch(/^Row 3 .*encoding/);
 });
 
-it.each([
-  [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1]), 'old .xls'],
-  ['%PDF-1.7\n', 'not a text file'],
-  ['<html><table><tr><td>name', 'web page'],
-])('says what a file is when it is no list', async (file, cause) => {
-  await expect(read(file)).rejects.toThrow(cause);
-});
-
 it('refuses an encoding that does not exist', async () => {
   await expect(read('name', { encoding: 'klingon' })).rejects.toThrow('not a known encoding');
 });

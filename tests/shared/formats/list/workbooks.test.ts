@@ -160,6 +160,6 @@ describe('a bad workbook', () => {
     await expect(read(file.subarray(0, 400))).rejects.toThrow('damaged');
     file.writeUInt32LE(1, file.lastIndexOf('PK\x01\x02') + 16);
     await expect(read(file)).rejects.toThrow('damaged');
-    await expect(read(zipSync({ 'content.xml': strToU8('<a/>') }))).rejects.toThrow('not an XLSX');
+    await expect(read(zipSync({ 'content.xml': strToU8('<a/>') }))).rejects.toThrow('a compressed archive');
   });
 });

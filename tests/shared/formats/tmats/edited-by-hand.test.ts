@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { looksLikeTmats } from '../../../../shared/formats/tmats/read-tmats.ts';
+import { fileKindOf } from '../../../../shared/formats/file-kind/file-kind.ts';
 import { format, measurement, read, tmats } from './fixture.ts';
 
 const VIB = measurement(1, 'VIB', { WP: 2 });
@@ -29,7 +29,9 @@ it('keeps a mark that is part of a value', () => {
 });
 
 it('knows TMATS with a comment before every attribute', () => {
-  expect(looksLikeTmats(Buffer.from(tmats(VIB).replace(/^(?=.)/gm, '# a setting\n')))).toBe(true);
+  expect(fileKindOf(Buffer.from(tmats(VIB).replace(/^(?=.)/gm, '# a setting\n')))).toMatch(
+    /^(tmats|recording)$/,
+  );
 });
 
 it.each([

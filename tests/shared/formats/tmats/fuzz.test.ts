@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exportMap } from '../../../../shared/formats/export/export-map.ts';
 import { readMapFile, writeMapFile } from '../../../../shared/formats/map-file/map-file.ts';
-import { looksLikeTmats, readTmats } from '../../../../shared/formats/tmats/read-tmats.ts';
+import { fileKindOf } from '../../../../shared/formats/file-kind/file-kind.ts';
+import { readTmats } from '../../../../shared/formats/tmats/read-tmats.ts';
 import { InputError } from '../../../../shared/model/input-error.ts';
 import { parseParameters } from '../../../../shared/model/validation/parameters.ts';
 import { verifyMap } from '../../../../shared/verifier/verify.ts';
@@ -12,7 +13,7 @@ import { format, group, measurement, read, tmats } from './fixture.ts';
 
 /** A damaged file is either refused, or gives lists and maps that the rest of the product accepts. */
 async function expectSoundOrRefused(bytes: Uint8Array): Promise<number> {
-  looksLikeTmats(bytes);
+  fileKindOf(bytes);
   let links;
   try {
     ({ links } = readTmats(bytes));

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { looksLikeTmats } from '../../../../shared/formats/tmats/read-tmats.ts';
+import { fileKindOf } from '../../../../shared/formats/file-kind/file-kind.ts';
 import { format, group, measurement, read, tmats } from './fixture.ts';
 
 const CLEAN = tmats(measurement(1, 'VIB', { WP: 2, WI: 5 }) + measurement(2, 'EGT', { WP: 3, FP: 2, FI: 2 }));
@@ -57,7 +57,7 @@ describe('the ways in which files are written', () => {
     expect(list).toEqual(read(CLEAN).list);
     expect(map).toEqual(read(CLEAN).map);
     expect(notes).toMatch(note);
-    expect(looksLikeTmats(Buffer.from(file))).toBe(true);
+    expect(fileKindOf(Buffer.from(file))).toMatch(/^(tmats|recording)$/);
   });
 
   it('keeps blanks, commas and colons inside values', () => {
@@ -89,7 +89,7 @@ describe('the ways in which files are written', () => {
 
   it('does not take a list for TMATS', () => {
     for (const list of ['name;rate;note\nA;1;see P-1\\D2:5;\n', 'Comment: ours;;\nname;rate\nA;1\n', '']) {
-      expect(looksLikeTmats(Buffer.from(list))).toBe(false);
+      expect(fileKindOf(Buffer.from(list))).toBe('text');
     }
   });
 });

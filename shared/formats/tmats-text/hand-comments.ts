@@ -1,6 +1,5 @@
 // The standard has only COMMENT:, but people who edit a file switch lines off as they would in any other.
-import { CODE_NAME } from '../code-name.ts';
-import type { Notes } from './notes.ts';
+import { CODE_NAME } from './code-name.ts';
 
 const MARK = String.raw`(?:#|//|--|!|'|REM\s)`;
 const WHOLE_LINE = new RegExp(String.raw`^\s*${MARK}`, 'i');
@@ -36,7 +35,7 @@ function liveText(line: string, inValue: boolean): string {
 }
 
 /** The text with its line ends as LF, and every line in its place. */
-export function withoutHandComments(file: string, notes: Notes): string {
+export function withoutHandComments(file: string, onSwitchedOff?: (line: number) => void): string {
   const text = file.replace(/\r\n?/g, '\n');
   const given = text.split('\n');
   let inValue = false;
@@ -45,8 +44,8 @@ export function withoutHandComments(file: string, notes: Notes): string {
     .map((line, index) => {
       const live = liveText(line, inValue);
       if (live.trim()) inValue = !live.trimEnd().endsWith(';');
-      if (live !== given[index] && countOfCodes(live) < countOfCodes(given[index]!))
-        notes.add('Attributes that are commented out were not read', `line ${index + 1}`);
+      if (onSwitchedOff && live !== given[index] && countOfCodes(live) < countOfCodes(given[index]!))
+        onSwitchedOff(index + 1);
       return live;
     })
     .join('\n');

@@ -41,7 +41,10 @@ export async function openServices(
   teardown.add(() => waitAtMost(GOODBYE_MS, events.close()));
   const publicUrl = settings.publicUrl ?? localUrl(settings.host, settings.port);
   const secret = await sharedSecret(database);
-  return { services: { database, events, log, settings: { publicUrl, secret } }, databaseUrl: url };
+  return {
+    services: { database, events, log, settings: { publicUrl, secret, singleSignOn: settings.singleSignOn } },
+    databaseUrl: url,
+  };
 }
 
 /** For a command that does one thing to an existing database, whether or not a server is running. */

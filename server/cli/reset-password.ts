@@ -8,10 +8,11 @@ export function register(program: Command): void {
     .argument('<email>', 'the account')
     .action(async (email: string) => {
       const { withServices } = await import('../app/open-services.ts');
-      const { resetPassword } = await import('../features/accounts/passwords.ts');
+      const { RESCUE_HOURS, resetPassword } = await import('../features/accounts/passwords.ts');
       const password = await withServices(({ database }) => resetPassword(database, email));
       note(
-        `The new password of ${email} follows. Its sign-ins and API tokens have ended. Change it on the account page.`,
+        `The new password of ${email} follows. Its sign-ins and API tokens have ended. Change it on the account page. ` +
+          `If passwords are turned off, this one still works for ${RESCUE_HOURS} hours.`,
       );
       process.stdout.write(`${password}\n`);
     });

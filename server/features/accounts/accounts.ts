@@ -22,7 +22,7 @@ export function createAccounts(services: Services, loadSample: LoadSample): Acco
       // Other schemes belong to a proxy in front, such as one that asks for Basic credentials.
       const [, token] = /^Bearer\s+(.*)$/i.exec(authorization ?? '') ?? [];
       if (token !== undefined) return actorOfToken(database, token.trim());
-      return cookie ? sessions.actorOf(cookie) : null;
+      return sessions.actorOf(cookie);
     },
 
     router: accountsRouter(services, sessions, loadSample),

@@ -1,4 +1,3 @@
-import { hashPassword } from 'better-auth/crypto';
 import { z } from 'zod';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { User } from '../../ground/database/generated/client.ts';
@@ -6,16 +5,16 @@ import { publish } from '../../ground/events/publish.ts';
 import { ACCESS_TOPIC } from '../../ground/events/topics.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import { checkStorable, requiredText } from '../../ground/policy/text.ts';
+import { hashPassword } from './password-hash.ts';
 import { forgetAttempts } from './sign-in-attempts.ts';
 
-export const MIN_PASSWORD_LENGTH = 10;
-export const MAX_PASSWORD_LENGTH = 128;
+const MIN_PASSWORD_LENGTH = 10;
+const MAX_PASSWORD_LENGTH = 128;
 const MAX_EMAIL_LENGTH = 254;
 
-/** better-auth's name for an account that signs in with a password. */
-const PASSWORD_PROVIDER = 'credential';
+/** The `providerId` of a password. Any other is the issuer of a single sign-on identity. */
+export const PASSWORD_PROVIDER = 'credential';
 
-/** An address is only a sign-in name here: no mail is ever sent. */
 export function validEmail(given: string | null | undefined): string {
   const email = requiredText(given, 'email', MAX_EMAIL_LENGTH).toLowerCase();
   if (!z.email().safeParse(email).success) {
@@ -39,12 +38,12 @@ export async function storePassword(
   tx: Transaction,
   { id: userId, email }: User,
   password: string,
-  keepSessionId?: string,
+  { keepSessionId, rescueUntil = null }: { keepSessionId?: string; rescueUntil?: Date | null } = {},
 ): Promise<void> {
   await tx.account.upsert({
     where: { userId_providerId: { userId, providerId: PASSWORD_PROVIDER } },
-    create: { userId, accountId: userId, providerId: PASSWORD_PROVIDER, password },
-    update: { password },
+    create: { userId, accountId: userId, providerId: PASSWORD_PROVIDER, password, rescueUntil },
+    update: { password, rescueUntil },
   });
   await forgetAttempts(tx, email);
   await endSignIns(tx, userId, keepSessionId);

@@ -3,10 +3,11 @@ import type { Database, Transaction } from '../../ground/database/client.ts';
 import type { AccountLink, LinkPurpose, User } from '../../ground/database/generated/client.ts';
 import { lockAccounts } from '../../ground/database/locks.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
-import { invalidInput } from '../../ground/policy/refusal.ts';
+import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
 import { requiredName } from '../../ground/policy/text.ts';
 import { hashNewPassword, revokeTokens, storePassword, validEmail } from './credentials.ts';
 import { hashSecret, randomSecret } from './secrets.ts';
+import { passwordRefusal, readSite } from './site.ts';
 
 const HOUR_MS = 3_600_000;
 const LINKS: Record<LinkPurpose, { page: string; hours: number }> = {
@@ -88,7 +89,7 @@ export async function redeemLink(
   loadSample: LoadSample,
 ): Promise<User> {
   // Checked twice: a stranger without a link must not cost a password hash.
-  await userOfLink(database, redemption.token);
+  if (await userOfLink(database, redemption.token)) refuseIf(passwordRefusal(await readSite(database)));
   const password = await hashNewPassword(redemption.password);
   return database.$transaction(async (tx) => {
     await lockAccounts(tx);

@@ -5,6 +5,7 @@ import type { ApiToken, Role, User } from '../../ground/database/generated/clien
 import { arg, idArg, mutation, optionalArg, optionalQuery, query } from '../../ground/graphql/decorators.ts';
 import { byNameThenAge, newestFirst } from '../../ground/graphql/page-slice.ts';
 import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
+import { setPasswordsOff } from './password-switch.ts';
 import { loadSite, setSelfApprovalWaiver, type Site } from './site.ts';
 import { createApiToken, listApiTokens, MAX_TOKEN_DAYS, revokeApiToken, type NewApiToken } from './tokens.ts';
 import {
@@ -21,6 +22,7 @@ import {
 } from './types.ts';
 import {
   createPasswordLink,
+  forgetIdentity,
   inviteUser,
   listUsers,
   setUserActive,
@@ -104,6 +106,27 @@ export class AccountResolver {
   )
   createPasswordLink(@Ctx() context: Context, @idArg('user', 'userId') userId: string): Promise<UserLink> {
     return createPasswordLink(context, userId);
+  }
+
+  @mutation(
+    'user.link',
+    () => UserResult,
+    'Lets single sign-on match an account by email again, and ends its sign-ins and tokens. A token cannot do this.',
+  )
+  forgetIdentity(@Ctx() context: Context, @idArg('user', 'userId') userId: string): Promise<User> {
+    return forgetIdentity(context, userId);
+  }
+
+  @mutation(
+    'site.manage',
+    () => SiteResult,
+    'Leaves single sign-on as the only way to sign in, or ends that. API tokens work either way.',
+  )
+  setPasswordsOff(
+    @Ctx() context: Context,
+    @arg('off', () => Boolean, 'True also ends every sign-in that began with a password.') off: boolean,
+  ): Promise<Site> {
+    return setPasswordsOff(context, off);
   }
 
   @mutation('token.create', () => NewApiTokenResult, 'Makes an API token. A token cannot do this.')

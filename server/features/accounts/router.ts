@@ -1,19 +1,17 @@
-import express, { Router, type ErrorRequestHandler, type Request, type Response } from 'express';
+import express, { Router, type ErrorRequestHandler, type Request } from 'express';
 import { z } from 'zod';
-import { writeAudit } from '../../ground/changes/record.ts';
 import type { Services } from '../../ground/context/services.ts';
-import { publish } from '../../ground/events/publish.ts';
-import { ACCESS_TOPIC } from '../../ground/events/topics.ts';
 import { AccessError } from '../../ground/policy/access-error.ts';
-import type { Actor } from '../../ground/policy/actor.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
 import { invalidInput, Refused } from '../../ground/policy/refusal.ts';
 import { checkStorable } from '../../ground/policy/text.ts';
 import { LIMITS } from '../../ground/runtime/limits.ts';
 import { findLink, needsSetup, redeemLink, type LoadSample } from './links.ts';
-import { changePassword } from './passwords.ts';
+import { changePassword, userOfPassword } from './passwords.ts';
 import type { Sessions } from './sessions.ts';
 import { limitAttempts } from './sign-in-attempts.ts';
+import { singleSignOnOffer, singleSignOnRoutes } from './single-sign-on.ts';
+import { readSite } from './site.ts';
 
 function bodyOf<Shape extends z.ZodRawShape>(request: Request, shape: Shape): z.infer<z.ZodObject<Shape>> {
   const parsed = z.object(shape).safeParse(request.body);
@@ -33,40 +31,8 @@ const answerRefusals: ErrorRequestHandler = (error, _request, response, next) =>
 };
 
 /** The routes that set or clear the sign-in cookie, or that a stranger needs. All else is GraphQL. */
-export function accountsRouter(
-  { database, settings }: Services,
-  sessions: Sessions,
-  loadSample: LoadSample,
-): Router {
-  function sendCookies(request: Request, response: Response, cookies: string[]): void {
-    const overTls = [settings.publicUrl, request.headers.origin].some((origin) =>
-      origin?.startsWith('https:'),
-    );
-    const suffix = request.secure || overTls ? '; Secure' : '';
-    response
-      .append(
-        'Set-Cookie',
-        cookies.map((cookie) => cookie + suffix),
-      )
-      .json({ ok: true });
-  }
-
-  function actorOf({ headers: { cookie } }: Request): Promise<Actor | null> {
-    return cookie ? sessions.actorOf(cookie) : Promise.resolve(null);
-  }
-
-  async function beginSession(email: string, password: string, address?: string): Promise<string[]> {
-    const begun = await sessions.begin(email, password);
-    if (!begun) throw new AccessError('UNAUTHENTICATED', 'The email or the password is wrong.');
-    const user = await database.user.findUniqueOrThrow({ where: { id: begun.userId } });
-    // Reactivation clears the session that was just made, and until then it opens nothing.
-    if (user.deactivatedAt) throw new AccessError('FORBIDDEN', 'This account is deactivated. Ask an admin.');
-    await database.session.deleteMany({ where: { userId: user.id, expiresAt: { lt: new Date() } } });
-    const change = { subjectId: user.id, summary: 'Signed in.', details: { address } };
-    await writeAudit(database, user, { action: 'user.signed-in', ...change });
-    return begun.cookies;
-  }
-
+export function accountsRouter(services: Services, sessions: Sessions, loadSample: LoadSample): Router {
+  const { database, settings } = services;
   const routes = Router();
   routes.use(express.json({ limit: LIMITS.smallBodyBytes }), (_request, response, next) => {
     response.set('Cache-Control', 'no-store');
@@ -74,7 +40,11 @@ export function accountsRouter(
   });
 
   routes.get('/status', async (_request, response) => {
-    response.json({ needsSetup: await needsSetup(database) });
+    response.json({
+      needsSetup: await needsSetup(database),
+      singleSignOn: singleSignOnOffer(settings),
+      passwordsOff: (await readSite(database)).passwordsOff || undefined,
+    });
   });
 
   routes.post('/sign-in', async (request, response) => {
@@ -82,28 +52,19 @@ export function accountsRouter(
       email: z.string().trim().toLowerCase(),
       password: z.string(),
     });
-    const address = request.ip ?? '';
-    const cookies = await limitAttempts(database, { email, address }, () =>
-      beginSession(email, password, address),
+    const user = await limitAttempts(database, { email, address: request.ip ?? '' }, () =>
+      userOfPassword(database, email, password),
     );
-    sendCookies(request, response, cookies);
+    await sessions.begin(response, user);
+    response.json({ ok: true });
   });
 
-  routes.post('/sign-out', async (request, response) => {
-    const actor = await actorOf(request);
-    if (actor) {
-      await database.$transaction(async (tx) => {
-        await tx.session.deleteMany({ where: { id: actor.sessionId! } });
-        await publish(tx, ACCESS_TOPIC, actor.id);
-        await writeAudit(tx, actor, {
-          action: 'user.signed-out',
-          subjectId: actor.id,
-          summary: 'Signed out.',
-        });
-      });
-    }
-    sendCookies(request, response, await sessions.clearingCookies());
+  routes.post('/sign-out', async (_request, response) => {
+    await sessions.end(response);
+    response.json({ ok: true });
   });
+
+  routes.use('/sso', singleSignOnRoutes(services, sessions));
 
   routes.post('/link', async (request, response) => {
     const link = await findLink(database, bodyOf(request, { token: z.string() }).token);
@@ -119,12 +80,12 @@ export function accountsRouter(
       email: z.string().nullish(),
       sampleMission: z.boolean().nullish(),
     });
-    const { email } = await redeemLink(database, redemption, loadSample);
-    sendCookies(request, response, await beginSession(email, redemption.password, request.ip));
+    await sessions.begin(response, await redeemLink(database, redemption, loadSample));
+    response.json({ ok: true });
   });
 
   routes.post('/change-password', async (request, response) => {
-    const actor = signedIn({ actor: await actorOf(request) });
+    const actor = signedIn({ actor: await sessions.actorOf(request.headers.cookie) });
     const passwords = bodyOf(request, { currentPassword: z.string(), newPassword: z.string() });
     await changePassword(database, actor, { ...passwords, address: request.ip ?? '' });
     response.json({ ok: true });

@@ -4,6 +4,7 @@ import { batchLoader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import { lockAccounts } from '../../ground/database/locks.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
+import { refusedTransition, type Refusal } from '../../ground/policy/refusal.ts';
 import { requiredText } from '../../ground/policy/text.ts';
 
 export interface Waiver {
@@ -14,15 +15,27 @@ export interface Waiver {
 
 export interface Site {
   selfApprovalWaiver: Waiver | null;
+  passwordsOff: boolean;
 }
 
 export async function readSite(tx: Transaction): Promise<Site> {
-  const { waiverReason, waiverGrantedBy, waiverGrantedAt } = (await tx.site.findFirst()) ?? {};
+  const {
+    waiverReason,
+    waiverGrantedBy,
+    waiverGrantedAt,
+    passwordsOff = false,
+  } = (await tx.site.findFirst()) ?? {};
   return {
     selfApprovalWaiver: waiverReason
       ? { reason: waiverReason, grantedBy: waiverGrantedBy!, grantedAt: waiverGrantedAt! }
       : null,
+    passwordsOff,
   };
+}
+
+/** Why a password cannot be used or set, if it cannot. */
+export function passwordRefusal({ passwordsOff }: Site): Refusal | undefined {
+  return passwordsOff ? refusedTransition('Passwords are turned off here. Use single sign-on.') : undefined;
 }
 
 const siteLoader = batchLoader(async ({ database }) => [await readSite(database)]);

@@ -9,8 +9,10 @@ import { resultType } from '../../ground/graphql/results.ts';
 import { DateTime } from '../../ground/graphql/scalars.ts';
 import { customerById } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
-import type { Waiver } from './site.ts';
-import { hasOtherAdmin, passwordsOf, userRefusal, type UserAction, type UserLink } from './users.ts';
+import { PASSWORD_PROVIDER } from './credentials.ts';
+import { turnOffRefusal } from './password-switch.ts';
+import { loadSite, passwordRefusal, type Site, type Waiver } from './site.ts';
+import { hasOtherAdmin, providersOf, userRefusal, type UserAction, type UserLink } from './users.ts';
 
 export const RoleEnum = enumType<Role>('Role', 'What an account may do.', {
   ADMIN: 'Manages accounts and customers, and may do all that an engineer may.',
@@ -19,7 +21,7 @@ export const RoleEnum = enumType<Role>('Role', 'What an account may do.', {
 });
 
 const UserStatusEnum = enumType('UserStatus', 'Whether an account can be used.', {
-  INVITED: 'It has no password yet.',
+  INVITED: 'Its owner has neither set a password nor come by single sign-on.',
   ACTIVE: 'It can sign in.',
   DEACTIVATED: 'An admin has shut it out.',
 });
@@ -40,6 +42,17 @@ export class PersonType {
 abstract class AccountFields extends PersonType {
   @field(() => String, 'The name to sign in with.')
   email!: string;
+
+  @field(() => Boolean, 'Whether it has a password, and passwords are on.')
+  async hasPassword(@Root() { id }: User, @Ctx() context: Context): Promise<boolean> {
+    if ((await loadSite(context)).passwordsOff) return false;
+    return (await providersOf(context, id)).some(({ providerId }) => providerId === PASSWORD_PROVIDER);
+  }
+
+  @field(() => Boolean, 'Whether it has been matched to an identity at a single sign-on provider.')
+  async hasIdentity(@Root() { id }: User, @Ctx() context: Context): Promise<boolean> {
+    return (await providersOf(context, id)).some(({ providerId }) => providerId !== PASSWORD_PROVIDER);
+  }
 
   @optionalField(() => CustomerType, 'The organisation of a customer account.')
   customer(@Root() { customerId }: User, @Ctx() context: Context): Promise<Customer | null> {
@@ -77,6 +90,7 @@ const USER_ACTIONS = {
   deactivate: '`deactivateUser`.',
   reactivate: '`reactivateUser`.',
   createPasswordLink: '`createPasswordLink`.',
+  forgetIdentity: '`forgetIdentity`.',
 };
 const UserActions = actionsType('User', USER_ACTIONS);
 
@@ -85,7 +99,7 @@ class UserType extends AccountFields {
   @field(() => UserStatusEnum, 'Whether it can be used.')
   async status(@Root() user: User, @Ctx() context: Context): Promise<string> {
     if (user.deactivatedAt) return 'DEACTIVATED';
-    return (await passwordsOf(context, user.id)).length > 0 ? 'ACTIVE' : 'INVITED';
+    return (await providersOf(context, user.id)).length > 0 ? 'ACTIVE' : 'INVITED';
   }
 
   @field(() => DateTime, 'When it was invited.')
@@ -94,17 +108,19 @@ class UserType extends AccountFields {
   @field(() => UserActions, 'What the caller may do with it.')
   async can(@Root() user: User, @Ctx() context: Context): Promise<Actions<typeof USER_ACTIONS>> {
     const otherAdmin = await hasOtherAdmin(context, user.id);
+    const noPasswords = passwordRefusal(await loadSite(context));
     const to = (action: UserAction): Permission =>
       permissionTo(
         context,
         action === 'makeLink' ? 'user.link' : 'user.manage',
-        userRefusal(action, user, otherAdmin),
+        userRefusal(action, user, otherAdmin) ?? (action === 'makeLink' ? noPasswords : undefined),
       );
     return {
       changeRole: to('changeRole'),
       deactivate: to('deactivate'),
       reactivate: to('reactivate'),
       createPasswordLink: to('makeLink'),
+      forgetIdentity: permissionTo(context, 'user.link'),
     };
   }
 }
@@ -176,10 +192,27 @@ class WaiverType {
   grantedAt!: Date;
 }
 
+const SITE_ACTIONS = { switchPasswords: '`setPasswordsOff`, to the opposite of what holds.' };
+const SiteActions = actionsType('Site', SITE_ACTIONS);
+
 @ObjectType('Site', { description: 'Settings of the whole installation.' })
 export class SiteType {
   @optionalField(() => WaiverType, 'Null while approval needs a second engineer.')
   selfApprovalWaiver?: Waiver;
+
+  @field(() => Boolean, 'Whether single sign-on is the only way to sign in.')
+  passwordsOff!: boolean;
+
+  @optionalField(() => String, 'The issuer of the single sign-on provider, if the server has one.')
+  singleSignOnIssuer(@Ctx() { settings }: Context): string | undefined {
+    return settings.singleSignOn?.issuer;
+  }
+
+  @field(() => SiteActions, 'What the caller may do with it.')
+  async can(@Root() site: Site, @Ctx() context: Context): Promise<Actions<typeof SITE_ACTIONS>> {
+    const refusal = site.passwordsOff ? undefined : await turnOffRefusal(context, context.database);
+    return { switchPasswords: permissionTo(context, 'site.manage', refusal) };
+  }
 }
 
 export const UserPage = pageType('User', () => UserType);

@@ -13,8 +13,9 @@ import { authorize } from '../../ground/policy/permissions.ts';
 import { invalidInput, refusedTransition, refuseIf, type Refusal } from '../../ground/policy/refusal.ts';
 import { requiredName } from '../../ground/policy/text.ts';
 import { byName } from '../customers/service.ts';
-import { endSignIns, revokeTokens, validEmail } from './credentials.ts';
+import { endSignIns, PASSWORD_PROVIDER, revokeTokens, validEmail } from './credentials.ts';
 import { issueLink, type IssuedLink } from './links.ts';
+import { passwordRefusal, readSite } from './site.ts';
 
 export interface UserFields {
   name: string;
@@ -36,10 +37,11 @@ export const userById = rowLoader(({ database }, ids) =>
   database.user.findMany({ where: { id: { in: ids } } }),
 );
 
-export const passwordsOf = listLoader<{ userId: string }>(
+/** Each user's ways to sign in. */
+export const providersOf = listLoader<{ userId: string; providerId: string }>(
   ({ userId }) => userId,
   ({ database }, ids) =>
-    database.account.findMany({ where: { userId: { in: ids } }, select: { userId: true } }),
+    database.account.findMany({ where: { userId: { in: ids } }, select: { userId: true, providerId: true } }),
 );
 
 async function otherAdminsExist(tx: Transaction, userIds: string[]): Promise<boolean[]> {
@@ -167,6 +169,7 @@ export function createPasswordLink(context: Context, id: string): Promise<UserLi
   authorize(context, 'user.link');
   return changeUser(context, id, async (tx, actor, user, check) => {
     check('makeLink');
+    refuseIf(passwordRefusal(await readSite(tx)));
     const joined = (await tx.account.count({ where: { userId: id } })) > 0;
     await recordChange(tx, actor, {
       action: 'user.link-made',
@@ -174,5 +177,24 @@ export function createPasswordLink(context: Context, id: string): Promise<UserLi
       summary: `Made ${joined ? 'a password-reset' : 'an invitation'} link for ${user.name}.`,
     });
     return { user, ...(await issueLink(tx, joined ? 'RESET' : 'INVITE', id)) };
+  });
+}
+
+/** For when the provider has given someone a new identity. Their next single sign-on is matched by email again. */
+export function forgetIdentity(context: Context, id: string): Promise<User> {
+  authorize(context, 'user.link');
+  return changeUser(context, id, async (tx, actor, user) => {
+    const { count } = await tx.account.deleteMany({
+      where: { userId: id, providerId: { not: PASSWORD_PROVIDER } },
+    });
+    if (count === 0) return user;
+    await endSignIns(tx, id);
+    await revokeTokens(tx, id);
+    await recordChange(tx, actor, {
+      action: 'user.identity-forgotten',
+      subjectId: id,
+      summary: `Forgot the single sign-on identity of ${user.name}.`,
+    });
+    return user;
   });
 }

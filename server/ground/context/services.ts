@@ -1,6 +1,7 @@
 import type { Database } from '../database/client.ts';
 import type { EventBus } from '../events/event-bus.ts';
 import type { Log } from '../runtime/log.ts';
+import type { SingleSignOnSettings } from '../runtime/settings.ts';
 
 /** What every feature of a running server may use. */
 export interface Services {
@@ -12,5 +13,6 @@ export interface Services {
     publicUrl: string;
     /** Random, and the same on every server of one database. */
     secret: string;
+    singleSignOn?: SingleSignOnSettings;
   };
 }

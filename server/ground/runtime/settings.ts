@@ -2,6 +2,16 @@ import { availableParallelism, homedir } from 'node:os';
 import path from 'node:path';
 import { InputError } from '../../../shared/model/input-error.ts';
 
+/** An OpenID Connect provider, and this site's registration there. */
+export interface SingleSignOnSettings {
+  issuer: string;
+  clientId: string;
+  /** Absent for a public client. */
+  clientSecret?: string;
+  /** What the sign-in button calls the provider. */
+  name: string;
+}
+
 export interface Settings {
   port: number;
   host: string;
@@ -15,6 +25,7 @@ export interface Settings {
   /** How many solves one process runs at once. */
   solveSlots: number;
   logLevel: string;
+  singleSignOn?: SingleSignOnSettings;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
@@ -47,6 +58,21 @@ function logLevel(text: string): string {
   throw new InputError(`CYCLEMAP_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
 }
 
+function singleSignOn(env: NodeJS.ProcessEnv): SingleSignOnSettings | undefined {
+  const { CYCLEMAP_OIDC_ISSUER: issuer, CYCLEMAP_OIDC_CLIENT_ID: clientId } = env;
+  const clientSecret = env.CYCLEMAP_OIDC_CLIENT_SECRET || undefined;
+  if (!issuer && !clientId && !clientSecret) return undefined;
+  if (!issuer || !clientId) {
+    throw new InputError('Single sign-on needs both CYCLEMAP_OIDC_ISSUER and CYCLEMAP_OIDC_CLIENT_ID.');
+  }
+  const url = URL.canParse(issuer) ? new URL(issuer) : undefined;
+  const onLoopback = url?.protocol === 'http:' && /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
+  if (url?.protocol !== 'https:' && !onLoopback) {
+    throw new InputError('CYCLEMAP_OIDC_ISSUER must be an https address, such as https://login.example.');
+  }
+  return { issuer, clientId, clientSecret, name: env.CYCLEMAP_OIDC_NAME || 'your organisation' };
+}
+
 function defaultDataFolder(env: NodeJS.ProcessEnv): string {
   if (process.getuid?.() === 0) return '/var/lib/cyclemap';
   return path.join(env.XDG_DATA_HOME || path.join(homedir(), '.local', 'share'), 'cyclemap');
@@ -64,5 +90,6 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     trustedProxies: wholeNumber('CYCLEMAP_TRUSTED_PROXIES', env.CYCLEMAP_TRUSTED_PROXIES || '0', 0, 10),
     solveSlots: wholeNumber('CYCLEMAP_SOLVE_SLOTS', env.CYCLEMAP_SOLVE_SLOTS || String(spareCores), 1, 64),
     logLevel: logLevel(env.CYCLEMAP_LOG_LEVEL || 'info'),
+    singleSignOn: singleSignOn(env),
   };
 }

@@ -134,10 +134,12 @@ const ACCESS: Record<string, Row> = {
   inviteUser: ['admin', () => ({ name: 'New', email: 'new@test.example', role: 'ENGINEER' })],
   updateUser: ['admin', byId('user')],
   createPasswordLink: ['admin', (ids) => ({ userId: ids.user })],
+  forgetIdentity: ['admin', (ids) => ({ userId: ids.user })],
   deactivateUser: ['admin', byId('user')],
   reactivateUser: ['admin', byId('user')],
   createCustomer: ['admin', () => ({ name: 'New' })],
   renameCustomer: ['admin', byId('customer', { name: 'Renamed' })],
+  setPasswordsOff: ['admin', () => ({ off: false })],
   setSelfApprovalWaiver: ['admin', () => ({ waived: false })],
 };
 

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { canonicalCells } from '../meaning/canonical.ts';
 import { MEANING_COLUMNS, MEANING_FIELDS, type MeaningField } from '../meaning/cells.ts';
-import { MAX_PARAMETER_BITS, type Parameter } from '../parameter.ts';
+import { MAX_PARAMETER_BITS, PRIORITIES, type Parameter } from '../parameter.ts';
+import { needCells } from '../priority.ts';
+import { compareRates } from '../rate.ts';
 import {
   entryLabel,
   exactNumber,
@@ -37,6 +39,8 @@ const FIELDS = {
   kind: z.enum(['sampled', 'stream'], mustBe('"sampled" or "stream"')),
   group: text(MAX_NAME_LENGTH),
   exact: flag,
+  priority: z.enum(PRIORITIES, mustBe('"safety", "required", "desired" or "optional"')),
+  minRate: exactNumber,
   units: text(MAX_UNITS_LENGTH),
   description: text(MAX_DESCRIPTION_LENGTH),
   ...meaningShape,
@@ -62,6 +66,11 @@ function parameterOf(entry: unknown, index: number, issues: z.core.$ZodRawIssue[
       for (const { message } of result.error.issues)
         issues.push({ code: 'custom', input, path: [index, field], message });
   }
+  const { rate, minRate } = given as Partial<Parameter>;
+  if (rate && minRate && compareRates(minRate, rate) > 0) {
+    const message = `must be at most the rate, ${rate} Hz, not ${minRate}`;
+    issues.push({ code: 'custom', input: minRate, path: [index, 'minRate'], message });
+  }
   return tidied(given as unknown as Parameter);
 }
 
@@ -72,6 +81,7 @@ function tidied(given: Parameter): Parameter {
   // A blank group would tie together every parameter that has none.
   if (group?.trim()) parameter.group = group;
   if (exact !== undefined) parameter.exact = exact;
+  Object.assign(parameter, needCells(given));
   if (units !== undefined) parameter.units = units;
   if (description !== undefined) parameter.description = description;
   return Object.assign(parameter, canonicalCells(given, bits));

@@ -35,6 +35,8 @@ export const LIST_FIELDS = [
   'kind',
   'group',
   'exact',
+  'priority',
+  'minRate',
   ...MEANING_LIST_FIELDS,
 ] as const;
 

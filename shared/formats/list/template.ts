@@ -4,7 +4,18 @@ import { MEANING_COLUMNS, MEANING_FIELDS, type MeaningCells } from '../../model/
 export type TemplateFormat = 'csv' | 'xlsx';
 
 const HEADINGS = [
-  ...['Name', 'Rate (Hz)', 'Bits', 'Units', 'Description', 'Exact', 'Group', 'Kind'],
+  ...[
+    'Name',
+    'Rate (Hz)',
+    'Bits',
+    'Units',
+    'Description',
+    'Exact',
+    'Group',
+    'Kind',
+    'Priority',
+    'Lowest rate (Hz)',
+  ],
   ...MEANING_FIELDS.map((field) => MEANING_COLUMNS[field].title),
 ];
 const WIDTHS = [
@@ -16,6 +27,8 @@ const WIDTHS = [
   8,
   14,
   10,
+  10,
+  16,
   ...MEANING_FIELDS.map((field) => (MEANING_COLUMNS[field].longest > 256 ? 24 : 10)),
 ];
 
@@ -35,6 +48,18 @@ const EXAMPLES = [
     table: '0=0; 2000=310; 4095=700',
   }),
   example(['EXAMPLE_TIME', '10', '48', 's', 'Exact: this rate and no faster', 'yes']),
+  example([
+    'EXAMPLE_STRAIN',
+    '100',
+    '12',
+    '',
+    'Priority: safety, required, desired or optional',
+    '',
+    '',
+    '',
+    'desired',
+    '25',
+  ]),
 ];
 /** Empty rows are formatted as text too, so that a spreadsheet keeps 1/2 and 0042 as they are typed. */
 const FORMATTED_ROWS = 1000;

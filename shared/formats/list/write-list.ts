@@ -3,13 +3,28 @@ import { hasMeaning, MEANING_FIELDS, withMeaningCells } from '../../model/meanin
 import { usableCells } from '../../model/meaning/meaning.ts';
 import type { Parameter } from '../../model/parameter.ts';
 
-const OPTIONAL_COLUMNS = ['kind', 'group', 'exact', 'units', 'description', ...MEANING_FIELDS] as const;
+const OPTIONAL_COLUMNS = [
+  'kind',
+  'group',
+  'exact',
+  'priority',
+  'minRate',
+  'units',
+  'description',
+  ...MEANING_FIELDS,
+] as const;
 type OptionalColumn = (typeof OPTIONAL_COLUMNS)[number];
 
 function optionalCell(parameter: Parameter, column: OptionalColumn): string {
   if (column === 'exact') return parameter.exact ? 'yes' : '';
   if (column === 'kind') return parameter.kind === 'stream' ? 'stream' : '';
   return parameter[column] ?? '';
+}
+
+/** Once one line has a priority or a lowest rate, every line shows its own. */
+function defaultCell({ rate }: Parameter, column: OptionalColumn): string {
+  if (column === 'priority') return 'required';
+  return column === 'minRate' ? rate : '';
 }
 
 /** A clean list: `name,rate_hz,bits`, then the optional columns that are in use. It has no meaning that cannot be so. */
@@ -24,9 +39,12 @@ export function listRows(given: Parameter[]): string[][] {
     parameter.name,
     parameter.rate,
     String(parameter.bits),
-    ...used.map((column) => optionalCell(parameter, column)),
+    ...used.map((column) => optionalCell(parameter, column) || defaultCell(parameter, column)),
   ]);
-  return [['name', 'rate_hz', 'bits', ...used], ...rows];
+  return [
+    ['name', 'rate_hz', 'bits', ...used.map((column) => (column === 'minRate' ? 'min_rate_hz' : column))],
+    ...rows,
+  ];
 }
 
 /** A clean list as CSV. Names are written exactly, for scripts; the exports guard against formulas. */

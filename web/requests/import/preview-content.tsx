@@ -34,6 +34,8 @@ const FIELD_LABELS: Record<ListField, string> = {
   kind: 'Kind',
   group: 'Group',
   exact: 'Exact',
+  priority: 'Priority',
+  minRate: 'Lowest rate',
   format: 'Number format',
   scale: 'Scale',
   offset: 'Offset',

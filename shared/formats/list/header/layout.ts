@@ -19,6 +19,8 @@ export interface Layout {
   rateUnit: RateUnit;
   /** Absent where each cell must give its own. */
   periodUnit?: RateUnit;
+  /** Absent where the lowest rate is in the rate's unit. */
+  minRateUnit?: RateUnit;
   sizeUnit: SizeUnit;
   /** Whether the bits column gives the size of each word, not of the sample. */
   bitsPerWord: boolean;
@@ -122,6 +124,7 @@ export function layoutOf(
     coefficients: higherCoefficients(header.headings, columns.polynomial ?? -1),
     rateUnit,
     periodUnit,
+    minRateUnit: unitOf(columns.minRate),
     sizeUnit: sizeUnit ?? 'bits',
     bitsPerWord: /word|wort/i.test(headingOf(columns.bits)),
     ownTypeNames: columns.type !== undefined && areOwnTypeNames(sample(columns.type)),

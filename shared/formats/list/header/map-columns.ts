@@ -1,4 +1,5 @@
 import { InputError } from '../../../model/input-error.ts';
+import { priorityNamed } from '../cells/priorities.ts';
 import { readRateUnit } from '../cells/rate-units.ts';
 import { bitsOfType } from '../cells/sizes.ts';
 import { columnIndex, columnLetters } from '../column-letters.ts';
@@ -11,9 +12,9 @@ import {
   type ListProblem,
 } from '../reading.ts';
 import type { Header } from './find-header.ts';
-import { rateUnitOfHeading, readHeading, type Heading } from './headings.ts';
+import { rateUnitOfHeading, readHeading, wordsOf, type Heading } from './headings.ts';
 import { readMeaningHeading } from './meaning-vocabulary.ts';
-import { PLURAL_THINGS } from './vocabulary.ts';
+import { LOWEST, PLURAL_THINGS } from './vocabulary.ts';
 
 /** The filled cells of a column, from the rows that have values. */
 export type ColumnSampler = (column: number) => string[];
@@ -66,6 +67,7 @@ function inLightOfValues(candidate: Candidate, heading: string, values: string[]
     return { ...candidate, field: 'kind', rank: 2 };
   }
   if (field === 'type' && rank < 4 && !values.some((value) => bitsOfType(value))) return undefined;
+  if (field === 'priority' && rank === 1 && !values.some((value) => priorityNamed(value))) return undefined;
   if (field === 'bits' && rank === 1 && !all(/^[1-9]\d?(?: ?-?bits?)?$/i)) return undefined;
   return candidate;
 }
@@ -194,6 +196,22 @@ function candidatesIn({ row, headings }: Header, sample: ColumnSampler): Candida
   });
 }
 
+/** By itself, "Min. rate" is the rate that is asked for. Beside another rate, it is the lowest that would do. */
+function withLowestRates(candidates: Candidate[], { headings }: Header, rateChosen: boolean): Candidate[] {
+  const isLowest = ({ field, column }: Candidate): boolean => {
+    const words = wordsOf(headings[column] ?? '');
+    // In "Samples per min" it is a minute.
+    return (
+      field === 'rate' &&
+      words.some((word, at) => LOWEST.test(word) && !/^(?:\/|per|pro|par)$/i.test(words[at - 1] ?? ''))
+    );
+  };
+  const isAsked = (one: Candidate): boolean =>
+    ['rate', 'period'].includes(one.field) && one.rank > 2 && !isLowest(one);
+  if (!rateChosen && !candidates.some(isAsked)) return candidates;
+  return candidates.map((one) => (isLowest(one) ? { ...one, field: 'minRate' } : one));
+}
+
 /** Which column holds what: the user's choices, then what the headings and the values show. */
 export function mapColumns(
   header: Header,
@@ -209,7 +227,8 @@ export function mapColumns(
     choices[field] === undefined &&
     !ALTERNATIVES.some((fields) => fields.includes(field) && fields.some((other) => choices[other]));
   const taken = Object.values(chosen);
-  const candidates = candidatesIn(header, sample).filter(({ column }) => !taken.includes(column));
+  const untaken = candidatesIn(header, sample).filter(({ column }) => !taken.includes(column));
+  const candidates = withLowestRates(untaken, header, (chosen.rate ?? chosen.period) !== undefined);
   const mapper = new ColumnMapper(header, sample, chosen);
   for (const field of LIST_FIELDS.filter(free)) mapper.choose(field, candidates);
   mapper.relate(free);

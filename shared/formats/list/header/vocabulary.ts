@@ -117,7 +117,17 @@ export const PHRASES: Phrase[] = [
   phrases('kind', 5, 'kind'),
   phrases('group', 5, 'group(?:name|id)?|gruppe|groupe|grupo'),
   phrases('exact', 5, 'exact|exactly|isexact|exactrate|rateexact|exakt'),
+  phrases(
+    'priority',
+    5,
+    `${THING}?(?:priority|prio|pri|criticality|importance)(?:level|class|category)?`,
+    'priorität|priorité|prioridade?|priorità|prioriteit|приоритет|优先级|優先度|우선순위',
+  ),
+  phrases('priority', 1, 'need|necessity|category|tier|moscow'),
 ];
+
+/** In the heading of a rate that stands beside another rate, one of these marks the lowest that would do. */
+export const LOWEST = /^(?:min|minimum|minimal|lowest|slowest|floor|fallback|reduced|degraded|acceptable)$/i;
 
 /** Beside a unit, such a word is a whole heading: "Update (Hz)". */
 export const SAMPLING_WORD = new RegExp(`^${SAMPLING}$`);

@@ -8,6 +8,7 @@ import {
 import { partKey } from '../../../model/meaning/compare.ts';
 import { meaningOf, PART_WORDS } from '../../../model/meaning/meaning.ts';
 import type { Parameter } from '../../../model/parameter.ts';
+import { strongestNeed } from '../../../model/priority.ts';
 import { compareRates } from '../../../model/rate.ts';
 import { cutText } from '../../../model/text.ts';
 import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
@@ -81,13 +82,15 @@ export class ParameterSet {
       problems.push(note(`${alsoIn}, with ${clash[0]} there and ${clash[1]} here`));
       return;
     }
-    const rate = compareRates(first.rate, parameter.rate) < 0 ? parameter.rate : first.rate;
+    const need = strongestNeed([first, parameter]);
+    const { priority, minRate, ...both } = { ...parameter, ...first };
     const meaning = this.sharedMeaning(first, parameter, (part) =>
       warnings.push(note(`${alsoIn}, with another ${part}, so neither is used`)),
     );
-    parameters[index] = withMeaningCells({ ...parameter, ...first, rate }, meaning);
-    const how = first.rate === parameter.rate ? '' : `, at the higher rate of ${rate} Hz`;
-    warnings.push(note(`${alsoIn}, and is read once${how}`));
+    parameters[index] = withMeaningCells({ ...both, ...need }, meaning);
+    const how = first.rate === parameter.rate ? '' : `, at the higher rate of ${need.rate} Hz`;
+    const stronger = first.priority === parameter.priority ? '' : `, as ${need.priority ?? 'required'}`;
+    warnings.push(note(`${alsoIn}, and is read once${how}${stronger}`));
   }
 
   /** A blank agrees with anything. */

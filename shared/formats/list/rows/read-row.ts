@@ -1,8 +1,10 @@
 import { wordsFor, type Parameter } from '../../../model/parameter.ts';
-import { exactValue, type Rate } from '../../../model/rate.ts';
+import { needCells } from '../../../model/priority.ts';
+import { compareRates, exactValue, type Rate } from '../../../model/rate.ts';
 import { fault, type Cell } from '../cells/cell.ts';
 import { readExact, readKind, readName, readText, type TextField } from '../cells/labels.ts';
 import type { MarkChoice } from '../cells/numbers.ts';
+import { readPriority } from '../cells/priorities.ts';
 import { readRateUnit } from '../cells/rate-units.ts';
 import { readRate } from '../cells/rates.ts';
 import { bitsOfType, readSize } from '../cells/sizes.ts';
@@ -85,6 +87,19 @@ class RowReader {
       'rate',
       fault(`the rate is ${rate} Hz, but the period gives ${other.value} Hz`, 'columns'),
     );
+  }
+
+  /** Without it the line needs its full rate, which is safe whatever was meant. */
+  minRate(rate: Rate): Rate | undefined {
+    const text = this.text('minRate');
+    if (/^(?:|[-–—]|n\/a|none|same)$/i.test(text)) return undefined;
+    const { minRateUnit, rateUnit } = this.context.layout;
+    const rowUnit = this.text('rate') === '' ? undefined : readRateUnit(this.text('rateUnit'));
+    const cell = readRate(text, minRateUnit ?? rowUnit ?? rateUnit, this.markChoice('minRate'));
+    if (cell.ok && compareRates(cell.value, rate) <= 0) return this.take('minRate', cell);
+    const cause = cell.ok ? `${cell.value} Hz is above the rate of ${rate} Hz` : cell.reason;
+    this.warn('minRate', `the lowest rate is not used: ${cause}`);
+    return undefined;
   }
 
   bits(): number | undefined {
@@ -191,6 +206,8 @@ export function readRow(row: Row, context: RowContext): RowReading {
     reader.label('units'),
     reader.label('description'),
   ];
+  const priority = reader.take('priority', readPriority(reader.text('priority')));
+  const minRate = rate && reader.minRate(rate);
   const stream = reader.isStream();
   if (stream && group) reader.take('group', fault('a stream cannot be in a group'));
   const { problems, warnings } = reader;
@@ -202,6 +219,7 @@ export function readRow(row: Row, context: RowContext): RowReading {
     ...(stream && { kind: 'stream' }),
     ...(group && { group }),
     ...(exact && { exact }),
+    ...needCells({ rate, priority, minRate }),
     ...(units && { units }),
     ...(description && { description }),
   };

@@ -1,7 +1,7 @@
 import { MAX_MINOR_FRAMES } from '../../../model/irig.ts';
 import type { DataCycleMap } from '../../../model/map.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
-import { syncWordsOf } from '../../../model/options.ts';
+import { syncWordsOf, topBitRateOf } from '../../../model/options.ts';
 import type { Problem, ProgressListener } from '../../../model/outcome.ts';
 import type { Deadline } from '../budget.ts';
 import { workloadOf, type Workload } from '../demand/demands.ts';
@@ -109,6 +109,8 @@ function obstacleTo(
   }
   if (!depthsOf(workload).includes(kept.minorFrames))
     return `it has ${formatCount(kept.minorFrames, 'minor frame')}`;
+  if (bitRate > topBitRateOf(options))
+    return `its ${formatNumber(bitRate)} bit/s is above the top rate of ${formatNumber(topBitRateOf(options))}`;
   if (allowed.lowest(shape, bitRate, bitRate) !== bitRate) {
     return `an option or an exact rate rules out its ${formatNumber(bitRate)} bit/s`;
   }

@@ -3,7 +3,9 @@ import { frameLimitPassed } from '../../shared/model/irig.ts';
 import type { DataCycleMap } from '../../shared/model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
+import { describeWidth, radioOf, type RadioOptions } from '../../shared/model/radio.ts';
 import { parseStatedOptions } from '../../shared/model/validation/options.ts';
+import { checkRadioOptions } from '../../shared/model/validation/radio.ts';
 import { verifyMap, type Fault } from '../../shared/verifier/verify.ts';
 import type { CheckFlags } from './check.ts';
 import { statedConstraints, withExactRates } from './constraint-flags.ts';
@@ -15,6 +17,7 @@ const MOST_FAULTS_SHOWN = 100;
 
 export async function runCheck(listPath: string, mapPath: string, flags: CheckFlags): Promise<void> {
   const stated = parseStatedOptions(statedConstraints(flags));
+  checkRadioOptions(stated);
   const map = await loadMapFile(mapPath);
   const parameters = withExactRates(await loadList(listPath, flags, stated.wordBits ?? map.wordBits), flags);
   const options = { formatClass: map.formatClass ?? 1, ...stated };
@@ -22,7 +25,10 @@ export async function runCheck(listPath: string, mapPath: string, flags: CheckFl
   const faults = verifyMap({ ...map, method: flags.imported ? 'imported' : 'edited' }, parameters, options);
 
   if (faults.length > 0) process.exitCode = 1;
-  await writeResult(printable(faults.length > 0 ? faultList(faults) : verdict(map, parameters)), flags.out);
+  await writeResult(
+    printable(faults.length > 0 ? faultList(faults) : verdict(map, parameters, stated)),
+    flags.out,
+  );
   if (faults.length > 0 && map.method === 'imported' && !flags.imported) {
     note('This map was imported. Add --imported to check only sizes, rates and overlaps.');
   } else if (faults.some(({ code }) => code === 'class-limit')) {
@@ -34,9 +40,11 @@ export async function runCheck(listPath: string, mapPath: string, flags: CheckFl
   }
 }
 
-function verdict({ bitRate }: DataCycleMap, parameters: readonly Parameter[]): string {
+function verdict(map: DataCycleMap, parameters: readonly Parameter[], radio: RadioOptions): string {
+  const { bitRate } = map;
+  const width = describeWidth(bitRate, radioOf(map, radio));
   const efficiency = formatPercent(efficiencyOf(bitRate, parameters));
-  return `The map is right: ${formatCount(parameters.length, 'parameter')} at ${formatNumber(bitRate)} bit/s, ${efficiency} efficient.\n`;
+  return `The map is right: ${formatCount(parameters.length, 'parameter')} at ${formatNumber(bitRate)} bit/s, ${efficiency} efficient.${width ? ` It takes ${width}.` : ''}\n`;
 }
 
 function faultList(faults: readonly Fault[]): string {

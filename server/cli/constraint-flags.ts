@@ -1,7 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../shared/model/input-error.ts';
+import type { ProfileSettings } from '../../shared/model/link-profile.ts';
 import type { Pin, SolveOptions } from '../../shared/model/options.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
+import { MODULATIONS } from '../../shared/model/radio.ts';
 import { LINE_CODES } from '../../shared/model/signal.ts';
 import { warn } from './terminal.ts';
 
@@ -136,12 +138,29 @@ const FLAGS: Record<Constraint, Flag> = {
   lineCode: { usage: '--line-code <code>', help: LINE_CODES.join(', '), parse: (text) => text.toUpperCase() },
   randomize: { usage: '--randomize', help: "pass the bits through IRIG's 15-stage randomizer" },
   fillWord: { usage: '--fill-word <hex>', help: 'what unused words hold' },
+  modulation: {
+    usage: '--modulation <name>',
+    help: `${Object.keys(MODULATIONS).join(', ')}: shows the estimated width beside each bit rate`,
+    parse: (text) => text.toLowerCase().replace('/', '-').replace(/-tg$/, ''),
+  },
+  widthMeasure: {
+    usage: '--width-measure <power|spacing>',
+    help: 'the width that holds 99% of the power (the default), or the spacing of like signals',
+  },
+  widthFactor: {
+    usage: '--width-factor <n>',
+    help: "MHz for each Mbit/s, in place of the modulation's usual factor",
+  },
+  maxWidthMhz: { usage: '--max-mhz <mhz>', help: 'the most that the estimated width may be' },
 };
 
 const CONSTRAINTS = Object.keys(FLAGS) as Constraint[];
 
 /** Commander's values for the flags, under the names that it derives from them. */
-export type ConstraintFlags = Record<string, unknown> & { exact?: string[] };
+export type ConstraintFlags = Record<string, unknown> & {
+  exact?: string[];
+  profileSettings?: ProfileSettings;
+};
 
 function optionOf({ usage, help, parse }: Flag): Option {
   const option = new Option(usage, help);
@@ -150,9 +169,28 @@ function optionOf({ usage, help, parse }: Flag): Option {
   return parse ? option.argParser(parse as (text: string) => unknown) : option;
 }
 
+/** Reads the file before the command runs, so that `statedConstraints` has it for every command. */
+function addProfileFlag(command: Command): Command {
+  return command
+    .option('--profile <profile.json>', "a link profile's rules, which the other flags override")
+    .hook('preAction', async () => {
+      const path = command.getOptionValue('profile') as string | undefined;
+      if (path === undefined) return;
+      const { loadProfileSettings } = await import('./profile-file.ts');
+      command.setOptionValue('profileSettings', await loadProfileSettings(path));
+    });
+}
+
+/** The flags that say how wide a bit rate is, for a command that solves nothing. */
+export function addWidthFlags(command: Command): Command {
+  for (const name of ['modulation', 'widthMeasure', 'widthFactor'] as const)
+    command.addOption(optionOf(FLAGS[name]));
+  return command;
+}
+
 /** The flags that `solve` honours and `check` verifies. */
 export function addConstraintFlags(command: Command): Command {
-  command.optionsGroup('Constraints:');
+  addProfileFlag(command.optionsGroup('Constraints:'));
   for (const flag of Object.values(FLAGS)) command.addOption(optionOf(flag));
   const addName = (name: string, earlier: string[] = []): string[] => [...earlier, name];
   return command
@@ -162,10 +200,13 @@ export function addConstraintFlags(command: Command): Command {
     .option('--exact <name>', 'a parameter that must fly at exactly its rate; repeatable', addName);
 }
 
-/** The options that were given, not yet validated. */
+/** The options that were given, on top of the profile's, not yet validated. */
 export function statedConstraints(flags: ConstraintFlags): Partial<SolveOptions> {
   const values = CONSTRAINTS.map((key) => [key, flags[optionOf(FLAGS[key]).attributeName()]]);
-  return Object.fromEntries(values.filter(([, value]) => value !== undefined)) as Partial<SolveOptions>;
+  const given = Object.fromEntries(
+    values.filter(([, value]) => value !== undefined),
+  ) as Partial<SolveOptions>;
+  return { ...flags.profileSettings, ...given };
 }
 
 export function withExactRates(parameters: Parameter[], { exact = [] }: ConstraintFlags): Parameter[] {

@@ -11,6 +11,7 @@ import type { DataCycleMap } from '../../shared/model/map.ts';
 import { formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type { SolveOptions } from '../../shared/model/options.ts';
 import type { Problem, ProgressListener } from '../../shared/model/outcome.ts';
+import { describeBitRate, radioOf } from '../../shared/model/radio.ts';
 import { parseOptions } from '../../shared/model/validation/options.ts';
 import { solveInThread } from '../worker/solve-in-thread.ts';
 import { statedConstraints, withExactRates } from './constraint-flags.ts';
@@ -24,9 +25,11 @@ const PROGRESS_INTERVAL_MS = 500;
 
 export async function runSolve(listPath: string, flags: SolveFlags): Promise<void> {
   const problem = await loadProblem(listPath, flags);
-  const outcome = await solveInThread(problem, { onProgress: flags.quiet ? undefined : progressPrinter() });
+  const outcome = await solveInThread(problem, {
+    onProgress: flags.quiet ? undefined : progressPrinter(problem.options),
+  });
   if (outcome.status !== 'solved') {
-    note(failureSummary(outcome, problem.options.method));
+    note(failureSummary(outcome, problem.options.method, problem.options));
     process.exitCode = 1;
     return;
   }
@@ -36,7 +39,7 @@ export async function runSolve(listPath: string, flags: SolveFlags): Promise<voi
   // A frame or frame ID that could not be kept must be heard of, however quiet the run.
   const { keep } = problem;
   if (!flags.quiet || (keep && (!outcome.keep?.frameKept || keep.frameIdWord !== outcome.map.frameIdWord)))
-    note(briefSummary(outcome));
+    note(briefSummary(outcome, problem.options));
 }
 
 async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem> {
@@ -72,14 +75,14 @@ function settingsOf(map: DataCycleMap, stated: Partial<SolveOptions>): Partial<S
 }
 
 /** A quick solve prints nothing, and a long one at most two lines a second. */
-function progressPrinter(): ProgressListener {
+function progressPrinter(options: SolveOptions): ProgressListener {
   const start = Date.now();
   let lastPrinted = start;
   return ({ map, lowerBound }) => {
     if (Date.now() - lastPrinted < PROGRESS_INTERVAL_MS) return;
     lastPrinted = Date.now();
     const best = map
-      ? `best ${formatNumber(map.bitRate)} bit/s (${formatPercent(map.efficiency)})`
+      ? `best ${describeBitRate(map.bitRate, radioOf(map, options))} (${formatPercent(map.efficiency)})`
       : 'no map yet';
     note(
       `${((lastPrinted - start) / 1000).toFixed(1)} s: ${best}, lower bound ${formatNumber(lowerBound)} bit/s`,

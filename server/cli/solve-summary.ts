@@ -1,8 +1,9 @@
 import { bitUsage } from '../../shared/analysis/bit-usage.ts';
 import { carriedOverhead } from '../../shared/analysis/carried.ts';
 import { classOf } from '../../shared/analysis/format-class.ts';
+import { pastLimitNotice } from '../../shared/analysis/past-limit.ts';
 import { OVERHEAD_NAMES } from '../../shared/model/fixed-words.ts';
-import { className, frameLimitPassed, irigWord } from '../../shared/model/irig.ts';
+import { className, irigWord } from '../../shared/model/irig.ts';
 import { minorFrameRate, type DataCycleMap, type SolveMethod } from '../../shared/model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import {
@@ -16,6 +17,7 @@ import {
   type Unsolved,
 } from '../../shared/model/outcome.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
+import { describeBitRate, describeWidth, radioOf, type Radio } from '../../shared/model/radio.ts';
 import { flagName, flagsText } from './constraint-flags.ts';
 import { textTable } from './text-table.ts';
 
@@ -41,6 +43,7 @@ const BAR_LENGTH = 30;
 
 export function fullSummary(outcome: Solved, problem: Problem): string {
   const { map, alternatives, ruleCosts, keep } = outcome;
+  const radio = radioOf(map, problem.options);
   const sections = [
     `${headline(map)}\n${textTable(factRows(outcome, problem))}`,
     `Where the bits go\n${usageTable(map, problem.parameters)}`,
@@ -49,39 +52,45 @@ export function fullSummary(outcome: Solved, problem: Problem): string {
       `Against the kept map\n${keepLines(keep)
         .map((line) => `  ${line}`)
         .join('\n')}`,
-    alternatives.length > 0 && `Other shapes\n${alternativesTable(alternatives, map)}`,
+    alternatives.length > 0 && `Other shapes\n${alternativesTable(alternatives, map, radio)}`,
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
 /** For standard error, when the result is the map file. */
-export function briefSummary({ map, keep, ruleCosts = [], timedOut }: Solved): string {
+export function briefSummary({ map, keep, ruleCosts = [], timedOut }: Solved, radio: Radio = {}): string {
+  const width = describeWidth(map.bitRate, radioOf(map, radio));
   const figures = `${headline(map)}: ${shapeText(map)}${timedOut ? '; stopped at the time limit' : ''}.`;
   return [
     figures,
-    ...pastLimitLines(map),
+    ...(width ? [`It takes ${width}.`] : []),
+    pastLimitNotice(map),
     ...ruleCosts.map(({ message }) => message),
     ...(keep ? keepLines(keep) : []),
-  ].join('\n');
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
-export function failureSummary({ status, reason, remedies }: Unsolved, method: SolveMethod): string {
+export function failureSummary(
+  { status, reason, remedies }: Unsolved,
+  method: SolveMethod,
+  radio: Radio = {},
+): string {
   // The paper's methods try only some frames, so their "impossible" proves nothing of the list.
   const isProof = method === 'best' || status !== 'impossible';
   const lines = [isProof ? FAILURE_HEADINGS[status] : 'No map by this method.', reason];
   if (remedies.length > 0)
-    lines.push('', 'Each of these was tried, and gives a map:', ...remedies.map(remedyText));
+    lines.push(
+      '',
+      'Each of these was tried, and gives a map:',
+      ...remedies.map((remedy) => remedyText(remedy, radio)),
+    );
   return lines.join('\n');
 }
 
 function headline({ bitRate, efficiency, optimal }: DataCycleMap): string {
   return `${formatNumber(bitRate)} bit/s, ${formatPercent(efficiency)} efficient${optimal ? ', proven optimal' : ''}`;
-}
-
-function pastLimitLines(map: DataCycleMap): string[] {
-  const limit = frameLimitPassed(map, map.formatClass);
-  const bits = formatNumber(map.minorFrameWords * map.wordBits);
-  return limit ? [`The minor frame has ${bits} bits, which is past ${limit}.`] : [];
 }
 
 function shapeText({
@@ -97,10 +106,13 @@ function factRows(outcome: Solved, { parameters, options }: Problem): string[][]
   const setter = parameters.find(({ name }) => name === rateSetter);
   const frameId = map.frameIdWord === null ? 'none' : `word ${irigWord(map.frameIdWord, map.syncWords)}`;
   const { formatClass, reason } = classOf(map);
+  const radio = radioOf(map, options);
+  const [width, pastLimit] = [describeWidth(map.bitRate, radio), pastLimitNotice(map)];
   const rows = [
+    width && ['Width', width],
     ['Frame', `${shapeText(map)}, ${map.wordBits}-bit words, ${className(formatClass)}`],
     formatClass > options.formatClass && ['Class', `needs the range's agreement, because ${reason}`],
-    frameLimitPassed(map, map.formatClass) && ['Length', pastLimitLines(map)[0]!],
+    pastLimit && ['Length', pastLimit],
     [
       'Timing',
       `${minorFrameRate(map)} minor frames a second; a major frame lasts ${formatNumber(seconds, 6)} s`,
@@ -113,7 +125,7 @@ function factRows(outcome: Solved, { parameters, options }: Problem): string[][]
     ]),
     ['Parameters', formatNumber(parameters.length)],
     ['Method', METHOD_NAMES[options.method]],
-    options.method === 'best' && ['Lower bound', boundText(map)],
+    options.method === 'best' && ['Lower bound', boundText(map, radio)],
     setter && ['Rate set by', `${setter.name}, at ${setter.rate} Hz`],
     outcome.timedOut && [
       'Time limit',
@@ -123,8 +135,8 @@ function factRows(outcome: Solved, { parameters, options }: Problem): string[][]
   return rows.filter((row) => Array.isArray(row));
 }
 
-function boundText({ bitRate, lowerBound, optimal }: DataCycleMap): string {
-  const bound = `${formatNumber(lowerBound)} bit/s`;
+function boundText({ bitRate, lowerBound, optimal }: DataCycleMap, radio: Radio): string {
+  const bound = describeBitRate(lowerBound, radio);
   if (optimal) return `${bound}; no slower map exists`;
   return lowerBound > 0
     ? `${bound}; this map is ${formatPercent(bitRate / lowerBound - 1)} above it`
@@ -150,13 +162,13 @@ function namesText(names: readonly string[]): string {
   return names.slice(0, MOST_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
 }
 
-function alternativesTable(alternatives: readonly Alternative[], chosen: DataCycleMap): string {
+function alternativesTable(alternatives: readonly Alternative[], chosen: DataCycleMap, radio: Radio): string {
   const rows = alternatives.map((alternative) => {
     const { bitRate, efficiency, offers = [] } = alternative;
     const price =
       bitRate > chosen.bitRate ? `${formatPercent(bitRate / chosen.bitRate - 1)} more` : 'no dearer';
     return [
-      `${formatNumber(bitRate)} bit/s`,
+      describeBitRate(bitRate, radio),
       formatPercent(efficiency),
       flagsText(optionsFor(alternative)),
       [price, ...offers.map((offer) => OFFER_NAMES[offer])].join(', '),
@@ -165,11 +177,11 @@ function alternativesTable(alternatives: readonly Alternative[], chosen: DataCyc
   return textTable(rows, [0, 1]);
 }
 
-function remedyText({ message, set, unset = [], exclude = [], bitRate }: Remedy): string {
+function remedyText({ message, set, unset = [], exclude = [], bitRate }: Remedy, radio: Radio): string {
   const changes = [
     set && flagsText(set) && `with ${flagsText(set)}`,
     unset.length > 0 && `without ${unset.map(flagName).join(' and ')}`,
     exclude.length > 0 && `leaving out ${namesText(exclude)}`,
   ];
-  return `  - ${message}\n    ${formatNumber(bitRate)} bit/s ${changes.filter(Boolean).join(', ')}`;
+  return `  - ${message}\n    ${describeBitRate(bitRate, radio)} ${changes.filter(Boolean).join(', ')}`;
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../merge/lines.ts';
 import { formatNumber } from '../model/number-text.ts';
 import type { SolveOptions } from '../model/options.ts';
+import { bitRateWithinWidth } from '../model/radio.ts';
 import { verifyMap, type Fault, type FaultCode } from '../verifier/verify.ts';
 import type { FrozenMap } from './coverage.ts';
 
@@ -39,6 +40,8 @@ function faultsUnder({ layout, parameters }: FrozenMap, settings: SolveOptions):
 
 /** Only the pins that are broken, so that adding one which holds does not undo an acceptance. */
 function demandOf(settings: SolveOptions, setting: Setting, faults: Fault[]): unknown {
+  // The same MHz under another modulation is another demand.
+  if (setting === 'maxWidthMhz') return bitRateWithinWidth(settings);
   if (setting !== 'pins') return settings[setting] ?? null;
   const broken = new Set(faults.map(({ parameter }) => parameter));
   return settings

@@ -1,6 +1,7 @@
 import { CLASS_LIMITS, className, MAX_SYNC_BITS, type FormatClass } from './irig.ts';
 import type { SolveMethod, TimeFormat } from './map.ts';
 import { formatNumber } from './number-text.ts';
+import { bitRateWithinWidth, type RadioOptions } from './radio.ts';
 import type { Rate } from './rate.ts';
 import { syncPatternBits, type LineCode } from './signal.ts';
 
@@ -16,7 +17,7 @@ export interface Pin {
 }
 
 /** What an engineer asks of a map. Plain JSON, so that a run can freeze it. */
-export interface SolveOptions {
+export interface SolveOptions extends RadioOptions {
   method: SolveMethod;
   wordBits: number;
   formatClass: FormatClass;
@@ -81,8 +82,20 @@ export function syncWordsOf({ syncBits, syncPattern = '', wordBits }: SolveOptio
   return Math.floor((syncBits ?? syncPatternBits(syncPattern, wordBits)?.length ?? MAX_SYNC_BITS) / wordBits);
 }
 
-export function topBitRateOf({ maxBitRate, formatClass }: SolveOptions): number {
-  return maxBitRate ?? CLASS_LIMITS[formatClass].maxBitRate;
+export function topBitRateOf(options: SolveOptions): number {
+  const top = options.maxBitRate ?? CLASS_LIMITS[options.formatClass].maxBitRate;
+  return Math.min(top, bitRateWithinWidth(options));
+}
+
+/** Whether it is the limit in MHz that sets the top bit rate. */
+export function isWidthTheLimit(options: SolveOptions): boolean {
+  return options.maxWidthMhz !== undefined && bitRateWithinWidth(options) === topBitRateOf(options);
+}
+
+/** The options that decide which maps are right: not how one is sought, nor a radio that only labels it. */
+export function constraintsOf({ method, timeLimitSeconds, ...others }: SolveOptions): Partial<SolveOptions> {
+  const { modulation, widthMeasure, widthFactor, ...withoutRadio } = others;
+  return others.maxWidthMhz === undefined ? withoutRadio : others;
 }
 
 /** The longest legal minor frame, in word times. */

@@ -1,6 +1,12 @@
 import { MIN_BIT_RATE } from '../model/irig.ts';
 import { formatCount, formatNumber } from '../model/number-text.ts';
-import { frameLimitNameOf, longestMinorFrameOf, topBitRateOf, type SolveOptions } from '../model/options.ts';
+import {
+  frameLimitNameOf,
+  isWidthTheLimit,
+  longestMinorFrameOf,
+  topBitRateOf,
+  type SolveOptions,
+} from '../model/options.ts';
 import { isPowerOfTwo } from './integers.ts';
 import { RateRules } from './rate-rules.ts';
 
@@ -13,8 +19,9 @@ export function optionClash(options: SolveOptions): string | undefined {
   }
   const lowest = bitRates?.length ? Math.min(...bitRates) : 0;
   const top = topBitRateOf(options);
+  const setBy = isWidthTheLimit(options) ? `, which the limit of ${options.maxWidthMhz} MHz sets` : '';
   return lowest > top
-    ? `The bit rate of ${formatNumber(lowest)} bit/s is ${formatNumber(lowest - top)} above the top rate of ${formatNumber(top)}.`
+    ? `The bit rate of ${formatNumber(lowest)} bit/s is ${formatNumber(lowest - top)} above the top rate of ${formatNumber(top)}${setBy}.`
     : ruleClash(options);
 }
 

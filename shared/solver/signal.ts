@@ -1,12 +1,17 @@
 import type { DataCycleMap } from '../model/map.ts';
 import type { Problem, Remedy } from '../model/outcome.ts';
+import { isBiPhase } from '../model/radio.ts';
 import { syncPatternBits } from '../model/signal.ts';
 
-/** The search knows a sync by its length alone. */
+/** The search knows a sync by its length alone, and of a kept line code only that it may widen the signal. */
 export function withSyncLength(problem: Problem): Problem {
-  const { options } = problem;
+  const { options, keep } = problem;
+  const lineCode = options.lineCode ?? (isBiPhase(keep?.lineCode) && keep?.lineCode);
   const syncBits = syncPatternBits(options.syncPattern ?? '', options.wordBits)?.length;
-  return { ...problem, options: { ...options, ...(syncBits && { syncBits }) } };
+  return {
+    ...problem,
+    options: { ...options, ...(syncBits && { syncBits }), ...(lineCode && { lineCode }) },
+  };
 }
 
 /** A shorter sync cannot have the pattern that was asked for. */

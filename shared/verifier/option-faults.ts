@@ -2,6 +2,7 @@ import { irigWord } from '../model/irig.ts';
 import type { DataCycleMap } from '../model/map.ts';
 import { formatNumber } from '../model/number-text.ts';
 import type { SolveOptions } from '../model/options.ts';
+import { bitRateWithinWidth, describeWidth, radioOf } from '../model/radio.ts';
 import { exactValue, toRate } from '../model/rate.ts';
 import type { Fault } from './fault.ts';
 
@@ -38,6 +39,11 @@ function* timingBreaches(map: DataCycleMap, options: Partial<SolveOptions>): Gen
   }
   if (maxBitRate !== undefined && map.bitRate > maxBitRate) {
     yield ['maxBitRate', `${bitRateIs}, above the top rate of ${formatNumber(maxBitRate)}.`];
+  }
+  const radio = radioOf(map, options);
+  if (map.bitRate > bitRateWithinWidth(radio)) {
+    const width = describeWidth(map.bitRate, radio);
+    yield ['maxWidthMhz', `${bitRateIs}, which takes ${width}, above the limit of ${radio.maxWidthMhz} MHz.`];
   }
   const framesPerSecond = exactValue(map.bitRate).div(map.minorFrameWords * map.wordBits);
   if (minorFrameRate !== undefined && !framesPerSecond.equals(exactValue(minorFrameRate))) {

@@ -37,6 +37,19 @@ export const exactNumber: Notation<string> = {
   write: String,
 };
 
+/** The server checks that the digits fit the word length. 0s and 1s are hex digits too. */
+export function hexDigits(example: string): Notation<string> {
+  return {
+    read: (text) => {
+      const digits = text.replace(/^0x|\s/gi, '').toUpperCase();
+      return /^[\dA-F]+$/.test(digits)
+        ? { value: digits }
+        : { problem: `Give hex digits, such as ${example}.` };
+    },
+    write: String,
+  };
+}
+
 export const plainText: Notation<string> = { read: (text) => ({ value: text }), write: String };
 
 function readItem(item: string, ranges: boolean): number[] | undefined {

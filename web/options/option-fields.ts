@@ -8,14 +8,19 @@ import {
   MIN_WORD_BITS,
 } from '@shared/model/irig.ts';
 import type { SolveOptions } from '@shared/model/options.ts';
-import { exactNumber, numberList, positiveNumber, wholeNumber, type Notation } from './notations.ts';
-
-type EncoderOption =
-  'timeWords' | 'timeWordsRate' | 'majorFrameCounter' | 'syncPattern' | 'lineCode' | 'randomize' | 'fillWord';
+import type { ChoiceOption } from './choice-fields.ts';
+import {
+  exactNumber,
+  hexDigits,
+  numberList,
+  positiveNumber,
+  wholeNumber,
+  type Notation,
+} from './notations.ts';
 
 export type TypedOption = Exclude<
   keyof SolveOptions,
-  'method' | 'formatClass' | 'pack' | 'pins' | 'powerOfTwo' | 'wholeSecond' | 'noFrameId' | EncoderOption
+  'method' | 'formatClass' | 'pack' | 'pins' | ChoiceOption
 >;
 
 interface OptionField<Value> {
@@ -115,5 +120,35 @@ export const OPTION_FIELDS: { [Key in TypedOption]: OptionField<NonNullable<Solv
     description: 'In bits, below or above the limit of the class.',
     placeholder: 'Limit of the class',
     notation: wholeNumber(MIN_SYNC_BITS + MIN_WORD_BITS, MAX_ENCODER_FRAME_BITS),
+  },
+  timeWordsRate: {
+    label: 'Rate of the time words',
+    description: 'At least this many sets a second.',
+    placeholder: 'Once a major frame',
+    notation: exactNumber,
+  },
+  syncPattern: {
+    label: 'Sync pattern',
+    description: 'In hex, or as 0s and 1s. It sets the length of the sync too.',
+    placeholder: 'The recommended one',
+    notation: hexDigits('FE6B2840'),
+  },
+  fillWord: {
+    label: 'Fill word',
+    description: 'What unused words hold, in hex.',
+    placeholder: 'Not set',
+    notation: hexDigits('AAAA'),
+  },
+  widthFactor: {
+    label: 'Width factor',
+    description: 'MHz for each Mbit/s. Give your own for a code or a filter.',
+    placeholder: 'That of the modulation',
+    notation: exactNumber,
+  },
+  maxWidthMhz: {
+    label: 'Widest signal',
+    description: 'In MHz, by that estimate.',
+    placeholder: 'Any',
+    notation: exactNumber,
   },
 };

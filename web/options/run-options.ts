@@ -3,6 +3,7 @@ import { className } from '@shared/model/irig.ts';
 import type { SolveMethod } from '@shared/model/map.ts';
 import type { SolveOptions } from '@shared/model/options.ts';
 import { formatCount, formatNumber } from '@/shell/format.ts';
+import { CHOICE_FIELDS, choiceIndex, isChoiceOption, type ChoiceOption } from './choice-fields.ts';
 import { OPTION_FIELDS, type TypedOption } from './option-fields.ts';
 
 export const METHOD_NAMES: Record<SolveMethod, string> = { best: 'Best', dac: 'DaC', ilp: 'DCM-Opt' };
@@ -42,6 +43,8 @@ const UNITS: Partial<Record<TypedOption, string>> = {
   clock: ' Hz',
   bitRateStep: ' bit/s',
   maxMinorFrameBits: ' bits',
+  timeWordsRate: ' Hz',
+  maxWidthMhz: ' MHz',
 };
 
 function describeTyped(name: TypedOption, value: OptionOverrides[TypedOption]): string {
@@ -51,42 +54,24 @@ function describeTyped(name: TypedOption, value: OptionOverrides[TypedOption]): 
   return `${label} ${values.join(', ')}${UNITS[name] ?? ''}`;
 }
 
+function describeOther(name: ChoiceOption | TypedOption, value: unknown): string {
+  return isChoiceOption(name)
+    ? CHOICE_FIELDS[name].choices[choiceIndex(name, value)]![2]
+    : describeTyped(name, value as OptionOverrides[TypedOption]);
+}
+
 /** A phrase for each option but the method. */
 export function describeOverrides({
   method: _method,
   formatClass,
   pack,
   pins,
-  powerOfTwo,
-  wholeSecond,
-  noFrameId,
-  timeWords,
-  timeWordsRate,
-  majorFrameCounter,
-  syncPattern,
-  lineCode,
-  randomize,
-  fillWord,
-  ...typed
+  ...others
 }: OptionOverrides): string[] {
   return [
     ...(formatClass ? [className(formatClass)] : []),
     ...(pack === undefined ? [] : [pack ? 'packed' : 'not packed']),
-    ...(powerOfTwo === undefined ? [] : [powerOfTwo ? `power-of-two ${powerOfTwo}` : 'no power-of-two rule']),
-    ...(wholeSecond === undefined ? [] : [wholeSecond ? 'on the second' : 'no whole-second rule']),
-    ...(noFrameId === undefined ? [] : [noFrameId ? 'no frame ID' : 'with a frame ID']),
-    ...(timeWords === undefined ? [] : [`time words: ${timeWords ?? 'not set'}`]),
-    ...(timeWordsRate === undefined
-      ? []
-      : [`time words at ${timeWordsRate ? `${timeWordsRate} Hz` : 'any rate'}`]),
-    ...(majorFrameCounter === undefined
-      ? []
-      : [`${majorFrameCounter ? 'with a' : 'no'} major frame counter`]),
-    ...(syncPattern === undefined ? [] : [`sync pattern: ${syncPattern ?? 'not set'}`]),
-    ...(lineCode === undefined ? [] : [`line code: ${lineCode ?? 'not set'}`]),
-    ...(randomize === undefined ? [] : [randomize ? 'randomized' : 'not randomized']),
-    ...(fillWord === undefined ? [] : [`fill word: ${fillWord ?? 'not set'}`]),
-    ...(Object.keys(typed) as TypedOption[]).map((name) => describeTyped(name, typed[name])),
+    ...(Object.keys(others) as (keyof typeof others)[]).map((name) => describeOther(name, others[name])),
     ...(pins === undefined ? [] : [formatCount(pins?.length ?? 0, 'pin')]),
   ];
 }

@@ -3,8 +3,9 @@ import { listChanges } from '../../../shared/fitness/changes.ts';
 import { blocksFlight, verdictOf, type Finding, type Verdict } from '../../../shared/fitness/finding.ts';
 import { judgeVersion, remarksOn } from '../../../shared/fitness/version.ts';
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
-import type { SolveOptions } from '../../../shared/model/options.ts';
+import { constraintsOf, type SolveOptions } from '../../../shared/model/options.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
+import { RADIO_OPTIONS } from '../../../shared/model/radio.ts';
 import type { Map as MapRow, MapVersion, Mission } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
 import { Refused } from '../../ground/policy/refusal.ts';
@@ -67,11 +68,14 @@ function settingsChanges(facts: VersionFacts, findings: Finding[]): string[] {
   const settings = settingsOf(facts);
   if (version.settingsHash === settingsHash(settings)) return [];
   const broken = findings.filter(blocksFlight).flatMap(({ setting }) => setting ?? []);
+  if (broken.includes('maxWidthMhz')) broken.push(...RADIO_OPTIONS);
   const couldImprove = version.state !== 'APPROVED' && !isImport(version);
   const matters = (name: keyof SolveOptions): boolean =>
-    broken.includes(name) || (couldImprove && ![...overridden, 'method', 'timeLimitSeconds'].includes(name));
+    broken.includes(name) || (couldImprove && !overridden.includes(name));
   const only = (options: SolveOptions): OptionOverrides =>
-    Object.fromEntries(Object.entries(options).filter(([name]) => matters(name as keyof SolveOptions)));
+    Object.fromEntries(
+      Object.entries(constraintsOf(options)).filter(([name]) => matters(name as keyof SolveOptions)),
+    );
   const changes = describeSettingsChange(only(optionsOf(version)), only(settings));
   return changes.length > 0 ? [`Since it was made, an engineer ${changes.join(', ')}.`] : [];
 }

@@ -1,5 +1,5 @@
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
-import { topBitRateOf, type SolveOptions } from '../../../shared/model/options.ts';
+import { constraintsOf, topBitRateOf, type SolveOptions } from '../../../shared/model/options.ts';
 import { cutText } from '../../../shared/model/text.ts';
 import { parseOptions, parseStatedOptions } from '../../../shared/model/validation/options.ts';
 import { canonicalJson, hashOf } from '../../ground/documents/hash.ts';
@@ -36,6 +36,10 @@ const OPTION_NAMES: Record<keyof SolveOptions, string> = {
   lineCode: 'the line code',
   randomize: 'the randomizer',
   fillWord: 'the fill word',
+  modulation: 'the modulation',
+  widthMeasure: 'the measure of width',
+  widthFactor: 'the width factor',
+  maxWidthMhz: 'the limit in MHz',
 };
 
 function isOptionName(name: string): name is keyof SolveOptions {
@@ -57,9 +61,8 @@ export function effectiveOptions(...layers: unknown[]): SolveOptions {
   return parseOptions(Object.assign({}, ...layers));
 }
 
-/** The method and the time limit are left out: they change how a map is sought, not which maps are right. */
-export function settingsHash({ method, timeLimitSeconds, ...constraints }: SolveOptions): string {
-  return hashOf(constraints);
+export function settingsHash(options: SolveOptions): string {
+  return hashOf(constraintsOf(options));
 }
 
 /** The most that the link may carry, in bit/s; null if nothing limits it. */

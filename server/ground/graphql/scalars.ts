@@ -60,7 +60,8 @@ export const SolveOptionsScalar = documentScalar(
     '`minorFrames`, `maxMajorFrameSeconds`, `frameIdWord`, `sparePercent`, `reservedWords`, `clock`, ' +
     '`bitRateStep`, `powerOfTwo` ("depth" or "rates"), `wholeSecond`, `maxMinorFrameBits`, `noFrameId`, ' +
     '`timeWords` ("binary", "bcd" or "none"), `timeWordsRate`, `majorFrameCounter`, `syncPattern` (hex, or 0s and ' +
-    '1s), `lineCode`, `randomize`, `fillWord` (hex) and ' +
+    '1s), `lineCode`, `randomize`, `fillWord` (hex), `modulation` ("pcm-fm", "soqpsk" or "artm-cpm"), ' +
+    '`widthMeasure` ("power" or "spacing"), `widthFactor`, `maxWidthMhz` and ' +
     '`pins: [{name, word, frame?, bitOffset?}]`. Positions are in IRIG numbering.',
 );
 

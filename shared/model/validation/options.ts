@@ -31,6 +31,7 @@ import {
   MAX_TIME_LIMIT_SECONDS,
 } from './limits.ts';
 import { parameterName } from './parameters.ts';
+import { checkRadioOptions, radioFields } from './radio.ts';
 import { checkSignalOptions, fillWord, lineCode, syncPattern } from './signal.ts';
 
 const LONGEST_MINOR_FRAME = MAX_ENCODER_FRAME_BITS / MIN_WORD_BITS;
@@ -90,6 +91,7 @@ const statedOptions = z
       lineCode,
       randomize: flag,
       fillWord,
+      ...radioFields,
     } satisfies Record<keyof SolveOptions, z.ZodType>,
     onlyKnownFields,
   )
@@ -125,6 +127,10 @@ const LABELS: Record<keyof SolveOptions, string> = {
   lineCode: 'The line code',
   randomize: 'Randomizing',
   fillWord: 'The fill word',
+  modulation: 'The modulation',
+  widthMeasure: 'The measure of width',
+  widthFactor: 'The width factor',
+  maxWidthMhz: 'The widest signal in MHz',
 };
 
 function placeInOptions([option, index, field]: Path): string {
@@ -159,5 +165,6 @@ export function parseOptions(value: unknown): SolveOptions {
     );
   }
   checkSignalOptions(options);
+  checkRadioOptions(options);
   return options;
 }

@@ -25,6 +25,8 @@ export function checkProblem({ parameters, options }: Problem): void {
     spellingProblem('The rate of the time words', options.timeWordsRate, canonicalOptions.timeWordsRate),
     spellingProblem('The sync pattern', options.syncPattern, canonicalOptions.syncPattern),
     spellingProblem('The fill word', options.fillWord, canonicalOptions.fillWord),
+    spellingProblem('The width factor', options.widthFactor, canonicalOptions.widthFactor),
+    spellingProblem('The widest signal', options.maxWidthMhz, canonicalOptions.maxWidthMhz),
     parameters.length === 0 ? 'The list has no parameters.' : undefined,
     ...parameters.map(groupedStreamProblem),
     ...pinProblems(parameters, canonicalOptions),

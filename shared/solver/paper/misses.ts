@@ -4,6 +4,7 @@ import type { FrameShape } from '../../model/map.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import {
   frameLimitNameOf,
+  isWidthTheLimit,
   longestMinorFrameOf,
   topBitRateOf,
   type SolveOptions,
@@ -94,9 +95,11 @@ export function bitRateMiss(
 ): Miss | undefined {
   const { bitRate, minorFrameWords } = frame;
   if (minorFrameWords >= BEYOND_COUNTING) return undefined;
-  const topLimit = options.maxBitRate
-    ? 'set as the top rate'
-    : `that ${className(options.formatClass)} allows`;
+  const topLimit = isWidthTheLimit(options)
+    ? `that ${options.maxWidthMhz} MHz holds`
+    : options.maxBitRate
+      ? 'set as the top rate'
+      : `that ${className(options.formatClass)} allows`;
   const tooFast =
     excess(bitRate, 'bit/s', topBitRateOf(options), topLimit) ??
     excess(bitRate, 'bit/s', Math.max(...(options.bitRates ?? [Infinity])), 'asked for');

@@ -42,6 +42,10 @@ it('has a flag for every constraint, and prints a remedy as flags that read back
     lineCode: 'BIO-L',
     randomize: true,
     fillWord: 'AAA',
+    modulation: 'soqpsk',
+    widthMeasure: 'spacing',
+    widthFactor: '1.5',
+    maxWidthMhz: '4.5',
   };
   expect(constraintsFrom(flagsText(options))).toEqual(options);
 });

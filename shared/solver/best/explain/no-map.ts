@@ -1,6 +1,6 @@
 import { className } from '../../../model/irig.ts';
 import { formatCount, formatNumber, formatPercent } from '../../../model/number-text.ts';
-import { topBitRateOf, type SolveOptions } from '../../../model/options.ts';
+import { isWidthTheLimit, topBitRateOf, type SolveOptions } from '../../../model/options.ts';
 import type { Problem, Unsolved } from '../../../model/outcome.ts';
 import type { Deadline } from '../budget.ts';
 import type { Prober } from '../search/prober.ts';
@@ -49,6 +49,7 @@ function bitRateMiss(options: SolveOptions, top: number, { bitRate, lowerBound }
   const needed = Math.max(lowerBound, top + 1);
   let limit =
     options.maxBitRate === top ? 'the top bit rate' : `${className(options.formatClass)}'s top bit rate`;
+  if (isWidthTheLimit(options)) limit = `the ${options.maxWidthMhz} MHz limit's top bit rate`;
   if (options.clock && top < topBitRateOf(options)) limit = 'the highest bit rate that the clock gives';
   if (options.bitRates?.includes(top))
     limit = options.bitRates.length > 1 ? 'the highest allowed bit rate' : 'the fixed bit rate';

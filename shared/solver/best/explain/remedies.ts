@@ -3,6 +3,7 @@ import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import { longestMinorFrameOf, syncWordsOf, topBitRateOf, type SolveOptions } from '../../../model/options.ts';
 import type { Problem, Remedy } from '../../../model/outcome.ts';
 import { wordsFor, type Parameter } from '../../../model/parameter.ts';
+import { bitRateWithinWidth, widthOf } from '../../../model/radio.ts';
 import { exactValue } from '../../../model/rate.ts';
 import { MAX_STATED_BIT_RATE } from '../../../model/validation/limits.ts';
 import { Deadline } from '../budget.ts';
@@ -32,7 +33,10 @@ export const CONSTRAINT_NAMES = {
 
 export type Constraint = keyof typeof CONSTRAINT_NAMES;
 
-const FREE_BIT_RATE: Change = { unset: ['bitRates'], set: { maxBitRate: MAX_STATED_BIT_RATE } };
+const FREE_BIT_RATE: Change = {
+  unset: ['bitRates', 'maxWidthMhz'],
+  set: { maxBitRate: MAX_STATED_BIT_RATE },
+};
 /** The bit rate needed is the figure that people act on, so its search goes further than the others. */
 const FREE_RATE_ROUNDS = 2;
 const MOST_PINS_TRIED = 8;
@@ -64,13 +68,15 @@ export async function findRemedies(problem: Problem, deadline: Deadline): Promis
 function bitRateRemedy(options: SolveOptions, bitRate: number): Remedy {
   const set = {
     ...(options.bitRates && { bitRates: [bitRate] }),
-    ...(bitRate > topBitRateOf(options) && { maxBitRate: bitRate }),
+    ...(bitRate > topBitRateOf({ ...options, maxWidthMhz: undefined }) && { maxBitRate: bitRate }),
+    ...(bitRate > bitRateWithinWidth(options) && { maxWidthMhz: widthOf(bitRate, options) }),
   };
   const aboveClass =
     bitRate > CLASS_LIMITS[options.formatClass].maxBitRate
       ? ", if the range allows that above Class I's limit"
       : '';
-  return { message: `Run the link at ${formatNumber(bitRate)} bit/s${aboveClass}.`, set, bitRate };
+  const wider = set.maxWidthMhz ? ` in ${set.maxWidthMhz} MHz` : '';
+  return { message: `Run the link at ${formatNumber(bitRate)} bit/s${wider}${aboveClass}.`, set, bitRate };
 }
 
 function constraintsIn(options: SolveOptions): Constraint[] {
@@ -118,7 +124,7 @@ async function liftSeveral(problem: Problem, deadline: Deadline): Promise<Remedy
   const { options } = problem;
   let unset = [
     ...constraintsIn(options),
-    ...(['bitRates', 'maxBitRate'] as const).filter((name) => options[name]),
+    ...(['bitRates', 'maxBitRate', 'maxWidthMhz'] as const).filter((name) => options[name]),
   ];
   let set: Change['set'] = options.formatClass === 1 ? { formatClass: 2 } : undefined;
   let result = await trial(changed(problem, { unset, set }), deadline);
@@ -130,7 +136,12 @@ async function liftSeveral(problem: Problem, deadline: Deadline): Promise<Remedy
     const found = await trial(changed(problem, { unset: fewer, set }), deadline);
     if (found) [result, unset] = [found, fewer];
   }
-  const names = { ...CONSTRAINT_NAMES, bitRates: 'the allowed bit rates', maxBitRate: 'the top bit rate' };
+  const names = {
+    ...CONSTRAINT_NAMES,
+    bitRates: 'the allowed bit rates',
+    maxBitRate: 'the top bit rate',
+    maxWidthMhz: 'the limit in MHz',
+  };
   const message = `Drop ${unset.map((name) => names[name]).join(' and ')}${set ? ', and use Class II' : ''}.`;
   return unset.length > 0 ? [{ message, unset, ...(set && { set }), bitRate: result.bitRate }] : [];
 }

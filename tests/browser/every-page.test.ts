@@ -62,6 +62,7 @@ it('shows each page to an admin in light and dark, with no errors or serious axe
     '/account': 'No tokens',
     '/admin/users': 'Flutter lead',
     '/admin/customers': 'Loads',
+    '/admin/sign-in': 'With a password.',
     '/admin/approval': 'another engineer',
   });
 });

@@ -16,7 +16,7 @@ export interface Site {
  * Call at the top of a test file: it gets the whole product on a new database, and a browser. A test fails if a
  * page logs an error, throws, breaks the content security policy or loads anything from outside the server.
  */
-export function useSite(options: TestAppOptions = {}): Site {
+export function useSite(options: TestAppOptions = {}, otherOrigins: string[] = []): Site {
   let browser: Browser;
   let problems: string[] = [];
   let expected: RegExp[] = [];
@@ -39,7 +39,7 @@ export function useSite(options: TestAppOptions = {}): Site {
       });
       context.on('request', (request) => {
         const url = request.url();
-        if (url.startsWith('http') && new URL(url).origin !== site.app.url)
+        if (url.startsWith('http') && ![site.app.url, ...otherOrigins].includes(new URL(url).origin))
           problems.push(`loaded from outside: ${url}`);
       });
       return context.newPage();

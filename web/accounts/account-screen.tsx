@@ -1,5 +1,7 @@
+import { useQuery } from '@apollo/client/react';
 import { PasswordInput, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Form, type FormFields } from '@/shell/form.tsx';
 import { sentenceCase } from '@/shell/format.ts';
@@ -11,17 +13,29 @@ import { ApiTokens } from './api-tokens.tsx';
 import { useAuthAction } from './auth-routes.ts';
 import { NewPasswordInput } from './new-password-input.tsx';
 
+const HAS_PASSWORD = graphql(`
+  query HasPassword {
+    viewer {
+      id
+      hasPassword
+    }
+  }
+`);
+
 export function AccountScreen(): ReactElement {
   const { name, email, role, customer } = useViewer();
+  const hasPassword = useQuery(HAS_PASSWORD).data?.viewer?.hasPassword;
   return (
     <Page
       title="Your account"
       width="narrow"
       description={`${name} · ${email} · ${customer?.name ?? sentenceCase(role)}`}
     >
-      <Section title="Password" description="Changing it signs you out everywhere else.">
-        <PasswordForm />
-      </Section>
+      {hasPassword && (
+        <Section title="Password" description="Changing it signs you out everywhere else.">
+          <PasswordForm />
+        </Section>
+      )}
       <ApiTokens />
     </Page>
   );

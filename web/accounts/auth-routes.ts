@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { errorMessage } from '@/graphql/errors.ts';
 
 export type LinkPreview =
@@ -27,8 +27,25 @@ export async function postAuth<Route extends keyof AuthRoutes>(
   return answerOf(await fetch(`/auth/${route}`, { method: 'POST', headers, body: JSON.stringify(body) }));
 }
 
-export async function needsSetup(): Promise<boolean> {
-  return ((await answerOf(await fetch('/auth/status'))) as { needsSetup: boolean }).needsSetup;
+export interface SiteStatus {
+  needsSetup: boolean;
+  singleSignOn?: { name: string; url: string };
+  passwordsOff?: boolean;
+}
+
+/** How this site signs people in. Undefined while that loads. */
+export function useSiteStatus(): SiteStatus | undefined {
+  const [status, setStatus] = useState<SiteStatus>();
+  useEffect(() => {
+    fetch('/auth/status')
+      .then(answerOf)
+      // If the server is out of reach, the form says so when it is used.
+      .then(
+        (answer) => setStatus(answer as SiteStatus),
+        () => setStatus({ needsSetup: false }),
+      );
+  }, []);
+  return status;
 }
 
 interface AuthAction<Body> {

@@ -5,9 +5,10 @@ import { ActionButton } from '@/shell/action-button.tsx';
 import { Form, type FormFields } from '@/shell/form.tsx';
 import { Loading, Problem } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
-import { postAuth, useAuthAction, type LinkPreview } from './auth-routes.ts';
+import { postAuth, useAuthAction, useSiteStatus, type SiteStatus, type LinkPreview } from './auth-routes.ts';
 import { EntryCard } from './entry-card.tsx';
 import { NewPasswordInput } from './new-password-input.tsx';
+import { WaysIn } from './ways-in.tsx';
 
 const WORDING = {
   SETUP: {
@@ -37,6 +38,7 @@ const linkToken = (): string => location.hash.slice(1);
 /** The page behind a one-time link: first set-up, an invitation or a password reset. */
 export function LinkScreen({ purpose }: { purpose: keyof typeof WORDING }): ReactElement {
   const [link, setLink] = useState<LinkPreview | { failure: string }>();
+  const status = useSiteStatus();
   useEffect(() => {
     const preview = (): void =>
       void (linkToken() ? postAuth('link', { token: linkToken() }) : Promise.resolve({ valid: false })).then(
@@ -49,10 +51,10 @@ export function LinkScreen({ purpose }: { purpose: keyof typeof WORDING }): Reac
     return () => removeEventListener('hashchange', preview);
   }, []);
 
-  if (!link) return <Loading />;
+  if (!link || !status) return <Loading />;
   if ('failure' in link)
     return <EntryCard title="This link could not be checked" description={link.failure} />;
-  if (link.valid) return <RedeemForm key={link.email} link={link} />;
+  if (link.valid) return <RedeemForm key={link.email} link={link} status={status} />;
   return (
     <EntryCard
       title="This link no longer works"
@@ -63,7 +65,13 @@ export function LinkScreen({ purpose }: { purpose: keyof typeof WORDING }): Reac
   );
 }
 
-function RedeemForm({ link }: { link: LinkPreview & { valid: true } }): ReactElement {
+function RedeemForm({
+  link,
+  status,
+}: {
+  link: LinkPreview & { valid: true };
+  status: SiteStatus;
+}): ReactElement {
   const redeem = useAuthAction('redeem');
   const { title, description, confirm } = WORDING[link.purpose];
   const first = link.purpose === 'SETUP';
@@ -79,34 +87,39 @@ function RedeemForm({ link }: { link: LinkPreview & { valid: true } }): ReactEle
   }
 
   return (
-    <EntryCard title={title} description={description}>
-      <Form onSubmit={submit}>
-        {first && <TextInput name="name" label="Name" required autoFocus />}
-        <TextInput
-          name="email"
-          label="Email"
-          description={first && 'You sign in with it. Cyclemap sends no mail.'}
-          type="email"
-          autoComplete="username"
-          required
+    <EntryCard
+      title={title}
+      description={status.singleSignOn && !first ? `Your account is ${link.email}.` : description}
+    >
+      <WaysIn status={first ? { needsSetup: true } : status}>
+        <Form onSubmit={submit}>
+          {first && <TextInput name="name" label="Name" required autoFocus />}
+          <TextInput
+            name="email"
+            label="Email"
+            description={first && 'You sign in with it. Cyclemap sends no mail.'}
+            type="email"
+            autoComplete="username"
+            required
 
-          defaultValue={link.email ?? ''}
-          readOnly={!first}
-        />
-        <NewPasswordInput label="Password" autoFocus={!first} />
-        {first && (
-          <Checkbox
-            name="sampleMission"
-            label="Add a sample mission"
-            description="Three customers and their requests, to try things on."
-            defaultChecked
+            defaultValue={link.email ?? ''}
+            readOnly={!first}
           />
-        )}
-        <Problem message={redeem.problem} />
-        <ActionButton type="submit" size="sm" loading={redeem.pending}>
-          {confirm}
-        </ActionButton>
-      </Form>
+          <NewPasswordInput label="Password" autoFocus={!first} />
+          {first && (
+            <Checkbox
+              name="sampleMission"
+              label="Add a sample mission"
+              description="Three customers and their requests, to try things on."
+              defaultChecked
+            />
+          )}
+          <Problem message={redeem.problem} />
+          <ActionButton type="submit" size="sm" loading={redeem.pending}>
+            {confirm}
+          </ActionButton>
+        </Form>
+      </WaysIn>
     </EntryCard>
   );
 }

@@ -1,20 +1,45 @@
-import { Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
+import { useSearchParams } from 'next/navigation';
 import { useEffect, useState, type ReactElement } from 'react';
 import { Loading } from '@/shell/states.tsx';
-import { needsSetup } from './auth-routes.ts';
+import { Problem } from '@/shell/states.tsx';
+import { useSiteStatus } from './auth-routes.ts';
 import { EntryCard } from './entry-card.tsx';
 import { pageAfterSignIn } from './return-address.ts';
 import { SignInForm } from './sign-in-form.tsx';
+import { SIGNED_IN_CHANNEL, WaysIn } from './ways-in.tsx';
+
+const SINGLE_SIGN_ON_PROBLEMS = new Map([
+  ['unreachable', 'The sign-in provider could not be reached. Try again, or tell an admin.'],
+  ['expired', 'That sign-in took too long, or began in another tab or browser. Try again.'],
+  [
+    'refused',
+    'The provider did not confirm your sign-in. If you did not cancel it, an admin can find the cause in the server’s log.',
+  ],
+  [
+    'unverified',
+    'The provider gave no verified email address for you, so your account cannot be found. Ask an admin.',
+  ],
+  ['uninvited', 'Nobody has been invited under your email address. Ask an admin for an invitation.'],
+  ['deactivated', 'This account is deactivated. Ask an admin.'],
+  ['taken', 'The account with your email address belongs to another identity at the provider. Ask an admin.'],
+]);
+
+const goOn = (): void => location.replace(pageAfterSignIn(location.href));
 
 export function SignInScreen(): ReactElement {
-  const [unclaimed, setUnclaimed] = useState<boolean>();
+  const status = useSiteStatus();
+  const query = useSearchParams();
+  const [rescuing, setRescuing] = useState(false);
+  const result = query.get('sso') ?? '';
   useEffect(() => {
-    // If the server is out of reach, the form says so when it is used.
-    needsSetup().then(setUnclaimed, () => setUnclaimed(false));
-  }, []);
+    if (result !== 'signed-in') return;
+    new BroadcastChannel(SIGNED_IN_CHANNEL).postMessage(null);
+    goOn();
+  }, [result]);
 
-  if (unclaimed === undefined) return <Loading />;
-  if (unclaimed) {
+  if (!status || result === 'signed-in') return <Loading />;
+  if (status.needsSetup) {
     return (
       <EntryCard
         title="Cyclemap has no accounts yet"
@@ -24,10 +49,18 @@ export function SignInScreen(): ReactElement {
   }
   return (
     <EntryCard title="Sign in">
-      <SignInForm onSignedIn={() => location.replace(pageAfterSignIn(location.href))} />
-      <Text size="xs" c="dimmed">
-        Forgot your password? Ask an admin for a reset link.
-      </Text>
+      <Problem message={SINGLE_SIGN_ON_PROBLEMS.get(result)} />
+      <WaysIn status={{ ...status, passwordsOff: status.passwordsOff && !rescuing }} next={query.get('next')}>
+        <SignInForm onSignedIn={goOn} />
+        <Text size="xs" c="dimmed">
+          Forgot your password? Ask an admin for a reset link.
+        </Text>
+      </WaysIn>
+      {status.singleSignOn && status.passwordsOff && !rescuing && (
+        <Button variant="subtle" color="gray" onClick={() => setRescuing(true)}>
+          I have a password from the server’s command line
+        </Button>
+      )}
     </EntryCard>
   );
 }

@@ -6,6 +6,7 @@ import { Page } from '@/shell/page.tsx';
 const TABS = [
   { label: 'Users', href: '/admin/users' },
   { label: 'Customers', href: '/admin/customers' },
+  { label: 'Sign-in', href: '/admin/sign-in' },
   { label: 'Approval', href: '/admin/approval' },
 ];
 

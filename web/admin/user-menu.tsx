@@ -15,6 +15,7 @@ graphql(`
     email
     role
     status
+    hasIdentity
     customer {
       id
       name
@@ -24,6 +25,9 @@ graphql(`
         ...Allowed
       }
       createPasswordLink {
+        ...Allowed
+      }
+      forgetIdentity {
         ...Allowed
       }
       deactivate {
@@ -67,13 +71,24 @@ const REACTIVATE_USER = graphql(`
   }
 `);
 
+const FORGET_IDENTITY = graphql(`
+  mutation ForgetIdentity($id: ID!) {
+    forgetIdentity(userId: $id) {
+      ... on Refusal {
+        message
+      }
+    }
+  }
+`);
+
 export function UserMenu({ user }: { user: ManagedUserFragment }): ReactElement {
   const { id, name, status, can } = user;
-  const [dialog, setDialog] = useState<'change' | 'deactivate'>();
+  const [dialog, setDialog] = useState<'change' | 'forget' | 'deactivate'>();
   const [link, setLink] = useState<PasswordLinkPartsFragment>();
   const createLink = useAction(CREATE_PASSWORD_LINK);
   const deactivate = useAction(DEACTIVATE_USER, { inline: true });
   const reactivate = useAction(REACTIVATE_USER);
+  const forget = useAction(FORGET_IDENTITY, { inline: true });
   const close = (): void => setDialog(undefined);
 
   return (
@@ -86,6 +101,11 @@ export function UserMenu({ user }: { user: ManagedUserFragment }): ReactElement 
         >
           {status === 'INVITED' ? 'Make a new invitation link' : 'Make a password reset link'}
         </ActionMenuItem>
+        {user.hasIdentity && (
+          <ActionMenuItem permission={can.forgetIdentity} onClick={() => setDialog('forget')}>
+            Forget the single sign-on identity
+          </ActionMenuItem>
+        )}
         {status === 'DEACTIVATED' ? (
           <ActionMenuItem permission={can.reactivate} onClick={() => reactivate.run({ id })}>
             Reactivate
@@ -97,6 +117,18 @@ export function UserMenu({ user }: { user: ManagedUserFragment }): ReactElement 
         )}
       </MoreMenu>
       {dialog === 'change' && <UserDialog user={user} onClose={close} />}
+      {dialog === 'forget' && (
+        <FormDialog
+          title={`Forget the identity of ${name}?`}
+          confirm="Forget"
+          action={forget}
+          onSubmit={() => forget.run({ id })}
+          onClose={close}
+        >
+          Their sign-ins and API tokens end. Whoever next comes from the provider with the verified address{' '}
+          {user.email} gets this account.
+        </FormDialog>
+      )}
       {dialog === 'deactivate' && (
         <FormDialog
           title={`Deactivate ${name}?`}

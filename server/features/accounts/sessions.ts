@@ -8,6 +8,7 @@ import type { Actor } from '../../ground/policy/actor.ts';
 import { SignedCookie } from './cookies.ts';
 import { hashSecret, randomSecret } from './secrets.ts';
 
+const TOKEN_BYTES = 24;
 const SESSION_MS = 14 * 24 * 60 * 60 * 1000;
 
 /** Cookie sign-ins. The database holds only the hashes of their tokens. */
@@ -36,7 +37,7 @@ export function createSessions({ database, settings }: Services): Sessions {
     actorOf,
 
     async begin(response, user, { singleSignOn } = { singleSignOn: false }) {
-      const token = randomSecret();
+      const token = randomSecret(TOKEN_BYTES);
       const expiresAt = new Date(Date.now() + SESSION_MS);
       await database.$transaction(async (tx) => {
         await tx.session.deleteMany({ where: { userId: user.id, expiresAt: { lt: new Date() } } });

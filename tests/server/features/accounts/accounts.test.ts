@@ -162,7 +162,7 @@ describe('signing in', () => {
     expect(plain).toMatch(/; HttpOnly; SameSite=Lax$/);
     const origin = api.app.url.replace('http', 'https');
     const proxied = await api.stranger.post('/auth/sign-in', user, { origin });
-    expect(proxied.headers.get('set-cookie')).toMatch(/; Secure$/);
+    expect(proxied.headers.get('set-cookie')).toMatch(/; Secure(;|$)/);
   });
 
   test('takes its cookie among others, but not with an altered token or signature', async () => {

@@ -7,8 +7,8 @@ import type { Parameter } from '../model/parameter.ts';
 
 const NAMES_SHOWN = 5;
 
-/** Nothing depends on a description, and a meaning is compared by value. */
-const NOT_BY_TEXT: readonly string[] = ['description', ...MEANING_FIELDS];
+/** No map depends on a description or on how badly a line is needed, and a meaning is compared by value. */
+const NOT_BY_TEXT: readonly string[] = ['description', 'priority', 'minRate', ...MEANING_FIELDS];
 
 function naming(lead: string, lines: readonly Parameter[]): string[] {
   if (lines.length === 0) return [];

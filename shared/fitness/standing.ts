@@ -1,7 +1,7 @@
 // What one customer may learn of a version: what becomes of their own lines, in their own names.
 import { groupBy, type MergeLine } from '../merge/lines.ts';
 import type { Merge } from '../merge/merge.ts';
-import type { LineFlight, LineStanding, LineVerdict, MergedParameter } from '../merge/types.ts';
+import type { LineChange, LineFlight, LineStanding, LineVerdict, MergedParameter } from '../merge/types.ts';
 import { actualRatesIn, placementsByName, type DataCycleMap } from '../model/map.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { coverageFindings } from './coverage.ts';
@@ -54,13 +54,14 @@ function flownNames(approved: ApprovedMap, requestId: string): (line: MergeLine)
   };
 }
 
-/** For each of the request's lines, where it flies in one version, and how that differs from what it asks. */
-function flightsIn(approved: ApprovedMap, requestId: string): (LineFlight | undefined)[] {
+/** By name, each of the request's lines that the map has to do with: where it flies, and how that differs from what it asks. */
+function flightsIn(approved: ApprovedMap, requestId: string): Map<string, LineFlight | undefined> {
   const { mapId, layout, parameters, merge } = approved;
   const placed = placementsByName(layout.placements);
   const frozen = new Map(parameters.map((parameter) => [parameter.name, parameter]));
   const flownName = flownNames(approved, requestId);
-  const all = linesOf(merge, requestId).map((each) => {
+  const lines = linesOf(merge, requestId);
+  const all = lines.map((each) => {
     const name = flownName(each);
     return name !== undefined && placed.has(name) ? { line: each.line, name } : undefined;
   });
@@ -82,7 +83,7 @@ function flightsIn(approved: ApprovedMap, requestId: string): (LineFlight | unde
   ).filter(({ code }) => code !== 'overlap');
   const findingsOn = groupBy(findings, ({ parameter }) => parameter);
   const rateOf = actualRatesIn(layout);
-  return all.map((each) => {
+  const flights = all.map((each) => {
     if (!each) return undefined;
     const placements = placed.get(each.name)!;
     const differences = findingsOn.get(each.line.name)?.map(({ message }) => message);
@@ -94,6 +95,7 @@ function flightsIn(approved: ApprovedMap, requestId: string): (LineFlight | unde
       ...(differences && { differences }),
     };
   });
+  return new Map(lines.map(({ line }, index) => [line.name, flights[index]]));
 }
 
 /** The worst that any of the approved maps does for the line. */
@@ -103,25 +105,46 @@ function verdictOn(flights: (LineFlight | undefined)[]): LineVerdict {
   return flights.some((flight) => flight!.differences) ? 'flies-otherwise' : 'flies-as-asked';
 }
 
-/** `merges` are those of the maps that carry the request, since a settlement binds only where its lines meet. */
+/** What is decided once for the mission is told once, and what is decided for one map is told with its name. */
+function changesOf(views: MergeLine[], mapNames: ReadonlyMap<string, string>): LineChange[] {
+  const all = views
+    .flatMap(({ changes }) => changes)
+    .map((change) =>
+      change.mapId ? { ...change, message: `On ${mapNames.get(change.mapId)}: ${change.message}` } : change,
+    );
+  return [...new Map(all.map((change) => [change.message, change])).values()];
+}
+
+/**
+ * `merges` are those of the maps that carry the request, since a settlement binds only where its lines meet. The first
+ * has all its lines. The others may have only its safety lines.
+ */
 export function standingOf(
   requestId: string,
   merges: readonly Merge[],
   approved: readonly ApprovedMap[],
+  mapNames: ReadonlyMap<string, string> = new Map(),
 ): LineStanding[] {
-  const places = approved.map((map) => flightsIn(map, requestId));
-  // Every merge has the request's lines in the same order.
-  const views = merges.map((merge) => linesOf(merge, requestId));
-  return views[0]!.map(({ line, excluded }, index) => {
-    const all = views.flatMap((lines) => lines[index]?.changes ?? []);
-    const changes = [...new Map(all.map((change) => [change.message, change])).values()];
-    const flights = places.map((lines) => lines[index]);
+  const places = approved.map((map) => ({ mapId: map.mapId, lines: flightsIn(map, requestId) }));
+  const byName = groupBy(
+    merges.flatMap((merge) => linesOf(merge, requestId)),
+    ({ line }) => line.name,
+  );
+  return [...byName].map(([name, views]) => {
+    const changes = changesOf(views, mapNames);
+    const flights = places.filter(({ lines }) => lines.has(name)).map(({ lines }) => lines.get(name));
+    const notOwedBy = places.filter(({ lines }) => !lines.has(name)).map(({ mapId }) => mapId);
     return {
-      ...line,
-      status: excluded ? 'excluded' : changes.length > 0 ? 'changed' : 'carried',
+      ...views[0]!.line,
+      status: views.every(({ excluded }) => excluded)
+        ? 'excluded'
+        : changes.length > 0
+          ? 'changed'
+          : 'carried',
       changes,
       verdict: verdictOn(flights),
       flights: flights.filter((flight) => flight !== undefined),
+      ...(notOwedBy.length > 0 && { notOwedBy }),
     };
   });
 }

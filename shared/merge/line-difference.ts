@@ -10,6 +10,8 @@ export const LINE_FIELDS = [
   'exact',
   'units',
   'description',
+  'priority',
+  'minRate',
   ...MEANING_FIELDS,
 ] as const;
 export type LineField = (typeof LINE_FIELDS)[number];

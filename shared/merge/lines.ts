@@ -1,54 +1,52 @@
 import type { Parameter } from '../model/parameter.ts';
-import type { Rate } from '../model/rate.ts';
+import { decideLine, type DecidedLine } from './line-decisions.ts';
 import type { DecisionIndex, SeenLine } from './rulings.ts';
-import type { LineChange } from './types.ts';
 
 export interface AcceptedRequest {
   requestId: string;
   customerId: string;
   lines: Parameter[];
+  /** For a flight that does not carry the request, but carries every request's safety lines. */
+  safetyOnly?: boolean;
 }
 
 /** An accepted line on its way through the merge. `line` stays as it was asked for. */
-export interface MergeLine extends SeenLine {
+export interface MergeLine extends SeenLine, DecidedLine {
   customerId: string;
   /** Its place among all the lines. */
   position: number;
   carriedAs: string;
-  rate: Rate;
-  excluded: boolean;
-  /** The exclusion or change of rate that holds for it. */
-  decisionId?: string;
   /** The name of its group in the merged list. */
   group?: string;
   /** Stands for its group's members, and so outlasts a renumbering of that name. */
   groupId?: string;
-  changes: LineChange[];
 }
 
-/** Every line, with the engineer's exclusions and changes of rate applied. */
+/** A group flies whole, so a safety line takes the rest of its group along. */
+export function safetyLinesOf<Line extends MergeLine>(request: readonly Line[]): Line[] {
+  const isSafety = ({ priority }: Line): boolean => priority === 'safety';
+  const groups = new Set(
+    request.filter((each) => isSafety(each) && !each.excluded).map(({ line }) => line.group),
+  );
+  return request.filter(
+    (each) => isSafety(each) || (each.line.group !== undefined && groups.has(each.line.group)),
+  );
+}
+
+/** Every line, with the engineer's exclusions, rates and priorities applied. */
 export function decidedLines(requests: readonly AcceptedRequest[], decisions: DecisionIndex): MergeLine[] {
-  const all: MergeLine[] = [];
-  for (const { requestId, customerId, lines } of requests) {
-    for (const line of lines) {
-      const { id: decisionId, ruling } = decisions.forLine({ requestId, line }) ?? {};
-      const rate = ruling?.kind === 'CHANGE_RATE' ? ruling.rate : line.rate;
-      const excluded = ruling?.kind === 'EXCLUDE';
-      const message = excluded ? 'Left out.' : `Rate changed from ${line.rate} Hz to ${rate} Hz.`;
-      all.push({
-        requestId,
-        customerId,
-        line,
-        position: all.length,
-        carriedAs: line.name,
-        rate,
-        excluded,
-        decisionId,
-        changes: ruling ? [{ message, reason: ruling.reason }] : [],
-      });
-    }
-  }
-  return all;
+  let position = 0;
+  return requests.flatMap(({ requestId, customerId, lines, safetyOnly }) => {
+    const decided = lines.map((line) => ({
+      requestId,
+      customerId,
+      line,
+      position: position++,
+      carriedAs: line.name,
+      ...decideLine(line, decisions.onLine({ requestId, line }), decisions.used),
+    }));
+    return safetyOnly ? safetyLinesOf(decided) : decided;
+  });
 }
 
 /** Keeps the order in which keys and items first appear. */

@@ -1,5 +1,5 @@
 import { hasMeaning, MEANING_FIELDS } from '../model/meaning/cells.ts';
-import type { Parameter } from '../model/parameter.ts';
+import type { Parameter, Priority } from '../model/parameter.ts';
 import type { Rate } from '../model/rate.ts';
 
 export type ConflictKind =
@@ -16,7 +16,15 @@ interface RulingBase {
   reason: string;
 }
 
-export type LineRuling = RulingBase & ({ kind: 'EXCLUDE' } | { kind: 'CHANGE_RATE'; rate: Rate });
+export type LineRuling = RulingBase & {
+  /** Set on a cut that a Fit proposed. The map's next Fit starts without it. */
+  fitted?: true;
+} & ({ kind: 'EXCLUDE' } | { kind: 'CHANGE_RATE'; rate: Rate });
+
+export interface PriorityRuling extends RulingBase {
+  kind: 'SET_PRIORITY';
+  priority: Priority;
+}
 
 export interface Settlement extends RulingBase {
   kind: 'SETTLE';
@@ -26,14 +34,20 @@ export interface Settlement extends RulingBase {
   label: string;
 }
 
-export type Ruling = LineRuling | Settlement;
+export type Ruling = LineRuling | PriorityRuling | Settlement;
 
-export interface Decision {
+export interface Decision<Kind extends Ruling = Ruling> {
   id: string;
-  ruling: Ruling;
+  ruling: Kind;
+  /** The one map that it holds for. Without one it holds for every map. */
+  mapId?: string | null;
 }
 
-/** Equal exactly when no cell of the line differs, wherever in its request it now stands. */
+export function isFitted({ ruling }: Decision): boolean {
+  return 'fitted' in ruling;
+}
+
+/** Equal exactly when no cell that a map depends on differs, wherever in its request the line now stands. */
 export function fingerprint({ requestId, line }: SeenLine): string {
   const {
     name,
@@ -68,13 +82,11 @@ export class DecisionIndex {
     return this.byLine.size === 0 ? [] : (this.byLine.get(fingerprint(line)) ?? []);
   }
 
-  forLine(line: SeenLine): { id: string; ruling: LineRuling } | undefined {
-    for (const { id, ruling } of this.on(line)) {
-      if (ruling.kind === 'SETTLE') continue;
-      this.used.add(id);
-      return { id, ruling };
-    }
-    return undefined;
+  /** The exclusions, rates and priorities that were decided on the line as it stands, latest first. */
+  onLine(line: SeenLine): Decision<LineRuling | PriorityRuling>[] {
+    return this.on(line).filter(
+      (decision): decision is Decision<LineRuling | PriorityRuling> => decision.ruling.kind !== 'SETTLE',
+    );
   }
 
   /**

@@ -9,9 +9,14 @@ export interface MergeSummary {
   conflictCount: number;
   bitsPerSecond: number;
   demand: CustomerDemand[];
+  /** The requests with a safety line in it. Absent if there are none. */
+  safetyRequestIds?: string[];
 }
 
 export function summarise({ lines, parameters, conflicts }: Omit<Merge, 'decisionsInForce'>): MergeSummary {
+  const safety = new Set(
+    lines.filter(({ priority }) => priority === 'safety').map(({ requestId }) => requestId),
+  );
   return {
     lineCount: lines.length,
     excludedCount: lines.filter(({ excluded }) => excluded).length,
@@ -19,6 +24,7 @@ export function summarise({ lines, parameters, conflicts }: Omit<Merge, 'decisio
     conflictCount: conflicts.length,
     bitsPerSecond: bitsPerSecondOf(parameters),
     demand: demandByCustomer(parameters),
+    ...(safety.size > 0 && { safetyRequestIds: [...safety] }),
   };
 }
 

@@ -17,6 +17,8 @@ export interface DraftLine extends MeaningCells {
   exact?: boolean | string;
   units?: string;
   description?: string;
+  priority?: string;
+  minRate?: string | number;
 }
 
 /** One request's line for a merged parameter. */
@@ -38,6 +40,8 @@ export interface MergedParameter extends Parameter {
 export interface LineChange {
   message: string;
   reason: string;
+  /** Set if it holds for one map alone. */
+  mapId?: string;
 }
 
 /** Where one line sits in the approved version of one map. */
@@ -56,8 +60,11 @@ export type LineVerdict = 'flies-as-asked' | 'flies-otherwise' | 'does-not-fly' 
 
 /** An accepted line as its customer asked for it, and what has become of it. */
 export interface LineStanding extends Parameter {
+  /** `excluded` if it is left out of every map, and `changed` if only of some. */
   status: 'carried' | 'changed' | 'excluded';
   changes: LineChange[];
   verdict: LineVerdict;
   flights: LineFlight[];
+  /** The approved maps that carry only the request's safety lines, of which this is none. */
+  notOwedBy?: string[];
 }

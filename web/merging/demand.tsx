@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { DemandFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { Dimmed } from '@/shell/dimmed.tsx';
-import { formatBitRate, formatCount, formatPercent } from '@/shell/format.ts';
+import { formatBitRate, formatCost, formatCount, formatPercent } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import classes from './merging.module.css';
 
@@ -27,15 +27,11 @@ const COLORS = ['blue', 'orange', 'teal', 'violet', 'yellow', 'red', 'green', 'g
 
 const colorOf = (place: number): string => `var(--mantine-color-${COLORS[place % COLORS.length]}-5)`;
 
-/** Fractions of a bit matter only in the slowest of lists. */
-const rounded = (bitsPerSecond: number): number =>
-  bitsPerSecond < 100 ? bitsPerSecond : Math.round(bitsPerSecond);
-
 function againstCapacity({ bitsPerSecond, capacity }: DemandFragment): string {
   if (capacity === null) return 'The settings put no limit on the bit rate.';
   const link = `the link’s ${formatBitRate(capacity)}`;
   return bitsPerSecond > capacity
-    ? `${formatBitRate(rounded(bitsPerSecond - capacity))} more than ${link}.`
+    ? `${formatCost(bitsPerSecond - capacity)} more than ${link}.`
     : `${formatPercent(bitsPerSecond / capacity)} of ${link}.`;
 }
 
@@ -49,7 +45,7 @@ export function Demand({ merge }: { merge: DemandFragment }): ReactElement {
       <Stack gap={8}>
         <div>
           <Text size="xl" fw={600}>
-            {formatBitRate(rounded(bitsPerSecond))}
+            {formatCost(bitsPerSecond)}
           </Text>
           <Text size="sm" c={over ? 'red' : 'dimmed'} fw={over ? 600 : undefined}>
             {againstCapacity(merge)}
@@ -72,7 +68,7 @@ export function Demand({ merge }: { merge: DemandFragment }): ReactElement {
               <Dimmed>{formatCount(part.parameterCount, 'parameter')}</Dimmed>
             </Text>
             <Text size="sm" className={classes.figure}>
-              {formatBitRate(rounded(part.bitsPerSecond))}
+              {formatCost(part.bitsPerSecond)}
             </Text>
           </Group>
         ))}

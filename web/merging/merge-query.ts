@@ -9,6 +9,9 @@ export const MERGE = graphql(`
     $search: String
     $only: MergedLineFilter
     $customerId: ID
+    $priority: String
+    $sortBy: MergedLineOrder
+    $descending: Boolean
     $lines: Int
     $linesAfter: String
     $conflicts: Int
@@ -54,7 +57,16 @@ export const MERGE = graphql(`
         }
       }
     }
-    lines(search: $search, only: $only, customerId: $customerId, first: $lines, after: $linesAfter) {
+    lines(
+      search: $search
+      only: $only
+      customerId: $customerId
+      priority: $priority
+      sortBy: $sortBy
+      descending: $descending
+      first: $lines
+      after: $linesAfter
+    ) {
       totalCount
       nextCursor
       nodes {
@@ -72,6 +84,9 @@ export const MERGE = graphql(`
         }
         excluded
         inConflict
+        priority
+        minRate
+        bitsPerSecond
         sources {
           ...Source
         }
@@ -85,6 +100,7 @@ export const MERGE = graphql(`
         summary
         reason
         inForce
+        mapId
         createdAt
         author {
           id
@@ -98,6 +114,7 @@ export const MERGE = graphql(`
     rate
     excluded
     revision
+    priority
     customer {
       id
       name
@@ -108,6 +125,7 @@ export const MERGE = graphql(`
     }
     line {
       name
+      priority
       rate
       bits
       units
@@ -122,6 +140,12 @@ export const MERGE = graphql(`
     decision {
       id
       reason
+      mapId
+    }
+    priorityDecision {
+      id
+      reason
+      mapId
     }
   }
 `);

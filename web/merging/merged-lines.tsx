@@ -1,26 +1,28 @@
-import { Badge, Group, NativeSelect } from '@mantine/core';
+import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { MergedLineFilter, MergePartsFragment } from '@/graphql/generated/graphql.ts';
+import type {
+  MergedLineFilter,
+  MergePartsFragment,
+  MergeQueryVariables,
+} from '@/graphql/generated/graphql.ts';
 import type { Permission } from '@/shell/action-button.tsx';
-import { DataTable, type Column } from '@/shell/data-table.tsx';
-import { Dimmed } from '@/shell/dimmed.tsx';
+import { DataTable } from '@/shell/data-table.tsx';
 import { formatCount, formatNumber } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import { Pager, type Paging } from '@/shell/paging.tsx';
 import { SearchInput } from '@/shell/search-input.tsx';
 import { Empty } from '@/shell/states.tsx';
-import { describeRate, describeSample } from './describe-line.ts';
-import { MeaningLine } from './meaning-line.tsx';
-import classes from './merging.module.css';
-import { Source, sourceKey } from './source.tsx';
+import { selectionColumn, sortingColumns, type LineOrder } from './line-columns.tsx';
+import { PRIORITY_CHOICES } from './ruling-dialog.tsx';
+import { SelectionBar, useSelection } from './selection.tsx';
+import { sourceKey } from './source.tsx';
 
 export interface LineFilter {
   search?: string;
   only?: MergedLineFilter;
   customerId?: string;
+  priority?: string;
 }
-
-type Line = MergePartsFragment['lines']['nodes'][number];
 
 const SORTS: { value: MergedLineFilter | ''; label: string }[] = [
   { value: '', label: 'All parameters' },
@@ -30,51 +32,15 @@ const SORTS: { value: MergedLineFilter | ''; label: string }[] = [
   { value: 'EXCLUDED', label: 'Excluded' },
 ];
 
-function columnsFor(permission: Permission): Column<Line>[] {
-  return [
-    {
-      title: 'Parameter',
-      cell: ({ name, description, meaning, inConflict }) => (
-        <>
-          <Group gap={6}>
-            <span className={classes.name}>{name}</span>
-            {inConflict && <Badge color="orange">Conflict</Badge>}
-          </Group>
-          {description && <Dimmed>{description}</Dimmed>}
-          <MeaningLine meaning={meaning} />
-        </>
-      ),
-    },
-    {
-      title: 'Merged',
-      width: '20%',
-      cell: (line) =>
-        line.excluded ? (
-          <Badge color="gray">Excluded</Badge>
-        ) : (
-          <>
-            {describeRate(line)}
-            <Dimmed>{describeSample(line)}</Dimmed>
-          </>
-        ),
-    },
-    {
-      title: 'Asked for by',
-      width: '40%',
-      cell: ({ name, sources }) =>
-        sources.map((source) => (
-          <Source key={sourceKey(source)} source={source} carriedAs={name} permission={permission} />
-        )),
-    },
-  ];
-}
-
 interface MergedLinesProps {
   merge: MergePartsFragment;
   customers: { id: string; name: string }[];
   paging: Paging;
   filter: LineFilter;
   onFilter: (change: (filter: LineFilter) => LineFilter) => void;
+  order: LineOrder;
+  onOrder: (order: LineOrder) => void;
+  variables: MergeQueryVariables;
   permission: Permission;
 }
 
@@ -84,9 +50,13 @@ export function MergedLines({
   paging,
   onFilter,
   filter,
+  order,
+  onOrder,
+  variables,
   permission,
 }: MergedLinesProps): ReactElement {
   const { lines, lineCount, parameterCount, excludedCount } = merge;
+  const selection = useSelection(JSON.stringify([variables.mapId, filter]));
   const set = (name: keyof LineFilter, value: string): void =>
     onFilter((now) => ({ ...now, [name]: value || undefined }));
   if (lineCount === 0) {
@@ -124,6 +94,13 @@ export function MergedLines({
             value={filter.customerId ?? ''}
             onChange={(event) => set('customerId', event.currentTarget.value)}
           />
+          <NativeSelect
+            size="xs"
+            aria-label="Which priority"
+            data={[{ value: '', label: 'All priorities' }, ...PRIORITY_CHOICES]}
+            value={filter.priority ?? ''}
+            onChange={(event) => set('priority', event.currentTarget.value)}
+          />
           <SearchInput
             label="Search parameters"
             initial={filter.search}
@@ -133,12 +110,13 @@ export function MergedLines({
       }
     >
       <DataTable
-        columns={columnsFor(permission)}
+        columns={[selectionColumn(lines.nodes, selection), ...sortingColumns(permission, order, onOrder)]}
         rows={lines.nodes}
         rowKey={({ sources }) => sourceKey(sources[0]!)}
         empty={<Empty title="No parameter matches" />}
       />
       <Pager paging={paging} page={lines} />
+      {selection.lines.size > 0 && <SelectionBar page={lines} {...{ selection, variables, permission }} />}
     </Section>
   );
 }

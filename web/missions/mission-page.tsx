@@ -57,6 +57,7 @@ const MISSION = graphql(`
           name
         }
         maps {
+          carriesAll
           id
           name
         }

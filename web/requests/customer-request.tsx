@@ -3,7 +3,7 @@ import { Button } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { formatCount } from '@/shell/format.ts';
+import { formatCost, formatCount } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
 import { Loaded } from '@/shell/states.tsx';
@@ -24,11 +24,13 @@ function RequestSection({ request }: { request: RequestSummary }): ReactElement 
   const { id, title, state, lineCount, mission, acceptedRevision, hasUnsubmittedEdit } = request;
   const myTurn =
     mission.state === 'OPEN' && (state === 'DRAFT' || state === 'RETURNED' || hasUnsubmittedEdit);
+  const submitted = hasUnsubmittedEdit ? null : request.latestRevision;
+  const cost = submitted ? ` · ${formatCost(submitted.bitsPerSecond)}` : '';
   return (
     <Section
       flush
       title={title}
-      description={formatCount(lineCount, 'parameter')}
+      description={formatCount(lineCount, 'parameter') + cost}
       actions={
         <>
           <StateBadge state={state} />

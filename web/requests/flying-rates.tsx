@@ -1,11 +1,12 @@
 import { useQuery } from '@apollo/client/react';
 import { Text } from '@mantine/core';
+import { bitsPerSecondOf } from '@shared/merge/demand.ts';
 import { useMemo, type ReactElement } from 'react';
 import { groupBy } from '@shared/merge/lines.ts';
 import type { LineStanding, LineVerdict } from '@shared/merge/types.ts';
 import { OwnDownloadMenu } from '@/files/own-download-menu.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
-import { formatCount, formatNumber, formatRate } from '@/shell/format.ts';
+import { formatCost, formatCount, formatNumber, formatRate } from '@/shell/format.ts';
 import { Empty, Loaded } from '@/shell/states.tsx';
 import { useViewer } from '@/shell/viewer.tsx';
 import { FindBox } from './grid/find-box.tsx';
@@ -43,6 +44,7 @@ function verdictCell({ verdict, status, flights }: LineStanding): GridCell {
 
 function flyingCell(line: LineStanding, flight: Flight): GridCell {
   const flown = line.flights.find(({ mapId }) => mapId === flight.mapId);
+  if (line.notOwedBy?.includes(flight.mapId)) return { text: 'On another flight', tone: 'muted' };
   if (!flown) return { text: 'Does not fly', tone: 'warning' };
   const text = formatRate(flown.rate);
   return flown.differences ? { text, tone: 'warning', note: flown.differences.join(' ') } : { text };
@@ -70,6 +72,12 @@ function columnsFor(flights: Flight[]): RateColumn[] {
       ...rateColumn,
       title: 'Asked for',
       cellOf: ({ rate, exact }) => ({ text: `${exact ? 'exactly ' : ''}${formatRate(rate)}` }),
+    },
+    {
+      title: 'Cost',
+      width: '120px',
+      numeric: true,
+      cellOf: (line) => ({ text: formatCost(bitsPerSecondOf([line])) }),
     },
     { title: 'Flies', width: '140px', cellOf: verdictCell },
     ...flights.map((flight) => ({

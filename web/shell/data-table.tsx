@@ -7,6 +7,9 @@ export interface Column<Row> {
   /** Figures line up on the right. So do buttons, whose column shows no title. */
   kind?: 'figure' | 'actions';
   width?: number | string;
+  /** Stands in for the title, as a control that sorts or selects does. */
+  heading?: ReactNode;
+  sorted?: 'ascending' | 'descending';
 }
 
 interface DataTableProps<Row> {
@@ -32,9 +35,14 @@ export function DataTable<Row>({ columns, rows, rowKey, empty }: DataTableProps<
     <Table>
       <Table.Thead>
         <Table.Tr>
-          {columns.map(({ title, kind, width }) => (
-            <Table.Th key={title} w={width ?? (kind === 'actions' ? 1 : undefined)} ta={kind && 'right'}>
-              {kind === 'actions' ? <VisuallyHidden>{title}</VisuallyHidden> : title}
+          {columns.map(({ title, kind, width, heading, sorted }) => (
+            <Table.Th
+              key={title}
+              w={width ?? (kind === 'actions' ? 1 : undefined)}
+              ta={kind && 'right'}
+              aria-sort={sorted}
+            >
+              {heading ?? (kind === 'actions' ? <VisuallyHidden>{title}</VisuallyHidden> : title)}
             </Table.Th>
           ))}
         </Table.Tr>

@@ -7,6 +7,11 @@ export function formatBitRate(bitsPerSecond: number): string {
   return `${formatNumber(bitsPerSecond)} bit/s`;
 }
 
+/** Rate × bits. Fractions of a bit matter only in the slowest of lists. */
+export function formatCost(bitsPerSecond: number): string {
+  return formatBitRate(bitsPerSecond < 100 ? bitsPerSecond : Math.round(bitsPerSecond));
+}
+
 /** Exact where that is readable ("1,200 Hz", "1/60 Hz"); a long fraction is rounded, and marked as such. */
 export function formatRate(rate: Rate): string {
   const [numerator = '', denominator] = rate.split('/');

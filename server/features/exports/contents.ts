@@ -42,11 +42,16 @@ export const ownMapOf = documentJob(
     const frozen = new Map(parameters.map((parameter) => [parameter.name, parameter]));
     const lines: OwnLine[] = [];
     const placements = new Map<string, Placement[]>();
-    for (const { flights, status, changes, verdict, ...line } of standings.flatMap((each) => each.parse())) {
+    for (const { flights, status, changes, verdict, notOwedBy, ...line } of standings.flatMap((each) =>
+      each.parse(),
+    )) {
+      if (notOwedBy?.includes(mapId)) continue;
       const flight = flights.find((each) => each.mapId === mapId);
       const remarks = [
         ...(flight?.differences ?? []),
-        ...changes.map(({ message, reason }) => `${message} ${reason}`.trim()),
+        ...changes
+          .filter((change) => (change.mapId ?? mapId) === mapId)
+          .map(({ message, reason }) => `${message} ${reason}`.trim()),
       ];
       const flies = !flight ? 'no' : flight.differences ? 'otherwise' : 'as asked';
       lines.push({

@@ -2,6 +2,7 @@ import type { Context } from '../../ground/context/context.ts';
 import { listLoader, loadIfSet, rowLoader } from '../../ground/context/loaders.ts';
 import type { Map as MapRow, MapRequest, MapVersion } from '../../ground/database/generated/client.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
+import { storedSummary } from '../merging/stored-summary.ts';
 
 export const mapById = rowLoader(({ database }, ids) =>
   database.map.findMany({ where: { id: { in: ids } } }),
@@ -17,9 +18,12 @@ export const namedRequestsOf = listLoader<MapRequest>(
   ({ database }, ids) => database.mapRequest.findMany({ where: { mapId: { in: ids } } }),
 );
 
+/** Whether it carries the request, or its safety lines. */
 export async function carries(context: Context, map: MapRow, requestId: string): Promise<boolean> {
   return (
-    map.carriesAll || (await namedRequestsOf(context, map.id)).some((named) => named.requestId === requestId)
+    map.carriesAll ||
+    storedSummary(map).safetyRequestIds?.includes(requestId) ||
+    (await namedRequestsOf(context, map.id)).some((named) => named.requestId === requestId)
   );
 }
 

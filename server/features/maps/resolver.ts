@@ -11,6 +11,8 @@ import { MapResult, MapType } from './types.ts';
 import { VersionResult, VersionType } from './version-types.ts';
 import { reissueVersion, restoreVersion, saveEditedVersion } from './versions.ts';
 
+const SAFETY = 'Whether it also carries the safety lines of the requests that it does not name.';
+
 @Resolver()
 export class MapResolver {
   @optionalQuery('map.read', () => MapType, 'Null if there is no such map.')
@@ -41,8 +43,9 @@ export class MapResolver {
     settings: unknown,
     @optionalArg('requestIds', () => [ID], 'The requests to carry. By default every accepted one.')
     requestIds: string[] | null,
+    @optionalArg('carriesSafety', () => Boolean, SAFETY) carriesSafety: boolean | null,
   ): Promise<MapRow> {
-    return createMap(context, missionId, { name, settings, requestIds });
+    return createMap(context, missionId, { name, settings, requestIds, carriesSafety });
   }
 
   @mutation('map.write', () => MapResult, 'Changes a map. What is not given stays as it is.')
@@ -59,8 +62,9 @@ export class MapResolver {
       'The requests to carry. An explicit null means every accepted one.',
     )
     requestIds: string[] | null | undefined,
+    @optionalArg('carriesSafety', () => Boolean, SAFETY) carriesSafety: boolean | null,
   ): Promise<MapRow> {
-    return updateMap(context, id, baseEdit, { name, settings, requestIds });
+    return updateMap(context, id, baseEdit, { name, settings, requestIds, carriesSafety });
   }
 
   @mutation(

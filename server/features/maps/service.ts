@@ -22,6 +22,7 @@ export interface MapFields {
   settings?: unknown;
   /** Null stands for every accepted request, now and later. */
   requestIds?: string[] | null;
+  carriesSafety?: boolean | null;
 }
 
 /** Reads the map again once its mission is locked. An archived mission's maps do not change. */
@@ -81,6 +82,7 @@ export async function addMap(work: MissionWork, fields: MapFields): Promise<MapR
       name: await unusedName(work, fields.name),
       settings: asJson(settings),
       carriesAll: fields.requestIds == null,
+      carriesSafety: fields.carriesSafety ?? false,
       inputHash: hashOf([]),
       mergeSummary: asJson(EMPTY_SUMMARY),
     },
@@ -122,7 +124,40 @@ async function describeSelection(
   return same ? [] : [`chose ${formatCount(wanted.size, 'request')} for it to carry`];
 }
 
-/** What is undefined stays as it is. */
+/** What is undefined stays as it is. The caller must then refresh the mission's merges. */
+export async function changeMap(work: MissionWork, map: MapRow, fields: MapFields): Promise<void> {
+  const { tx, actor, mission } = work;
+  const { id } = map;
+  const { requestIds } = fields;
+  const name = await unusedName(work, fields.name ?? map.name, id);
+  const settings = parseOverrides(fields.settings ?? map.settings, 'settings');
+  effectiveOptions(mission.settings, settings);
+  const carriesSafety = fields.carriesSafety ?? map.carriesSafety;
+  const safety = `${carriesSafety ? 'made it carry' : 'stopped it carrying'} every request's safety lines`;
+  const changes = [
+    ...(name === map.name ? [] : [`renamed it to ${name}`]),
+    ...(await describeSelection(work, map, requestIds)),
+    ...(carriesSafety === map.carriesSafety ? [] : [safety]),
+    ...describeSettingsChange(map.settings, settings),
+  ];
+  if (changes.length === 0) return;
+  if (requestIds !== undefined) await nameRequests(work, id, requestIds ?? []);
+  const carriesAll = requestIds === undefined ? map.carriesAll : requestIds === null;
+  const editNumber = await journalEdit(tx, actor, map, changes);
+  await tx.map.updateMany({
+    where: { id },
+    data: { name, settings: asJson(settings), carriesAll, carriesSafety, editNumber },
+  });
+  await recordChange(tx, actor, {
+    action: 'map.changed',
+    mission,
+    subjectId: id,
+    summary: `Changed the map ${map.name}: ${changes.join(', ')}.`,
+    details: { before: map.settings, after: settings, requestIds },
+    customerIds: await invitedCustomerIds(work),
+  });
+}
+
 export function updateMap(
   context: Context,
   id: string,
@@ -130,34 +165,8 @@ export function updateMap(
   fields: MapFields,
 ): Promise<MapRow> {
   return withMap(context, 'map.write', id, async (work, map) => {
-    const { tx, actor, mission } = work;
-    const { requestIds } = fields;
-    await refuseStaleEdit(tx, map, baseEdit, 'map');
-    const name = await unusedName(work, fields.name ?? map.name, id);
-    const settings = parseOverrides(fields.settings ?? map.settings, 'settings');
-    effectiveOptions(mission.settings, settings);
-    const changes = [
-      ...(name === map.name ? [] : [`renamed it to ${name}`]),
-      ...(await describeSelection(work, map, requestIds)),
-      ...describeSettingsChange(map.settings, settings),
-    ];
-    if (changes.length === 0) return map;
-
-    if (requestIds !== undefined) await nameRequests(work, id, requestIds ?? []);
-    const carriesAll = requestIds === undefined ? map.carriesAll : requestIds === null;
-    const editNumber = await journalEdit(tx, actor, map, changes);
-    await tx.map.updateMany({
-      where: { id },
-      data: { name, settings: asJson(settings), carriesAll, editNumber },
-    });
-    await recordChange(tx, actor, {
-      action: 'map.changed',
-      mission,
-      subjectId: id,
-      summary: `Changed the map ${map.name}: ${changes.join(', ')}.`,
-      details: { before: map.settings, after: settings, requestIds },
-      customerIds: await invitedCustomerIds(work),
-    });
+    await refuseStaleEdit(work.tx, map, baseEdit, 'map');
+    await changeMap(work, map, fields);
     return refreshed(work, id);
   });
 }

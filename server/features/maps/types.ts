@@ -54,6 +54,12 @@ export class MapType {
   carriesAll!: boolean;
 
   @field(
+    () => Boolean,
+    "Whether it carries every request's safety lines besides its own, as a flight of a split does.",
+  )
+  carriesSafety!: boolean;
+
+  @field(
     () => [RequestType],
     'The requests that it names, or all the accepted ones. Only accepted lines are carried.',
   )

@@ -1,5 +1,6 @@
 import type { Conflict } from '../../../shared/merge/conflicts.ts';
 import type { MergeLine } from '../../../shared/merge/lines.ts';
+import { withNeeds } from '../../../shared/merge/needs.ts';
 import type { SeenLine } from '../../../shared/merge/rulings.ts';
 import { summarise, type MergeSummary } from '../../../shared/merge/summary.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
@@ -13,6 +14,10 @@ export function seen({ requestId, line }: MergeLine): SeenLine {
   return { requestId, line };
 }
 
+export function lineKey({ requestId, line }: { requestId: string; line: { name: string } }): string {
+  return `${requestId} ${line.name}`;
+}
+
 export const figuresOf = documentJob(import.meta.url, function figures(input: MergeInput, map?: MapRow): {
   inputHash: string;
   summary: MergeSummary;
@@ -24,7 +29,7 @@ export const figuresOf = documentJob(import.meta.url, function figures(input: Me
 export const mergedListOf = documentJob(
   import.meta.url,
   function mergedList(input: MergeInput, map?: MapRow): JsonText<MergedParameter[]> {
-    return JsonText.of(mergeFor(input, map).parameters);
+    return JsonText.of(withNeeds(mergeFor(input, map)));
   },
 );
 
@@ -35,10 +40,16 @@ export const decisionsInForceIn = documentJob(
   },
 );
 
-export const findLine = documentJob(
+/** Each line as a map has it, or without a map as the mission does. */
+export const findLines = documentJob(
   import.meta.url,
-  function find(input: MergeInput, requestId: string, name: string): MergeLine | undefined {
-    return mergeFor(input).lines.find((each) => each.requestId === requestId && each.line.name === name);
+  function find(
+    input: MergeInput,
+    map: MapRow | undefined,
+    wanted: { requestId: string; name: string }[],
+  ): (MergeLine | undefined)[] {
+    const lines = new Map(mergeFor(input, map).lines.map((each) => [lineKey(each), each]));
+    return wanted.map(({ requestId, name }) => lines.get(lineKey({ requestId, line: { name } })));
   },
 );
 
@@ -66,22 +77,21 @@ export const namesNotCarried = documentJob(
 export const concernedCustomerIds = documentJob(
   import.meta.url,
   function concerned(input: MergeInput, ruledOn: SeenLine[]): string[] {
-    const keyOf = ({ requestId, line }: SeenLine): string => `${requestId} ${line.name}`;
-    const ruled = new Set(ruledOn.map(keyOf));
+    const ruled = new Set(ruledOn.map(lineKey));
     const { lines } = mergeFor(input);
-    const names = new Set(lines.filter((line) => ruled.has(keyOf(line))).map(({ carriedAs }) => carriedAs));
+    const names = new Set(lines.filter((line) => ruled.has(lineKey(line))).map(({ carriedAs }) => carriedAs));
     return [
       ...new Set(lines.filter(({ carriedAs }) => names.has(carriedAs)).map(({ customerId }) => customerId)),
     ];
   },
 );
 
-/** Those of `ids` that are open. A map that carries only some requests may have conflicts that the mission lacks. */
+/** Those of `ids` that are open. A map with a merge of its own may have conflicts that the mission lacks. */
 export const openConflictsAmong = documentJob(
   import.meta.url,
-  function open(input: MergeInput, partialMaps: MapRow[], ids: string[]): Map<string, Conflict> {
+  function open(input: MergeInput, maps: MapRow[], ids: string[]): Map<string, Conflict> {
     const wanted = new Set(ids);
-    const conflicts = [undefined, ...partialMaps].flatMap((map) => mergeFor(input, map).conflicts);
+    const conflicts = [undefined, ...maps].flatMap((map) => mergeFor(input, map).conflicts);
     return new Map(conflicts.filter(({ id }) => wanted.has(id)).map((conflict) => [conflict.id, conflict]));
   },
 );

@@ -1,8 +1,10 @@
-import { Ctx, ID, Int, ObjectType, Root } from 'type-graphql';
-import type { ConflictKind, Ruling } from '../../../shared/merge/rulings.ts';
+import { Ctx, Float, ID, Int, ObjectType, Root } from 'type-graphql';
+import { bitsPerSecondOf } from '../../../shared/merge/demand.ts';
+import { isFitted, type ConflictKind, type Ruling } from '../../../shared/merge/rulings.ts';
 import { describeMeaning } from '../../../shared/model/meaning/compare.ts';
 import { NUMBER_FORMATS } from '../../../shared/model/meaning/number-format.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
+import { priorityOf } from '../../../shared/model/priority.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Customer, ParameterRequest, User } from '../../ground/database/generated/client.ts';
 import { enumType, field, optionalField } from '../../ground/graphql/decorators.ts';
@@ -14,12 +16,13 @@ import { customerById } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { requestById } from '../requests/loaders.ts';
 import { RequestType } from '../requests/types.ts';
+import { describeRuling } from './decisions.ts';
 import type { DecisionView, Source } from './rows.ts';
-import { describeRuling } from './service.ts';
 
-const DecisionKindEnum = enumType<Ruling['kind']>('DecisionKind', 'What an engineer decided.', {
+export const DecisionKindEnum = enumType<Ruling['kind']>('DecisionKind', 'What an engineer decided.', {
   EXCLUDE: 'To leave a line out.',
   CHANGE_RATE: 'To carry a line at another rate.',
+  SET_PRIORITY: 'To overrule the priority of a line.',
   SETTLE: 'How to settle a conflict.',
 });
 
@@ -58,6 +61,14 @@ class DecisionType {
   @field(() => Boolean, 'False once a line that it was about has changed or gone.')
   inForce!: boolean;
 
+  @optionalField(() => ID, 'The one map that it holds for. Null if it holds for every map.')
+  mapId?: string | null;
+
+  @field(() => Boolean, "Whether it is a cut that a Fit proposed. The map's next Fit starts without it.")
+  fitted(@Root() decision: DecisionView): boolean {
+    return isFitted(decision);
+  }
+
   @field(() => PersonType, 'Who decided.')
   author(@Root() { authorId }: DecisionView, @Ctx() context: Context): Promise<User> {
     return userById(context, authorId);
@@ -95,6 +106,22 @@ class ParameterType {
 
   @optionalField(() => Boolean, 'True if it must fly at exactly its rate.')
   exact?: boolean;
+
+  @field(
+    () => String,
+    '"safety", "required", "desired" or "optional". A merged name has the strongest of its lines.',
+  )
+  priority(@Root() parameter: Parameter): string {
+    return priorityOf(parameter);
+  }
+
+  @optionalField(() => String, 'The lowest rate that would do, where that is below `rate`.')
+  minRate?: string;
+
+  @field(() => Float, 'Its cost: rate × bits.')
+  bitsPerSecond(@Root() parameter: Parameter): number {
+    return bitsPerSecondOf([parameter]);
+  }
 
   @optionalField(() => String, 'Its engineering units.')
   units?: string;
@@ -161,6 +188,12 @@ class SourceType {
 
   @optionalField(() => DecisionType, 'The exclusion or change of rate that holds for it.')
   decision?: unknown;
+
+  @field(() => String, 'Its priority after any change by an engineer.')
+  priority!: string;
+
+  @optionalField(() => DecisionType, 'The change of priority that holds for it.')
+  priorityDecision?: unknown;
 }
 
 @ObjectType('MergedLine', { description: 'A name of the merged list, with the lines behind it.' })

@@ -72,14 +72,35 @@ export const mergeInputOf = batchLoader(({ database }, ids) => readMergeInputs(d
 const RECENT_MERGE_LINES = 60_000;
 const recentMerges = new RecentValues<Merge>(RECENT_MERGE_LINES);
 
+type MapScope = Pick<MapRow, 'id' | 'carriesAll' | 'carriesSafety'>;
+
+/** If not, the map's merge is the mission's. */
+export function hasOwnMerge({ decisions }: MergeInput, map: MapScope): boolean {
+  return !map.carriesAll || decisions.some(({ mapId }) => mapId === map.id);
+}
+
+function requestsOn(
+  requests: MergeInput['requests'],
+  map: MapScope | undefined,
+): (MergeInput['requests'][number] & { safetyOnly?: boolean })[] {
+  if (!map || map.carriesAll) return requests;
+  const named = requests.filter(({ mapIds }) => mapIds.includes(map.id));
+  // A map with no request of its own is no flight.
+  if (!map.carriesSafety || named.length === 0) return named;
+  return requests.map((request) => ({ ...request, safetyOnly: !named.includes(request) }));
+}
+
 /**
  * Revisions and decisions never change, so their ids name a merge. It is shared, and must not be altered.
  * It parses the lists, so call it in a job.
  */
-export function mergeFor({ requests, decisions }: MergeInput, map?: MapRow): Merge {
-  const carried =
-    map && !map.carriesAll ? requests.filter(({ mapIds }) => mapIds.includes(map.id)) : requests;
-  const key = hashOf([carried.map(({ revisionId }) => revisionId), decisions.map(({ id }) => id)]);
+export function mergeFor(input: MergeInput, map?: MapScope): Merge {
+  const carried = requestsOn(input.requests, map);
+  const decisions = input.decisions.filter(({ mapId }) => !mapId || mapId === map?.id);
+  const key = hashOf([
+    carried.map(({ revisionId, safetyOnly }) => (safetyOnly ? [revisionId] : revisionId)),
+    decisions.map(({ id }) => id),
+  ]);
   const recent = recentMerges.get(key);
   if (recent) return recent;
   const accepted = carried.map((request) => ({ ...request, lines: request.list.parse() }));

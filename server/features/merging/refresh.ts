@@ -2,7 +2,7 @@ import type { Map as MapRow, Mission, Prisma } from '../../ground/database/gener
 import { asJson } from '../../ground/documents/hash.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { figuresOf } from './jobs.ts';
-import { readMergeInput, type MergeInput } from './loaders.ts';
+import { hasOwnMerge, readMergeInput, type MergeInput } from './loaders.ts';
 
 async function storedFigures(
   input: MergeInput,
@@ -17,7 +17,8 @@ export async function refreshMerges({ tx, mission: { id } }: MissionWork): Promi
   const input = await readMergeInput(tx, id);
   const whole = await storedFigures(input);
   await tx.map.updateMany({ where: { missionId: id, carriesAll: true }, data: whole });
-  for (const map of await tx.map.findMany({ where: { missionId: id, carriesAll: false } })) {
+  const maps = await tx.map.findMany({ where: { missionId: id } });
+  for (const map of maps.filter((each) => hasOwnMerge(input, each))) {
     await tx.map.updateMany({ where: { id: map.id }, data: await storedFigures(input, map) });
   }
   return tx.mission.update({ where: { id }, data: { mergeSummary: whole.mergeSummary } });

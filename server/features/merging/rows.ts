@@ -1,10 +1,12 @@
 import type { Conflict } from '../../../shared/merge/conflicts.ts';
 import { groupBy, type MergeLine } from '../../../shared/merge/lines.ts';
-import type { Parameter } from '../../../shared/model/parameter.ts';
+import { needOf, strongestOf } from '../../../shared/merge/needs.ts';
+import type { Parameter, Priority } from '../../../shared/model/parameter.ts';
 import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
 import { sliceOf, type PageBounds, type PageSlice, type SortKey } from '../../ground/graphql/page-slice.ts';
 import { mergeFor, type MergeInput, type StoredDecision } from './loaders.ts';
+import { sortedKeys, type RowOrder } from './row-order.ts';
 
 export const ROW_FILTERS = {
   SHARED: 'Asked for in more than one line.',
@@ -14,7 +16,11 @@ export const ROW_FILTERS = {
 };
 
 export type DecisionView = StoredDecision & { inForce: boolean };
-export type Source = MergeLine & { revision: number; decision?: DecisionView };
+export type Source = MergeLine & {
+  revision: number;
+  decision?: DecisionView;
+  priorityDecision?: DecisionView;
+};
 
 /** A name of the merged list with the lines behind it, as the engineer's table shows it. */
 export interface MergeRow extends Parameter {
@@ -24,7 +30,8 @@ export interface MergeRow extends Parameter {
   sources: Source[];
 }
 
-export interface RowQuery {
+export interface RowQuery extends RowOrder {
+  priority?: Priority;
   search?: string | null;
   customerId?: string | null;
   only?: keyof typeof ROW_FILTERS | null;
@@ -37,11 +44,18 @@ function sourceMaker({ requests, decisions }: MergeInput): (line: MergeLine) => 
     ...line,
     revision: revisions.get(line.requestId)!,
     decision: views.get(line.decisionId ?? ''),
+    priorityDecision: views.get(line.priorityDecisionId ?? ''),
   });
 }
 
+/** A line that is left out has no say, unless they all are. */
+function priorityOfName(lines: MergeLine[]): Priority {
+  const carried = lines.filter(({ excluded }) => !excluded);
+  return strongestOf(carried.length > 0 ? carried : lines);
+}
+
 function rowFilter(
-  { search, customerId, only }: RowQuery,
+  { search, customerId, only, priority }: RowQuery,
   disputed: Set<MergeLine>,
 ): (lines: MergeLine[]) => boolean {
   const text = search?.trim().toLowerCase();
@@ -55,6 +69,7 @@ function rowFilter(
   };
   return (lines) =>
     (!only || filters[only](lines)) &&
+    (!priority || priorityOfName(lines) === priority) &&
     (!customerId || lines.some((line) => line.customerId === customerId)) &&
     (!text || lines.some(holdsText));
 }
@@ -81,23 +96,35 @@ export const rowPage = documentJob(
   ): PageSlice<MergeRow> {
     const merge = mergeFor(input, map);
     const disputed = new Set(merge.conflicts.flatMap(({ lines }) => lines));
+    const parameters = new Map(merge.parameters.map((parameter) => [parameter.name, parameter]));
     const names = [...groupBy(merge.lines, ({ carriedAs }) => carriedAs).values()]
       .filter(rowFilter(query, disputed))
-      .map((lines) => ({ id: lines[0]!.carriedAs, lines }));
-    const keys = keysOfNames(merge.lines);
+      .map((lines) => {
+        const id = lines[0]!.carriedAs;
+        return { id, lines, carried: parameters.get(id), priority: priorityOfName(lines) };
+      });
+    const keys = sortedKeys(names, query) ?? keysOfNames(merge.lines);
     const page = sliceOf(
       names,
       bounds,
       ({ id }) => keys.get(id)!,
-      (key) => keys.get(String(key[2])) ?? key,
+      (key) => keys.get(String(key.at(-1))) ?? key,
     );
-    const parameters = new Map(merge.parameters.map((parameter) => [parameter.name, parameter]));
     const sourceOf = sourceMaker(input);
-    const nodes = page.nodes.map(({ id, lines }) => {
-      const carried = parameters.get(id);
-      const inConflict = lines.some((line) => disputed.has(line));
-      return { ...(carried ?? lines[0]!.line), excluded: !carried, inConflict, sources: lines.map(sourceOf) };
-    });
+    const nodes = page.nodes.map(({ lines, carried, priority }) => ({
+      ...(carried
+        ? {
+            ...carried,
+            ...needOf(
+              carried,
+              lines.filter(({ excluded }) => !excluded),
+            ),
+          }
+        : { ...lines[0]!.line, priority }),
+      excluded: !carried,
+      inConflict: lines.some((line) => disputed.has(line)),
+      sources: lines.map(sourceOf),
+    }));
     return { ...page, nodes };
   },
 );

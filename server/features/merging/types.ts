@@ -13,8 +13,10 @@ import { customerById } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { capacityOf, effectiveOptions } from '../missions/settings.ts';
 import { decisionsInForceIn, mergedListOf } from './jobs.ts';
+import { parsePriority } from './line-rulings.ts';
 import { ConflictPage, DecisionPage, MergedLinePage } from './line-types.ts';
 import { mergeInputOf, type MergeScope } from './loaders.ts';
+import { ROW_ORDERS } from './row-order.ts';
 import {
   conflictPage,
   ROW_FILTERS,
@@ -26,6 +28,8 @@ import {
 import { storedSummary } from './stored-summary.ts';
 
 const RowFilterEnum = enumType('MergedLineFilter', 'Which names of the merged list to show.', ROW_FILTERS);
+
+const RowOrderEnum = enumType('MergedLineOrder', 'A column to sort the merged list by.', ROW_ORDERS);
 
 function summaryOf({ mission, map }: MergeScope): MergeSummary {
   return storedSummary(map ?? mission);
@@ -84,7 +88,7 @@ export class MergeType {
     return summaryOf(scope).demand;
   }
 
-  @costlyField(() => MergedParametersScalar, 'The whole list, as a run would freeze it now.')
+  @costlyField(() => MergedParametersScalar, 'The whole list as it is now, with priorities and lowest rates.')
   async parameters(
     @Root() { mission, map }: MergeScope,
     @Ctx() context: Context,
@@ -103,10 +107,21 @@ export class MergeType {
     @optionalArg('customerId', () => ID, 'Only names that this customer asked for.')
     customerId: string | null,
     @optionalArg('only', () => RowFilterEnum, 'Only names of this sort.') only: RowQuery['only'],
+    @optionalArg('priority', () => String, 'Only names of this priority.') priority: string | null,
+    @optionalArg('sortBy', () => RowOrderEnum, 'By default the order of the requests.')
+    sortBy: RowQuery['sortBy'],
+    @optionalArg('descending', () => Boolean, 'Reverses `sortBy`.') descending: boolean | null,
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<MergeRow>> {
     const input = await mergeInputOf(context, mission.id);
-    return asPage(await rowPage(input, map, { search, customerId, only }, boundsOf(page)));
+    const askers = sortBy === 'CUSTOMER' ? input.requests : [];
+    const customers = await Promise.all(askers.map((request) => customerById(context, request.customerId)));
+    const query = {
+      ...{ search, customerId, only, sortBy, descending },
+      priority: priority == null ? undefined : parsePriority(priority),
+      customerNames: new Map(customers.map(({ id, name }) => [id, name])),
+    };
+    return asPage(await rowPage(input, map, query, boundsOf(page)));
   }
 
   @costlyField(() => ConflictPage, 'What an engineer must still settle.')
@@ -122,7 +137,7 @@ export class MergeType {
 
   @costlyField(
     () => DecisionPage,
-    "The mission's decisions, newest first, with whether each holds in this merge.",
+    "The mission's decisions, newest first, with whether each holds in this merge. A map has none of another map's.",
   )
   async decisions(
     @Root() { mission, map }: MergeScope,
@@ -130,10 +145,17 @@ export class MergeType {
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<Page<DecisionView>> {
     const input = await mergeInputOf(context, mission.id);
-    const decisionsInForce = await decisionsInForceIn(input, map);
-    const views = input.decisions.map((decision) => ({
+    const own = input.decisions.filter(({ mapId }) => !map || !mapId || mapId === map.id);
+    // A decision for one map is judged in that map's merge.
+    const ids = [...new Set(own.map(({ mapId }) => mapId))].filter((id) => id !== null);
+    const others =
+      map || ids.length === 0 ? [] : await context.database.map.findMany({ where: { id: { in: ids } } });
+    const [inForce, ...onMaps] = await Promise.all(
+      [map, ...others].map((each) => decisionsInForceIn(input, each)),
+    );
+    const views = own.map((decision) => ({
       ...decision,
-      inForce: decisionsInForce.has(decision.id),
+      inForce: (onMaps[others.findIndex(({ id }) => id === decision.mapId)] ?? inForce!).has(decision.id),
     }));
     return pageOf(views, page, (view) => [-view.createdAt.getTime(), ...newestFirst(view)]);
   }

@@ -19,7 +19,7 @@ import { readWorkingCopy, REQUEST_ORDER } from '../requests/loaders.ts';
 import { addRevision, answerRevision } from '../requests/revisions.ts';
 import { addRequest } from '../requests/working-copy.ts';
 
-/** From the id of each request that was copied to that of its copy. */
+/** From the id of each request, or map, that was copied to that of its copy. */
 type CopiedIds = Map<string, string>;
 
 /** What was accepted stays accepted, without any later change to it. Anything else becomes a draft. */
@@ -38,27 +38,42 @@ async function copyRequest(
   return copy.id;
 }
 
-async function copyDecisions(source: MissionWork, target: MissionWork, ids: CopiedIds): Promise<void> {
+async function copyDecisions(
+  source: MissionWork,
+  target: MissionWork,
+  ids: CopiedIds,
+  mapIds: CopiedIds,
+): Promise<void> {
   const decisions = await source.tx.mergeDecision.findMany({ where: { missionId: source.mission.id } });
-  const data = decisions.flatMap(({ ruling: stored, authorId, createdAt }) => {
+  const data = decisions.flatMap(({ ruling: stored, mapId, authorId, createdAt }) => {
     const ruling = stored as unknown as Ruling;
     const lines = ruling.lines
       .filter(({ requestId }) => ids.has(requestId))
       .map(({ requestId, line }) => ({ requestId: ids.get(requestId)!, line }));
     const copy = { missionId: target.mission.id, ruling: asJson({ ...ruling, lines }), authorId, createdAt };
-    return lines.length > 0 ? [copy] : [];
+    return lines.length > 0 ? [{ ...copy, mapId: mapId && mapIds.get(mapId) }] : [];
   });
   await target.tx.mergeDecision.createMany({ data });
 }
 
 /** The approved version comes along as a draft, so that the next flight's solve can keep its layout. */
-async function copyMap(source: MissionWork, target: MissionWork, map: MapRow, ids: CopiedIds): Promise<void> {
+async function copyMap(
+  source: MissionWork,
+  target: MissionWork,
+  map: MapRow,
+  ids: CopiedIds,
+): Promise<string> {
   const { tx } = source;
   const named = await tx.mapRequest.findMany({ where: { mapId: map.id } });
   const requestIds = map.carriesAll ? null : named.flatMap(({ requestId }) => ids.get(requestId) ?? []);
-  const copy = await addMap(target, { name: map.name, settings: map.settings, requestIds });
+  const copy = await addMap(target, {
+    name: map.name,
+    settings: map.settings,
+    carriesSafety: map.carriesSafety,
+    requestIds,
+  });
   const approved = await tx.mapVersion.findFirst({ where: { mapId: map.id, state: 'APPROVED' } });
-  if (!approved) return;
+  if (!approved) return copy.id;
   const content = await verifyCopy(await readContentText(tx, approved), ids);
   const note = `Version ${approved.number} of ${source.mission.name}.`;
   await storeVersion(target, copy, content, {
@@ -67,6 +82,7 @@ async function copyMap(source: MissionWork, target: MissionWork, map: MapRow, id
     note,
     settingsHash: approved.settingsHash,
   });
+  return copy.id;
 }
 
 export function copyMission(context: Context, id: string, name: string): Promise<Mission> {
@@ -85,9 +101,10 @@ export function copyMission(context: Context, id: string, name: string): Promise
     for (const request of requests) {
       ids.set(request.id, await copyRequest(target, request, `Copied from ${mission.name}.`));
     }
-    await copyDecisions(source, target, ids);
     const maps = await tx.map.findMany({ where: { missionId: id }, orderBy: { id: 'asc' } });
-    for (const map of maps) await copyMap(source, target, map, ids);
+    const mapIds: CopiedIds = new Map();
+    for (const map of maps) mapIds.set(map.id, await copyMap(source, target, map, ids));
+    await copyDecisions(source, target, ids, mapIds);
     return refreshMerges(target);
   });
 }

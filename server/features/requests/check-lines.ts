@@ -1,11 +1,13 @@
+import { priorityNamed, readPriority } from '../../../shared/formats/list/cells/priorities.ts';
 import { tmatsNameWarning } from '../../../shared/formats/tmats/names.ts';
-import { draftFaults } from '../../../shared/merge/draft-faults.ts';
+import { draftFaults, lowestRateFault } from '../../../shared/merge/draft-faults.ts';
 import { LINE_FIELDS, type LineField } from '../../../shared/merge/line-difference.ts';
 import type { DraftLine } from '../../../shared/merge/types.ts';
 import { canonicalCells } from '../../../shared/model/meaning/canonical.ts';
 import { MEANING_COLUMNS, MEANING_FIELDS } from '../../../shared/model/meaning/cells.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
 import { MAX_PARAMETER_BITS, type Parameter } from '../../../shared/model/parameter.ts';
+import { needCells } from '../../../shared/model/priority.ts';
 import { parseRate, type ParsedRate } from '../../../shared/model/rate.ts';
 import { shown } from '../../../shared/model/validation/fields.ts';
 import {
@@ -28,6 +30,7 @@ const LONGEST: Partial<Record<LineField, number>> = {
 
 const TYPE_BESIDES_TEXT: Partial<Record<LineField, string>> = {
   rate: 'number',
+  minRate: 'number',
   bits: 'number',
   exact: 'boolean',
 };
@@ -112,6 +115,8 @@ function* cellProblems(cells: Cells, rate: ParsedRate): Generator<[LineField, st
     yield ['kind', `The kind must be sampled or stream, not ${shown(kind)}.`];
   if (!['', 'true', 'false'].includes(exact))
     yield ['exact', `Exact must be true or false, not ${shown(exact)}.`];
+  const lowest = lowestRateFault(cells);
+  if (lowest) yield ['minRate', lowest];
   if (kind === 'stream' && group !== '') yield ['group', 'A stream cannot be in a group.'];
   for (const field of LINE_FIELDS) {
     const most = LONGEST[field] ?? Infinity;
@@ -122,6 +127,8 @@ function* cellProblems(cells: Cells, rate: ParsedRate): Generator<[LineField, st
 
 function parameterOf(cells: Cells, rate: string): Parameter {
   const { name, bits, kind, group, exact, units, description } = cells;
+  const lowest = cells.minRate === '' ? undefined : parseRate(cells.minRate);
+  const priority = cells.priority === '' ? undefined : priorityNamed(cells.priority);
   return {
     name,
     rate,
@@ -129,6 +136,7 @@ function parameterOf(cells: Cells, rate: string): Parameter {
     ...(kind === 'stream' && { kind }),
     ...(group && { group }),
     ...(exact === 'true' && { exact: true }),
+    ...needCells({ rate, priority, minRate: lowest?.ok ? lowest.rate : undefined }),
     ...(units && { units }),
     ...(description && { description }),
     ...canonicalCells(cells, Number(bits)),
@@ -157,13 +165,23 @@ export function checkLines(lines: readonly DraftLine[]): CheckedLines {
   return checked;
 }
 
-/** What is allowed but will not fly as typed: a name that TMATS must alter, or a meaning that cannot be so. */
+function priorityWarnings({ priority }: DraftLine): Omit<LineProblem, 'row'>[] {
+  const cell = priority ? readPriority(priority.trim()) : undefined;
+  const warning = cell?.ok && cell.warning;
+  return warning ? [{ field: 'priority', message: `${warning[0]!.toUpperCase()}${warning.slice(1)}.` }] : [];
+}
+
+/** What is allowed but will not fly as typed: a name that TMATS must alter, an unknown priority, or a meaning that cannot be so. */
 export function lineWarnings(lines: readonly DraftLine[]): LineProblem[] {
   return lines
     .flatMap((line, index) => {
       const name = line.name?.trim();
       const altered = name && tmatsNameWarning(name);
-      const warnings = [...(altered ? [{ field: 'name', message: altered }] : []), ...draftFaults(line)];
+      const warnings = [
+        ...(altered ? [{ field: 'name', message: altered }] : []),
+        ...priorityWarnings(line),
+        ...draftFaults(line),
+      ];
       return warnings.map(({ field, message }) => ({ row: index + 1, field, message }));
     })
     .slice(0, MAX_PROBLEMS);

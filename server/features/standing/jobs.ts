@@ -5,7 +5,7 @@ import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';
 import { parseContent, type ContentText } from '../maps/content.ts';
-import { mergeFor, type MergeInput } from '../merging/loaders.ts';
+import { hasOwnMerge, mergeFor, type MergeInput } from '../merging/loaders.ts';
 
 export const standingIn = documentJob(
   import.meta.url,
@@ -15,19 +15,23 @@ export const standingIn = documentJob(
     maps: MapRow[],
     approved: { map: MapRow; text: ContentText }[],
   ): JsonText<LineStanding[]> {
-    // Maps that carry every request share one merge.
+    // Most maps share the mission's merge.
     const merges = new Map<string, Merge>();
     const mergeOfMap = (map?: MapRow): Merge => {
-      const key = map && !map.carriesAll ? map.id : '';
+      const key = map && hasOwnMerge(input, map) ? map.id : '';
       if (!merges.has(key)) merges.set(key, mergeFor(input, map));
       return merges.get(key)!;
     };
-    const carrying = maps.length > 0 ? [...new Set(maps.map(mergeOfMap))] : [mergeOfMap()];
+    const { mapIds = [] } = input.requests.find((request) => request.requestId === requestId) ?? {};
+    const whole = maps.filter(({ id, carriesAll }) => carriesAll || mapIds.includes(id));
+    const carrying = [...new Set([whole[0], ...maps].map(mergeOfMap))];
     const flown = approved.map(({ map, text }) => ({
       ...parseContent(text),
       mapId: map.id,
       merge: mergeOfMap(map),
     }));
-    return JsonText.of(standingOf(requestId, carrying, flown));
+    return JsonText.of(
+      standingOf(requestId, carrying, flown, new Map(maps.map(({ id, name }) => [id, name]))),
+    );
   },
 );

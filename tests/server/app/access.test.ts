@@ -115,6 +115,8 @@ const ACCESS: Record<string, Row> = {
   returnRequest: ['staff', byId('request', { revision: 1, reason: 'Why' })],
   excludeLine: ['staff', aLine()],
   changeLineRate: ['staff', aLine({ rate: '1' })],
+  decideLines: ['staff', (ids) => ({ missionId: ids.mission, lines: [], kind: 'EXCLUDE', reason: 'Why' })],
+  undoDecisions: ['staff', (ids) => ({ missionId: ids.mission, ids: [] })],
   settleConflicts: ['staff', (ids) => ({ missionId: ids.mission, settlements: [] })],
   undoDecision: ['staff', byId('decision')],
   createMap: ['staff', (ids) => ({ missionId: ids.mission, name: 'New' })],

@@ -1,5 +1,6 @@
 import { tmatsNameWarning } from '@shared/formats/tmats/names.ts';
-import { draftFaults } from '@shared/merge/draft-faults.ts';
+import { bitsPerSecondOf } from '@shared/merge/demand.ts';
+import { draftFaults, lowestRateFault } from '@shared/merge/draft-faults.ts';
 import { LINE_FIELDS, type LineField } from '@shared/merge/line-difference.ts';
 import { isMeaningField, MEANING_COLUMNS } from '@shared/model/meaning/cells.ts';
 import { isBlank, type Line } from '../draft/line.ts';
@@ -17,6 +18,8 @@ export interface Issue {
 
 export interface ListCheck {
   parameterCount: number;
+  /** Rate × bits, over the lines that have both. */
+  bitsPerSecond: number;
   /** In the order of the cells. */
   problems: Issue[];
   warnings: Issue[];
@@ -34,6 +37,8 @@ function issuesOf(line: Line, wordBits: number): LineIssue[] {
     }
     const cell = readCell(field, line[field], wordBits);
     if (!cell.ok) return [{ field, tone: 'problem', note: sentence(cell.reason) }];
+    const tooHigh = field === 'minRate' && lowestRateFault({ rate: line.rate, minRate: cell.value });
+    if (tooHigh) return [{ field, tone: 'problem', note: tooHigh }];
     if (field === 'group' && cell.value !== '' && line.kind === 'stream') {
       return [{ field, tone: 'problem', note: 'A stream cannot be in a group.' }];
     }
@@ -51,11 +56,14 @@ export function listChecker(wordBits: number): (lines: Lines) => ListCheck {
     const issues = new Map<number, Issue>();
     const rowOfName = new Map<string, number>();
     let parameterCount = 0;
+    let bitsPerSecond = 0;
     lines.forEach((line, row) => {
       if (!known.has(line)) known.set(line, isBlank(line) ? 'blank' : issuesOf(line, wordBits));
       const own = known.get(line)!;
       if (own === 'blank') return;
       parameterCount++;
+      const cost = bitsPerSecondOf([{ name: line.name, rate: line.rate, bits: Number(line.bits) }]);
+      if (cost > 0 && Number.isFinite(cost)) bitsPerSecond += cost;
       const first = rowOfName.get(line.name);
       const add = (issue: LineIssue): void => {
         const key = keyOf(row, issue.field);
@@ -69,6 +77,7 @@ export function listChecker(wordBits: number): (lines: Lines) => ListCheck {
     const all = [...issues.values()];
     return {
       parameterCount,
+      bitsPerSecond,
       problems: all.filter(({ tone }) => tone === 'problem'),
       warnings: all.filter(({ tone }) => tone === 'warning'),
       issueAt: (row, field) => issues.get(keyOf(row, field)),

@@ -54,6 +54,21 @@ export const LINE_COLUMNS: LineColumn[] = [
     width: '72px',
     hint: '"stream" for serial data that needs its rate but no even spacing.',
   },
+  {
+    field: 'priority',
+    title: 'Priority',
+    width: '92px',
+    optional: true,
+    hint: 'safety, required, desired or optional; required if empty. It decides what is cut if the link is full.',
+  },
+  {
+    field: 'minRate',
+    title: 'Lowest rate (Hz)',
+    width: '132px',
+    numeric: true,
+    optional: true,
+    hint: 'The lowest rate that would do. If the link is full, the line may then be slowed instead of left out.',
+  },
   ...MEANING_FIELDS.map((field) => ({
     field,
     title: MEANING_COLUMNS[field].title,

@@ -3,7 +3,7 @@ import { lazy, Suspense, useState, type DragEvent, type ReactElement } from 'rea
 import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
 import type { Parameter } from '@shared/model/parameter.ts';
 import type { Permission } from '@/shell/action-button.tsx';
-import { formatCount } from '@/shell/format.ts';
+import { formatCost, formatCount } from '@/shell/format.ts';
 import { BLANK_LINE, lineOf } from '../draft/line.ts';
 import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
 import { Grid } from '../grid/grid.tsx';
@@ -117,6 +117,11 @@ export function Editor({ requestId, draft, state, check, wordBits, permission }:
         <Text size="xs" fw={500}>
           {formatCount(check.parameterCount, 'parameter')}
         </Text>
+        {check.bitsPerSecond > 0 && (
+          <Text size="xs" fw={500} title="What the list takes of the link: rate × bits, added up">
+            {formatCost(check.bitsPerSecond)}
+          </Text>
+        )}
         {grid.sort && (
           <Text size="xs">
             Shown by {grid.sort.title}.{' '}

@@ -2,6 +2,7 @@ import { visibleText, type Cell } from '@shared/formats/list/cells/cell.ts';
 import { readExact, readKind, readName, readText } from '@shared/formats/list/cells/labels.ts';
 import { numbersInText, readMeaningCell } from '@shared/formats/list/cells/meanings.ts';
 import { markShownBy, type MarkChoice } from '@shared/formats/list/cells/numbers.ts';
+import { readPriority } from '@shared/formats/list/cells/priorities.ts';
 import { HERTZ } from '@shared/formats/list/cells/rate-units.ts';
 import { rateQuantity, readRate } from '@shared/formats/list/cells/rates.ts';
 import { readSize } from '@shared/formats/list/cells/sizes.ts';
@@ -38,6 +39,9 @@ export function readCell(
   const text = visibleText(typed);
   if (field === 'name') return readName(text);
   if (field === 'rate') return readRate(text, HERTZ, choose);
+  if (field === 'minRate') return text === '' ? { ok: true, value: '' } : readRate(text, HERTZ, choose);
+  // A word that is not understood stays as it was typed, beside its warning.
+  if (field === 'priority') return asText(readPriority(text), (priority) => priority ?? text);
   if (field === 'bits') return asText(readSize(text, 'bits', wordBits, choose), String);
   if (field === 'exact') return asText(readExact(text), (exact) => (exact ? 'yes' : ''));
   if (field === 'kind') return asText(readKind(text), (kind) => (kind === 'stream' ? kind : ''));

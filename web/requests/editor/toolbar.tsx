@@ -169,7 +169,7 @@ export function EditorToolbar({
           onClick={deleteRows}
         />
         {allowed && (
-          <Tooltip label="Number format, conversion, range and source">
+          <Tooltip label="Priority, lowest rate, number format, conversion, range and source">
             <Button variant="subtle" color="gray" px={8} onClick={toggleColumns}>
               {shown.all ? 'Hide unused columns' : 'More columns'}
             </Button>

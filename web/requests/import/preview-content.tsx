@@ -108,10 +108,11 @@ export function previewCells(reading: ListReading): (row: number, column: number
       if (warnings!.get(row)?.some(({ parameter }) => parameter)) return 'Repeats a name';
       return table.rows[row - 1]?.some(Boolean) ? 'Not used' : '';
     }
-    const { name, rate, bits } = parameters[first]!;
+    const { name, rate, bits, priority, minRate } = parameters[first]!;
     const what = others.length > 0 ? formatCount(others.length + 1, 'parameter') : name;
+    const need = [priority ?? [], minRate ? `down to ${formatRate(minRate)}` : []].flat();
     const meaning = describeMeaning(parameters[first]!).map(({ text }) => shortened(text, LONGEST_PART));
-    return [formatRate(rate), formatCount(bits, 'bit'), what, ...meaning].join(' · ');
+    return [formatRate(rate), formatCount(bits, 'bit'), what, ...need, ...meaning].join(' · ');
   }
 
   return (row, column) => {
@@ -153,7 +154,9 @@ export function previewContent(
       ),
     };
   });
-  const meant = MEANING_LIST_FIELDS.some((field) => columns[field] !== undefined);
+  const meant = [...MEANING_LIST_FIELDS, ...(['priority', 'minRate'] as const)].some(
+    (field) => columns[field] !== undefined,
+  );
   return {
     columns: [{ title: 'Read as', width: meant ? '400px' : '250px', readOnly: true }, ...fileColumns],
     rowCount: table.rows.length,

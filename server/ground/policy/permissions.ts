@@ -26,6 +26,10 @@ const GRANTS = {
   'site.manage': { roles: ADMINS, needs: 'full token' },
   'customer.read': { roles: STAFF, needs: 'any token' },
   'customer.manage': { roles: ADMINS, needs: 'full token' },
+  'catalogue.read': { roles: EVERYONE, needs: 'any token' },
+  // The history and the files hold the restricted entries too.
+  'catalogue.read-whole': { roles: STAFF, needs: 'any token' },
+  'catalogue.manage': { roles: STAFF, needs: 'full token' },
   'mission.read': { roles: EVERYONE, needs: 'any token' },
   'mission.manage': { roles: STAFF, needs: 'full token' },
   'request.read': { roles: EVERYONE, needs: 'any token' },

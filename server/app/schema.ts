@@ -16,6 +16,8 @@ import { InForceResolver } from '../features/merging/in-force-resolver.ts';
 import { MergeResolver } from '../features/merging/resolver.ts';
 import { MissionResolver } from '../features/missions/resolver.ts';
 import { NewMissionResolver } from '../features/new-missions/resolver.ts';
+import { MapProfile, MissionProfile } from '../features/profiles/added-fields.ts';
+import { ProfileResolver } from '../features/profiles/resolver.ts';
 import { MissionRequests } from '../features/requests/added-fields.ts';
 import { RequestResolver } from '../features/requests/resolver.ts';
 import { VersionReviewActions, VersionReviews } from '../features/reviews/added-fields.ts';
@@ -35,6 +37,7 @@ const RESOLVERS = [
   RequestResolver, MissionRequests,
   MergeResolver, InForceResolver, MissionMerge,
   MapResolver, MissionMaps,
+  ProfileResolver, MissionProfile, MapProfile,
   SolveResolver, MapRuns, MapSolveAction, VersionRun, VersionSolveAction,
   VersionFitness, MissionFitness,
   ReviewResolver, VersionReviews, VersionReviewActions,

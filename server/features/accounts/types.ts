@@ -62,6 +62,7 @@ abstract class AccountFields extends PersonType {
 
 const VIEWER_ACTIONS = {
   createMission: 'Create missions. Whoever may do so is staff.',
+  manageLinkProfiles: 'Add, change and delete link profiles.',
   manageUsers: 'Invite, change and deactivate users.',
   manageCustomers: 'Add and rename customers.',
   manageSite: 'Grant or end the self-approval waiver.',
@@ -76,6 +77,7 @@ export class ViewerType extends AccountFields {
   can(@Ctx() context: Context): Actions<typeof VIEWER_ACTIONS> {
     return {
       createMission: permissionTo(context, 'mission.manage'),
+      manageLinkProfiles: permissionTo(context, 'profile.manage'),
       manageUsers: permissionTo(context, 'user.manage'),
       manageCustomers: permissionTo(context, 'customer.manage'),
       manageSite: permissionTo(context, 'site.manage'),

@@ -34,7 +34,7 @@ function isImport(version: MapVersion): boolean {
 }
 
 export function settingsOf({ mission, map }: { mission: Mission; map: MapRow }): SolveOptions {
-  return effectiveOptions(mission.settings, map.settings);
+  return effectiveOptions(mission, map);
 }
 
 /** Whether the version was made, or approved, for the list as it is now. */

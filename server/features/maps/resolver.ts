@@ -41,11 +41,13 @@ export class MapResolver {
     @arg('name', () => String, 'Unique within the mission.') name: string,
     @optionalArg('settings', () => OptionOverridesScalar, "Options on top of the mission's.")
     settings: unknown,
+    @optionalArg('profileId', () => ID, "A link profile in place of the mission's.")
+    profileId: string | null | undefined,
     @optionalArg('requestIds', () => [ID], 'The requests to carry. By default every accepted one.')
     requestIds: string[] | null,
     @optionalArg('carriesSafety', () => Boolean, SAFETY) carriesSafety: boolean | null,
   ): Promise<MapRow> {
-    return createMap(context, missionId, { name, settings, requestIds, carriesSafety });
+    return createMap(context, missionId, { name, settings, profileId, requestIds, carriesSafety });
   }
 
   @mutation('map.write', () => MapResult, 'Changes a map. What is not given stays as it is.')
@@ -57,6 +59,12 @@ export class MapResolver {
     @optionalArg('settings', () => OptionOverridesScalar, "Replaces all the map's own settings.")
     settings: unknown,
     @optionalArg(
+      'profileId',
+      () => ID,
+      "A link profile in place of the mission's. An explicit null drops it.",
+    )
+    profileId: string | null | undefined,
+    @optionalArg(
       'requestIds',
       () => [ID],
       'The requests to carry. An explicit null means every accepted one.',
@@ -64,7 +72,7 @@ export class MapResolver {
     requestIds: string[] | null | undefined,
     @optionalArg('carriesSafety', () => Boolean, SAFETY) carriesSafety: boolean | null,
   ): Promise<MapRow> {
-    return updateMap(context, id, baseEdit, { name, settings, requestIds, carriesSafety });
+    return updateMap(context, id, baseEdit, { name, settings, profileId, requestIds, carriesSafety });
   }
 
   @mutation(

@@ -11,6 +11,12 @@ import { invalidInput, Refused, refuseIf } from '../../ground/policy/refusal.ts'
 import { requiredName } from '../../ground/policy/text.ts';
 import { refreshMerges } from '../merging/refresh.ts';
 import { inMission, invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
+import {
+  describePickChange,
+  pickProfile,
+  profileColumns,
+  type ProfilePick,
+} from '../missions/picked-profile.ts';
 import { archivedRefusal } from '../missions/rules.ts';
 import { describeSettingsChange, effectiveOptions, parseOverrides } from '../missions/settings.ts';
 import { findMap } from './loaders.ts';
@@ -20,6 +26,8 @@ const MAX_MAPS_PER_MISSION = 50;
 export interface MapFields {
   name?: string | null;
   settings?: unknown;
+  /** Null goes back to the mission's link profile. */
+  profileId?: string | null;
   /** Null stands for every accepted request, now and later. */
   requestIds?: string[] | null;
   carriesSafety?: boolean | null;
@@ -68,19 +76,25 @@ async function nameRequests(
 }
 
 /** If the mission has accepted requests, the caller must then refresh its merges. */
-export async function addMap(work: MissionWork, fields: MapFields): Promise<MapRow> {
+export async function addMap(
+  work: MissionWork,
+  fields: MapFields,
+  copiedPick?: ProfilePick,
+): Promise<MapRow> {
   const { tx, actor, mission } = work;
   if ((await tx.map.count({ where: { missionId: mission.id } })) >= MAX_MAPS_PER_MISSION) {
     const message = `A mission may have at most ${MAX_MAPS_PER_MISSION} maps.`;
     throw new Refused({ code: 'LIMIT_REACHED', message });
   }
   const settings = parseOverrides(fields.settings, 'settings');
-  effectiveOptions(mission.settings, settings);
+  const pick = await pickProfile(tx, fields.profileId, copiedPick);
+  effectiveOptions(mission, { ...pick, settings });
   const map = await tx.map.create({
     data: {
       missionId: mission.id,
       name: await unusedName(work, fields.name),
       settings: asJson(settings),
+      ...profileColumns(pick),
       carriesAll: fields.requestIds == null,
       carriesSafety: fields.carriesSafety ?? false,
       inputHash: hashOf([]),
@@ -93,7 +107,7 @@ export async function addMap(work: MissionWork, fields: MapFields): Promise<MapR
     mission,
     subjectId: map.id,
     summary: `Added the map ${map.name}.`,
-    details: { settings, requestIds: fields.requestIds },
+    details: { settings, profile: pick.profile, requestIds: fields.requestIds },
   });
   return map;
 }
@@ -131,13 +145,15 @@ export async function changeMap(work: MissionWork, map: MapRow, fields: MapField
   const { requestIds } = fields;
   const name = await unusedName(work, fields.name ?? map.name, id);
   const settings = parseOverrides(fields.settings ?? map.settings, 'settings');
-  effectiveOptions(mission.settings, settings);
+  const pick = await pickProfile(tx, fields.profileId, map);
+  effectiveOptions(mission, { ...pick, settings });
   const carriesSafety = fields.carriesSafety ?? map.carriesSafety;
   const safety = `${carriesSafety ? 'made it carry' : 'stopped it carrying'} every request's safety lines`;
   const changes = [
     ...(name === map.name ? [] : [`renamed it to ${name}`]),
     ...(await describeSelection(work, map, requestIds)),
     ...(carriesSafety === map.carriesSafety ? [] : [safety]),
+    ...describePickChange(map, pick),
     ...describeSettingsChange(map.settings, settings),
   ];
   if (changes.length === 0) return;
@@ -146,14 +162,21 @@ export async function changeMap(work: MissionWork, map: MapRow, fields: MapField
   const editNumber = await journalEdit(tx, actor, map, changes);
   await tx.map.updateMany({
     where: { id },
-    data: { name, settings: asJson(settings), carriesAll, carriesSafety, editNumber },
+    data: {
+      name,
+      settings: asJson(settings),
+      ...profileColumns(pick),
+      carriesAll,
+      carriesSafety,
+      editNumber,
+    },
   });
   await recordChange(tx, actor, {
     action: 'map.changed',
     mission,
     subjectId: id,
     summary: `Changed the map ${map.name}: ${changes.join(', ')}.`,
-    details: { before: map.settings, after: settings, requestIds },
+    details: { before: map.settings, after: settings, profile: pick.profile, requestIds },
     customerIds: await invitedCustomerIds(work),
   });
 }

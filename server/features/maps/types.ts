@@ -78,7 +78,7 @@ export class MapType {
 
   @field(() => SolveOptionsScalar, 'The options that a run gets unless it overrides them.')
   async options(@Root() map: MapRow, @Ctx() context: Context): Promise<SolveOptions> {
-    return effectiveOptions((await missionById(context, map.missionId)).settings, map.settings);
+    return effectiveOptions(await missionById(context, map.missionId), map);
   }
 
   @field(() => MergeType, 'The requests that it carries, merged.')

@@ -89,7 +89,7 @@ export function storeBaseline(
     return storeVersion(work, map, content, {
       origin: 'IMPORTED',
       note: optionalText(note, 'note'),
-      settingsHash: settingsHash(effectiveOptions(work.mission.settings, map.settings)),
+      settingsHash: settingsHash(effectiveOptions(work.mission, map)),
     });
   });
 }

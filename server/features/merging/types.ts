@@ -80,7 +80,7 @@ export class MergeType {
 
   @optionalField(() => Float, 'The highest bit rate that the settings allow. Null if nothing limits it.')
   capacity(@Root() { mission, map }: MergeScope): number | null {
-    return capacityOf(effectiveOptions(mission.settings, map?.settings));
+    return capacityOf(effectiveOptions(mission, map));
   }
 
   @field(() => [CustomerDemandType], 'The demand by customer, largest first.')

@@ -89,6 +89,32 @@ export async function inMission<Result>(
   throw new Refused({ code: 'MISSION_BUSY', message });
 }
 
+/**
+ * Runs `work` under the locks of all the missions that `find` selects. It never waits for one while it holds another,
+ * or whatever `find` locked, so it cannot deadlock. Calls with the same `key` take turns.
+ */
+export async function inMissions<Result>(
+  { database }: Context,
+  key: string,
+  find: (tx: Transaction) => Promise<Prisma.MissionWhereInput>,
+  work: (tx: Transaction, missions: Mission[]) => Promise<Result>,
+): Promise<Result> {
+  const done = await whenFree(key, () =>
+    database.$transaction(async (tx) => {
+      const where = await find(tx);
+      const ids = (await tx.mission.findMany({ where, select: { id: true } })).map(({ id }) => id);
+      const won =
+        await tx.$executeRaw`SELECT FROM "Mission" WHERE "id" = ANY(${ids}) FOR NO KEY UPDATE SKIP LOCKED`;
+      return won === ids.length
+        ? { result: await work(tx, await tx.mission.findMany({ where })) }
+        : undefined;
+    }),
+  );
+  if (done) return done.result;
+  const message = 'A mission that this would change is busy, so nothing was changed. Try again in a moment.';
+  throw new Refused({ code: 'MISSION_BUSY', message });
+}
+
 export async function invitedCustomerIds({ tx, mission }: MissionWork): Promise<string[]> {
   const invited = await tx.missionCustomer.findMany({ where: { missionId: mission.id } });
   return invited.map(({ customerId }) => customerId);

@@ -1,4 +1,4 @@
-import { Args, Ctx, Int, Resolver } from 'type-graphql';
+import { Args, Ctx, ID, Int, Resolver } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
 import type { Mission, MissionState } from '../../ground/database/generated/client.ts';
 import { arg, idArg, mutation, optionalArg, optionalQuery, query } from '../../ground/graphql/decorators.ts';
@@ -34,8 +34,10 @@ export class MissionResolver {
     @optionalArg('name', () => String, 'Invited customers see it.') name: string | null,
     @optionalArg('description', () => String, 'Invited customers see it.') description: string | null,
     @optionalArg('settings', () => OptionOverridesScalar, 'Replaces all the settings.') settings: unknown,
+    @optionalArg('profileId', () => ID, 'The link profile to pick. An explicit null drops it.')
+    profileId: string | null | undefined,
   ): Promise<Mission> {
-    return updateMission(context, id, baseEdit, { name, description, settings });
+    return updateMission(context, id, baseEdit, { name, description, settings, profileId });
   }
 
   @mutation('mission.manage', () => MissionResult, 'Stops requests from being made or changed.')

@@ -11,6 +11,14 @@ import { Refused, refusedTransition, refuseIf } from '../../ground/policy/refusa
 import { optionalText, requiredName } from '../../ground/policy/text.ts';
 import { inMission, invitedCustomerIds, type MissionWork } from './lock.ts';
 import {
+  catchUpWithProfiles,
+  checkLayers,
+  describePickChange,
+  pickProfile,
+  profileColumns,
+  type ProfilePick,
+} from './picked-profile.ts';
+import {
   archivedRefusal,
   MISSION_STATE_WORDS,
   MISSION_TRANSITIONS,
@@ -23,6 +31,8 @@ export interface MissionFields {
   name?: string | null;
   description?: string | null;
   settings?: unknown;
+  /** Null drops the link profile. */
+  profileId?: string | null;
 }
 
 /** A mission with no map yet. Nobody else can see it before the transaction ends, so it needs no lock. */
@@ -31,14 +41,17 @@ export async function addMission(
   actor: Actor,
   fields: MissionFields,
   origin = '',
+  copiedPick?: ProfilePick,
 ): Promise<MissionWork> {
   const settings = parseOverrides(fields.settings, 'settings');
-  effectiveOptions(settings);
+  const pick = await pickProfile(tx, fields.profileId, copiedPick);
+  effectiveOptions({ ...pick, settings });
   const mission = await tx.mission.create({
     data: {
       name: requiredName(fields.name),
       description: optionalText(fields.description, 'description'),
       settings: asJson(settings),
+      ...profileColumns(pick),
       mergeSummary: asJson(EMPTY_SUMMARY),
     },
   });
@@ -47,7 +60,7 @@ export async function addMission(
     mission,
     subjectId: mission.id,
     summary: `Created the mission ${mission.name}${origin}.`,
-    details: { settings },
+    details: { settings, profile: pick.profile },
   });
   return { tx, actor, mission };
 }
@@ -65,11 +78,13 @@ export function updateMission(
     const name = requiredName(fields.name ?? mission.name);
     const description = optionalText(fields.description ?? mission.description, 'description');
     const settings = parseOverrides(fields.settings ?? mission.settings, 'settings');
-    // Settings that are sound alone may clash with a map's own, such as a word length with a sync length.
-    const maps = await tx.map.findMany({ where: { missionId: id }, select: { settings: true } });
-    for (const own of [{}, ...maps.map((map) => map.settings)]) effectiveOptions(settings, own);
+    const pick = await pickProfile(tx, fields.profileId, mission);
+    checkLayers({ ...pick, settings }, await tx.map.findMany({ where: { missionId: id } }));
 
-    const changes = describeSettingsChange(mission.settings, settings);
+    const changes = [
+      ...describePickChange(mission, pick),
+      ...describeSettingsChange(mission.settings, settings),
+    ];
     if (description !== mission.description) changes.unshift('changed the description');
     if (name !== mission.name) changes.unshift(`renamed it to ${name}`);
     if (changes.length === 0) return mission;
@@ -78,13 +93,13 @@ export function updateMission(
       mission,
       subjectId: id,
       summary: `Changed the mission: ${changes.join(', ')}.`,
-      details: { before: mission.settings, after: settings },
+      details: { before: mission.settings, after: settings, profile: pick.profile },
       customerIds: await invitedCustomerIds(work),
     });
     const editNumber = await journalEdit(tx, actor, mission, changes);
     return tx.mission.update({
       where: { id },
-      data: { name, description, settings: asJson(settings), editNumber },
+      data: { name, description, settings: asJson(settings), ...profileColumns(pick), editNumber },
     });
   });
 }
@@ -101,6 +116,7 @@ export function moveMission(context: Context, id: string, transition: MissionTra
       summary: `Changed the mission from ${MISSION_STATE_WORDS[mission.state]} to ${MISSION_STATE_WORDS[state]}.`,
       customerIds: await invitedCustomerIds(work),
     });
+    if (transition === 'unarchive') await catchUpWithProfiles(work);
     return tx.mission.update({ where: { id }, data: { state } });
   });
 }

@@ -1,4 +1,5 @@
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
+import { layeredSettings, type SettingsHolder } from '../../../shared/model/link-profile.ts';
 import { constraintsOf, topBitRateOf, type SolveOptions } from '../../../shared/model/options.ts';
 import { cutText } from '../../../shared/model/text.ts';
 import { parseOptions, parseStatedOptions } from '../../../shared/model/validation/options.ts';
@@ -56,9 +57,13 @@ export function parseOverrides(value: unknown, field: string): OptionOverrides {
   return Object.fromEntries(entries) as OptionOverrides;
 }
 
-/** The options that stored overrides add up to, the outermost first: a mission's, a map's, a run's. */
-export function effectiveOptions(...layers: unknown[]): SolveOptions {
-  return parseOptions(Object.assign({}, ...layers));
+/** The options of a mission, of one of its maps, or of a run of that map, with their link profile and the defaults. */
+export function effectiveOptions(
+  mission: SettingsHolder,
+  map?: SettingsHolder | null,
+  run?: OptionOverrides,
+): SolveOptions {
+  return parseOptions({ ...layeredSettings(mission, map), ...run });
 }
 
 export function settingsHash(options: SolveOptions): string {
@@ -71,14 +76,15 @@ export function capacityOf(options: SolveOptions): number | null {
   return Number.isFinite(capacity) ? capacity : null;
 }
 
-export function describeSettingsChange(stored: unknown, after: OptionOverrides): string[] {
+/** `gone` is the verb for a setting that is no longer stated. */
+export function describeSettingsChange(stored: unknown, after: OptionOverrides, gone = 'reset'): string[] {
   const before = stored as OptionOverrides;
   return Object.keys(OPTION_NAMES)
     .filter(isOptionName)
     .filter((name) => canonicalJson(before[name]) !== canonicalJson(after[name]))
     .map((name) => {
       const value = after[name];
-      if (value == null) return `${value === null ? 'removed' : 'reset'} ${OPTION_NAMES[name]}`;
+      if (value == null) return `${value === null ? 'removed' : gone} ${OPTION_NAMES[name]}`;
       return name === 'pins' ? 'changed the pins' : `set ${OPTION_NAMES[name]} to ${String(value)}`;
     });
 }

@@ -44,9 +44,9 @@ export class MissionPlanningType {
   @field(() => OptionOverridesScalar, 'The options that the mission sets for all its maps.')
   settings!: unknown;
 
-  @field(() => SolveOptionsScalar, 'The settings with the defaults filled in.')
-  options(@Root() { settings }: Mission): SolveOptions {
-    return effectiveOptions(settings);
+  @field(() => SolveOptionsScalar, 'The settings, with the link profile and the defaults beneath them.')
+  options(@Root() mission: Mission): SolveOptions {
+    return effectiveOptions(mission);
   }
 
   @field(() => [CustomerType], 'The invited customers, by name.')
@@ -76,8 +76,8 @@ export class MissionType {
   createdAt!: Date;
 
   @field(() => Int, 'The word length, for reading a list whose sizes are in words.')
-  wordBits(@Root() { settings }: Mission): number {
-    return effectiveOptions(settings).wordBits;
+  wordBits(@Root() mission: Mission): number {
+    return effectiveOptions(mission).wordBits;
   }
 
   @optionalField(() => MissionPlanningType, 'Null for a customer.')

@@ -14,6 +14,7 @@ import { addMap } from '../maps/service.ts';
 import { storeVersion } from '../maps/store-version.ts';
 import { refreshMerges } from '../merging/refresh.ts';
 import { inMission, invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
+import { catchUpWithProfiles } from '../missions/picked-profile.ts';
 import { addCustomer, addMission } from '../missions/service.ts';
 import { readWorkingCopy, REQUEST_ORDER } from '../requests/loaders.ts';
 import { addRevision, answerRevision } from '../requests/revisions.ts';
@@ -66,12 +67,8 @@ async function copyMap(
   const { tx } = source;
   const named = await tx.mapRequest.findMany({ where: { mapId: map.id } });
   const requestIds = map.carriesAll ? null : named.flatMap(({ requestId }) => ids.get(requestId) ?? []);
-  const copy = await addMap(target, {
-    name: map.name,
-    settings: map.settings,
-    carriesSafety: map.carriesSafety,
-    requestIds,
-  });
+  const { name, settings, carriesSafety } = map;
+  const copy = await addMap(target, { name, settings, carriesSafety, requestIds }, map);
   const approved = await tx.mapVersion.findFirst({ where: { mapId: map.id, state: 'APPROVED' } });
   if (!approved) return copy.id;
   const content = await verifyCopy(await readContentText(tx, approved), ids);
@@ -89,7 +86,7 @@ export function copyMission(context: Context, id: string, name: string): Promise
   return inMission(context, 'mission.manage', id, async (source) => {
     const { tx, actor, mission } = source;
     const fields = { name, description: mission.description, settings: mission.settings };
-    const target = await addMission(tx, actor, fields, ` as a copy of ${mission.name}`);
+    const target = await addMission(tx, actor, fields, ` as a copy of ${mission.name}`, mission);
     for (const customerId of await invitedCustomerIds(source)) await addCustomer(target, customerId);
 
     const ids: CopiedIds = new Map();
@@ -105,6 +102,7 @@ export function copyMission(context: Context, id: string, name: string): Promise
     const mapIds: CopiedIds = new Map();
     for (const map of maps) mapIds.set(map.id, await copyMap(source, target, map, ids));
     await copyDecisions(source, target, ids, mapIds);
+    await catchUpWithProfiles(target);
     return refreshMerges(target);
   });
 }

@@ -31,7 +31,7 @@ export function cancelRefusal(run: SolveRun): Refusal | undefined {
 
 export function outOfDateReason(run: SolveRun, map: MapRow, mission: Mission): string | undefined {
   if (run.inputHash !== map.inputHash) return 'The merged list has changed since this run started.';
-  const now = settingsHash(effectiveOptions(mission.settings, map.settings));
+  const now = settingsHash(effectiveOptions(mission, map));
   return run.settingsHash === now ? undefined : 'The settings have changed since this run started.';
 }
 

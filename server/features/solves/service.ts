@@ -49,7 +49,7 @@ async function refuseFullQueue({ tx, actor }: MissionWork): Promise<void> {
 async function queueRun(work: MissionWork, map: MapRow, { overrides, ...plan }: RunPlan): Promise<SolveRun> {
   const { tx, actor, mission } = work;
   await refuseFullQueue(work);
-  const options = effectiveOptions(mission.settings, map.settings, overrides);
+  const options = effectiveOptions(mission, map, overrides);
   const list = await freezeInput(await readMergeInput(tx, mission.id), map, options);
   const run = await tx.solveRun.create({
     data: {
@@ -59,7 +59,7 @@ async function queueRun(work: MissionWork, map: MapRow, { overrides, ...plan }: 
       inputHash: await storeList(tx, list),
       options: asJson(options),
       overrides: asJson(overrides),
-      settingsHash: settingsHash(effectiveOptions(mission.settings, map.settings)),
+      settingsHash: settingsHash(effectiveOptions(mission, map)),
     },
   });
   await enqueueSolve(tx, run.id);
@@ -102,7 +102,7 @@ async function withoutLapsedPins(
   parent: MapVersion | null,
   overrides: OptionOverrides,
 ): Promise<OptionOverrides> {
-  const { pins } = effectiveOptions(mission.settings, map.settings, overrides);
+  const { pins } = effectiveOptions(mission, map, overrides);
   if (!parent || !pins) return overrides;
   const pinned = optionsOf(parent).pins?.map(({ name }) => name) ?? [];
   const lapsed = await namesNotCarried(await readMergeInput(tx, mission.id), map, pinned);
@@ -147,7 +147,7 @@ export async function applyRemedy(
         work,
         lines.map((line) => ({ kind: 'EXCLUDE', lines: [line], reason })),
       );
-      const { pins } = effectiveOptions(work.mission.settings, map.settings, overrides);
+      const { pins } = effectiveOptions(work.mission, map, overrides);
       if (pins?.some(({ name }) => leftOut.has(name)))
         overrides.pins = pins.filter(({ name }) => !leftOut.has(name));
     }

@@ -30,6 +30,8 @@ const GRANTS = {
   // The history and the files hold the restricted entries too.
   'catalogue.read-whole': { roles: STAFF, needs: 'any token' },
   'catalogue.manage': { roles: STAFF, needs: 'full token' },
+  'profile.read': { roles: STAFF, needs: 'any token' },
+  'profile.manage': { roles: STAFF, needs: 'full token' },
   'mission.read': { roles: EVERYONE, needs: 'any token' },
   'mission.manage': { roles: STAFF, needs: 'full token' },
   'request.read': { roles: EVERYONE, needs: 'any token' },

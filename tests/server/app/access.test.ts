@@ -6,6 +6,8 @@ import { createApiToken } from '../../../server/features/accounts/tokens.ts';
 import { addComment } from '../../../server/features/comments/service.ts';
 import { loadVersionForExport } from '../../../server/features/exports/version-export.ts';
 import { excludeLine } from '../../../server/features/merging/service.ts';
+import { updateMission } from '../../../server/features/missions/service.ts';
+import { createProfile } from '../../../server/features/profiles/service.ts';
 import { recordProgress } from '../../../server/features/solves/run-results.ts';
 import { guardSchema } from '../../../server/ground/graphql/guard.ts';
 import { useApi, type Caller, type Json } from '../../support/api.ts';
@@ -51,7 +53,10 @@ async function buildWorld() {
     expiresInDays: 1,
   });
   const decision = await scene.database.mergeDecision.findFirstOrThrow();
+  const profile = await createProfile(scene.as(engineer), { name: 'SECRET encoder', settings: {} });
+  await updateMission(scene.as(engineer), shared.id, 1, { profileId: profile.id });
   const ids = {
+    profile: profile.id,
     mission: hidden.id,
     customer: owner.customerId!,
     request: request.id,
@@ -102,6 +107,10 @@ const ACCESS: Record<string, Row> = {
   solveRun: ['staff', byId('run')],
   solveRunChanged: ['staff', byId('run')],
   compareVersions: ['staff', (ids) => ({ beforeId: ids.version, afterId: ids.version })],
+  linkProfiles: ['staff'],
+  createLinkProfile: ['staff', () => ({ name: 'New', settings: {} })],
+  updateLinkProfile: ['staff', byId('profile', { baseEdit: 1 })],
+  deleteLinkProfile: ['staff', byId('profile')],
   createMission: ['staff', () => ({ name: 'New' })],
   updateMission: ['staff', byId('mission', { baseEdit: 1 })],
   copyMission: ['staff', byId('mission', { name: 'Copy' })],

@@ -22,7 +22,7 @@ async function planMission(admin: RemoteUser): Promise<Answer[]> {
   const versions = [];
   for (const options of [{}, { wordBits: 12, pack: true }]) {
     const { version } = await solveMap(admin, mapId, options);
-    await approveVersion(admin, reviewer, version.id);
+    await approveVersion(admin, reviewer, version.id, 'wordBits' in options ? ['wordBits'] : []);
     versions.push(version);
   }
   await solveMap(admin, mapId, { maxBitRate: 100 });

@@ -121,6 +121,7 @@ it('lets an admin turn passwords off, and get back in from the command line', as
   await page.getByRole('menuitem', { name: 'Forget the single sign-on identity' }).click();
   await scene.database.account.updateMany({ data: { rescueUntil: new Date() } });
   expect((await byPassword(admin.email, password)).status).toBe(400);
-  await confirmDialog(page, 'Forget');
+  await button(page, 'Forget').click();
+  await page.getByRole('dialog', { name: 'Sign in again' }).waitFor();
   expect(await scene.database.account.count({ where: { accountId: 'admin' } })).toBe(0);
 });

@@ -126,7 +126,16 @@ export async function solveMap(engineer: RemoteUser, mapId: string, options: obj
   return followRun(engineer, await startSolve(engineer, mapId, options)).last;
 }
 
-export async function approveVersion(author: RemoteUser, reviewer: RemoteUser, id: string) {
+export async function approveVersion(
+  author: RemoteUser,
+  reviewer: RemoteUser,
+  id: string,
+  departures?: string[],
+) {
   await author.change('submitVersion', { id: ['ID!', id] }, 'MapVersion { id }');
-  await reviewer.change('approveVersion', { id: ['ID!', id] }, 'MapVersion { id }');
+  await reviewer.change(
+    'approveVersion',
+    { id: ['ID!', id], acceptDepartures: ['[String!]', departures] },
+    'MapVersion { id }',
+  );
 }

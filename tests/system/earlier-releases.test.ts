@@ -39,15 +39,17 @@ describe.each(readdirSync(RELEASES))('release %s', (release) => {
       );
       expect(contentHashOf(parseContent(content))).toBe(contentHash);
     }
+    // The version went past its mission's settings, and 0.1.0 had no way to accept that.
+    const accepted = release !== '0.1.0';
     const query = `query ($id: ID!) { version(id: $id) {
-      state layout outOfDate coverageFaults { message } fitness { ready } comments { totalCount } parent { state }
+      state layout outOfDate coverageFaults { message } fitness { ready findings { kind setting accepted } } comments { totalCount } parent { state }
       map { runs { nodes { status outcome { status } } } } } }`;
     expect(await admin.ask(query, saved.at(-1))).toMatchObject({
       state: 'APPROVED',
       layout: { placements: map().placements },
       outOfDate: false,
       coverageFaults: [],
-      fitness: { ready: true },
+      fitness: { ready: accepted, findings: [{ kind: 'DEPARTURE', setting: 'wordBits', accepted }] },
       comments: { totalCount: 1 },
       parent: { state: 'SUPERSEDED' },
       map: {

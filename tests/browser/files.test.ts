@@ -91,6 +91,8 @@ it('imports a chosen link as a baseline, showing first what a map cannot hold', 
     method: 'imported',
     placements: [{ name: 'OLD', wordInterval: 5 }],
   });
+  await page.getByRole('dialog').getByText('WING TIP').waitFor();
+  await page.getByRole('button', { name: 'Done' }).click();
 
   await page.getByRole('link', { name: 'Solve again' }).click();
   await page.getByText('The frame of version 2 stays if it can').waitFor();

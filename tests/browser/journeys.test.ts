@@ -123,7 +123,7 @@ it('takes a mission through a return, a conflict and two approvals, moving nothi
   await request.submit();
   await takeFromInbox(engineer, 'revision 3 of Engine');
   await answer.accept();
-  await takeFromInbox(engineer, 'for the requests as they are now');
+  await takeFromInbox(engineer, /EGT_1.*Solve the map again/);
   await map.solve(2);
   await (await map.openVersion(2)).submitForReview();
 

@@ -11,7 +11,7 @@ it('prints the clean list alone on standard output, as its flags settle it', asy
     ...flags,
   );
   expect([code, stdout]).toEqual([0, 'name,rate_hz,bits,kind\n"A, left",1000,24,\nB,1/60,12,stream\n']);
-  expect(stderr).toMatch(/^warning: Row 5 \(B\)/);
+  expect(stderr).toMatch(/^warning: Column C \("Rate"\) is not used.*\nwarning: Row 5 \(B\)/);
 });
 
 it('exits with 2 and names every problem, and the flag that settles one', async () => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import { formatNumber } from '../number-text.ts';
-import { parseRate, type ParsedRate, type Rate } from '../rate.ts';
+import { parseRate, type Rate } from '../rate.ts';
 import { shortened } from '../text.ts';
 
 // Compiled schemas need eval, which the web app's content security policy forbids.
@@ -46,22 +46,11 @@ export const flag = z.boolean(mustBe('true or false'));
 
 export const formatClass = z.literal([1, 2], mustBe('1 or 2'));
 
-/** A list of thousands has a handful of rates, and exact arithmetic would take most of the time to check it. */
-const recentRates = new Map<string | number, ParsedRate>();
-const MOST_RECENT_RATES = 256;
-
-function parseRepeatedRate(value: string | number): ParsedRate {
-  const parsed = recentRates.get(value) ?? parseRate(String(value));
-  if (recentRates.size >= MOST_RECENT_RATES) recentRates.clear();
-  if (parsed.ok) recentRates.set(value, parsed);
-  return parsed;
-}
-
 /** A decimal or a fraction, as text or a JSON number, turned into its canonical text. */
 export const exactNumber: z.ZodType<Rate> = z
   .union([z.string(), z.number()], mustBe('a decimal or a fraction'))
   .transform((value, context) => {
-    const parsed = parseRepeatedRate(value);
+    const parsed = parseRate(String(value));
     if (parsed.ok) return parsed.rate;
     context.addIssue({ code: 'custom', message: `is not usable: ${parsed.reason}` });
     return z.NEVER;

@@ -49,8 +49,16 @@ const FIELDS = {
 const FIELD_NAMES = Object.keys(FIELDS) as (keyof Parameter)[];
 const REQUIRED = ['name', 'rate', 'bits'];
 
+/** A list of thousands has a handful of rates and sizes, so each cell that has passed is remembered with its value. */
+type Passed = Record<keyof Parameter, Map<unknown, unknown>>;
+
 /** Checks only the fields that an entry has. Most have few, and an object schema would spend its time on the rest. */
-function parameterOf(entry: unknown, index: number, issues: z.core.$ZodRawIssue[]): Parameter {
+function parameterOf(
+  entry: unknown,
+  index: number,
+  issues: z.core.$ZodRawIssue[],
+  passed: Passed,
+): Parameter {
   const given: Record<string, unknown> = {};
   if (typeof entry !== 'object' || entry === null || Array.isArray(entry)) {
     const message = mustBe('an object with a name, a rate and bits').error({ input: entry });
@@ -60,11 +68,13 @@ function parameterOf(entry: unknown, index: number, issues: z.core.$ZodRawIssue[
   for (const field of FIELD_NAMES) {
     const input = (entry as Record<string, unknown>)[field];
     if (input == null && !REQUIRED.includes(field)) continue;
+    given[field] = passed[field].get(input);
+    if (given[field] !== undefined) continue;
     const result = FIELDS[field].safeParse(input);
-    if (result.success) given[field] = result.data;
-    else
-      for (const { message } of result.error.issues)
-        issues.push({ code: 'custom', input, path: [index, field], message });
+    given[field] = result.data;
+    if (result.success && field !== 'name') passed[field].set(input, result.data);
+    for (const { message } of result.error?.issues ?? [])
+      issues.push({ code: 'custom', input, path: [index, field], message });
   }
   const { rate, minRate } = given as Partial<Parameter>;
   if (rate && minRate && compareRates(minRate, rate) > 0) {
@@ -88,7 +98,10 @@ function tidied(given: Parameter): Parameter {
 }
 
 export const parameterList: z.ZodType<Parameter[]> = listOf(z.unknown(), MAX_PARAMETERS)
-  .transform((entries, { issues }) => entries.map((entry, index) => parameterOf(entry, index, issues)))
+  .transform((entries, { issues }) => {
+    const passed = Object.fromEntries(FIELD_NAMES.map((field) => [field, new Map()])) as Passed;
+    return entries.map((entry, index) => parameterOf(entry, index, issues, passed));
+  })
   .check((context) => {
     if (context.issues.length > 0) return;
     const firstUse = new Map<string, number>();

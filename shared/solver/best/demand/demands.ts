@@ -1,7 +1,7 @@
 import { wordFromIrig } from '../../../model/irig.ts';
 import { syncWordsOf, type SolveOptions } from '../../../model/options.ts';
 import type { Problem } from '../../../model/outcome.ts';
-import { exactValue, type Rate } from '../../../model/rate.ts';
+import { exactValue, toRate, type Rate } from '../../../model/rate.ts';
 import { blocksOf, masksOf, type Anchor, type Block } from './blocks.ts';
 import { bitsIn, footprintOf, wholeWords, type Footprint } from './footprint.ts';
 import { Pace } from './pace.ts';
@@ -42,7 +42,7 @@ export function workloadOf(problem: Problem, { roundUp = true } = {}): Workload 
   const { options } = problem;
   const { wordBits, maxMajorFrameSeconds } = options;
   const majorFramePace = maxMajorFrameSeconds
-    ? new Pace(exactValue(maxMajorFrameSeconds).inverse().mul(wordBits))
+    ? new Pace(toRate(exactValue(maxMajorFrameSeconds).inverse()), wordBits)
     : undefined;
   const demands = demandsOf(blocksOf(problem), options, roundUp)
     .map((demand) => atLeastOncePerMajorFrame(demand, majorFramePace))
@@ -59,27 +59,42 @@ export function workloadOf(problem: Problem, { roundUp = true } = {}): Workload 
 }
 
 function demandsOf(blocks: readonly Block[], options: SolveOptions, roundUp: boolean): Demand[] {
-  const { wordBits } = options;
-  const kinds = new Map<string, { blocks: Block[]; masks: number[] }>();
-  for (const [index, block] of blocks.entries()) {
-    const masks = masksOf(block, options);
-    const key =
-      block.stream || block.pin ? `#${index}` : [block.rate, block.exact, block.grouped, masks].join(' ');
-    const kind = kinds.get(key);
-    if (kind) kind.blocks.push(block);
-    else kinds.set(key, { blocks: [block], masks });
-  }
-  let fewestBits = roundUp ? wordBits : 1;
-  for (const { masks } of kinds.values()) fewestBits = Math.min(fewestBits, ...new Set(masks.map(bitsIn)));
-  const footprints = new Map<string, Footprint>();
-  const paces = new Map<Rate, Pace>();
-  return [...kinds.values()].map(({ blocks, masks }) => {
-    const { rate, exact, stream, pin, grouped } = blocks[0]!;
-    if (!paces.has(rate)) paces.set(rate, new Pace(exactValue(rate).mul(wordBits)));
-    const footprint = footprintOf(masks, !pin && !grouped, wordBits, fewestBits);
-    if (!footprints.has(footprint.key)) footprints.set(footprint.key, footprint);
-    return { blocks, pace: paces.get(rate)!, footprint: footprints.get(footprint.key)!, exact, stream, pin };
+  const footprints = footprintsOf(blocks, options, roundUp);
+  const byRate = new Map<Rate, { pace: Pace; joinable: Demand[] }>();
+  const demands: Demand[] = [];
+  blocks.forEach((block, index) => {
+    const { rate, exact, stream, pin } = block;
+    const footprint = footprints[index]!;
+    let atRate = byRate.get(rate);
+    if (!atRate) byRate.set(rate, (atRate = { pace: new Pace(rate, options.wordBits), joinable: [] }));
+    const joinable = stream || pin ? [] : atRate.joinable;
+    const twin = joinable.find((other) => other.footprint === footprint && other.exact === exact);
+    if (twin) return void twin.blocks.push(block);
+    const demand = { blocks: [block], pace: atRate.pace, footprint, exact, stream, pin };
+    demands.push(demand);
+    joinable.push(demand);
   });
+  return demands;
+}
+
+/** One for each block. Equal footprints are one object. */
+function footprintsOf(blocks: readonly Block[], options: SolveOptions, roundUp: boolean): Footprint[] {
+  // A plain parameter's size tells its masks, so a long list has few to work out.
+  const keys = blocks.map((block) =>
+    block.grouped || block.stream || block.pin ? block : block.members[0]!.parameter.bits,
+  );
+  const masks = new Map<Block | number, number[]>();
+  keys.forEach((key, index) => masks.has(key) || masks.set(key, masksOf(blocks[index]!, options)));
+  let fewestBits = roundUp ? options.wordBits : 1;
+  for (const each of masks.values()) fewestBits = Math.min(fewestBits, ...new Set(each.map(bitsIn)));
+  const distinct = new Map<string, Footprint>();
+  const footprints = new Map<Block | number, Footprint>();
+  for (const [key, each] of masks) {
+    const footprint = footprintOf(each, typeof key === 'number', options.wordBits, fewestBits);
+    if (!distinct.has(footprint.key)) distinct.set(footprint.key, footprint);
+    footprints.set(key, distinct.get(footprint.key)!);
+  }
+  return keys.map((key) => footprints.get(key)!);
 }
 
 function withWeights(demands: readonly Demand[], wordBits: number): Demand[] {

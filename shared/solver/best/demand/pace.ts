@@ -1,4 +1,6 @@
 import type { Fraction } from 'fraction.js';
+import { exactValue, smallFractionOf, type Rate } from '../../../model/rate.ts';
+import { gcd } from '../../integers.ts';
 
 /** Below this, dividing two whole doubles and rounding down or up gives the exact answer. */
 const EXACT_PRODUCT = 2 ** 52;
@@ -12,11 +14,24 @@ export class Pace {
   readonly approximate: number;
   private readonly top: number;
   private readonly bottom: number;
+  private fraction?: Fraction;
 
-  constructor(readonly exact: Fraction) {
-    this.top = Number(exact.n);
-    this.bottom = Number(exact.d);
-    this.approximate = this.top / this.bottom;
+  constructor(
+    private readonly rate: Rate,
+    private readonly wordBits: number,
+  ) {
+    const { top, bottom } = smallFractionOf(rate, wordBits) ?? {
+      top: Number(this.exact.n),
+      bottom: Number(this.exact.d),
+    };
+    const common = top < EXACT_PRODUCT && bottom < EXACT_PRODUCT ? gcd(top, bottom) : 1;
+    this.top = top / common;
+    this.bottom = bottom / common;
+    this.approximate = top / bottom;
+  }
+
+  private get exact(): Fraction {
+    return (this.fraction ??= exactValue(this.rate).mul(this.wordBits));
   }
 
   /** The lowest whole bit rate at which this period is fast enough. */

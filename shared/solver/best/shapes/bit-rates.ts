@@ -1,6 +1,5 @@
 import { MIN_BIT_RATE } from '../../../model/irig.ts';
 import { topBitRateOf } from '../../../model/options.ts';
-import { exactValue } from '../../../model/rate.ts';
 import { firstWhere } from '../../integers.ts';
 import { RateRules } from '../../rate-rules.ts';
 import type { Demand, Workload } from '../demand/demands.ts';
@@ -32,7 +31,7 @@ export class AllowedBitRates {
       .sort((a, b) => Number(a.stream) - Number(b.stream));
     this.monotone = this.exactDemands.length === 0;
     if (options.minorFrameRate) {
-      this.minorFramePace = new Pace(exactValue(options.minorFrameRate).mul(options.wordBits));
+      this.minorFramePace = new Pace(options.minorFrameRate, options.wordBits);
     }
   }
 

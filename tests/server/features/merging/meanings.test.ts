@@ -42,7 +42,8 @@ test('a settled meaning is frozen and compared, and a customer gets only what fl
   const before = await api.scene.solved(author, mapId);
   await api.scene.approved(author, reviewer, before.id);
 
-  const exported = async (user) => (await loadVersionForExport(api.scene.as(user), before.id)).map.parse().parameters;
+  const exported = async (user) =>
+    (await loadVersionForExport(api.scene.as(user), before.id)).map.parse().parameters;
   const flown = { name: 'NZ', rate: '10', bits: 16, type: 'signed', scale: '0.125' };
   expect(await exported(loads)).toEqual([flown]);
   expect(await exported(flutter)).toEqual([{ ...flown, source: 'Secret sensor' }]);

@@ -12,17 +12,20 @@ interface ExportFlags {
   name?: string;
   seconds?: number;
   majorFrames?: number;
+  packed?: boolean;
 }
 
-function formatOf({ format, out = '', seconds, majorFrames }: ExportFlags): ExportFormat {
-  const extension = extname(out).slice(1).toLowerCase();
+function formatOf({ format, out = '', seconds, majorFrames, packed }: ExportFlags): ExportFormat {
+  const extension = extname(out).slice(1).toLowerCase().replace(/^c10$/, 'ch10');
   const chosen =
     format ?? EXPORT_FORMATS.find((known) => [known, FILE_TYPES[known].extension].includes(extension));
   if (!chosen) throw new InputError(`Choose a format with --format: ${EXPORT_FORMATS.join(', ')}.`);
-  if (chosen !== 'pcm' && (seconds ?? majorFrames) !== undefined) {
-    throw new InputError('--seconds and --major-frames are for --format pcm only.');
+  const isStream = chosen === 'pcm' || chosen === 'ch10';
+  if (packed && chosen !== 'ch10') throw new InputError('--packed is for --format ch10 only.');
+  if (!isStream && (seconds ?? majorFrames) !== undefined) {
+    throw new InputError('--seconds and --major-frames are for --format pcm and ch10 only.');
   }
-  if ((chosen === 'xlsx' || chosen === 'pcm') && !out && process.stdout.isTTY) {
+  if ((chosen === 'xlsx' || isStream) && !out && process.stdout.isTTY) {
     throw new InputError(
       `${chosen.toUpperCase()} is not text. Name a file with --out, or redirect the output.`,
     );
@@ -33,12 +36,13 @@ function formatOf({ format, out = '', seconds, majorFrames }: ExportFlags): Expo
 async function exportFile(path: string, flags: ExportFlags): Promise<void> {
   const format = formatOf(flags);
   const map = await loadMapFile(path);
-  const { exportMap } = await import('../../shared/formats/export/export-map.ts');
-  const { name: mapName, seconds, majorFrames } = flags;
-  const file = await exportMap(map, format, { mapName, seconds, majorFrames });
+  const { exportMap, exportRecording } = await import('../../shared/formats/export/export-map.ts');
+  const { name: mapName, seconds, majorFrames, packed } = flags;
+  const context = { mapName, seconds, majorFrames, packed };
+  const file = format === 'ch10' ? exportRecording(map, context) : await exportMap(map, format, context);
   if (map.draft) warn('This map is a draft: it comes from a version that was not approved.');
   for (const alteration of file.alterations) warn(alteration);
-  await writeResult(file.bytes, flags.out);
+  await writeResult('chunks' in file ? file.chunks : file.bytes, flags.out);
 }
 
 export function register(program: Command): void {
@@ -49,7 +53,8 @@ export function register(program: Command): void {
     .addOption(new Option('--format <format>', "default: by --out's extension").choices(EXPORT_FORMATS))
     .option('-o, --out <file>', 'write to this file')
     .option('--name <name>', 'the name of the link in TMATS and XTCE, and the title of a report')
-    .option('--seconds <seconds>', 'the least length of a PCM test stream (default: 1)', Number)
-    .option('--major-frames <count>', 'the exact length of a PCM test stream', Number)
+    .option('--seconds <seconds>', 'the least length of a PCM test stream or recording (default: 1)', Number)
+    .option('--major-frames <count>', 'the exact length of a PCM test stream or recording', Number)
+    .option('--packed', 'record whole frames, each with its time (default: throughput mode)')
     .action(exportFile);
 }

@@ -4,6 +4,8 @@ export const HEADER_BYTES = 24;
 /** Every body starts with a word that says how to read the rest. */
 export const CHANNEL_WORD_BYTES = 4;
 export const MOST_PACKET_BYTES = 524_288;
+/** Ten hours at 50 Mbit/s is less. */
+export const MOST_RECORDING_BYTES = 256 * 2 ** 30;
 /** Of the relative time counter, which stamps every packet. */
 export const TICKS_A_SECOND = 10_000_000;
 export const DATA_TYPES = { setup: 0x01, pcm: 0x09, time: 0x11 } as const;
@@ -41,6 +43,16 @@ export const viewOf = (bytes: Uint8Array): DataView =>
 export const checksumBytes = (flags: number): number => CHECKSUM_BYTES[flags & 3]!;
 export const bodyStart = (flags: number): number =>
   HEADER_BYTES + (flags & FLAGS.secondaryHeader ? SECONDARY_HEADER_BYTES : 0);
+
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
 
 export function readTicks(view: DataView, at: number): number {
   return view.getUint32(at, true) + view.getUint16(at + 4, true) * 2 ** 32;

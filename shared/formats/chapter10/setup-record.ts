@@ -1,8 +1,7 @@
-import { concatBytes } from '@noble/hashes/utils.js';
 import { InputError } from '../../model/input-error.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import { MOST_SETUP_BYTES, PacketReader, type Damage, type Packet } from './packet-reader.ts';
-import { DATA_TYPES, HEADER_BYTES, looksLikeRecording } from './packet.ts';
+import { DATA_TYPES, HEADER_BYTES, joinBytes, looksLikeRecording } from './packet.ts';
 
 const CHANGED = 1 << 8;
 
@@ -43,7 +42,7 @@ export class SetupRecord {
     const length = this.length + data.length;
     if (length > MOST_SETUP_BYTES) this.fault = 'The setup record is larger than the limit of 20 MB.';
     if (this.fault) return;
-    if (length > this.bytes.length) this.bytes = concatBytes(this.text, new Uint8Array(length));
+    if (length > this.bytes.length) this.bytes = joinBytes([this.text, new Uint8Array(length)]);
     this.bytes.set(data, this.length);
     this.length = length;
   }
@@ -104,21 +103,16 @@ export async function neededPart(
   const held: Uint8Array[] = [];
   let finder: SetupFinder | undefined;
   let size = 0;
-  const joined = (length: number): Uint8Array => {
-    const bytes = new Uint8Array(size);
-    held.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-    return length < size ? bytes.slice(0, length) : bytes;
-  };
   for await (const chunk of chunks) {
     held.push(chunk);
     size += chunk.length;
     if (finder) finder.reader.push(chunk);
-    else if (size - chunk.length < HEADER_BYTES && looksLikeRecording(joined(HEADER_BYTES)))
-      (finder = new SetupFinder()).reader.push(joined(size));
-    if (finder?.needed !== undefined) return joined(finder.needed);
+    else if (size - chunk.length < HEADER_BYTES && looksLikeRecording(joinBytes(held)))
+      (finder = new SetupFinder()).reader.push(joinBytes(held));
+    if (finder?.needed !== undefined) return joinBytes(held).slice(0, finder.needed);
     if (size <= mostBytes) continue;
     // With no setup record, the start is enough to say so.
-    return finder && !finder.record ? joined(HEADER_BYTES) : undefined;
+    return finder && !finder.record ? joinBytes(held).slice(0, HEADER_BYTES) : undefined;
   }
-  return joined(size);
+  return joinBytes(held);
 }

@@ -31,6 +31,6 @@ export function commonAlterations(map: DataCycleMap, carried: Carried[], format:
       meaningFaults(parameter).map(({ message }) => `"${parameter.name}": ${message}`),
     ),
     // The tables leave the format blank.
-    ...(format === 'tmats' || format === 'xtce' ? unsignedAlterations(carried) : []),
+    ...(['tmats', 'xtce', 'ch10'].includes(format) ? unsignedAlterations(carried) : []),
   ];
 }

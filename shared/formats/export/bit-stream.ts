@@ -28,11 +28,40 @@ export function fillWith(stream: Uint8Array, pattern: string): void {
   for (let filled = bytes.length; filled < stream.length; filled *= 2) stream.copyWithin(filled, 0, filled);
 }
 
-/** IRIG's randomizer, y[n] = x[n] ^ y[n-14] ^ y[n-15], starting from zeros. Both taps reach past a whole byte. */
-export function randomize(stream: Uint8Array): void {
-  for (let index = 0, sent = 0; index < stream.length; index++) {
+/**
+ * IRIG's randomizer, y[n] = x[n] ^ y[n-14] ^ y[n-15]. Both taps reach past a whole byte. `sent` is the last bits of
+ * the piece before, and the result those of this one.
+ */
+export function randomize(stream: Uint8Array, sent: number): number {
+  for (let index = 0; index < stream.length; index++) {
     stream[index]! ^= (sent >>> 6) ^ (sent >>> 7);
     sent = (sent << 8) | stream[index]!;
+  }
+  return sent;
+}
+
+/** Hands out the bits of a stream that comes in pieces. */
+export class BitSource {
+  private piece: Uint8Array = new Uint8Array(0);
+  private at = 0;
+  /** The low `left` bits of `last` are still to be handed out. */
+  private last = 0;
+  private left = 0;
+
+  constructor(private readonly pieces: Iterator<Uint8Array>) {}
+
+  /** Fills the target from that byte on, and the rest of its last byte with zeros. */
+  take(bits: number, target: Uint8Array, first: number): void {
+    for (let index = first, wanted = bits; wanted > 0; index++, wanted -= 8) {
+      const count = Math.min(8, wanted);
+      if (this.left < count) {
+        if (this.at === this.piece.length) [this.piece, this.at] = [this.pieces.next().value as Uint8Array, 0];
+        this.last = (this.last << 8) | this.piece[this.at++]!;
+        this.left += 8;
+      }
+      this.left -= count;
+      target[index] = (this.last >>> this.left) << (8 - count);
+    }
   }
 }
 

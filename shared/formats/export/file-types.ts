@@ -7,6 +7,7 @@ export const FILE_TYPES: Record<ExportFormat, { extension: string; mediaType: st
   xlsx: { extension: 'xlsx', mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet' },
   report: { extension: 'html', mediaType: 'text/html; charset=utf-8' },
   pcm: { extension: 'pcm', mediaType: 'application/octet-stream' },
+  ch10: { extension: 'ch10', mediaType: 'application/octet-stream' },
   xtce: { extension: 'xml', mediaType: 'application/xml' },
 };
 

@@ -1,4 +1,4 @@
-export const EXPORT_FORMATS = ['tmats', 'json', 'csv', 'xlsx', 'report', 'pcm', 'xtce'] as const;
+export const EXPORT_FORMATS = ['tmats', 'json', 'csv', 'xlsx', 'report', 'pcm', 'xtce', 'ch10'] as const;
 
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
@@ -13,4 +13,9 @@ export interface ExportedFile {
   bytes: Uint8Array;
   /** Whatever the format could not hold as it is. */
   alterations: string[];
+}
+
+/** A file that is made as it is read, once. */
+export interface StreamedFile extends Omit<ExportedFile, 'bytes'> {
+  chunks: Iterable<Uint8Array>;
 }

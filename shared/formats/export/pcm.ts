@@ -10,17 +10,21 @@ import type { Content } from './file-types.ts';
 import { testValuesOf } from './test-values.ts';
 import { timeWordValue } from './time-words.ts';
 
-const MOST_MEGABYTES = 64;
-const MOST_BITS = MOST_MEGABYTES * 2 ** 23;
+/** For a stream that is held whole. */
+export const MOST_MEGABYTES = 64;
+const PIECE_BITS = 2 ** 22;
 const MOST_DEFAULT_BITS = 2 ** 26;
 /** Unused bits alternate, so that a bit synchronizer always has transitions to follow. */
 const USUAL_FILL = '10';
 
-function majorFramesFor(
+const majorFrameBitsOf = (map: DataCycleMap): number => map.wordBits * map.minorFrameWords * map.minorFrames;
+
+export function majorFramesFor(
   map: DataCycleMap,
-  majorFrameBits: number,
   { majorFrames, seconds }: ExportContext,
+  mostMegabytes: number,
 ): number {
+  const majorFrameBits = majorFrameBitsOf(map);
   if (majorFrames !== undefined && seconds !== undefined) {
     throw new InputError("Give the test stream's length in seconds or in major frames, not both.");
   }
@@ -32,10 +36,10 @@ function majorFramesFor(
   // The allowance keeps a rounding error, as in 0.1 × 3, from adding a frame.
   const covering = Math.ceil((wantedBits / majorFrameBits) * (1 - 1e-12));
   const count = majorFrames ?? Math.max(seconds === undefined ? 2 : 1, covering);
-  if (count * majorFrameBits <= MOST_BITS) return count;
-  const most = Math.floor(MOST_BITS / majorFrameBits);
+  const most = Math.floor((mostMegabytes * 2 ** 23) / majorFrameBits);
+  if (count <= most) return count;
   throw new InputError(
-    `A test stream may have ${MOST_MEGABYTES} MB: for this map, ${formatNumber(most)} major frames or ${formatNumber(Math.floor((most * majorFrameBits * 100) / map.bitRate) / 100)} s.`,
+    `A test stream may have ${formatNumber(mostMegabytes)} MB: for this map, ${formatNumber(most)} major frames or ${formatNumber(Math.floor((most * majorFrameBits * 100) / map.bitRate) / 100)} s.`,
   );
 }
 
@@ -54,8 +58,8 @@ function writeOverhead(stream: Uint8Array, map: DataCycleMap, frames: number): v
   }
 }
 
-/** Writes the next sample, which starts at that bit of the stream. */
-type SampleWriter = (start: number) => void;
+/** Writes the next sample at that bit of the piece, which has `before` bits of the stream before it. */
+type SampleWriter = (start: number, before: number) => void;
 
 /** Time runs from the start of the stream to that of the word's minor frame, or of its share of one. */
 function overheadWriter(
@@ -64,11 +68,11 @@ function overheadWriter(
   role: OverheadRole,
   { bits, word, bitOffset }: Place,
 ): SampleWriter {
-  const majorFrameBits = map.minorFrameWords * map.wordBits * map.minorFrames;
+  const majorFrameBits = majorFrameBitsOf(map);
   if (role === 'majorFrameCounter')
-    return (start) => writeLongBits(stream, start, bits, BigInt(Math.floor(start / majorFrameBits)));
-  return (start) => {
-    const microseconds = Math.floor(((start - word * map.wordBits - bitOffset) * 1e6) / map.bitRate);
+    return (start, before) => writeLongBits(stream, start, bits, BigInt(Math.floor((before + start) / majorFrameBits)));
+  return (start, before) => {
+    const microseconds = Math.floor(((before + start - word * map.wordBits - bitOffset) * 1e6) / map.bitRate);
     writeBits(stream, start, bits, timeWordValue(role, microseconds, map.timeFormat));
   };
 }
@@ -91,29 +95,56 @@ function sampleWriter(stream: Uint8Array, map: DataCycleMap, entry: Carried): Sa
   };
 }
 
-function signalAlterations(map: DataCycleMap): string[] {
+export function signalAlterations(map: DataCycleMap): string[] {
   const code = lineCodeOf(map);
   return code.endsWith('NRZ-L')
     ? []
     : [`The stream holds the bits as a bit synchronizer gives them, not their ${code} levels.`];
 }
 
-/** Whole major frames as one run of bits, the first sent in the top of the first byte. */
-export function writePcm(map: DataCycleMap, carried: Carried[], context: ExportContext): Content {
-  const majorFrameBits = map.wordBits * map.minorFrameWords * map.minorFrames;
-  const majorFrames = majorFramesFor(map, majorFrameBits, context);
-  const totalBits = majorFrames * majorFrameBits;
-  const stream = new Uint8Array(Math.ceil(totalBits / 8));
-  fillWith(stream, hexAsBits(map.fillWord ?? '', map.wordBits) ?? USUAL_FILL);
-  writeOverhead(stream, map, majorFrames * map.minorFrames);
-  for (const entry of [...carried, ...carriedOverhead(map)]) {
-    const write = sampleWriter(stream, map, entry);
-    const starts = sampleStarts(map, entry.placements);
-    for (let base = 0; base < totalBits; base += majorFrameBits) {
-      for (const start of starts) write(base + start);
+/**
+ * Whole major frames as one run of bits, the first sent in the top of the first byte. It comes in pieces of whole
+ * bytes, each of which is overwritten by the next.
+ */
+export function* testStream(
+  map: DataCycleMap,
+  carried: Carried[],
+  majorFrames: number,
+  randomized: boolean,
+): Generator<Uint8Array> {
+  const majorFrameBits = majorFrameBitsOf(map);
+  const fillingBytes = [1, 2, 4, 8].find((count) => (count * majorFrameBits) % 8 === 0)!;
+  const most = Math.min(majorFrames, Math.ceil(PIECE_BITS / majorFrameBits / fillingBytes) * fillingBytes);
+  const stream = new Uint8Array(Math.ceil((most * majorFrameBits) / 8));
+  const writers = [...carried, ...carriedOverhead(map)].map((entry) => ({
+    write: sampleWriter(stream, map, entry),
+    starts: sampleStarts(map, entry.placements),
+  }));
+  for (let done = 0, sent = 0; done < majorFrames; done += most) {
+    const count = Math.min(most, majorFrames - done);
+    const bits = count * majorFrameBits;
+    const piece = stream.subarray(0, Math.ceil(bits / 8));
+    fillWith(piece, hexAsBits(map.fillWord ?? '', map.wordBits) ?? USUAL_FILL);
+    writeOverhead(piece, map, count * map.minorFrames);
+    for (const { write, starts } of writers) {
+      for (let base = 0; base < bits; base += majorFrameBits) {
+        for (const start of starts) write(base + start, done * majorFrameBits);
+      }
     }
+    if (randomized) sent = randomize(piece, sent);
+    writeBits(piece, bits, piece.length * 8 - bits, 0);
+    yield piece;
   }
-  if (isRandomized(map)) randomize(stream);
-  writeBits(stream, totalBits, stream.length * 8 - totalBits, 0);
-  return { bytes: stream, alterations: signalAlterations(map) };
+}
+
+export function writePcm(map: DataCycleMap, carried: Carried[], context: ExportContext): Content {
+  const majorFrames = majorFramesFor(map, context, MOST_MEGABYTES);
+  const pieces = testStream(map, carried, majorFrames, isRandomized(map));
+  const bytes = new Uint8Array(Math.ceil((majorFrames * majorFrameBitsOf(map)) / 8));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return { bytes, alterations: signalAlterations(map) };
 }

@@ -31,7 +31,9 @@ export interface ExportContext {
   version?: VersionRecord;
   /** The customers who asked for each parameter, as pairs of its name and theirs. */
   requesters?: [string, string[]][];
-  /** The length of a PCM test stream. Give one or neither. */
+  /** The length of a PCM test stream or a recording. Give one or neither. */
   majorFrames?: number;
   seconds?: number;
+  /** Whether a recording holds its PCM as packed frames, and not in throughput mode. */
+  packed?: boolean;
 }

@@ -7,6 +7,7 @@ import { tmatsName, tmatsText } from './names.ts';
 import { conversionAlterations, conversionGroups } from './write/conversions.ts';
 import { descriptionGroup, formatGroup, group, vendorGroup } from './write/groups.ts';
 import { measurementAlterations, writtenMeasurements } from './write/measurements.ts';
+import { recorderGroup, type RecorderChannels } from './write/recorder.ts';
 
 const EDITION = 17;
 const SOURCE = 'CYCLEMAP';
@@ -35,7 +36,7 @@ function titleAlterations({ missionName = '', mapName }: ExportContext, link: st
   return alterations;
 }
 
-function generalGroup(map: DataCycleMap, { missionName, mapName, version }: ExportContext): string[] {
+function generalGroup(map: DataCycleMap, { missionName, mapName, version }: ExportContext, sourceType: 'RF' | 'STO'): string[] {
   const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)/.exec(version?.steps[0]?.at ?? '') ?? [];
   return group('G', {
     PN: [map.draft && 'DRAFT', missionName ?? mapName].filter(Boolean).join(' '),
@@ -45,24 +46,28 @@ function generalGroup(map: DataCycleMap, { missionName, mapName, version }: Expo
     RN: version?.number,
     'DSI\\N': 1,
     'DSI-1': SOURCE,
-    'DST-1': 'RF',
+    'DST-1': sourceType,
   });
 }
 
-/** The map as one PCM link on a radio path, in the code-name format. */
+function radioGroups(link: string): string[] {
+  return [...group('T-1', { ID: SOURCE }), ...group('M-1', { ID: SOURCE, BB1: 'PCM', BSG1: 'PCM', 'BB\\DLN': link })];
+}
+
+/** The map as one PCM link on a radio path or, given its channels, in a recording, in the code-name format. */
 export function writeTmats(
   map: DataCycleMap,
   carried: Carried[],
   context: ExportContext,
+  recorder?: RecorderChannels,
 ): { text: string; alterations: string[] } {
   const written = writtenMeasurements(carried, map);
   const link = tmatsName(context.mapName ?? 'PCM1');
   const mapClass = classOf(map);
   const lines = [
-    generalGroup(map, context),
+    generalGroup(map, context, recorder ? 'STO' : 'RF'),
     noticesOf(map).map((notice) => `COMMENT:${tmatsText(notice)};`),
-    group('T-1', { ID: SOURCE }),
-    group('M-1', { ID: SOURCE, BB1: 'PCM', BSG1: 'PCM', 'BB\\DLN': link }),
+    recorder ? recorderGroup(recorder, SOURCE, link) : radioGroups(link),
     formatGroup(map, link, mapClass.formatClass),
     descriptionGroup(written, link),
     conversionGroups(written, map),

@@ -1,10 +1,21 @@
 // Wherever folders sit side by side, their order, lowest first. A folder may import only those before it.
 export const FLOORS = {
-  shared: ['model', 'analysis', 'verifier', 'merge', 'fitness', 'editing', 'formats', 'solver'],
+  shared: ['model', 'analysis', 'verifier', 'merge', 'fitness', 'editing', 'formats', 'recording', 'solver'],
   'shared/model': ['meaning', 'validation'],
-  'shared/formats': ['provenance', 'tmats-text', 'file-kind', 'list', 'map-file', 'tmats', 'xtce', 'export'],
+  'shared/formats': [
+    'provenance',
+    'tmats-text',
+    'file-kind',
+    'chapter10',
+    'list',
+    'map-file',
+    'tmats',
+    'xtce',
+    'export',
+  ],
   'shared/formats/list': ['cells', 'header', 'rows', 'text', 'workbook'],
   'shared/formats/tmats': ['read', 'write'],
+  'shared/recording': ['declared', 'frames', 'values'],
   'shared/solver': ['paper', 'best'],
   'shared/solver/best': ['demand', 'shapes', 'placement', 'bundles', 'proof', 'search', 'keep', 'explain'],
 

@@ -24,22 +24,25 @@ function fileError(action: string, path: string, error: unknown): unknown {
   return code && syscall ? new InputError(`Cannot ${action} ${path}: ${CAUSES[code] ?? code}.`) : error;
 }
 
-/** Reads a file, or standard input for "-". It stops at the limit, since a pipe has no size to check first. */
-export async function readInputFile(path: string, maxBytes = 20 * MEGABYTE): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
+/** A file, or standard input for "-", a piece at a time. */
+export async function* inputChunks(path: string): AsyncGenerator<Uint8Array> {
   try {
-    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
-      size += (chunk as Buffer).length;
-      if (size > maxBytes) {
-        throw new InputError(`${path} is larger than the limit of ${Math.round(maxBytes / MEGABYTE)} MB.`);
-      }
-      chunks.push(chunk as Buffer);
-    }
+    yield* path === '-' ? process.stdin : createReadStream(path, { highWaterMark: MEGABYTE / 4 });
   } catch (error) {
     throw fileError('read', path, error);
   }
-  return Buffer.concat(chunks);
+}
+
+/**
+ * All of a file, or of a recording the start that holds its setup record. It stops at the limit, since a pipe has
+ * no size to check first.
+ */
+export async function readInputFile(path: string, maxBytes = 20 * MEGABYTE): Promise<Uint8Array> {
+  const { neededPart } = await import('../../shared/formats/chapter10/setup-record.ts');
+  const bytes = await neededPart(inputChunks(path), maxBytes);
+  if (!bytes)
+    throw new InputError(`${path} is larger than the limit of ${Math.round(maxBytes / MEGABYTE)} MB.`);
+  return bytes;
 }
 
 /** Reads a map file and checks its form. It does not run the verifier. */

@@ -20,8 +20,8 @@ async function importLink(path: string, flags: ImportFlags): Promise<void> {
 export function register(program: Command): void {
   program
     .command('import')
-    .description('print the map file for a link of a TMATS file')
-    .argument('<file>', 'a TMATS file, or - for standard input')
+    .description('print the map file for a link of a TMATS file or a recording')
+    .argument('<file>', 'a TMATS file or a Chapter 10 recording, or - for standard input')
     .option('--link <name>', 'the link, where the file has several')
     .option('-o, --out <file>', 'write to this file')
     .action(importLink);

@@ -25,7 +25,7 @@ export function register(program: Command): void {
   const command = program
     .command('read')
     .description('print a list or a TMATS file as it was understood, as CSV')
-    .argument('<file>', 'CSV, TSV, XLSX or TMATS; - for standard input')
+    .argument('<file>', 'CSV, TSV, XLSX, TMATS or a Chapter 10 recording; - for standard input')
     .option(
       '--word-bits <n>',
       'the size of a word, for sizes given in words',

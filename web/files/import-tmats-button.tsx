@@ -2,33 +2,39 @@ import { FileInput, Loader, Text } from '@mantine/core';
 import { IconFileImport } from '@tabler/icons-react';
 import { useRouter } from 'next/navigation';
 import { useRef, useState, type ReactElement } from 'react';
+import { neededPart } from '@shared/formats/chapter10/setup-record.ts';
 import { MAX_LIST_BYTES } from '@shared/formats/list/reading.ts';
 import type { TmatsReading } from '@shared/formats/tmats/link.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
+import { chunksOf } from './file-chunks.ts';
 import { askFileRoute, useFileAction } from './file-routes.ts';
 import { canBeBaseline, LinkPicker } from './link-picker.tsx';
 
 interface Upload {
-  file: File;
+  name: string;
+  /** Of a recording, only the start that holds its setup record. */
+  part: Blob;
   reading: TmatsReading;
   link?: string;
 }
 
 async function readUpload(file: File): Promise<Upload> {
-  if (file.size > MAX_LIST_BYTES) throw new Error('A TMATS file may have at most 20 MB.');
-  const reading = (await (await askFileRoute('tmats/read', file)).json()) as TmatsReading;
+  const needed = await neededPart(chunksOf(file), MAX_LIST_BYTES);
+  if (!needed) throw new Error('A TMATS file or a setup record may have at most 20 MB.');
+  const part = file.slice(0, needed.length);
+  const reading = (await (await askFileRoute('tmats/read', part)).json()) as TmatsReading;
   const [only, ...others] = reading.links.filter(canBeBaseline);
-  return { file, reading, link: others.length === 0 ? only?.name : undefined };
+  return { name: file.name, part, reading, link: others.length === 0 ? only?.name : undefined };
 }
 
 async function importBaseline(mapId: string, upload: Upload | undefined): Promise<{ id: string }> {
   if (!upload?.link) throw new Error(upload ? 'Choose a link.' : 'Choose a TMATS file.');
   const query = new URLSearchParams({
     link: upload.link,
-    note: `Imported from ${upload.file.name}, link ${upload.link}.`,
+    note: `Imported from ${upload.name}, link ${upload.link}.`,
   });
-  return (await askFileRoute(`maps/${mapId}/baseline?${query}`, upload.file)).json() as Promise<{
+  return (await askFileRoute(`maps/${mapId}/baseline?${query}`, upload.part)).json() as Promise<{
     id: string;
   }>;
 }
@@ -68,6 +74,7 @@ function ImportDialog({ mapId, onClose }: { mapId: string; onClose: () => void }
       </Text>
       <FileInput
         label="TMATS file"
+        description="Or a Chapter 10 recording of any size. Only its setup record is sent."
         placeholder="Choose a file"
         rightSection={action.pending && <Loader size={14} color="gray" />}
         onChange={(file) => void choose(file)}

@@ -1,5 +1,7 @@
-import express, { type Request, type Response } from 'express';
+import type { Request, Response } from 'express';
 import { z } from 'zod';
+import { MOST_RECORDING_BYTES } from '../../../shared/formats/chapter10/packet.ts';
+import { neededPart } from '../../../shared/formats/chapter10/setup-record.ts';
 import { MAX_LIST_BYTES } from '../../../shared/formats/list/reading.ts';
 import { InputError } from '../../../shared/model/input-error.ts';
 import { mustBe, parseWith } from '../../../shared/model/validation/fields.ts';
@@ -7,6 +9,7 @@ import type { Context } from '../context/context.ts';
 import { found } from '../policy/access-error.ts';
 import type { PermissionName } from '../policy/permissions.ts';
 import { checkStorable } from '../policy/text.ts';
+import { allowLongArrival, bodyChunks } from './arrival.ts';
 
 export interface FileCall {
   context: Context;
@@ -54,18 +57,25 @@ export function readQuery<Shape extends z.ZodRawShape>(
   return parseWith(z.object(shape), { ...request.query }, (path) => String(path[0]));
 }
 
-const readRawBody = express.raw({ type: () => true, limit: MAX_LIST_BYTES, inflate: false });
+export const tooLarge = (): Error => Object.assign(new Error('too large'), { status: 413 });
 
-/** The file is the request's whole body. */
-export async function readUpload({ request, response }: FileCall): Promise<Uint8Array> {
+export function refuseForm(request: Request): void {
   if (request.is('multipart')) throw new InputError('Send the file as the whole body, not in a form.');
-  if (Number(request.headers['content-length']) > MAX_LIST_BYTES) {
-    throw Object.assign(new Error('too large'), { status: 413 });
+}
+
+/** The file is the request's whole body. Of a recording, only the start that holds its setup record is kept. */
+export async function readUpload({ request }: FileCall): Promise<Uint8Array> {
+  refuseForm(request);
+  const bytes = await neededPart(bodyChunks(request), MAX_LIST_BYTES);
+  if (!bytes) {
+    request.resume();
+    throw tooLarge();
   }
-  await new Promise<void>((resolve, reject) =>
-    readRawBody(request, response, (error) => (error ? reject(error) : resolve())),
-  );
-  if (!(request.body instanceof Uint8Array) || request.body.length === 0)
-    throw new InputError('The file is empty.');
-  return request.body;
+  if (bytes.length === 0) throw new InputError('The file is empty.');
+  // Some clients send all before they listen.
+  allowLongArrival(request);
+  let size = bytes.length;
+  for await (const { length } of bodyChunks(request))
+    if ((size += length) > MOST_RECORDING_BYTES) throw tooLarge();
+  return bytes;
 }

@@ -5,6 +5,8 @@ import type { Duplex } from 'node:stream';
 import { InputError } from '../../../shared/model/input-error.ts';
 import { errorCode, errorLine } from '../runtime/errors.ts';
 import { waitAtMost } from '../runtime/teardown.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { limitArrival } from './arrival.ts';
 
 export type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
@@ -51,7 +53,9 @@ function listenRefusal(error: unknown, host: string, port: number): InputError {
 
 export async function openPort(host: string, port: number): Promise<Port> {
   let listeners = STARTING;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+  const timeouts = { keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: LIMITS.recordingArrivalSeconds * 1000 };
+  const server = createServer(timeouts, (request, response) => {
+    limitArrival(request);
     // A connection that was busy when the drain began would otherwise be kept alive.
     response.on('close', () => server.listening || server.closeIdleConnections());
     listeners.onRequest(request, response);

@@ -9,6 +9,13 @@ export const LIMITS = {
   /** Objects, lists and their members in one JSON body, which is what parsing it costs in memory. */
   jsonValues: 1_500_000,
   jsonDepth: 32,
+  /** For a request to arrive whole, and for a recording to. */
+  arrivalSeconds: 300,
+  recordingArrivalSeconds: 24 * 3600,
+  /** An upload that sends nothing for so long is cut off. */
+  silentSeconds: 120,
+  /** Recordings that are checked, and that are written, at once. More wait their turn. */
+  recordingThreads: 4,
   queryCharacters: 100_000,
   queryTokens: 5000,
   /** Of one field name, or of fragment spreads, in one document. */

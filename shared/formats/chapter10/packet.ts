@@ -102,13 +102,6 @@ export function checksumHolds(view: DataView, at: number, { flags, packetBytes }
   return size === 0 || sumOf(view, at + bodyStart(flags), end, size) === sumOf(view, end, end + size, size);
 }
 
-/** Whether a file is a Chapter 10 recording, by its first 24 bytes. No text starts so, even if the header is damaged. */
-export function looksLikeRecording(bytes: Uint8Array): boolean {
-  if (bytes.length < HEADER_BYTES) return false;
-  const view = viewOf(bytes);
-  return view.getUint16(0, true) === SYNC && (isHeader(view, 0) || view.getUint16(2) === 0);
-}
-
 /** The data of a packet that has the usual 32-bit checksum and no secondary header. */
 export const MOST_DATA_BYTES = MOST_PACKET_BYTES - HEADER_BYTES - CHANNEL_WORD_BYTES - 4;
 

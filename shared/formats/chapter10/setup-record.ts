@@ -1,7 +1,8 @@
 import { InputError } from '../../model/input-error.ts';
 import { formatNumber } from '../../model/number-text.ts';
+import { fileKindOf } from '../file-kind/file-kind.ts';
 import { MOST_SETUP_BYTES, PacketReader, type Damage, type Packet } from './packet-reader.ts';
-import { DATA_TYPES, HEADER_BYTES, joinBytes, looksLikeRecording } from './packet.ts';
+import { DATA_TYPES, HEADER_BYTES, joinBytes } from './packet.ts';
 
 const CHANGED = 1 << 8;
 
@@ -92,6 +93,10 @@ export function setupRecordOf(recording: Uint8Array): { text: Uint8Array; doubts
   return { text: record.text, doubts: [...record.doubts] };
 }
 
+export function startsRecording(bytes: Uint8Array): boolean {
+  return fileKindOf(bytes.subarray(0, HEADER_BYTES)) === 'recording';
+}
+
 /**
  * What is worth reading of a file that may be a recording of any size: of a recording, the start that holds its
  * setup record, and of any other file, all. Undefined if that is more than `mostBytes`. It stops as soon as it can.
@@ -107,7 +112,7 @@ export async function neededPart(
     held.push(chunk);
     size += chunk.length;
     if (finder) finder.reader.push(chunk);
-    else if (size - chunk.length < HEADER_BYTES && looksLikeRecording(joinBytes(held)))
+    else if (size - chunk.length < HEADER_BYTES && startsRecording(joinBytes(held)))
       (finder = new SetupFinder()).reader.push(joinBytes(held));
     if (finder?.needed !== undefined) return joinBytes(held).slice(0, finder.needed);
     if (size <= mostBytes) continue;

@@ -37,7 +37,9 @@ export function readTime(channelWord: number, data: Uint8Array): TimeOfDay | und
   if (data.length < (hasDate ? 8 : 6) || (channelWord & NO_FORMAT) === NO_FORMAT) return undefined;
   const word = (index: number): number => fromBcd(viewOf(data).getUint16(2 * index, true));
   const inDay = word(0) * 10 + (Math.floor(word(1) / 100) * 60 + (word(1) % 100)) * 60_000;
-  const day = hasDate ? Date.UTC(word(3), Math.floor(word(2) / 100) - 1, word(2) % 100) : (word(2) - 1) * DAY_MS;
+  const day = hasDate
+    ? Date.UTC(word(3), Math.floor(word(2) / 100) - 1, word(2) % 100)
+    : (word(2) - 1) * DAY_MS;
   return Number.isFinite(day + inDay) ? { milliseconds: day + inDay, hasDate } : undefined;
 }
 

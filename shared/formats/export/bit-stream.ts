@@ -55,7 +55,8 @@ export class BitSource {
     for (let index = first, wanted = bits; wanted > 0; index++, wanted -= 8) {
       const count = Math.min(8, wanted);
       if (this.left < count) {
-        if (this.at === this.piece.length) [this.piece, this.at] = [this.pieces.next().value as Uint8Array, 0];
+        if (this.at === this.piece.length)
+          [this.piece, this.at] = [this.pieces.next().value as Uint8Array, 0];
         this.last = (this.last << 8) | this.piece[this.at++]!;
         this.left += 8;
       }

@@ -70,7 +70,8 @@ function overheadWriter(
 ): SampleWriter {
   const majorFrameBits = majorFrameBitsOf(map);
   if (role === 'majorFrameCounter')
-    return (start, before) => writeLongBits(stream, start, bits, BigInt(Math.floor((before + start) / majorFrameBits)));
+    return (start, before) =>
+      writeLongBits(stream, start, bits, BigInt(Math.floor((before + start) / majorFrameBits)));
   return (start, before) => {
     const microseconds = Math.floor(((before + start - word * map.wordBits - bitOffset) * 1e6) / map.bitRate);
     writeBits(stream, start, bits, timeWordValue(role, microseconds, map.timeFormat));

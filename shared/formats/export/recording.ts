@@ -51,7 +51,10 @@ function clockOf({ bitRate }: DataCycleMap): Clock {
 
 /** How many pieces go in a packet. One piece is never cut, however slow the link. */
 function perPacket({ bitRate }: DataCycleMap, pieceBits: number, pieceBytes: number): number {
-  return Math.max(1, Math.floor(Math.min(bitRate / PACKETS_A_SECOND / pieceBits, MOST_DATA_BYTES / pieceBytes)));
+  return Math.max(
+    1,
+    Math.floor(Math.min(bitRate / PACKETS_A_SECOND / pieceBits, MOST_DATA_BYTES / pieceBytes)),
+  );
 }
 
 function* inThroughput(map: DataCycleMap, source: BitSource, totalBits: number): Generator<PcmData> {
@@ -85,7 +88,12 @@ function* packed(map: DataCycleMap, source: BitSource, totalBits: number): Gener
   }
 }
 
-function* packetsOf(setup: string, pcm: Iterable<PcmData>, ticksAt: Clock, totalBits: number): Generator<Uint8Array> {
+function* packetsOf(
+  setup: string,
+  pcm: Iterable<PcmData>,
+  ticksAt: Clock,
+  totalBits: number,
+): Generator<Uint8Array> {
   const header = { channel: CHANNELS.setup, type: DATA_TYPES.setup, sequence: 0, ticks: 0 };
   yield writePacket({ ...header, ...SETUP }, new TextEncoder().encode(setup));
   let second = 0;
@@ -106,7 +114,9 @@ function* packetsOf(setup: string, pcm: Iterable<PcmData>, ticksAt: Clock, total
 }
 
 function recordingAlterations(map: DataCycleMap, isPacked: boolean): string[] {
-  const [piece, bits] = isPacked ? ['minor frame', map.wordBits * map.minorFrameWords] : ['16-bit unit', UNIT_BITS];
+  const [piece, bits] = isPacked
+    ? ['minor frame', map.wordBits * map.minorFrameWords]
+    : ['16-bit unit', UNIT_BITS];
   const slow = `A packet may hold 100 ms of data, but one ${piece} takes longer, so each packet holds one.`;
   const plain = 'Packed frames are written as a decommutator finds them, with the randomizing undone.';
   return [

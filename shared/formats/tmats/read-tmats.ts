@@ -1,7 +1,8 @@
 import { InputError } from '../../model/input-error.ts';
 import { cutText } from '../../model/text.ts';
+import { setupRecordOf } from '../chapter10/setup-record.ts';
 import { fileKindOf } from '../file-kind/file-kind.ts';
-import { holdsTmats, mayBeList, wrongKind } from '../file-kind/kinds.ts';
+import { holdsTmats, mayBeList, wrongKind, type FileKind } from '../file-kind/kinds.ts';
 import { quoted } from '../list/problems.ts';
 import { MAX_LIST_BYTES } from '../list/reading.ts';
 import type { TmatsReading } from './link.ts';
@@ -86,24 +87,55 @@ function noteOtherData(groups: Map<string, Attributes[]>, notes: Notes): void {
   }
 }
 
-/** Reads every PCM link of a TMATS file in the code-name format. */
-export function readTmats(bytes: Uint8Array): TmatsReading {
-  if (bytes.length > MAX_LIST_BYTES) throw new InputError('A TMATS file may have at most 20 MB.');
-  const kind = fileKindOf(bytes);
-  // Attributes may lie further into a text or a binary file than its kind is judged by.
-  const tried = holdsTmats(kind) || kind === 'binary' || (mayBeList(kind) && kind !== 'workbook');
-  if (!tried) throw wrongKind(kind, 'tmats');
-  const notes = new Notes();
-  const groups = parseGroups(decodeTmats(bytes, notes), notes);
+/** A recording's attributes are those of its setup record, and never its other packets. */
+function attributesOf(file: Uint8Array, kind: FileKind, notes: Notes): Uint8Array {
+  if (kind !== 'recording') return file;
+  const { text, doubts } = setupRecordOf(file);
+  for (const doubt of doubts) notes.add(doubt);
+  return text;
+}
+
+/** The groups of TMATS text by letter, and its PCM links. */
+export function readGroups(
+  text: Uint8Array,
+  notes: Notes,
+): { groups: Map<string, Attributes[]>; links: LinkGroups[] } {
+  const groups = parseGroups(decodeTmats(text, notes), notes);
   const formats = groups.get('P')?.length ?? 0;
-  if (formats === 0 && !holdsTmats(kind)) throw wrongKind(kind, 'tmats');
-  if (formats === 0) throw new InputError('This TMATS file describes no PCM link: it has no P group.');
   if (formats > MOST_LINKS)
     throw new InputError(`This TMATS file has ${formats} links; the limit is ${MOST_LINKS}.`);
+  return { groups, links: linkGroups(groups, notes) };
+}
+
+/** Why a setup record that has no link has none. */
+export function noLinkInSetup(text: Uint8Array): string {
+  return ['tmatsXml', 'xml'].includes(fileKindOf(text))
+    ? "This recording's setup record is TMATS in XML, which is not read."
+    : "This recording's setup record describes no PCM link: it has no P group.";
+}
+
+/** Reads every PCM link of a TMATS file in the code-name format, or of a Chapter 10 recording's setup record. */
+export function readTmats(file: Uint8Array): TmatsReading {
+  const kind = fileKindOf(file);
+  // Attributes may lie further into a text or a binary file than its kind is judged by.
+  const tried = holdsTmats(kind) || kind === 'binary' || (mayBeList(kind) && kind !== 'workbook');
+  const notes = new Notes();
+  const bytes = attributesOf(file, kind, notes);
+  if (bytes.length > MAX_LIST_BYTES) throw new InputError('A TMATS file may have at most 20 MB.');
+  if (!tried) throw wrongKind(kind, 'tmats');
+  const { groups, links: described } = readGroups(bytes, notes);
+  if (described.length === 0) {
+    if (!holdsTmats(kind)) throw wrongKind(kind, 'tmats');
+    throw new InputError(
+      kind === 'recording'
+        ? noLinkInSetup(bytes)
+        : 'This TMATS file describes no PCM link: it has no P group.',
+    );
+  }
 
   const conversions = new Conversions(groups.get('C') ?? []);
   const budget = new Budget(bytes.length);
-  const links = linkGroups(groups, notes).map((link) => readLink(link, conversions, budget));
+  const links = described.map((link) => readLink(link, conversions, budget));
   noteOtherData(groups, notes);
   return { links, notes: notes.list() };
 }

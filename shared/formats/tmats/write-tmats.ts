@@ -36,7 +36,11 @@ function titleAlterations({ missionName = '', mapName }: ExportContext, link: st
   return alterations;
 }
 
-function generalGroup(map: DataCycleMap, { missionName, mapName, version }: ExportContext, sourceType: 'RF' | 'STO'): string[] {
+function generalGroup(
+  map: DataCycleMap,
+  { missionName, mapName, version }: ExportContext,
+  sourceType: 'RF' | 'STO',
+): string[] {
   const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)/.exec(version?.steps[0]?.at ?? '') ?? [];
   return group('G', {
     PN: [map.draft && 'DRAFT', missionName ?? mapName].filter(Boolean).join(' '),
@@ -51,7 +55,10 @@ function generalGroup(map: DataCycleMap, { missionName, mapName, version }: Expo
 }
 
 function radioGroups(link: string): string[] {
-  return [...group('T-1', { ID: SOURCE }), ...group('M-1', { ID: SOURCE, BB1: 'PCM', BSG1: 'PCM', 'BB\\DLN': link })];
+  return [
+    ...group('T-1', { ID: SOURCE }),
+    ...group('M-1', { ID: SOURCE, BB1: 'PCM', BSG1: 'PCM', 'BB\\DLN': link }),
+  ];
 }
 
 /** The map as one PCM link on a radio path or, given its channels, in a recording, in the code-name format. */

@@ -45,7 +45,8 @@ function tableLookUp(points: { raw: number; value: number }[]): Convert {
   };
 }
 
-function converter(conversion: Conversion | undefined): Convert {
+/** From the number that the bits hold to its engineering value, or its state's label. */
+export function converter(conversion: Conversion | undefined): Convert {
   if (!conversion) return Number;
   if (conversion.kind === 'table')
     return tableLookUp(

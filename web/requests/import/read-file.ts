@@ -1,10 +1,12 @@
+import { neededPart } from '@shared/formats/chapter10/setup-record.ts';
 import { fileKindOf } from '@shared/formats/file-kind/file-kind.ts';
 import { holdsTmats } from '@shared/formats/file-kind/kinds.ts';
 import { checkListSize, loadTable } from '@shared/formats/list/read-list.ts';
-import type { ListOptions, ListTable } from '@shared/formats/list/reading.ts';
+import { MAX_LIST_BYTES, type ListOptions, type ListTable } from '@shared/formats/list/reading.ts';
 import { listRows } from '@shared/formats/list/write-list.ts';
 import { describeLink, usableLinks } from '@shared/formats/tmats/link.ts';
 import { readTmats } from '@shared/formats/tmats/read-tmats.ts';
+import { chunksOf } from '@/files/file-chunks.ts';
 
 /** What decides which cells a file gives. */
 export interface FileChoices extends Pick<ListOptions, 'sheet' | 'encoding' | 'separator'> {
@@ -35,9 +37,9 @@ function openTmats(bytes: Uint8Array, choice: string | undefined): FileCells {
 }
 
 export async function cellsOf(file: File, choices: FileChoices): Promise<FileCells> {
-  checkListSize(file.size);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  return holdsTmats(fileKindOf(bytes))
-    ? openTmats(bytes, choices.link)
-    : { table: await loadTable(bytes, choices) };
+  const bytes = await neededPart(chunksOf(file), MAX_LIST_BYTES);
+  if (!bytes) checkListSize(file.size);
+  return holdsTmats(fileKindOf(bytes!))
+    ? openTmats(bytes!, choices.link)
+    : { table: await loadTable(bytes!, choices) };
 }

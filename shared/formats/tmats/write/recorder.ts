@@ -8,7 +8,11 @@ export interface RecorderChannels {
 }
 
 /** The R group, which leads a reader from a channel to its P group. Some link by DSI and some by CDLN. */
-export function recorderGroup({ time, pcm, packed }: RecorderChannels, source: string, link: string): string[] {
+export function recorderGroup(
+  { time, pcm, packed }: RecorderChannels,
+  source: string,
+  link: string,
+): string[] {
   const channel = (id: number, CDT: string, name: string): Parameters<typeof group>[1] => ({
     TK1: id,
     TK4: id,

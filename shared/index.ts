@@ -2,11 +2,16 @@
 
 export { bitUsage, requiredBitRate, type BitUsage, type ParameterUsage } from './analysis/bit-usage.ts';
 export { diffMaps, type FrameChange, type MapDiff, type ParameterChange } from './analysis/diff.ts';
-export { EXPORT_FORMATS, type ExportedFile, type ExportFormat } from './formats/export/formats.ts';
+export {
+  EXPORT_FORMATS,
+  type ExportedFile,
+  type ExportFormat,
+  type StreamedFile,
+} from './formats/export/formats.ts';
 export type { Finding, FindingKind, Mend } from './fitness/finding.ts';
 export { judgeMission, type JudgedMap, type JudgedMission } from './fitness/mission.ts';
 export { judgeVersion, type JudgedVersion, type MapDemand } from './fitness/version.ts';
-export { exportMap } from './formats/export/export-map.ts';
+export { exportMap, exportRecording } from './formats/export/export-map.ts';
 export { parametersOf } from './formats/list/problems.ts';
 export { readList } from './formats/list/read-list.ts';
 export type { ListOptions, ListProblem, ListReading } from './formats/list/reading.ts';
@@ -40,5 +45,8 @@ export type { Parameter, ParameterKind } from './model/parameter.ts';
 export type { Rate } from './model/rate.ts';
 export { parseOptions } from './model/validation/options.ts';
 export { parseParameters } from './model/validation/parameters.ts';
+export { checkRecording } from './recording/check-recording.ts';
+export type { ChannelReport, CheckOptions, RecordingReport } from './recording/report.ts';
+export type { MeasurementReport } from './recording/values/tally.ts';
 export { solve } from './solver/solve.ts';
 export { verifyMap, type Fault, type FaultCode } from './verifier/verify.ts';

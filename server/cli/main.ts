@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../../shared/model/input-error.ts';
 import { PACKAGE_ROOT } from '../ground/runtime/package-root.ts';
 import * as backup from './backup.ts';
+import * as checkRecording from './check-recording.ts';
 import * as check from './check.ts';
 import * as exportMap from './export.ts';
 import { refuseToReplace } from './files.ts';
@@ -29,6 +30,7 @@ const COMMANDS: { register(program: Command): void }[] = [
   read,
   importTmats,
   exportMap,
+  checkRecording,
   backup,
   restore,
   resetPassword,

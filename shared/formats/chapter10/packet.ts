@@ -44,7 +44,7 @@ export const checksumBytes = (flags: number): number => CHECKSUM_BYTES[flags & 3
 export const bodyStart = (flags: number): number =>
   HEADER_BYTES + (flags & FLAGS.secondaryHeader ? SECONDARY_HEADER_BYTES : 0);
 
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const chunk of chunks) {

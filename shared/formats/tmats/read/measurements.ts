@@ -25,6 +25,8 @@ export interface Measurement extends Samples {
   /** At the rate that its locations give it. */
   parameter: Parameter;
   request?: Request;
+  /** Its attributes in the D group. */
+  entry: Attributes;
   /** Its C group. */
   conversion?: Attributes;
 }
@@ -160,7 +162,7 @@ function readMeasurement(
   scope.budget.spend((parameter.states?.length ?? 0) + (parameter.source?.length ?? 0), 'character');
   checkStatedRate(parameter, conversion, scope.notes);
   noteMeasurementFeatures(parameter, parts[0]!, scope.notes);
-  return { parameter, request, conversion, locations, perMajorFrame };
+  return { parameter, request, entry: parts[0]!, conversion, locations, perMajorFrame };
 }
 
 /** Takes a measurement and its further parts out of those that wait to be read. */

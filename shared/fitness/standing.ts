@@ -1,4 +1,5 @@
 // What one customer may learn of a version: what becomes of their own lines, in their own names.
+import { isCatalogued } from '../merge/catalogue.ts';
 import { groupBy, type MergeLine } from '../merge/lines.ts';
 import type { Merge } from '../merge/merge.ts';
 import type { LineChange, LineFlight, LineStanding, LineVerdict, MergedParameter } from '../merge/types.ts';
@@ -44,10 +45,13 @@ function flownNames(approved: ApprovedMap, requestId: string): (line: MergeLine)
       askedBy.filter((ask) => ask.requestId === requestId).map((ask) => [ask.name ?? name, name] as const),
     ),
   );
+  const catalogued = new Set<string | undefined>(parameters.filter(isCatalogued).map(({ name }) => name));
   const disputed = new Set(merge.conflicts.flatMap(({ lines }) => lines));
   let unmet: Set<string | undefined> | undefined;
   return (each) => {
-    const name = solvedAs.get(each.line.name);
+    const solved = solvedAs.get(each.line.name);
+    // To say how it flies otherwise would be to quote an entry that has since been restricted.
+    const name = each.withheld && catalogued.has(solved) ? undefined : solved;
     if (name !== undefined || each.excluded || disputed.has(each)) return name;
     unmet ??= new Set(coverageFindings(approved, owedTo(merge, requestId)).map(({ parameter }) => parameter));
     return unmet.has(each.carriedAs) ? undefined : each.carriedAs;

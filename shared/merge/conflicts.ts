@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { MergeLine } from './lines.ts';
-import { fingerprint, type ConflictKind, type DecisionIndex } from './rulings.ts';
+import { CATALOGUE, fingerprint, type ConflictKind, type DecisionIndex } from './rulings.ts';
 
 interface Choice {
   value: string;
@@ -33,6 +33,20 @@ export function shortHash(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 32);
 }
 
+/** Says which of the choices is the catalogue's, where it has a say. */
+function wordsOf<Answer>(question: Question<Answer>): Pick<Conflict, 'message' | 'choices'> {
+  const { message, lines, choices } = question;
+  const entry = lines.find(({ requestId }) => requestId === CATALOGUE);
+  const listed = entry && choices.find(({ answer }) => !question.changeFor(entry, answer));
+  return {
+    message: listed ? `${message} The catalogue has ${listed.label}.` : message,
+    choices: choices.map(({ value, label }) => ({
+      value,
+      label: value === listed?.value ? `${label}, as the catalogue has it` : label,
+    })),
+  };
+}
+
 /** Answers questions from the engineer's settlements, and collects those that are still open. */
 export class Referee {
   readonly open: Conflict[] = [];
@@ -40,15 +54,14 @@ export class Referee {
   constructor(private readonly decisions: DecisionIndex) {}
 
   answer<Answer>(question: Question<Answer>): Answer | undefined {
-    const { kind, message, lines, choices } = question;
+    const { kind, lines, choices } = question;
     if (choices.length < 2) return choices[0]?.answer;
 
     const values = choices.map(({ value }) => value);
     const settlement = this.decisions.forConflict(kind, lines, values);
     if (!settlement) {
       const id = shortHash(kind + lines.map(fingerprint).join());
-      const offered = choices.map(({ value, label }) => ({ value, label }));
-      this.open.push({ id, kind, name: lines[0]!.carriedAs, message, lines, choices: offered });
+      this.open.push({ id, kind, name: lines[0]!.carriedAs, lines, ...wordsOf(question) });
       return choices[0]!.answer;
     }
 

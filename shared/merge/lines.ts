@@ -20,6 +20,8 @@ export interface MergeLine extends SeenLine, DecidedLine {
   group?: string;
   /** Stands for its group's members, and so outlasts a renumbering of that name. */
   groupId?: string;
+  /** Set if the catalogue has an entry of its name that its customer may not see. Never to be shown to them. */
+  withheld?: true;
 }
 
 /** A group flies whole, so a safety line takes the rest of its group along. */

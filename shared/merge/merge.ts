@@ -1,3 +1,5 @@
+import { lettersAndDigits, type CatalogueEntry } from '../model/catalogue-entry.ts';
+import { consultCatalogue, entryLine } from './catalogue.ts';
 import { Referee, shortHash, type Conflict } from './conflicts.ts';
 import { decidedLines, groupBy, type AcceptedRequest, type MergeLine } from './lines.ts';
 import { mergedMeaning } from './meanings.ts';
@@ -23,23 +25,26 @@ export interface Merge {
 }
 
 /** Carries each name once. Where lines disagree it takes the engineer's decision or reports a conflict. */
-export function mergeRequests(requests: readonly AcceptedRequest[], decisions: readonly Decision[]): Merge {
+export function mergeRequests(
+  requests: readonly AcceptedRequest[],
+  decisions: readonly Decision[],
+  catalogue: readonly CatalogueEntry[] = [],
+): Merge {
   const index = new DecisionIndex(decisions);
   const referee = new Referee(index);
   const lines = decidedLines(requests, index);
+  unifySpellings(
+    lines.filter(({ excluded }) => !excluded),
+    referee,
+  );
+  const entries = consultCatalogue(lines, catalogue, referee);
   const carried = lines.filter(({ excluded }) => !excluded);
-  unifySpellings(carried, referee);
   nameGroups(carried);
   const parameters = [...groupBy(carried, ({ carriedAs }) => carriedAs).values()]
-    .map((sameName) => combine(sameName, referee))
+    .map((sameName) => combine(sameName, entries.get(sameName[0]!.carriedAs), referee))
     .sort((a, b) => a.position - b.position)
     .map(({ parameter }) => parameter);
   return { parameters, conflicts: referee.open, lines, decisionsInForce: index.used };
-}
-
-function lettersAndDigits(name: string): string {
-  const folded = name.normalize('NFKC').toLowerCase();
-  return folded.replace(/[^\p{L}\p{N}\p{M}]/gu, '') || folded;
 }
 
 function unifySpellings(lines: MergeLine[], referee: Referee): void {
@@ -77,18 +82,24 @@ function askOf({ requestId, customerId, line, carriedAs }: MergeLine): Ask {
 }
 
 /** A grouped parameter stands where its group's line does, since list order is the order within a group. */
-function combine(lines: MergeLine[], referee: Referee): { parameter: MergedParameter; position: number } {
+function combine(
+  lines: MergeLine[],
+  entry: CatalogueEntry | undefined,
+  referee: Referee,
+): { parameter: MergedParameter; position: number } {
   const first = lines[0]!;
   const alone = lines.length === 1;
   const openBefore = referee.open.length;
   const { rate, exact } = alone
     ? { ...first, exact: first.line.exact }
     : referee.answer(rateQuestion(lines))!;
-  const bits = alone ? first.line.bits : referee.answer(sizeQuestion(lines))!;
-  const units = alone ? first.line.units : referee.answer(unitsQuestion(lines));
+  const voices = entry ? [...lines, entryLine(entry, first)] : lines;
+  const unopposed = voices.length === 1;
+  const bits = unopposed ? first.line.bits : referee.answer(sizeQuestion(voices))!;
+  const units = unopposed ? first.line.units : referee.answer(unitsQuestion(entry?.units ? voices : lines));
   const kind = alone ? first.line.kind : referee.answer(kindQuestion(lines));
   const member = alone ? first : kind === 'stream' ? undefined : referee.answer(groupQuestion(lines));
-  const description = lines.find(({ line }) => line.description)?.line.description;
+  const description = lines.find(({ line }) => line.description)?.line.description ?? entry?.description;
   return {
     position: (member ?? first).position,
     parameter: {
@@ -100,8 +111,9 @@ function combine(lines: MergeLine[], referee: Referee): { parameter: MergedParam
       ...(exact && { exact }),
       ...(units !== undefined && { units }),
       ...(description !== undefined && { description }),
-      ...mergedMeaning(lines, { bits, units }, referee, openBefore),
-      askedBy: lines.map(askOf),
+      ...(entry?.source !== undefined && { source: entry.source }),
+      ...mergedMeaning(voices, { bits, units }, referee, openBefore),
+      askedBy: lines.map((line) => (entry ? { ...askOf(line), catalogued: true } : askOf(line))),
     },
   };
 }

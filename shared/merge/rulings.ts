@@ -3,7 +3,20 @@ import type { Parameter, Priority } from '../model/parameter.ts';
 import type { Rate } from '../model/rate.ts';
 
 export type ConflictKind =
-  'SIMILAR_NAMES' | 'SIZE' | 'UNITS' | 'EXACT_RATE' | 'KIND' | 'GROUP' | 'FORMAT' | 'CONVERSION' | 'RANGE';
+  | 'SIMILAR_NAMES'
+  | 'SIZE'
+  | 'UNITS'
+  | 'EXACT_RATE'
+  | 'KIND'
+  | 'GROUP'
+  | 'FORMAT'
+  | 'CONVERSION'
+  | 'RANGE'
+  | 'HIGHEST_RATE'
+  | 'RESTRICTED';
+
+/** Stands for the request of a line that is a catalogue's entry. */
+export const CATALOGUE = 'catalogue';
 
 /** A line as it stood when the engineer ruled on it. */
 export interface SeenLine {

@@ -29,6 +29,8 @@ export interface Ask {
   name?: string;
   /** As the customer asked, before any change by the engineer. */
   rate: Rate;
+  /** Set if a catalogue's entry filled in what the line left blank. */
+  catalogued?: true;
 }
 
 export interface MergedParameter extends Parameter {

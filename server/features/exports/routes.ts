@@ -47,7 +47,7 @@ async function ownParameters(call: FileCall): Promise<ExportedFile> {
 }
 
 /** The file, and beside it the list of what it had to alter, which could be too long for a header. */
-function exportRoutes(
+export function exportRoutes(
   path: string,
   permission: FileRoute['permission'],
   write: (call: FileCall) => Promise<ExportedFile>,

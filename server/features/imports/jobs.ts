@@ -1,4 +1,5 @@
 // The work that can take seconds, and so runs on a thread. Arguments and results are plain data.
+import { linesOfReading } from '../../../shared/catalogue/fill-in.ts';
 import { fileKindOf } from '../../../shared/formats/file-kind/file-kind.ts';
 import { holdsTmats } from '../../../shared/formats/file-kind/kinds.ts';
 import { readList } from '../../../shared/formats/list/read-list.ts';
@@ -27,13 +28,11 @@ async function understandList(
     return asJson({ parameters, problems, warnings: notes.map((message) => ({ message })), link: name });
   }
   if (linkName !== undefined) throw new InputError('link is for TMATS files, and this is not one.');
-  const { parameters, problems, warnings, columns, unusedColumns, headerRow, table } = await readList(
-    bytes,
-    options,
-  );
+  const reading = await readList(bytes, options);
+  const { problems, warnings, columns, unusedColumns, headerRow, table } = reading;
   const { sheet, sheets, encoding } = table;
   return asJson({
-    parameters,
+    parameters: linesOfReading(reading),
     problems,
     warnings,
     columns,

@@ -44,9 +44,22 @@ function columnsOf(settings: Record<string, unknown>): ListOptions['columns'] {
   return Object.fromEntries(given.map((field) => [field, settings[`${field}Column`] || null]));
 }
 
+/** The settings of every route that reads a list. */
+export const LIST_QUERY = { ...LIST_SETTINGS, ...COLUMN_SETTINGS };
+
+export function listOptionsOf(
+  settings: z.output<z.ZodObject<typeof LIST_QUERY>>,
+): ListOptions & { link?: string } {
+  return { ...settings, columns: columnsOf(settings) };
+}
+
 async function readListUpload(call: FileCall): Promise<void> {
-  const { link, ...settings } = readQuery(call, { ...LIST_SETTINGS, ...COLUMN_SETTINGS });
-  const options = { ...settings, columns: columnsOf(settings) };
+  const { sizes, ...settings } = readQuery(call, {
+    ...LIST_QUERY,
+    sizes: z.literal('optional', mustBe('"optional"')).optional(),
+  });
+  const { link, ...chosen } = listOptionsOf(settings);
+  const options: ListOptions = { ...chosen, mayLack: sizes && 'bits' };
   sendBytes(call.response, 'json', await runJob('understandList', await readUpload(call), options, link));
 }
 

@@ -4,9 +4,10 @@ import { withNeeds } from '../../../shared/merge/needs.ts';
 import type { SeenLine } from '../../../shared/merge/rulings.ts';
 import { summarise, type MergeSummary } from '../../../shared/merge/summary.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
+import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
 import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
-import { hashOf } from '../../ground/documents/hash.ts';
+import { hashed, hashOf, type Hashed } from '../../ground/documents/hash.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';
 import { mergeFor, type MergeInput } from './loaders.ts';
 
@@ -93,5 +94,12 @@ export const openConflictsAmong = documentJob(
     const wanted = new Set(ids);
     const conflicts = [undefined, ...maps].flatMap((map) => mergeFor(input, map).conflicts);
     return new Map(conflicts.filter(({ id }) => wanted.has(id)).map((conflict) => [conflict.id, conflict]));
+  },
+);
+
+export const hashedEntries = documentJob(
+  import.meta.url,
+  function entries(text: JsonText<CatalogueEntry[]>): Hashed<CatalogueEntry[]> {
+    return hashed(text.parse());
   },
 );

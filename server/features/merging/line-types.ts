@@ -2,7 +2,6 @@ import { Ctx, Float, ID, Int, ObjectType, Root } from 'type-graphql';
 import { bitsPerSecondOf } from '../../../shared/merge/demand.ts';
 import { isFitted, type ConflictKind, type Ruling } from '../../../shared/merge/rulings.ts';
 import { describeMeaning } from '../../../shared/model/meaning/compare.ts';
-import { NUMBER_FORMATS } from '../../../shared/model/meaning/number-format.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { priorityOf } from '../../../shared/model/priority.ts';
 import type { Context } from '../../ground/context/context.ts';
@@ -16,6 +15,7 @@ import { customerById } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { requestById } from '../requests/loaders.ts';
 import { RequestType } from '../requests/types.ts';
+import { MeaningCellsType } from '../vehicles/meaning-cells-type.ts';
 import { describeRuling } from './decisions.ts';
 import type { DecisionView, Source } from './rows.ts';
 
@@ -36,6 +36,8 @@ const ConflictKindEnum = enumType<ConflictKind>('ConflictKind', 'What lines disa
   FORMAT: 'One name has different number formats, or one that was given for another size.',
   CONVERSION: 'One name has different conversions, or one that was given for another size, format or units.',
   RANGE: 'One name has different ranges, or one that was given in other units.',
+  HIGHEST_RATE: "A line asks for more than the catalogue's highest useful rate.",
+  RESTRICTED: 'A customer asks for a name whose catalogue entry they may not see.',
 });
 
 @ObjectType('Decision', { description: 'What an engineer decided about one or more lines.' })
@@ -88,7 +90,7 @@ class MeaningPartType {
 }
 
 @ObjectType('Parameter', { description: 'One measurement.' })
-class ParameterType {
+export class ParameterType extends MeaningCellsType {
   @field(() => String, 'Case matters.')
   name!: string;
 
@@ -128,33 +130,6 @@ class ParameterType {
 
   @optionalField(() => String, 'What it measures.')
   description?: string;
-
-  @optionalField(() => String, `Its number format: ${NUMBER_FORMATS.join(', ')}.`)
-  type?: string;
-
-  @optionalField(() => String, 'Engineering value = raw × scale + offset. Text, so that every digit is kept.')
-  scale?: string;
-
-  @optionalField(() => String, 'See `scale`.')
-  offset?: string;
-
-  @optionalField(() => String, 'A conversion such as "-40 + 0.25*x + 1e-6*x^2".')
-  polynomial?: string;
-
-  @optionalField(() => String, 'A conversion by raw and engineering values: "0=-40; 4095=125".')
-  table?: string;
-
-  @optionalField(() => String, 'Named states: "0=UP; 1=DOWN".')
-  states?: string;
-
-  @optionalField(() => String, 'The lowest value, in engineering units.')
-  min?: string;
-
-  @optionalField(() => String, 'The highest value, in engineering units.')
-  max?: string;
-
-  @optionalField(() => String, 'Where it comes from, such as a sensor, channel or bus word.')
-  source?: string;
 
   @field(() => [MeaningPartType], 'What its cells from `type` to `source` mean, less whatever cannot be so.')
   meaning(@Root() parameter: Parameter): unknown[] {

@@ -1,5 +1,6 @@
 import { mergeRequests, type Merge } from '../../../shared/merge/merge.ts';
 import type { Ruling } from '../../../shared/merge/rulings.ts';
+import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
@@ -18,6 +19,8 @@ interface AcceptedRevision {
   revisionId: string;
   revision: number;
   listHash: string;
+  /** Its mission's. */
+  catalogueHash: string | null;
   /** The maps that name the request. */
   mapIds: string[];
 }
@@ -27,6 +30,8 @@ export interface MergeInput {
   requests: (AcceptedRevision & { list: JsonText<Parameter[]> })[];
   /** Oldest first. */
   decisions: StoredDecision[];
+  /** The vehicle's entries for the accepted names, as of the last refresh. */
+  catalogue?: JsonText<CatalogueEntry[]>;
 }
 
 /** The requests of one map, or without a map all of a mission's. */
@@ -39,19 +44,23 @@ export interface MergeScope {
 function readAccepted(tx: Transaction, missionIds: string[]): Promise<AcceptedRevision[]> {
   return tx.$queryRaw`
     SELECT r."id" AS "requestId", r."missionId", r."customerId",
-      v."id" AS "revisionId", v."number" AS "revision", v."listHash",
+      v."id" AS "revisionId", v."number" AS "revision", v."listHash", s."catalogueHash",
       ARRAY(SELECT "mapId" FROM "MapRequest" WHERE "requestId" = r."id") AS "mapIds"
     FROM "ParameterRequest" r JOIN "RequestRevision" v ON v."id" = r."acceptedRevisionId"
+      JOIN "Mission" s ON s."id" = r."missionId"
     WHERE r."missionId" = ANY(${missionIds})
     ORDER BY r."id"`;
 }
 
 async function readMergeInputs(tx: Transaction, missionIds: string[]): Promise<MergeInput[]> {
   const revisions = await readAccepted(tx, missionIds);
-  const lists = await recallLists(
-    tx,
-    revisions.map(({ listHash }) => listHash),
-  );
+  const hashes = [
+    ...revisions.map(({ listHash }) => listHash),
+    ...revisions.flatMap(({ catalogueHash }) => catalogueHash ?? []),
+  ];
+  const lists = await recallLists(tx, hashes);
+  const catalogueOf = (id: string): MergeInput['catalogue'] =>
+    lists[hashes.indexOf(revisions.find(({ missionId }) => missionId === id)?.catalogueHash ?? '')];
   const accepted = revisions.map((revision, index) => ({ ...revision, list: lists[index]! }));
   const decisions = await tx.mergeDecision.findMany({
     where: { missionId: { in: missionIds } },
@@ -60,6 +69,7 @@ async function readMergeInputs(tx: Transaction, missionIds: string[]): Promise<M
   return missionIds.map((id) => ({
     requests: accepted.filter(({ missionId }) => missionId === id),
     decisions: decisions.filter(({ missionId }) => missionId === id) as unknown as StoredDecision[],
+    catalogue: catalogueOf(id),
   }));
 }
 
@@ -91,7 +101,7 @@ function requestsOn(
 }
 
 /**
- * Revisions and decisions never change, so their ids name a merge. It is shared, and must not be altered.
+ * Revisions, decisions and stored entries never change, so their ids name a merge. It is shared, and must not be altered.
  * It parses the lists, so call it in a job.
  */
 export function mergeFor(input: MergeInput, map?: MapScope): Merge {
@@ -100,10 +110,11 @@ export function mergeFor(input: MergeInput, map?: MapScope): Merge {
   const key = hashOf([
     carried.map(({ revisionId, safetyOnly }) => (safetyOnly ? [revisionId] : revisionId)),
     decisions.map(({ id }) => id),
+    carried[0]?.catalogueHash,
   ]);
   const recent = recentMerges.get(key);
   if (recent) return recent;
   const accepted = carried.map((request) => ({ ...request, lines: request.list.parse() }));
-  const merge = mergeRequests(accepted, decisions);
+  const merge = mergeRequests(accepted, decisions, input.catalogue?.parse());
   return recentMerges.add(key, merge, merge.lines.length + 1);
 }

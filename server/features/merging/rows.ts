@@ -1,6 +1,7 @@
 import type { Conflict } from '../../../shared/merge/conflicts.ts';
 import { groupBy, type MergeLine } from '../../../shared/merge/lines.ts';
 import { needOf, strongestOf } from '../../../shared/merge/needs.ts';
+import { CATALOGUE } from '../../../shared/merge/rulings.ts';
 import type { Parameter, Priority } from '../../../shared/model/parameter.ts';
 import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
@@ -140,7 +141,10 @@ export const conflictPage = documentJob(
     const sourceOf = sourceMaker(input);
     return {
       ...page,
-      nodes: page.nodes.map((conflict) => ({ ...conflict, sources: conflict.lines.map(sourceOf) })),
+      nodes: page.nodes.map((conflict) => ({
+        ...conflict,
+        sources: conflict.lines.filter(({ requestId }) => requestId !== CATALOGUE).map(sourceOf),
+      })),
     };
   },
 );

@@ -104,7 +104,12 @@ export function updateMission(
   });
 }
 
-export function moveMission(context: Context, id: string, transition: MissionTransition): Promise<Mission> {
+export function moveMission(
+  context: Context,
+  id: string,
+  transition: MissionTransition,
+  afterwards?: (work: MissionWork) => Promise<unknown>,
+): Promise<Mission> {
   return inMission(context, 'mission.manage', id, async (work) => {
     const { tx, actor, mission } = work;
     refuseIf(missionTransitionRefusal(transition, mission));
@@ -117,6 +122,7 @@ export function moveMission(context: Context, id: string, transition: MissionTra
       customerIds: await invitedCustomerIds(work),
     });
     if (transition === 'unarchive') await catchUpWithProfiles(work);
+    await afterwards?.(work);
     return tx.mission.update({ where: { id }, data: { state } });
   });
 }

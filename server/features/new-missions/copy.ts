@@ -1,4 +1,4 @@
-import type { Ruling } from '../../../shared/merge/rulings.ts';
+import { CATALOGUE, type Ruling } from '../../../shared/merge/rulings.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type {
   Map as MapRow,
@@ -49,10 +49,12 @@ async function copyDecisions(
   const data = decisions.flatMap(({ ruling: stored, mapId, authorId, createdAt }) => {
     const ruling = stored as unknown as Ruling;
     const lines = ruling.lines
-      .filter(({ requestId }) => ids.has(requestId))
-      .map(({ requestId, line }) => ({ requestId: ids.get(requestId)!, line }));
+      .filter(({ requestId }) => ids.has(requestId) || requestId === CATALOGUE)
+      .map(({ requestId, line }) => ({ requestId: ids.get(requestId) ?? requestId, line }));
     const copy = { missionId: target.mission.id, ruling: asJson({ ...ruling, lines }), authorId, createdAt };
-    return lines.length > 0 ? [{ ...copy, mapId: mapId && mapIds.get(mapId) }] : [];
+    return lines.some(({ requestId }) => requestId !== CATALOGUE)
+      ? [{ ...copy, mapId: mapId && mapIds.get(mapId) }]
+      : [];
   });
   await target.tx.mergeDecision.createMany({ data });
 }
@@ -87,6 +89,7 @@ export function copyMission(context: Context, id: string, name: string): Promise
     const { tx, actor, mission } = source;
     const fields = { name, description: mission.description, settings: mission.settings };
     const target = await addMission(tx, actor, fields, ` as a copy of ${mission.name}`, mission);
+    await tx.mission.update({ where: { id: target.mission.id }, data: { vehicleId: mission.vehicleId } });
     for (const customerId of await invitedCustomerIds(source)) await addCustomer(target, customerId);
 
     const ids: CopiedIds = new Map();

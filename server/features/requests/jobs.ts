@@ -1,6 +1,8 @@
+import { cellsFrom, contradictions, withSize } from '../../../shared/catalogue/fill-in.ts';
 import { bitsPerSecondOf } from '../../../shared/merge/demand.ts';
 import { changedFields, diffLines, type LineDifference } from '../../../shared/merge/line-difference.ts';
 import type { DraftLine } from '../../../shared/merge/types.ts';
+import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { cutText } from '../../../shared/model/text.ts';
 import { shown } from '../../../shared/model/validation/fields.ts';
@@ -9,6 +11,7 @@ import { documentJob } from '../../ground/documents/document-job.ts';
 import { hashed, hashOf, type Hashed } from '../../ground/documents/hash.ts';
 import { JsonText, parsedArgument } from '../../ground/documents/json-text.ts';
 import type { LineProblem } from '../../ground/policy/refusal.ts';
+import type { EntriesText } from '../vehicles/entries.ts';
 import { checkLines, invalidLines, lineWarnings, MAX_PROBLEMS, parseDraftLines } from './check-lines.ts';
 
 export type LinesText = JsonText<DraftLine[]>;
@@ -45,6 +48,60 @@ function describeEdit(before: DraftLine[], after: DraftLine[]): string[] {
   ];
 }
 
+function entryFinder(entries: EntriesText | undefined): (line: DraftLine) => CatalogueEntry | undefined {
+  const byName = new Map(entries?.parse().map((entry) => [entry.name, entry]));
+  return ({ name }) => byName.get(name?.trim() ?? '');
+}
+
+/** The lines, with the sizes that they leave to the catalogue. */
+function sized(lines: DraftLine[], entries: EntriesText | undefined): DraftLine[] {
+  const entryOf = entryFinder(entries);
+  return entries ? lines.map((line) => withSize(line, entryOf(line))) : lines;
+}
+
+export const namesIn = documentJob(import.meta.url, function names(lists: LinesText[]): JsonText<string[]> {
+  return JsonText.of([
+    ...new Set(lists.flatMap((list) => list.parse().map(({ name }) => name?.trim() ?? ''))),
+  ]);
+});
+
+/** The lines that contradict the catalogue, and those that it lacks. */
+export const adviceOn = documentJob(
+  import.meta.url,
+  function advice(
+    lines: LinesText,
+    entries: EntriesText,
+  ): { contradicted: LineProblem[]; unknown: { row: number; name: string }[] } {
+    const entryOf = entryFinder(entries);
+    const rows = lines.parse().map((line, index) => ({ line, row: index + 1, entry: entryOf(line) }));
+    return {
+      contradicted: rows
+        .flatMap(({ line, row, entry }) =>
+          entry ? contradictions(line, entry).map((found) => ({ row, ...found })) : [],
+        )
+        .slice(0, MAX_PROBLEMS),
+      unknown: rows
+        .flatMap(({ line, row, entry }) =>
+          entry || !line.name?.trim() ? [] : [{ row, name: line.name.trim() }],
+        )
+        .slice(0, MAX_PROBLEMS),
+    };
+  },
+);
+
+export const filledIn = documentJob(
+  import.meta.url,
+  function filled(lines: LinesText, entries: EntriesText): LinesText {
+    const entryOf = entryFinder(entries);
+    return JsonText.of(
+      lines.parse().map((line) => {
+        const entry = entryOf(line);
+        return entry ? { ...line, ...cellsFrom(entry, line) } : line;
+      }),
+    );
+  },
+);
+
 function differsFrom(listHash: string | undefined, lines: DraftLine[]): boolean {
   if (!listHash) return countLines(lines) > 0;
   const { parameters, problems } = checkLines(lines);
@@ -65,11 +122,12 @@ export const editOf = documentJob(
     after: LinesText,
     latestHash: string | undefined,
     otherChanges: string[],
+    entries?: EntriesText,
   ): Edit {
     const lines = after.parse();
     return {
       changes: abridged([...otherChanges, ...describeEdit(before.parse(), lines)]),
-      hasUnsubmittedEdit: differsFrom(latestHash, lines),
+      hasUnsubmittedEdit: differsFrom(latestHash, sized(lines, entries)),
     };
   },
 );
@@ -81,23 +139,32 @@ export interface Submission {
 }
 
 /** Refuses lines that have problems. */
-export const submissionOf = documentJob(import.meta.url, function submission(lines: LinesText): Submission {
-  const { parameters, problems } = checkLines(lines.parse());
-  if (problems.length > 0) throw invalidLines(problems);
-  return {
-    list: hashed(parameters),
-    lineCount: parameters.length,
-    bitsPerSecond: bitsPerSecondOf(parameters),
-  };
-});
+export const submissionOf = documentJob(
+  import.meta.url,
+  function submission(lines: LinesText, entries?: EntriesText): Submission {
+    const { parameters, problems } = checkLines(sized(lines.parse(), entries));
+    if (problems.length > 0) throw invalidLines(problems);
+    return {
+      list: hashed(parameters),
+      lineCount: parameters.length,
+      bitsPerSecond: bitsPerSecondOf(parameters),
+    };
+  },
+);
 
-export const problemsIn = documentJob(import.meta.url, function problems(lines: LinesText): LineProblem[] {
-  return checkLines(lines.parse()).problems.slice(0, MAX_PROBLEMS);
-});
+export const problemsIn = documentJob(
+  import.meta.url,
+  function problems(lines: LinesText, entries?: EntriesText): LineProblem[] {
+    return checkLines(sized(lines.parse(), entries)).problems.slice(0, MAX_PROBLEMS);
+  },
+);
 
-export const warningsIn = documentJob(import.meta.url, function warnings(lines: LinesText): LineProblem[] {
-  return lineWarnings(lines.parse());
-});
+export const warningsIn = documentJob(
+  import.meta.url,
+  function warnings(lines: LinesText, entries?: EntriesText): LineProblem[] {
+    return lineWarnings(sized(lines.parse(), entries));
+  },
+);
 
 export const holdsName = documentJob(
   import.meta.url,

@@ -11,6 +11,7 @@ import type {
 import { listTextByHash, storeList } from '../../ground/documents/documents.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import type { MissionWork } from '../missions/lock.ts';
+import type { EntriesText } from '../vehicles/entries.ts';
 import { differenceOf, submissionOf, type DifferenceText, type LinesText } from './jobs.ts';
 import { revisionsOf } from './loaders.ts';
 import { REQUEST_TRANSITIONS } from './rules.ts';
@@ -24,8 +25,12 @@ async function baseNumberOf(tx: Transaction, request: ParameterRequest): Promise
 export type StoredLines = Pick<RequestRevision, 'listHash' | 'lineCount' | 'bitsPerSecond'>;
 
 /** Checks a working copy's lines, and stores them for a revision. */
-export async function storeLines(tx: Transaction, lines: LinesText): Promise<StoredLines> {
-  const { list, ...figures } = await submissionOf(lines);
+export async function storeLines(
+  tx: Transaction,
+  lines: LinesText,
+  entries?: EntriesText,
+): Promise<StoredLines> {
+  const { list, ...figures } = await submissionOf(lines, entries);
   return { listHash: await storeList(tx, list), ...figures };
 }
 

@@ -9,6 +9,7 @@ import { optionalText } from '../../ground/policy/text.ts';
 import { inMission, type MissionWork } from '../missions/lock.ts';
 import { closedRefusal } from '../missions/rules.ts';
 import { addCustomer } from '../missions/service.ts';
+import { entriesOfLines, viewOfRequest } from './catalogue.ts';
 import { draftOf } from './jobs.ts';
 import { findRequest, readWorkingCopy } from './loaders.ts';
 import { addRevision, storeLines } from './revisions.ts';
@@ -90,7 +91,9 @@ export function submitRequest(
     refuseIf(requestRefusal('submit', request, work.mission, work.actor));
     // An engineer may revive the withdrawn request of a customer who has since been removed.
     await addCustomer(work, request.customerId);
-    const lines = await storeLines(work.tx, await readWorkingCopy(work.tx, id));
+    const typed = await readWorkingCopy(work.tx, id);
+    const entries = await entriesOfLines(work.tx, viewOfRequest(work.mission, request), typed);
+    const lines = await storeLines(work.tx, typed, entries);
     return addRevision(work, request, lines, optionalText(note, 'note'));
   });
 }

@@ -23,7 +23,10 @@ import { CustomerType } from '../customers/types.ts';
 import { missionById } from '../missions/loaders.ts';
 import { archivedRefusal, closedRefusal } from '../missions/rules.ts';
 import { MissionType } from '../missions/types.ts';
-import { problemsIn, warningsIn } from './jobs.ts';
+import type { CatalogueView } from '../vehicles/entries.ts';
+import { CatalogueType } from '../vehicles/types.ts';
+import { entriesOfLines, viewOfRequest, warningsOfLines } from './catalogue.ts';
+import { filledIn, problemsIn } from './jobs.ts';
 import { revisionById, revisionsOf, workingCopyOf } from './loaders.ts';
 import { RevisionPage, RevisionType } from './revision-types.ts';
 import { requestRefusal, type RequestTransition } from './rules.ts';
@@ -35,6 +38,10 @@ const RequestStateEnum = enumType<RequestState>('RequestState', 'Where the lates
   RETURNED: 'Sent back with a reason. An earlier accepted revision stays in force.',
   WITHDRAWN: 'No revision is in force. It can be submitted again.',
 });
+
+async function viewOf(context: Context, request: ParameterRequest): Promise<CatalogueView | undefined> {
+  return viewOfRequest(await missionById(context, request.missionId), request);
+}
 
 const REQUEST_ACTIONS = {
   edit: '`saveRequest`.',
@@ -73,6 +80,21 @@ export class RequestType {
     return workingCopyOf(context, id);
   }
 
+  @optionalField(() => CatalogueType, "That of the mission's vehicle, as the request's customer sees it.")
+  catalogue(@Root() request: ParameterRequest, @Ctx() context: Context): Promise<CatalogueView | undefined> {
+    return viewOf(context, request);
+  }
+
+  @costlyField(() => DraftLinesScalar, 'The working copy, with its blank cells filled in from `catalogue`.')
+  async filledLines(
+    @Root() request: ParameterRequest,
+    @Ctx() context: Context,
+  ): Promise<JsonText<DraftLine[]>> {
+    const lines = await workingCopyOf(context, request.id);
+    const entries = await entriesOfLines(context.database, await viewOf(context, request), lines);
+    return entries ? filledIn(lines, entries) : lines;
+  }
+
   @field(() => Int, 'The lines of the working copy that are not blank.')
   lineCount!: number;
 
@@ -86,16 +108,22 @@ export class RequestType {
     () => [LineProblemType],
     'What would stop the working copy from being submitted, 1,000 at most.',
   )
-  async problems(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
-    return problemsIn(await workingCopyOf(context, id));
+  async problems(@Root() request: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
+    const lines = await workingCopyOf(context, request.id);
+    return problemsIn(lines, await entriesOfLines(context.database, await viewOf(context, request), lines));
   }
 
   @costlyField(
     () => [LineProblemType],
-    'Names in the working copy that TMATS cannot hold as they are, and meanings that cannot be used. 1,000 at most.',
+    'Names in the working copy that TMATS cannot hold as they are or that the catalogue lacks, meanings that ' +
+      'cannot be used, and cells that contradict the catalogue. 1,000 at most.',
   )
-  async warnings(@Root() { id }: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
-    return warningsIn(await workingCopyOf(context, id));
+  async warnings(@Root() request: ParameterRequest, @Ctx() context: Context): Promise<LineProblem[]> {
+    return warningsOfLines(
+      context.database,
+      await viewOf(context, request),
+      await workingCopyOf(context, request.id),
+    );
   }
 
   @optionalField(() => RevisionType, "The last one submitted. Its `answerNote` is a return's reason.")

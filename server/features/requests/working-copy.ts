@@ -5,6 +5,7 @@ import type { ParameterRequest } from '../../ground/database/generated/client.ts
 import { Refused } from '../../ground/policy/refusal.ts';
 import { requiredName } from '../../ground/policy/text.ts';
 import type { MissionWork } from '../missions/lock.ts';
+import { entriesOfLines, viewOfRequest } from './catalogue.ts';
 import { editOf, type Draft } from './jobs.ts';
 import { readWorkingCopy } from './loaders.ts';
 
@@ -67,8 +68,16 @@ export async function saveWorkingCopy(
   const latest = latestRevisionId
     ? await tx.requestRevision.findUnique({ where: { id: latestRevisionId } })
     : null;
+  const entries =
+    latest && draft && (await entriesOfLines(tx, viewOfRequest(work.mission, request), draft.text));
   const { changes, hasUnsubmittedEdit } = draft
-    ? await editOf(await readWorkingCopy(tx, id), draft.text, latest?.listHash, retitled)
+    ? await editOf(
+        await readWorkingCopy(tx, id),
+        draft.text,
+        latest?.listHash,
+        retitled,
+        entries ?? undefined,
+      )
     : { changes: retitled, hasUnsubmittedEdit: request.hasUnsubmittedEdit };
   // A save whose answer was lost is sent again on its old base. It changes nothing, so it is not stale.
   if (changes.length === 0 && draft) return request;

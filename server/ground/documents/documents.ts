@@ -55,7 +55,10 @@ export async function readLayoutText(tx: Transaction, hash: string): Promise<Jso
   return new JsonText((await layouts(tx, [hash]))[0]!.json);
 }
 
-export async function storeList(tx: Transaction, { hash, text }: Hashed<Parameter[]>): Promise<string> {
+export async function storeList(
+  tx: Transaction,
+  { hash, text }: Hashed<Omit<Parameter, 'rate'>[]>,
+): Promise<string> {
   if ((await tx.parameterList.count({ where: { hash } })) === 0) {
     await tx.$executeRaw`
       INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${text.text}::text::json)

@@ -98,7 +98,7 @@ function rateOf(perMajorFrame: number, { bitRate, minorFrameBits, minorFrames }:
 }
 
 /** Units or a description. Our export's exact text holds only while the standard attribute still agrees. */
-function readText(
+export function readText(
   stated: string | undefined,
   exact: string | undefined,
   longest: number,

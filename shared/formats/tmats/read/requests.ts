@@ -40,12 +40,12 @@ export interface Requests {
 const code = (name: string): string => `${VENDOR_CODE}\\${name}`;
 export const OWN_LINK_CODE = code('DLN');
 
-function readName(encoded: string | undefined): string | undefined {
+export function readName(encoded: string | undefined): string | undefined {
   const name = decodeText(encoded);
   return name?.trim() && name.length <= MAX_NAME_LENGTH && !/\p{Cc}/u.test(name) ? name : undefined;
 }
 
-function readCells(encoded: string | undefined): MeaningCells {
+export function readCells(encoded: string | undefined): MeaningCells {
   try {
     const cells = Object.entries(meaningCells(JSON.parse(decodeText(encoded) ?? '{}') as MeaningCells));
     const fit = cells.every(

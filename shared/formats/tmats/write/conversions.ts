@@ -1,6 +1,6 @@
 import type { DataCycleMap } from '../../../model/map.ts';
 import type { Conversion } from '../../../model/meaning/conversion.ts';
-import { meaningOf } from '../../../model/meaning/meaning.ts';
+import { meaningOf, type Meaning } from '../../../model/meaning/meaning.ts';
 import { exactValue } from '../../../model/rate.ts';
 import { FORMAT_KEYWORDS, inPlainAscii, TIME_KEYWORDS } from '../meaning-codes.ts';
 import { tmatsText } from '../names.ts';
@@ -54,13 +54,18 @@ function meaningValues({ parameter, parts, role }: Written, { timeFormat }: Data
   if (PTM) return { BFM: timeFormat === 'bcd' && PTM !== 'M' ? 'BCD' : 'UNS', DCT: 'PTM', PTM };
   const meaning = inPlainAscii(meaningOf(parameter));
   // No part of a long sample has the number that the whole has.
-  const { format = 'unsigned', range, conversion } = parts.length > 1 ? {} : meaning;
+  return measurementValues(parts.length > 1 ? { source: meaning.source } : meaning, parameter.bits);
+}
+
+/** The attributes of a C group that hold a meaning. */
+export function measurementValues(meaning: Meaning, bits: number): Values {
+  const { format = 'unsigned', range, conversion } = meaning;
   return {
     TRD1: meaning.source,
     MOT1: range?.max?.toUpperCase(),
     MOT2: range?.min?.toUpperCase(),
     BFM: FORMAT_KEYWORDS[format],
-    FPF: format === 'float' ? `IEEE_${parameter.bits}` : undefined,
+    FPF: format === 'float' ? `IEEE_${bits}` : undefined,
     ...conversionValues(conversion),
   };
 }

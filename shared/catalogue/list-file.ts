@@ -1,0 +1,134 @@
+import { findHeader, nearestHeader } from '../formats/list/header/find-header.ts';
+import { quoted } from '../formats/list/problems.ts';
+import { readTable } from '../formats/list/read-table.ts';
+import type { ListField, ListOptions, ListProblem, ListReading, ListTable } from '../formats/list/reading.ts';
+import { lettersAndDigits, type CatalogueEntry } from '../model/catalogue-entry.ts';
+import { MEANING_FIELDS, MEANING_PARTS } from '../model/meaning/cells.ts';
+import { entryOf, type CustomerNames, type EntryField } from './changes.ts';
+
+export interface CatalogueReading {
+  /** The whole file only when `problems` is empty. */
+  entries: CatalogueEntry[];
+  /** The fields that the file has a place for. */
+  stated: EntryField[];
+  problems: ListProblem[];
+  warnings: ListProblem[];
+}
+
+/** A plain "Rate" is what one flight sampled, and sets no limit. */
+const MAX_RATE_HEADING =
+  /^(?:max|maximum|highest|top|fastest)(?:useful|usable|allowed)?(?:sample|sampling)?(?:rate|frequency|freq|hz|sps)|^(?:sample|sampling)?rate(?:max|limit)/;
+const RESTRICTION_HEADING = /^(?:restrict|(?:only)?visible(?:only)?to|onlyfor$)/;
+
+/** The entry's fields that each of a list's columns can give. */
+const FIELDS_OF_COLUMN: Partial<Record<ListField, readonly EntryField[]>> = {
+  ...Object.fromEntries(MEANING_FIELDS.map((field) => [field, [field]])),
+  rate: ['maxRate'],
+  units: ['units'],
+  description: ['description'],
+  format: ['type'],
+  conversion: MEANING_PARTS.conversion,
+  range: MEANING_PARTS.range,
+};
+
+/** Reads names between semicolons, which a customer's name may itself hold. Gives the ids, or the text that is nobody. */
+function customersIn(cell: string, idOfName: Map<string, string>): string[] | string {
+  const ids: string[] = [];
+  let pending: string[] = [];
+  for (const piece of cell.split(';').filter((one) => one.trim() !== '')) {
+    pending.push(piece);
+    const id = idOfName.get(pending.join(';').trim().toLowerCase());
+    if (id === undefined) continue;
+    ids.push(id);
+    pending = [];
+  }
+  return pending.length > 0 ? pending[0]!.trim() : ids;
+}
+
+/** A catalogue has no default size. */
+function catalogueProblems({ columns, problems, headerRow }: ListReading): ListProblem[] {
+  const sized = (columns.bits ?? columns.words ?? columns.type) !== undefined;
+  if (sized || problems.some(({ option }) => option === 'columns')) return problems;
+  const message = 'There is no column of sizes, with a heading such as "Bits" or "Data type".';
+  return [{ row: headerRow, message, option: 'columns' }, ...problems];
+}
+
+/** Reads a table as a request's would be read, but for its rates and restrictions. */
+export function readCatalogueTable(
+  table: ListTable,
+  customers: CustomerNames,
+  options: ListOptions,
+): CatalogueReading {
+  const header = findHeader(table.rows) ?? nearestHeader(table.rows);
+  const headings = options.headerRow ? (table.rows[options.headerRow - 1] ?? []) : header.headings;
+  const columnOf = (pattern: RegExp): number =>
+    headings.findIndex((text) => pattern.test(lettersAndDigits(text)));
+  const [rateColumn, restrictionColumn] = [columnOf(MAX_RATE_HEADING), columnOf(RESTRICTION_HEADING)];
+  const rows = table.rows.map((row) => row.map((cell, column) => (column === restrictionColumn ? '' : cell)));
+  const rate = rateColumn < 0 ? null : String(rateColumn + 1);
+  const reading = readTable(
+    { ...table, rows },
+    {
+      ...options,
+      mayLack: 'rate',
+      columns: {
+        rate,
+        period: null,
+        group: null,
+        exact: null,
+        kind: null,
+        count: null,
+        priority: null,
+        minRate: null,
+        ...options.columns,
+      },
+    },
+  );
+  const { parameters, parameterRows, columns, warnings } = reading;
+  const problems = catalogueProblems(reading);
+  const cellAt = (row: number, column = -1): string => table.rows[row - 1]?.[column]?.trim() ?? '';
+  const idOfName = new Map([...customers].map(([id, name]) => [name.toLowerCase(), id]));
+  const rowOfName = new Map(parameters.map(({ name }, index) => [name, parameterRows[index]!]));
+
+  // The reader takes a name that stands twice once, and so would drop what only its second row has.
+  for (const { row, parameter } of warnings) {
+    const first = rowOfName.get(parameter ?? '');
+    if (!row || !first || first === row || problems.at(-1)?.row === row) continue;
+    if ([columns.rate, restrictionColumn].every((column) => cellAt(row, column) === cellAt(first, column)))
+      continue;
+    const message = `the name is also in row ${first}, with another highest rate or restriction`;
+    problems.push({ row, parameter, message });
+  }
+
+  const lacking = new Set(reading.lackingRows);
+  const entries = parameters.map((parameter, index) => {
+    const row = parameterRows[index]!;
+    const maxRate = lacking.has(row) || !cellAt(row, columns.rate) ? undefined : parameter.rate;
+    const named = customersIn(cellAt(row, restrictionColumn), idOfName);
+    if (typeof named !== 'string') return entryOf({ ...parameter, maxRate, restrictedTo: named });
+    const message = `it is restricted to ${quoted(named)}, and there is no such customer`;
+    problems.push({ row, column: restrictionColumn, parameter: parameter.name, message });
+    return entryOf(parameter);
+  });
+  const stated = (Object.keys(columns) as ListField[]).flatMap((field) => FIELDS_OF_COLUMN[field] ?? []);
+  return {
+    entries,
+    stated: restrictionColumn < 0 ? stated : [...stated, 'restrictedTo'],
+    problems,
+    warnings,
+  };
+}
+
+export function catalogueRows(entries: readonly CatalogueEntry[], customers: CustomerNames): string[][] {
+  const texts = ['units', 'description', ...MEANING_FIELDS] as const;
+  return [
+    ['name', 'bits', 'max_rate_hz', ...texts, 'restricted_to'],
+    ...entries.map((entry) => [
+      entry.name,
+      String(entry.bits),
+      entry.maxRate ?? '',
+      ...texts.map((field) => entry[field] ?? ''),
+      (entry.restrictedTo ?? []).map((id) => customers.get(id)).join('; '),
+    ]),
+  ];
+}

@@ -4,8 +4,8 @@ import { checkProblem } from '../model/validation/problem.ts';
 import { verifyMap } from '../verifier/verify.ts';
 import { solveBest } from './best/best.ts';
 import { Deadline } from './best/budget.ts';
-import { ruleCostsOf } from './best/explain/rule-costs.ts';
-import { changed, trial } from './best/explain/trial.ts';
+import { OVERHEAD_RULES, ruleCostsOf } from './best/explain/rule-costs.ts';
+import { changed, trial, type Trial } from './best/explain/trial.ts';
 import { solveDac } from './paper/dac.ts';
 import { solveDcmOpt } from './paper/dcm-opt.ts';
 import { withoutSyncPattern, withSignal, withSyncLength } from './signal.ts';
@@ -36,7 +36,7 @@ export async function solve(problem: Problem, onProgress?: ProgressListener): Pr
   }
   const outcome = await solvePosed(withStandIns(sized), problem, onProgress);
   if (outcome.status === 'solved')
-    return options.method === 'best' ? outcome : withRuleCosts(outcome, sized, deadline);
+    return (options.method === 'best' ? withOverheadCosts : withRuleCosts)(outcome, sized, deadline);
   const remedies = outcome.remedies.map((remedy) => withoutSyncPattern(remedy, problem));
   for (const idea of furtherIdeas(problem)) {
     const result = await trial(
@@ -67,6 +67,14 @@ async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressL
     problem,
   );
   return outcome.status === 'solved' ? { ...outcome, map: finished(outcome.map) } : outcome;
+}
+
+/** A kept frame's bit rate is not set by what is in it, so there they have no price. */
+async function withOverheadCosts(outcome: Solved, problem: Problem, deadline: Deadline): Promise<Solved> {
+  if (problem.keep) return outcome;
+  const cheapest = (looser: Problem): Promise<Trial | undefined> => trial(withStandIns(looser).problem, deadline, { fullRounds: 1 });
+  const costs = await ruleCostsOf(problem, outcome.map, cheapest, OVERHEAD_RULES);
+  return costs.length > 0 ? { ...outcome, ruleCosts: [...(outcome.ruleCosts ?? []), ...costs] } : outcome;
 }
 
 /** For the paper's methods, which price a rule by running again without it. */

@@ -22,6 +22,16 @@ const solved = async (options: Partial<SolveOptions>, keep?, list = LIST) =>
   solvedOf(await solve({ ...problemOf(list, { minorFrames: 4, ...options }), keep }));
 
 describe('time words and a major frame counter', () => {
+  it('have their price stated, each and together', async () => {
+    const options = { timeWords: 'binary', majorFrameCounter: true, minorFrames: 1, minorFrameRate: '10' } as const;
+    const { map, ruleCosts } = await solved(options, undefined, listOfClasses([10, 5]));
+    expect(ruleCosts!.map(({ rules, bitRate, proven }) => [rules, (map.bitRate - bitRate) / 160, proven])).toEqual([
+      [['timeWords'], 3, true],
+      [['majorFrameCounter'], 1, true],
+      [['timeWords', 'majorFrameCounter'], 4, true],
+    ]);
+  });
+
   it('cost four words of a single frame, and are in neither the placements nor the list', async () => {
     const list = [{ name: 'High time word', rate: '10', bits: 16 }];
     const { map } = await solved(

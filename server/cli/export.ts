@@ -3,10 +3,12 @@ import { Option, type Command } from 'commander';
 import { FILE_TYPES } from '../../shared/formats/export/file-types.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../shared/formats/export/formats.ts';
 import { InputError } from '../../shared/model/input-error.ts';
+import type { RadioOptions } from '../../shared/model/radio.ts';
+import { addWidthFlags } from './constraint-flags.ts';
 import { loadMapFile, writeResult } from './files.ts';
 import { warn } from './terminal.ts';
 
-interface ExportFlags {
+interface ExportFlags extends Pick<RadioOptions, 'modulation' | 'widthMeasure' | 'widthFactor'> {
   format?: ExportFormat;
   out?: string;
   name?: string;
@@ -33,12 +35,21 @@ function formatOf({ format, out = '', seconds, majorFrames, packed }: ExportFlag
   return chosen;
 }
 
+async function radioFor(format: ExportFormat, flags: ExportFlags): Promise<RadioOptions | undefined> {
+  const { modulation, widthMeasure, widthFactor } = flags;
+  if ((modulation ?? widthMeasure ?? widthFactor) === undefined) return undefined;
+  if (format !== 'report' && format !== 'xlsx')
+    throw new InputError('Only --format report and xlsx state a width.');
+  const { parseOptions } = await import('../../shared/model/validation/options.ts');
+  return parseOptions({ modulation, widthMeasure, widthFactor });
+}
+
 async function exportFile(path: string, flags: ExportFlags): Promise<void> {
   const format = formatOf(flags);
   const map = await loadMapFile(path);
   const { exportMap, exportRecording } = await import('../../shared/formats/export/export-map.ts');
   const { name: mapName, seconds, majorFrames, packed } = flags;
-  const context = { mapName, seconds, majorFrames, packed };
+  const context = { mapName, seconds, majorFrames, packed, radio: await radioFor(format, flags) };
   const file = format === 'ch10' ? exportRecording(map, context) : await exportMap(map, format, context);
   if (map.draft) warn('This map is a draft: it comes from a version that was not approved.');
   for (const alteration of file.alterations) warn(alteration);
@@ -46,7 +57,7 @@ async function exportFile(path: string, flags: ExportFlags): Promise<void> {
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('export')
     .description('write a map in another format')
     .argument('<map>', 'a map file, or - for standard input')
@@ -55,6 +66,6 @@ export function register(program: Command): void {
     .option('--name <name>', 'the name of the link in TMATS and XTCE, and the title of a report')
     .option('--seconds <seconds>', 'the least length of a PCM test stream or recording (default: 1)', Number)
     .option('--major-frames <count>', 'the exact length of a PCM test stream or recording', Number)
-    .option('--packed', 'record whole frames, each with its time (default: throughput mode)')
-    .action(exportFile);
+    .option('--packed', 'record whole frames, each with its time (default: throughput mode)');
+  addWidthFlags(command).action(exportFile);
 }

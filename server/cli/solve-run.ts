@@ -82,7 +82,7 @@ function progressPrinter(options: SolveOptions): ProgressListener {
     if (Date.now() - lastPrinted < PROGRESS_INTERVAL_MS) return;
     lastPrinted = Date.now();
     const best = map
-      ? `best ${describeBitRate(map.bitRate, radioOf(map, options))} (${formatPercent(map.efficiency)})`
+      ? `best ${describeBitRate(map.bitRate, radioOf(map, options))}, ${formatPercent(map.efficiency)} efficient`
       : 'no map yet';
     note(
       `${((lastPrinted - start) / 1000).toFixed(1)} s: ${best}, lower bound ${formatNumber(lowerBound)} bit/s`,

@@ -72,7 +72,8 @@ async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressL
 /** A kept frame's bit rate is not set by what is in it, so there they have no price. */
 async function withOverheadCosts(outcome: Solved, problem: Problem, deadline: Deadline): Promise<Solved> {
   if (problem.keep) return outcome;
-  const cheapest = (looser: Problem): Promise<Trial | undefined> => trial(withStandIns(looser).problem, deadline, { fullRounds: 1 });
+  const cheapest = (looser: Problem): Promise<Trial | undefined> =>
+    trial(withStandIns(looser).problem, deadline, { fullRounds: 1 });
   const costs = await ruleCostsOf(problem, outcome.map, cheapest, OVERHEAD_RULES);
   return costs.length > 0 ? { ...outcome, ruleCosts: [...(outcome.ruleCosts ?? []), ...costs] } : outcome;
 }

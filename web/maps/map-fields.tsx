@@ -1,10 +1,10 @@
 import { useQuery } from '@apollo/client/react';
 import { Checkbox, Stack, Switch, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import type { SolveOptions } from '@shared/model/options.ts';
 import { MISSION_REQUESTS } from '@/missions/mission-requests.ts';
-import { overridesOf } from '@/options/overrides.ts';
 import { SolveOptionsForm } from '@/options/solve-options-form.tsx';
+import { inheritedBy, ownSettingsOf, type LinkDraft } from '@/profiles/link-draft.ts';
+import { ProfileField } from '@/profiles/profile-field.tsx';
 import { sentenceCase } from '@/shell/format.ts';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { Loaded } from '@/shell/states.tsx';
@@ -13,20 +13,18 @@ export interface MapDraft {
   name: string;
   /** Null for every accepted request, now and later. */
   requestIds: string[] | null;
-  options: SolveOptions;
+  link: LinkDraft;
 }
 
 interface MapFieldsProps {
   missionId: string;
-  /** The mission's options. */
-  inherited: SolveOptions;
   draft: MapDraft;
   onChange: (draft: MapDraft) => void;
 }
 
-export function MapFields({ missionId, inherited, draft, onChange }: MapFieldsProps): ReactElement {
-  const { name, requestIds, options } = draft;
-  const [ownSettings, setOwnSettings] = useState(Object.keys(overridesOf(inherited, options)).length > 0);
+export function MapFields({ missionId, draft, onChange }: MapFieldsProps): ReactElement {
+  const { name, requestIds, link } = draft;
+  const [ownSettings, setOwnSettings] = useState(Object.keys(ownSettingsOf(link)).length > 0);
   const change = (fields: Partial<MapDraft>): void => onChange({ ...draft, ...fields });
   return (
     <>
@@ -52,16 +50,22 @@ export function MapFields({ missionId, inherited, draft, onChange }: MapFieldsPr
           onChange={(ids) => change({ requestIds: ids })}
         />
       )}
+      <ProfileField draft={link} onChange={(next) => change({ link: next })} />
       <Switch
         label="Give it settings of its own"
         description="Fields that you leave alone still follow the mission."
         checked={ownSettings}
         onChange={({ currentTarget: { checked } }) => {
           setOwnSettings(checked);
-          if (!checked) change({ options: inherited });
+          if (!checked) change({ link: { ...link, options: inheritedBy(link) } });
         }}
       />
-      {ownSettings && <SolveOptionsForm value={options} onChange={(next) => change({ options: next })} />}
+      {ownSettings && (
+        <SolveOptionsForm
+          value={link.options}
+          onChange={(options) => change({ link: { ...link, options } })}
+        />
+      )}
     </>
   );
 }

@@ -4,10 +4,11 @@ import { useState, type ReactElement } from 'react';
 import type { ListedVersionFragment, MissionMapsQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import type { Mission } from '@/missions/mission-page.tsx';
+import { BitRate, WithRadio } from '@/options/bit-rate.tsx';
 import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
 import { Dimmed } from '@/shell/dimmed.tsx';
-import { formatBitRate, formatCount, formatPercent } from '@/shell/format.ts';
+import { formatCount, formatPercent } from '@/shell/format.ts';
 import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Loaded } from '@/shell/states.tsx';
@@ -25,6 +26,7 @@ const MISSION_MAPS = graphql(`
           id
           name
           carriesAll
+          options
           can {
             edit {
               ...Allowed
@@ -51,13 +53,20 @@ const MISSION_MAPS = graphql(`
     frame {
       bitRate
       efficiency
+      lineCode
     }
   }
 `);
 
 type ListedMap = NonNullable<NonNullable<MissionMapsQuery['mission']>['planning']>['maps'][number];
 
-function VersionCell({ version }: { version: ListedVersionFragment | null }): ReactElement {
+function VersionCell({
+  map,
+  version,
+}: {
+  map: ListedMap;
+  version: ListedVersionFragment | null;
+}): ReactElement {
   if (!version) return <Dimmed>None yet</Dimmed>;
   const { id, number, frame } = version;
   return (
@@ -67,7 +76,10 @@ function VersionCell({ version }: { version: ListedVersionFragment | null }): Re
         <VersionBadges version={version} />
       </Group>
       <Dimmed>
-        {formatBitRate(frame.bitRate)} · {formatPercent(frame.efficiency)} efficient
+        <WithRadio of={map.options}>
+          <BitRate value={frame.bitRate} frame={frame} />
+        </WithRadio>{' '}
+        · {formatPercent(frame.efficiency)} efficient
       </Dimmed>
     </>
   );
@@ -88,8 +100,8 @@ const COLUMNS: Column<ListedMap>[] = [
       </>
     ),
   },
-  { title: 'Latest version', cell: ({ latestVersion }) => <VersionCell version={latestVersion} /> },
-  { title: 'Approved version', cell: ({ approvedVersion }) => <VersionCell version={approvedVersion} /> },
+  { title: 'Latest version', cell: (map) => <VersionCell map={map} version={map.latestVersion} /> },
+  { title: 'Approved version', cell: (map) => <VersionCell map={map} version={map.approvedVersion} /> },
 ];
 
 export function MapList({ mission }: { mission: Mission }): ReactElement {
@@ -128,7 +140,7 @@ export function MapList({ mission }: { mission: Mission }): ReactElement {
       </Loaded>
       {dialog?.mapId && <MapSettingsDialog mapId={dialog.mapId} onClose={close} />}
       {dialog && !dialog.mapId && (
-        <NewMapDialog missionId={mission.id} inherited={mission.planning!.options} onClose={close} />
+        <NewMapDialog missionId={mission.id} mission={mission.planning!} onClose={close} />
       )}
     </Section>
   );

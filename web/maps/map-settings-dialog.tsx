@@ -1,9 +1,9 @@
 import { useQuery } from '@apollo/client/react';
 import { useState, type ReactElement } from 'react';
-import type { SolveOptions } from '@shared/model/options.ts';
+import type { SettingsHolder } from '@shared/model/link-profile.ts';
 import type { MapSettingsQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { overridesOf } from '@/options/overrides.ts';
+import { inheritedBy, linkArguments } from '@/profiles/link-draft.ts';
 import { Dialog, FormDialog } from '@/shell/dialogs.tsx';
 import { Loaded, NotFound } from '@/shell/states.tsx';
 import { useAction } from '@/shell/use-action.ts';
@@ -17,6 +17,9 @@ const MAP_SETTINGS = graphql(`
       editNumber
       carriesAll
       options
+      profile {
+        ...Picked
+      }
       requests {
         id
       }
@@ -24,7 +27,10 @@ const MAP_SETTINGS = graphql(`
         id
         planning {
           id
-          options
+          settings
+          profile {
+            ...Picked
+          }
         }
       }
     }
@@ -32,8 +38,20 @@ const MAP_SETTINGS = graphql(`
 `);
 
 const CREATE_MAP = graphql(`
-  mutation CreateMap($missionId: ID!, $name: String!, $requestIds: [ID!], $settings: OptionOverrides) {
-    createMap(missionId: $missionId, name: $name, requestIds: $requestIds, settings: $settings) {
+  mutation CreateMap(
+    $missionId: ID!
+    $name: String!
+    $requestIds: [ID!]
+    $settings: OptionOverrides
+    $profileId: ID
+  ) {
+    createMap(
+      missionId: $missionId
+      name: $name
+      requestIds: $requestIds
+      settings: $settings
+      profileId: $profileId
+    ) {
       ... on Refusal {
         message
       }
@@ -48,8 +66,16 @@ const UPDATE_MAP = graphql(`
     $name: String
     $requestIds: [ID!]
     $settings: OptionOverrides
+    $profileId: ID
   ) {
-    updateMap(id: $id, baseEdit: $baseEdit, name: $name, requestIds: $requestIds, settings: $settings) {
+    updateMap(
+      id: $id
+      baseEdit: $baseEdit
+      name: $name
+      requestIds: $requestIds
+      settings: $settings
+      profileId: $profileId
+    ) {
       ... on Refusal {
         message
       }
@@ -63,26 +89,31 @@ const UPDATE_MAP = graphql(`
 
 interface NewMapDialogProps {
   missionId: string;
-  inherited: SolveOptions;
+  /** The mission's settings and profile. */
+  mission: SettingsHolder;
   onClose: () => void;
 }
 
-export function NewMapDialog({ missionId, onClose, ...props }: NewMapDialogProps): ReactElement {
-  // As it was on opening: a change to the mission meanwhile must not look like a choice made here.
-  const [inherited] = useState(props.inherited);
-  const [draft, setDraft] = useState<MapDraft>({ name: '', requestIds: null, options: inherited });
+export function NewMapDialog({ missionId, mission, onClose }: NewMapDialogProps): ReactElement {
+  // The draft has the mission as it was on opening: a change to the mission meanwhile must not look like a choice made here.
+  const opened = { mission, profile: null };
+  const [draft, setDraft] = useState<MapDraft>({
+    name: '',
+    requestIds: null,
+    link: { ...opened, options: inheritedBy(opened) },
+  });
   const create = useAction(CREATE_MAP, { inline: true });
-  const { options, ...fields } = draft;
+  const { link, ...fields } = draft;
   return (
     <FormDialog
       title="New map"
       confirm="Create map"
       size="xl"
       action={create}
-      onSubmit={() => create.run({ missionId, ...fields, settings: overridesOf(inherited, options) })}
+      onSubmit={() => create.run({ missionId, ...fields, ...linkArguments(link) })}
       onClose={onClose}
     >
-      <MapFields missionId={missionId} inherited={inherited} draft={draft} onChange={setDraft} />
+      <MapFields missionId={missionId} draft={draft} onChange={setDraft} />
     </FormDialog>
   );
 }
@@ -113,16 +144,15 @@ interface MapSettingsFormProps {
 
 function MapSettingsForm({ onClose, ...props }: MapSettingsFormProps): ReactElement {
   const [{ id, editNumber, mission, ...map }] = useState(props.map);
-  const inherited = mission.planning!.options;
   const [draft, setDraft] = useState<MapDraft>({
     name: map.name,
     requestIds: map.carriesAll ? null : map.requests.map((request) => request.id),
-    options: map.options,
+    link: { mission: mission.planning!, profile: map.profile, options: map.options },
   });
   const update = useAction(UPDATE_MAP, { inline: true, done: 'The map’s settings are saved.' });
-  const { options, ...fields } = draft;
+  const { link, ...fields } = draft;
   const save = (baseEdit: number): Promise<unknown> =>
-    update.run({ id, baseEdit, ...fields, settings: overridesOf(inherited, options) });
+    update.run({ id, baseEdit, ...fields, ...linkArguments(link) });
   return (
     <FormDialog
       title="Map settings"
@@ -133,7 +163,7 @@ function MapSettingsForm({ onClose, ...props }: MapSettingsFormProps): ReactElem
       onSaveAnyway={save}
       onClose={onClose}
     >
-      <MapFields missionId={mission.id} inherited={inherited} draft={draft} onChange={setDraft} />
+      <MapFields missionId={mission.id} draft={draft} onChange={setDraft} />
     </FormDialog>
   );
 }

@@ -11,6 +11,7 @@ graphql(`
   fragment Demand on Merge {
     bitsPerSecond
     capacity
+    capacityWidth
     parameterCount
     demand {
       bitsPerSecond
@@ -27,9 +28,9 @@ const COLORS = ['blue', 'orange', 'teal', 'violet', 'yellow', 'red', 'green', 'g
 
 const colorOf = (place: number): string => `var(--mantine-color-${COLORS[place % COLORS.length]}-5)`;
 
-function againstCapacity({ bitsPerSecond, capacity }: DemandFragment): string {
+function againstCapacity({ bitsPerSecond, capacity, capacityWidth }: DemandFragment): string {
   if (capacity === null) return 'The settings put no limit on the bit rate.';
-  const link = `the link’s ${formatBitRate(capacity)}`;
+  const link = `the link’s ${formatBitRate(capacity)}${capacityWidth ? `, ${capacityWidth}` : ''}`;
   return bitsPerSecond > capacity
     ? `${formatCost(bitsPerSecond - capacity)} more than ${link}.`
     : `${formatPercent(bitsPerSecond / capacity)} of ${link}.`;

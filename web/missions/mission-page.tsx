@@ -52,6 +52,10 @@ const MISSION = graphql(`
         id
         editNumber
         options
+        settings
+        profile {
+          ...Picked
+        }
         customers {
           id
           name

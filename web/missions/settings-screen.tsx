@@ -1,9 +1,9 @@
 import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
-import { DEFAULT_OPTIONS, type SolveOptions } from '@shared/model/options.ts';
 import { graphql } from '@/graphql/generated/index.ts';
-import { overridesOf } from '@/options/overrides.ts';
 import { SolveOptionsForm } from '@/options/solve-options-form.tsx';
+import { linkArguments, type LinkDraft } from '@/profiles/link-draft.ts';
+import { ProfileField } from '@/profiles/profile-field.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Form } from '@/shell/form.tsx';
 import { Section } from '@/shell/page.tsx';
@@ -19,8 +19,16 @@ const UPDATE_MISSION = graphql(`
     $name: String
     $description: String
     $settings: OptionOverrides
+    $profileId: ID
   ) {
-    updateMission(id: $id, baseEdit: $baseEdit, name: $name, description: $description, settings: $settings) {
+    updateMission(
+      id: $id
+      baseEdit: $baseEdit
+      name: $name
+      description: $description
+      settings: $settings
+      profileId: $profileId
+    ) {
       ... on Refusal {
         message
       }
@@ -44,7 +52,7 @@ interface Settings {
   baseEdit: number;
   name: string;
   description: string;
-  options: SolveOptions;
+  link: LinkDraft;
 }
 
 /** By mission, so that a look at another page loses nothing. Signing out reloads the app, which empties it. */
@@ -66,17 +74,22 @@ function SettingsForm({ mission, planning }: { mission: Mission; planning: Plann
   const [discards, setDiscards] = useState(0);
   const update = useAction(UPDATE_MISSION, { inline: true, done: 'The settings are saved.' });
   const { id, name, description, can } = mission;
-  const shown = draft ?? { baseEdit: planning.editNumber, name, description, options: planning.options };
+  const shown = draft ?? {
+    baseEdit: planning.editNumber,
+    name,
+    description,
+    link: { profile: planning.profile, options: planning.options },
+  };
   const change = (fields: Partial<Settings>): void => setDraft({ ...shown, ...fields });
   const locked = !can.edit.allowed;
 
   async function save(baseEdit: number): Promise<void> {
-    const { options, ...fields } = shown;
+    const { link, ...fields } = shown;
     const saved = await update.run({
       id,
       ...fields,
       baseEdit,
-      settings: overridesOf(DEFAULT_OPTIONS, options),
+      ...linkArguments(link),
     });
     // What was typed while the save was under way stays, as a change on top of it.
     if (saved) {
@@ -118,12 +131,15 @@ function SettingsForm({ mission, planning }: { mission: Mission; planning: Plann
         title="Constraints"
         description="Every map of the mission keeps to these, unless it has settings of its own. An empty field leaves the choice to the solver."
       >
-        <SolveOptionsForm
-          key={discards}
-          value={shown.options}
-          disabled={locked}
-          onChange={(options) => change({ options })}
-        />
+        <Stack gap="md">
+          <ProfileField draft={shown.link} disabled={locked} onChange={(link) => change({ link })} />
+          <SolveOptionsForm
+            key={discards}
+            value={shown.link.options}
+            disabled={locked}
+            onChange={(options) => change({ link: { ...shown.link, options } })}
+          />
+        </Stack>
       </Section>
       <Stack gap="xs" className={classes.saveBar}>
         <SaveProblem action={update} onSaveAnyway={save} />

@@ -23,6 +23,9 @@ export const VIEWER = graphql(`
         manageCustomers {
           ...Allowed
         }
+        manageLinkProfiles {
+          ...Allowed
+        }
         manageSite {
           ...Allowed
         }

@@ -1,5 +1,6 @@
 import { Text, Title } from '@mantine/core';
 import { useId, type ReactElement } from 'react';
+import { BitRate } from '@/options/bit-rate.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { formatBitRate, formatPercent } from '@/shell/format.ts';
 import { useAction } from '@/shell/use-action.ts';
@@ -37,7 +38,7 @@ function Offer({ map, run, offer, onStarted }: PricesProps & { offer: Alternativ
         {meritOf(offer)}, {priceOf(offer)}: {describeShape(offer)}.
       </Text>
       <Text size="sm" c="dimmed" style={{ whiteSpace: 'nowrap' }}>
-        {formatBitRate(offer.bitRate)}
+        <BitRate value={offer.bitRate} />
       </Text>
       <ActionButton
         variant="default"

@@ -2,9 +2,10 @@ import { Alert, Text, Title } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useId, useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
+import { BitRate } from '@/options/bit-rate.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
-import { formatBitRate, formatCount } from '@/shell/format.ts';
+import { formatCount } from '@/shell/format.ts';
 import { useAction } from '@/shell/use-action.ts';
 import type { Run } from './runs.ts';
 import classes from './solves.module.css';
@@ -55,7 +56,7 @@ function Remedy({ run, remedy: { index, message, bitRate, exclude }, onStarted }
         {message}
       </Text>
       <Text size="sm" c="dimmed" style={{ whiteSpace: 'nowrap' }}>
-        {formatBitRate(bitRate)}
+        <BitRate value={bitRate} />
       </Text>
       <ActionButton
         variant="default"

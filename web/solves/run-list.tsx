@@ -2,7 +2,7 @@ import { useQuery } from '@apollo/client/react';
 import { Badge, Button, Group, Table, VisuallyHidden } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
-import { formatBitRate } from '@/shell/format.ts';
+import { BitRate, WithRadio } from '@/options/bit-rate.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
@@ -55,7 +55,9 @@ function RunRow({
           {whyOutOfDate(run) && <StateBadge state="OUT_OF_DATE" title={whyOutOfDate(run)!} />}
         </Group>
       </Table.Td>
-      <Table.Td style={{ whiteSpace: 'nowrap' }}>{frame && formatBitRate(frame.bitRate)}</Table.Td>
+      <Table.Td style={{ whiteSpace: 'nowrap' }}>
+        <WithRadio of={run.overrides}>{frame && <BitRate value={frame.bitRate} frame={frame} />}</WithRadio>
+      </Table.Td>
       <Table.Td style={{ whiteSpace: 'nowrap' }}>{durationOf(run)}</Table.Td>
       <Table.Td>
         {run.version && (

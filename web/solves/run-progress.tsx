@@ -1,7 +1,9 @@
 import { Group, Loader, Progress, Text } from '@mantine/core';
 import { useInterval } from '@mantine/hooks';
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { describeWidthBasis, widthOf } from '@shared/model/radio.ts';
 import type { FrameFiguresFragment } from '@/graphql/generated/graphql.ts';
+import { useRadio } from '@/options/bit-rate.tsx';
 import { formatBitRate, formatPercent } from '@/shell/format.ts';
 import { describeShape } from '@/workbench/model/planned-map.ts';
 import { Bound } from '@/workbench/side/bound.tsx';
@@ -17,6 +19,8 @@ interface RunFiguresProps {
 }
 
 export function RunFigures({ frame, label = 'Bit rate', rateSetter }: RunFiguresProps): ReactElement {
+  const radio = useRadio(frame);
+  const width = widthOf(frame.bitRate, radio);
   const figure = (name: string, value: ReactNode): ReactElement => (
     <div>
       <dt>{name}</dt>
@@ -31,6 +35,7 @@ export function RunFigures({ frame, label = 'Bit rate', rateSetter }: RunFigures
           {formatBitRate(frame.bitRate)} <Bound map={frame} />
         </>,
       )}
+      {width && figure(`Estimated width (${describeWidthBasis(radio)})`, `${width} MHz`)}
       {figure('Efficiency', formatPercent(frame.efficiency))}
       {figure('Frame', describeShape(frame))}
       {rateSetter && figure('Rate set by', rateSetter)}

@@ -2,6 +2,7 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
+import { WithRadio } from '@/options/bit-rate.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Section } from '@/shell/page.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
@@ -129,7 +130,9 @@ export function RunReport({ map, run, isLatest, onShowLatest, onRemedy }: RunRep
             <Text size="sm">{outOfDateReason}</Text>
           </Group>
         )}
-        <RunBody map={map} run={run} onRemedy={onRemedy} />
+        <WithRadio of={run.overrides}>
+          <RunBody map={map} run={run} onRemedy={onRemedy} />
+        </WithRadio>
       </Stack>
       {version && <SolvedFrame versionId={version.id} />}
     </Section>

@@ -3,10 +3,11 @@ import type { ReactElement, ReactNode } from 'react';
 import type { OptionOverrides } from '@shared/merge/types.ts';
 import type { SolveMethod } from '@shared/model/map.ts';
 import type { Alternative } from '@shared/model/outcome.ts';
+import { BitRate, WithRadio } from '@/options/bit-rate.tsx';
 import { overridesOf } from '@/options/overrides.ts';
 import { METHOD_NAMES } from '@/options/run-options.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
-import { formatBitRate, formatPercent } from '@/shell/format.ts';
+import { formatPercent } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
@@ -33,7 +34,9 @@ function FrameCells({ frame, lowest }: { frame: Alternative; lowest: number }): 
   const extra = frame.bitRate / lowest - 1;
   return (
     <>
-      <Table.Td fw={extra === 0 ? 600 : undefined}>{formatBitRate(frame.bitRate)}</Table.Td>
+      <Table.Td fw={extra === 0 ? 600 : undefined}>
+        <BitRate value={frame.bitRate} />
+      </Table.Td>
       <Table.Td c="dimmed">{extra === 0 ? 'lowest' : `+${formatPercent(extra)}`}</Table.Td>
       <Table.Td>{formatPercent(frame.efficiency)}</Table.Td>
       <Table.Td>{describeShape(frame)}</Table.Td>
@@ -118,48 +121,50 @@ export function SideBySide({ map, run: shown, onStarted }: SideBySideProps): Rea
         </ActionButton>
       }
     >
-      <Table layout="fixed" miw={880}>
-        <Table.Thead>
-          <Table.Tr>
-            <Table.Th>Method or shape</Table.Th>
-            <Table.Th>Bit rate</Table.Th>
-            <Table.Th>Above the lowest</Table.Th>
-            <Table.Th>Efficiency</Table.Th>
-            <Table.Th w={210}>Frame</Table.Th>
-            <Table.Th w={70}>Time</Table.Th>
-            <Table.Th w={170}>
-              <VisuallyHidden>Action</VisuallyHidden>
-            </Table.Th>
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          {byMethod.map(({ method, run }) => {
-            const frame = run?.outcome?.frame;
-            return (
-              <Table.Tr key={method}>
-                <Table.Th scope="row" fw={600}>
-                  {METHOD_NAMES[method]}
-                </Table.Th>
-                {frame ? <FrameCells frame={frame} lowest={lowest} /> : <NoFrameCell run={run} />}
-                <Table.Td>{run && durationOf(run)}</Table.Td>
-                <Table.Td ta="right">{actionFor(method, run)}</Table.Td>
-              </Table.Tr>
-            );
-          })}
-          {alternatives.map((alternative) => (
-            <Table.Tr key={JSON.stringify(alternative.options)}>
-              <Table.Th scope="row" fw={400} c="dimmed">
-                {meritOf(alternative) ?? 'Another shape'}
+      <WithRadio of={shown.overrides}>
+        <Table layout="fixed" miw={960}>
+          <Table.Thead>
+            <Table.Tr>
+              <Table.Th>Method or shape</Table.Th>
+              <Table.Th w={210}>Bit rate</Table.Th>
+              <Table.Th>Above the lowest</Table.Th>
+              <Table.Th>Efficiency</Table.Th>
+              <Table.Th w={210}>Frame</Table.Th>
+              <Table.Th w={70}>Time</Table.Th>
+              <Table.Th w={170}>
+                <VisuallyHidden>Action</VisuallyHidden>
               </Table.Th>
-              <FrameCells frame={alternative} lowest={lowest} />
-              <Table.Td />
-              <Table.Td ta="right">
-                {solveButton('Solve at this shape', { ...alternative.options, method: 'best' })}
-              </Table.Td>
             </Table.Tr>
-          ))}
-        </Table.Tbody>
-      </Table>
+          </Table.Thead>
+          <Table.Tbody>
+            {byMethod.map(({ method, run }) => {
+              const frame = run?.outcome?.frame;
+              return (
+                <Table.Tr key={method}>
+                  <Table.Th scope="row" fw={600}>
+                    {METHOD_NAMES[method]}
+                  </Table.Th>
+                  {frame ? <FrameCells frame={frame} lowest={lowest} /> : <NoFrameCell run={run} />}
+                  <Table.Td>{run && durationOf(run)}</Table.Td>
+                  <Table.Td ta="right">{actionFor(method, run)}</Table.Td>
+                </Table.Tr>
+              );
+            })}
+            {alternatives.map((alternative) => (
+              <Table.Tr key={JSON.stringify(alternative.options)}>
+                <Table.Th scope="row" fw={400} c="dimmed">
+                  {meritOf(alternative) ?? 'Another shape'}
+                </Table.Th>
+                <FrameCells frame={alternative} lowest={lowest} />
+                <Table.Td />
+                <Table.Td ta="right">
+                  {solveButton('Solve at this shape', { ...alternative.options, method: 'best' })}
+                </Table.Td>
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      </WithRadio>
     </Section>
   );
 }

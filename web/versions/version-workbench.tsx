@@ -2,6 +2,7 @@ import { Badge } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { ParameterComments } from '@/comments/comments.tsx';
 import { ExportMenu } from '@/files/export-menu.tsx';
+import { WithRadio } from '@/options/bit-rate.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { Page } from '@/shell/page.tsx';
 import type { PlannedMap } from '@/workbench/model/planned-map.ts';
@@ -98,7 +99,11 @@ export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenc
         tab={tab}
         onTab={setTab}
         panels={{
-          Summary: <Summary bench={bench} rateSetter={version.run?.outcome?.rateSetter} />,
+          Summary: (
+            <WithRadio of={map.options}>
+              <Summary bench={bench} rateSetter={version.run?.outcome?.rateSetter} />
+            </WithRadio>
+          ),
           Parameter: (
             <Inspector
               bench={bench}

@@ -21,6 +21,7 @@ import { loadContentText } from '../maps/content.ts';
 import { carries, mapById } from '../maps/loaders.ts';
 import { summaryOf } from '../maps/summary.ts';
 import { missionById } from '../missions/loaders.ts';
+import { effectiveOptions } from '../missions/settings.ts';
 import { requestsOf } from '../requests/loaders.ts';
 import { VERSION_STATE_WORDS } from '../reviews/rules.ts';
 import { reviewsOf } from '../reviews/service.ts';
@@ -122,12 +123,15 @@ export async function loadVersionForExport(context: Context, id: string): Promis
   const { record, ...contents } = await (staff
     ? wholeVersion(context, version)
     : ownPart(context, map, version));
+  const mission = await missionById(context, map.missionId);
+  const { modulation, widthMeasure, widthFactor } = effectiveOptions(mission, map);
   const { number, state, contentHash: hash } = version;
   return {
     ...contents,
     context: {
       mapName: map.name,
-      missionName: (await missionById(context, map.missionId)).name,
+      missionName: mission.name,
+      ...(staff && { radio: { modulation, widthMeasure, widthFactor } }),
       version: { number, state: VERSION_STATE_WORDS[state], hash, ...record },
     },
   };

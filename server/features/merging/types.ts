@@ -2,6 +2,7 @@ import { Args, Ctx, Float, ID, InputType, Int, ObjectType, Root } from 'type-gra
 import type { CustomerDemand } from '../../../shared/merge/demand.ts';
 import type { MergeSummary } from '../../../shared/merge/summary.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
+import { describeWidth } from '../../../shared/model/radio.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import type { JsonText } from '../../ground/documents/json-text.ts';
@@ -81,6 +82,12 @@ export class MergeType {
   @optionalField(() => Float, 'The highest bit rate that the settings allow. Null if nothing limits it.')
   capacity(@Root() { mission, map }: MergeScope): number | null {
     return capacityOf(effectiveOptions(mission, map));
+  }
+
+  @optionalField(() => String, 'The estimated width of that bit rate in words, if a modulation is chosen.')
+  capacityWidth(@Root() { mission, map }: MergeScope): string | undefined {
+    const options = effectiveOptions(mission, map);
+    return describeWidth(capacityOf(options) ?? 0, options);
   }
 
   @field(() => [CustomerDemandType], 'The demand by customer, largest first.')

@@ -5,6 +5,7 @@ import { OVERHEAD_NAMES } from '../../model/fixed-words.ts';
 import { className, frameLimitPassed, irigWord } from '../../model/irig.ts';
 import { minorFrameRate, type DataCycleMap, type Marks } from '../../model/map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../model/number-text.ts';
+import { describeWidth, radioOf } from '../../model/radio.ts';
 import { exactValue } from '../../model/rate.ts';
 import { lineCodeOf } from '../../model/signal.ts';
 import type { ExportContext } from '../provenance/context.ts';
@@ -63,7 +64,7 @@ function overheadFacts(map: DataCycleMap): [string, string][] {
   });
 }
 
-function frameSection(map: DataCycleMap): SummarySection {
+function frameSection(map: DataCycleMap, { radio = {} }: ExportContext): SummarySection {
   const { bitRate, wordBits, minorFrameWords, minorFrames, syncWords, frameIdWord } = map;
   const framesPerSecond = exactValue(minorFrameRate(map)).valueOf();
   const sync = syncPatternOf(map);
@@ -71,6 +72,7 @@ function frameSection(map: DataCycleMap): SummarySection {
   const { formatClass, reason } = classOf(map);
   return section('Frame', {
     'Bit rate': `${formatNumber(bitRate, 6)} bit/s`,
+    Width: describeWidth(bitRate, radioOf(map, radio)),
     Class: className(formatClass) + (reason ? `, because ${reason}` : ''),
     'Word length': `${wordBits} bits`,
     'Minor frame': `${formatNumber(minorFrameWords * wordBits)} bits: the sync and ${formatCount(minorFrameWords - syncWords, 'word')}${limit ? `, past ${limit}` : ''}`,
@@ -111,7 +113,7 @@ export function summaryOf(map: DataCycleMap, carried: Carried[], context: Export
   const sections = [
     versionSection(map, context),
     approvalSection(context),
-    frameSection(map),
+    frameSection(map, context),
     usageSection(map, carried),
   ];
   return sections.filter(({ facts }) => facts.length > 0);

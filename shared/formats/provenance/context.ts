@@ -1,3 +1,5 @@
+import type { RadioOptions } from '../../model/radio.ts';
+
 /** One step of a version's review. */
 export interface ApprovalStep {
   action: string;
@@ -31,6 +33,8 @@ export interface ExportContext {
   version?: VersionRecord;
   /** The customers who asked for each parameter, as pairs of its name and theirs. */
   requesters?: [string, string[]][];
+  /** With a modulation, the report and the workbook state the signal's estimated width. */
+  radio?: RadioOptions;
   /** The length of a PCM test stream or a recording. Give one or neither. */
   majorFrames?: number;
   seconds?: number;

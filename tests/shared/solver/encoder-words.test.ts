@@ -23,9 +23,16 @@ const solved = async (options: Partial<SolveOptions>, keep?, list = LIST) =>
 
 describe('time words and a major frame counter', () => {
   it('have their price stated, each and together', async () => {
-    const options = { timeWords: 'binary', majorFrameCounter: true, minorFrames: 1, minorFrameRate: '10' } as const;
+    const options = {
+      timeWords: 'binary',
+      majorFrameCounter: true,
+      minorFrames: 1,
+      minorFrameRate: '10',
+    } as const;
     const { map, ruleCosts } = await solved(options, undefined, listOfClasses([10, 5]));
-    expect(ruleCosts!.map(({ rules, bitRate, proven }) => [rules, (map.bitRate - bitRate) / 160, proven])).toEqual([
+    expect(
+      ruleCosts!.map(({ rules, bitRate, proven }) => [rules, (map.bitRate - bitRate) / 160, proven]),
+    ).toEqual([
       [['timeWords'], 3, true],
       [['majorFrameCounter'], 1, true],
       [['timeWords', 'majorFrameCounter'], 4, true],

@@ -3,6 +3,9 @@ import type { ReactElement } from 'react';
 import { pastLimitNotice } from '@shared/analysis/past-limit.ts';
 import { className, irigWord } from '@shared/model/irig.ts';
 import { minorFrameRate, type DataCycleMap } from '@shared/model/map.ts';
+import { describeWidth } from '@shared/model/radio.ts';
+import { lineCodeOf } from '@shared/model/signal.ts';
+import { useRadio } from '@/options/bit-rate.tsx';
 import { formatBitRate, formatPercent, formatRate } from '@/shell/format.ts';
 import { describeShape } from '../model/planned-map.ts';
 import type { Workbench } from '../model/use-workbench.ts';
@@ -25,6 +28,7 @@ export function Summary({
 }): ReactElement {
   const { map } = bench.model.planned;
   const { wordBits, syncWords, frameIdWord, formatClass } = map;
+  const width = describeWidth(map.bitRate, useRadio(map));
   const setter = rateSetter && (
     <Anchor component="button" ff="monospace" ta="left" onClick={() => bench.select(rateSetter, 'jump')}>
       {rateSetter}
@@ -41,6 +45,7 @@ export function Summary({
         </Group>
         <Facts
           facts={[
+            ['Width', width],
             ['Efficiency', formatPercent(map.efficiency)],
             ['Rate set by', setter],
             ['Frame', describeShape(map)],
@@ -55,6 +60,11 @@ export function Summary({
               'Sync',
               `${syncWords * wordBits} bits, ${frameIdWord === null ? 'no frame ID' : `frame ID in word ${irigWord(frameIdWord, syncWords)}`}`,
             ],
+            [
+              'Line code',
+              (map.lineCode ?? map.randomized) && lineCodeOf(map) + (map.randomized ? ', randomized' : ''),
+            ],
+            ['Fill word', map.fillWord && `hex ${map.fillWord}`],
           ]}
         />
       </PanelSection>

@@ -19,7 +19,11 @@ export const OVERHEAD_RULES = ['timeWords', 'majorFrameCounter'] as const;
 
 type Rule = (typeof RULES | typeof OVERHEAD_RULES)[number];
 
-const NAMES = { ...CONSTRAINT_NAMES, timeWords: 'the set of time words', majorFrameCounter: 'the major frame counter' };
+const NAMES = {
+  ...CONSTRAINT_NAMES,
+  timeWords: 'the set of time words',
+  majorFrameCounter: 'the major frame counter',
+};
 
 /** A longer minor frame than the class allows is leave, not a rule. */
 function restricts(rule: Rule, options: SolveOptions): boolean {

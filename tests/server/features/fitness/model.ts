@@ -13,6 +13,15 @@ export interface Settings {
   wordBits?: number;
   minorFrames?: number;
   pack?: boolean;
+  bitRateStep?: number;
+  widthFactor?: number;
+  maxWidthMhz?: number;
+}
+
+/** Shared by all that pick it. */
+export interface ModelProfile {
+  id: string;
+  settings: Settings;
 }
 
 export interface ModelRequest {
@@ -32,6 +41,7 @@ export interface ModelDecision {
 export interface ModelMap {
   id: string;
   settings: Settings;
+  profile?: ModelProfile;
   requestIds: string[] | null;
   /** With the value that each setting had when its departure was accepted. */
   approved?: { id: string; accepted: Record<string, unknown> };
@@ -40,6 +50,7 @@ export interface ModelMap {
 export interface Model {
   id: string;
   settings: Settings;
+  profile?: ModelProfile;
   requests: ModelRequest[];
   decisions: ModelDecision[];
   maps: ModelMap[];
@@ -84,18 +95,26 @@ export function serves({ layout, parameters }: Frozen, line: Line) {
 }
 
 export function settingsOf(model: Model, map: ModelMap) {
-  return { wordBits: 16, pack: false, ...model.settings, ...map.settings };
+  const beneath = map.profile
+    ? { ...model.settings, ...map.profile.settings }
+    : { ...model.profile?.settings, ...model.settings };
+  return { wordBits: 16, pack: false, ...beneath, ...map.settings };
 }
 
 export function brokenSettings(model: Model, map: ModelMap, { layout }: Frozen) {
-  const { maxBitRate, wordBits, minorFrames, pack } = settingsOf(model, map);
+  const { maxBitRate, wordBits, minorFrames, pack, bitRateStep, widthFactor, maxWidthMhz } = settingsOf(
+    model,
+    map,
+  );
   const broken = {
     maxBitRate: layout.bitRate > (maxBitRate ?? Infinity),
+    bitRateStep: layout.bitRate % (bitRateStep ?? 1) !== 0,
+    maxWidthMhz: layout.bitRate * (widthFactor ?? 0) > Math.round((maxWidthMhz ?? Infinity) * 1e6),
     minorFrames: layout.minorFrames !== (minorFrames ?? layout.minorFrames),
     pack: !pack && layout.placements.some(({ bitOffset }) => bitOffset > 0),
     wordBits: layout.wordBits !== wordBits,
   };
-  return (Object.keys(broken) as (keyof Settings)[]).filter((name) => broken[name]);
+  return (Object.keys(broken) as (keyof typeof broken)[]).filter((name) => broken[name]);
 }
 
 export function covers(model: Model, map: ModelMap, frozen: Frozen) {

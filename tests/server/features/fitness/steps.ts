@@ -11,11 +11,13 @@ import {
   type Frozen,
   type Line,
   type Model,
+  type ModelProfile,
   type Settings,
 } from './model.ts';
 
 export class World {
   private readonly contents = new Map<string, Promise<Frozen>>();
+  readonly profiles: ModelProfile[] = [];
   model: Model;
 
   constructor(
@@ -74,6 +76,12 @@ export class World {
       { minorFrames: this.pick([2, 4]) },
     ];
     return this.pick([...choices, { maxBitRate: this.pick([500, 2000]) }, { maxBitRate: 100_000 }]);
+  }
+
+  /** The factor never varies, so that a limit in MHz is always the same demand. */
+  rules(): Settings {
+    const radio = { widthFactor: 2, maxWidthMhz: this.pick([0.002, 0.2]) };
+    return this.pick([{ bitRateStep: this.pick([100, 128]) }, radio, { widthFactor: 2 }, this.settings()]);
   }
 
   someRequestIds() {
@@ -163,6 +171,44 @@ async function changeMap(world: World) {
   const change = world.random() < 0.5 ? { settings: fields.settings } : { requestIds: fields.requestIds };
   if (!(await team.as.author.mutate('updateMap', { id: map.id, baseEdit, ...change })).code)
     Object.assign(map, change);
+}
+
+async function pickProfile(world: World) {
+  const { model, api, team, profiles } = world;
+  if (profiles.length < 2) {
+    const [name, settings] = [`Profile ${profiles.length} of ${team.missionId}`, world.rules()];
+    const { id } = await team.as.author.mutate('createLinkProfile', { name, settings }, 'id');
+    profiles.push({ id, settings });
+  }
+  const [holder, profile] = [
+    world.pick([model, ...model.maps]),
+    world.pick([...profiles, ...profiles, undefined]),
+  ];
+  const where = { id: holder.id };
+  const { mission, map } = api.scene.database;
+  const row = await (holder === model
+    ? mission.findUniqueOrThrow({ where })
+    : map.findUniqueOrThrow({ where }));
+  const args = { ...where, baseEdit: row.editNumber, profileId: profile?.id ?? null };
+  const { code } = await team.as.author.mutate(holder === model ? 'updateMission' : 'updateMap', args);
+  expect(code).toBeUndefined();
+  holder.profile = profile;
+}
+
+async function changeProfile(world: World) {
+  const profile = world.pick(world.profiles);
+  if (!profile) return pickProfile(world);
+  const { id } = profile;
+  const { editNumber: baseEdit } = await world.api.scene.database.linkProfile.findUniqueOrThrow({
+    where: { id },
+  });
+  profile.settings = world.rules();
+  const { code } = await world.team.as.author.mutate('updateLinkProfile', {
+    id,
+    baseEdit,
+    settings: profile.settings,
+  });
+  expect(code).toBeUndefined();
 }
 
 async function solve(world: World, mapId = world.pick(world.model.maps).id) {
@@ -276,13 +322,15 @@ async function copy(world: World) {
   world.model = {
     id: made.id,
     settings: model.settings,
+    profile: model.profile,
     requests: live.map((each) => ({ ...each, id: ids.get(each.id)! })),
     decisions: model.decisions.flatMap((each) =>
       ids.has(each.requestId) ? { ...each, requestId: ids.get(each.requestId)! } : [],
     ),
-    maps: model.maps.map(({ settings, requestIds }, at) => ({
+    maps: model.maps.map(({ settings, profile, requestIds }, at) => ({
       id: made.planning.maps[at].id,
       settings,
+      profile,
       requestIds: requestIds && requestIds.flatMap((id) => ids.get(id) ?? []),
     })),
   };
@@ -296,6 +344,8 @@ const WEIGHTS: [(world: World) => Promise<void>, number][] = [
   [undoAll, 1],
   [changeMission, 2],
   [changeMap, 3],
+  [pickProfile, 1],
+  [changeProfile, 3],
   [solve, 1],
   [importBaseline, 2],
   [derive, 2],

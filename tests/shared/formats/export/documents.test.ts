@@ -78,6 +78,14 @@ describe.each(EXPORT_FORMATS)('the %s export', (format) => {
   });
 });
 
+it('states the estimated width in the report, where a modulation is given', async () => {
+  const { text } = await exportText(MAP, 'report', {
+    radio: { modulation: 'soqpsk', widthMeasure: 'spacing' },
+  });
+  expect(text).toMatch(/about [\d.]+ MHz \(channel spacing, SOQPSK-TG, 1.1 × the bit rate\)/);
+  expect((await exportText(MAP, 'report')).text).not.toContain('MHz');
+});
+
 describe('a map that is wrong', () => {
   it.each([
     [smallMap([placement('A', 3), placement('B', 3)]), /"B" overlaps "A"/],

@@ -4,6 +4,8 @@ import { CODE_NAME } from './code-name.ts';
 const MARK = String.raw`(?:#|//|--|!|'|REM\s)`;
 const WHOLE_LINE = new RegExp(String.raw`^\s*${MARK}`, 'i');
 const BEFORE_CODE = new RegExp(String.raw`^\s*${MARK}[\s#/!'-]*${CODE_NAME}`, 'i');
+/** These have other uses, so they count only straight before a code name. */
+const LESSER_MARK = new RegExp(String.raw`^\s*[;%*][\s;%*]*${CODE_NAME}`, 'i');
 const AFTER_ATTRIBUTE = new RegExp(String.raw`(?<=;)\s*${MARK}`, 'i');
 const ONE_STATEMENT = new RegExp(String.raw`(?<=^|;) {0,9}${MARK}[^;]{0,1000};`, 'gi');
 const BLOCK_START = /(?<=(?:^|;)\s{0,80})(?:\/\*|<!--)/gm;
@@ -30,7 +32,8 @@ function blankBlocks(text: string): string {
 /** A value may be wrapped over lines, so a mark inside one is only a comment if a code name follows it. */
 function liveText(line: string, inValue: boolean): string {
   if (line.length > LONGEST_EDITED_LINE) return line.replace(ONE_STATEMENT, '');
-  const start = (inValue ? BEFORE_CODE : WHOLE_LINE).test(line) ? 0 : line.search(AFTER_ATTRIBUTE);
+  const whole = inValue ? BEFORE_CODE.test(line) : WHOLE_LINE.test(line) || LESSER_MARK.test(line);
+  const start = whole ? 0 : line.search(AFTER_ATTRIBUTE);
   return start < 0 || BINARY.test(line.slice(start).replace(/\0+$/, '')) ? line : line.slice(0, start);
 }
 

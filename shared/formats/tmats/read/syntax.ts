@@ -111,7 +111,7 @@ export function parseGroups(text: string, notes: Notes): Map<string, Attributes[
   const comments: Statement[] = [];
   for (const statement of statementsOf(text, notes)) {
     if (COMMENT.test(statement.text)) comments.push(statement);
-    else if (statement.afterComment) doubtful.push(statement);
+    else if (statement.afterComment || !ATTRIBUTE.test(statement.text)) doubtful.push(statement);
     else builder.add(statement);
   }
   // These may have been commented out on purpose, so they only fill gaps.

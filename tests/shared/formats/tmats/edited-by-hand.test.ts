@@ -7,7 +7,7 @@ const OLD = `P-1\\D2:8000;\r\n${measurement(2, 'RETIRED', { WP: 3 })}`;
 const eachLine = (mark) => OLD.replace(/^(?=.)/gm, mark);
 
 it.each([
-  ...['#', '  ## ', '//', '-- ', '!', 'REM ', '# was: '].map((mark) => eachLine(mark)),
+  ...['#', '  ## ', '//', '-- ', '!', 'REM ', '; ', '%', '** ', '# was: '].map((mark) => eachLine(mark)),
   `/* old\r\n${OLD}*/\r\n`,
   `<!-- ${OLD} -->`,
   'G\\PN:A; # P-1\\D2:8000; P-1\\F1:8;\n',
@@ -21,6 +21,16 @@ it.each([
 it('passes over one attribute only, in a file with no line ends', () => {
   const file = `G\\COM:${'x'.repeat(1000)};#P-1\\D2:8000;${tmats(VIB)}`.replaceAll('\r\n', '');
   expect(read(file).list).toEqual(['VIB 100 16']);
+});
+
+it('prefers a plain attribute to one behind other text', () => {
+  const { list, notes } = read(`was P-1\\D2:8000;\r\n${tmats(VIB)}`);
+  expect(list).toEqual(['VIB 100 16']);
+  expect(notes).toMatch(/not this one: P-1\\D2 on line 1/);
+});
+
+it('keeps an attribute behind the semicolon of the line above', () => {
+  expect(read(tmats(VIB).replaceAll(';\r\n', '\r\n;')).list).toEqual(['VIB 100 16']);
 });
 
 it('keeps a mark that is part of a value', () => {

@@ -47,6 +47,7 @@ const KINDS = {
   canDatabase: { what: 'a CAN database (DBC)', mayBeList: true },
   latex: { what: 'a LaTeX document', mayBeList: true },
   code: { what: 'source code', mayBeList: true },
+  numbers: { what: 'a table of numbers, such as recorded data', mayBeList: true },
   log: { what: 'a log', mayBeList: true },
   settings: { what: 'a file of settings, such as YAML or INI', mayBeList: true },
   prose: { what: 'running text', mayBeList: true },
@@ -62,7 +63,7 @@ const WANTED = {
 };
 
 /** Such as "a PDF document". */
-function describeKind(kind: FileKind): string {
+export function describeKind(kind: FileKind): string {
   return KINDS[kind].what;
 }
 

@@ -59,8 +59,9 @@ const LOOKS: [FileKind, RegExp, number][] = [
     0.3,
   ],
   ['log', /^\[?(?:\d{4}-\d\d-\d\d[ T]\d\d:|\d\d:\d\d:\d\d|(?:INFO|DEBUG|WARN|ERROR)\b)|^\$G[A-Z]{4},/, 0.7],
+  ['numbers', /^[-+]?\.?\d[-+\d.,;:eE\s]*$/, 0.9],
   ['settings', /^(?:- )?[\w.-]{1,60}(?: {0,40}=|:(?: |$))|^\[[^\]]+\]$|^(?:---$|#)/, 0.75],
-  ['prose', /^(?:[^\s;|]{1,30} ){7}/, 0.5],
+  ['prose', /^(?:[^\s,;|]{1,30},? ){7}/, 0.5],
 ];
 
 /** What text resembles, for when it proves to be no list. */

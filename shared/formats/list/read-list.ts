@@ -1,6 +1,7 @@
 import { InputError } from '../../model/input-error.ts';
 import { fileKindOf } from '../file-kind/file-kind.ts';
-import { mayBeList, wrongKind } from '../file-kind/kinds.ts';
+import { describeKind, mayBeList, wrongKind } from '../file-kind/kinds.ts';
+import { findHeader } from './header/find-header.ts';
 import { readTable } from './read-table.ts';
 import { MAX_LIST_BYTES, type ListOptions, type ListReading, type ListTable } from './reading.ts';
 import { decodeText } from './text/decode-text.ts';
@@ -24,7 +25,15 @@ export async function loadTable(bytes: Uint8Array, options: ListOptions = {}): P
     return workbookTable(bytes, options.sheet);
   }
   const { text, encoding, inferred } = await decodeText(bytes, options.encoding);
-  return { ...textTable(text, options.separator), encoding, encodingInferred: inferred };
+  const resembles = kind === 'text' ? undefined : describeKind(kind);
+  try {
+    return { ...textTable(text, options.separator), encoding, encodingInferred: inferred, resembles };
+  } catch (error) {
+    // An odd quotation mark or too many rows is no news of a program or a log.
+    const hasHeader = (): boolean =>
+      findHeader(textTable(text.slice(0, 4000).replaceAll('"', '')).rows) !== undefined;
+    throw error instanceof InputError && resembles && !hasHeader() ? wrongKind(kind, 'list') : error;
+  }
 }
 
 /**

@@ -1,9 +1,11 @@
 import { DEFAULT_OPTIONS } from '../../model/options.ts';
 import type { MarkChoice } from './cells/numbers.ts';
+import { columnLetters } from './column-letters.ts';
 import { findHeader, headerAt, nearestHeader, type Header } from './header/find-header.ts';
 import { layoutOf, unitRemarkIn, type Layout } from './header/layout.ts';
 import { filledRows, type Row } from './header/row.ts';
 import { unusedColumnsOf, unusedWarnings } from './header/unused-columns.ts';
+import { notAList } from './not-a-list.ts';
 import { quoted } from './problems.ts';
 import type { ListOptions, ListProblem, ListReading, ListTable, UnusedColumn } from './reading.ts';
 import { markChoiceFor, meaningMarkChoiceFor } from './rows/decimal-mark.ts';
@@ -13,7 +15,7 @@ import { readSection } from './rows/read-section.ts';
 import { samplerOf, splitSections } from './rows/sections.ts';
 
 function sizeWarnings({ columns }: Layout, wordBits: number): ListProblem[] {
-  if ((columns.bits ?? columns.words ?? columns.type) !== undefined) return [];
+  if ((columns.bits ?? columns.words ?? columns.firstBit ?? columns.type) !== undefined) return [];
   const message = `There is no size column, so each parameter is taken as one word of ${wordBits} bits.`;
   return [{ message, option: 'columns' }];
 }
@@ -64,6 +66,13 @@ function addFileFindings(
       message: 'the row is read, though it is hidden or struck through',
     });
   });
+  const nameAt = new Map(
+    table.struckText?.length ? parameterRows.map((row, index) => [row, parameters[index]!.name]) : [],
+  );
+  for (const { row, column, text } of table.struckText ?? []) {
+    const message = `${quoted(text)} is struck out in column ${columnLetters(column)}, and is not read`;
+    warnings.push({ row, column, parameter: nameAt.get(row), message });
+  }
   if (parameters.length + problems.length === 0) problems.push({ message: 'The list has no parameters.' });
 }
 
@@ -125,9 +134,13 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
     if (index === 0) unusedColumns = unused;
   });
   addFileFindings(table, set.findings);
+  const told =
+    options.columns !== undefined || options.headerRow !== undefined || table.listSheets !== undefined;
+  const other = told ? undefined : notAList(table, layouts[0]!, sections[0]!.rows, set.findings);
   return {
     ...set.findings,
     warnings: warnings.concat(groupWarnings(set.findings)),
+    ...(other && { parameters: [], parameterRows: [], problems: [other], warnings: [] }),
     table,
     headerRow: header.row,
     columns: layouts[0]!.columns,

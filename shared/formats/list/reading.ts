@@ -20,7 +20,10 @@ export const MEANING_LIST_FIELDS = [
 
 export type MeaningColumn = (typeof MEANING_LIST_FIELDS)[number];
 
-/** What a column can hold. `period` stands in for `rate`, and `words` or `type` for `bits`. */
+/**
+ * What a column can hold. `period` stands in for `rate`, and `words` or `type` for `bits`. So does the span
+ * from `firstBit` to `lastBit`; without the second, the first holds ranges such as 11-29.
+ */
 export const LIST_FIELDS = [
   'name',
   'rate',
@@ -29,6 +32,8 @@ export const LIST_FIELDS = [
   'bits',
   'words',
   'type',
+  'firstBit',
+  'lastBit',
   'count',
   'units',
   'description',
@@ -72,6 +77,10 @@ export interface ListTable {
   numberCells?: (number[] | undefined)[];
   /** Rows, counted from 1, that a workbook hides or strikes through. */
   concealedRows?: number[];
+  /** What was struck out of cells that have other text too, and is left out of `rows`. */
+  struckText?: { row: number; column: number; text: string }[];
+  /** What else the file looks like, such as "source code", in case it proves to be no list. */
+  resembles?: string;
   separator?: string;
   encoding?: string;
   /** Whether the encoding was worked out from the letters, since the file does not mark it. */
@@ -93,6 +102,8 @@ export interface ListProblem {
   parameter?: string;
   /** The setting that would settle it. */
   option?: 'sheet' | 'encoding' | 'decimalMark' | 'columns';
+  /** Whether `columns` has a likely reading, which choosing those same columns would confirm. */
+  question?: boolean;
 }
 
 export interface UnusedColumn {

@@ -7,6 +7,13 @@ export const MAX_TABLE_ROWS = MAX_LIST_ROWS * 5;
 const MAX_FILLED_ROWS = MAX_LIST_ROWS + 5000;
 const MAX_CELLS = 5_000_000;
 
+/** As many as a spreadsheet has. */
+export const MAX_COLUMNS = 16_384;
+
+export function tooManyColumns(row: number): InputError {
+  return new InputError(`Row ${row} has more than ${MAX_COLUMNS} cells, which no row of a list has.`);
+}
+
 export function tooManyRows(): InputError {
   return new InputError(
     `The list has more than ${MAX_LIST_ROWS.toLocaleString('en-US')} rows. Split it into parts.`,

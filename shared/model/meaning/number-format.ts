@@ -47,12 +47,20 @@ export interface TypeName {
   bits?: number;
 }
 
+/** Before a type that states its size, any word of a program's own: `TLM_U16`, `epicsInt16`. */
+const OWN_PREFIX =
+  /^(?:(?:[A-Za-z][A-Za-z\d]{0,11}_){1,4}(?=(?:[uUsS]?(?:int|INT|Int)|float|FLOAT|Float|[usifUSIF])(?:8|16|24|32|64)(?:_[tT])?$)|[A-Za-z]{0,11}?[a-z](?=(?:U[Ii]nt|Int|Float)(?:8|16|24|32|64)$))/;
+/** These change what the type is. */
+const QUALIFYING =
+  /sign|comp|one|two|bcd|offset|array|vec|list|pair|quat|mat|ptr|little|swap|fix|ibm|vax|1750|(?:^|_)(?:u|s|uns|le|lsb|c|ti|dec|mil)_?$/i;
+
 /** The name with no prefix such as `TYPE_`, `DT_` or `std::`, and no `_t`. */
 export function bareTypeName(text: string): string {
   return text
     .trim()
     .replace(/^(?:[a-z]{1,12}(?:::|\.))+(?=[a-z])/i, '')
     .replace(/^(?:[a-z]{1,12}_){0,3}?(?:data_?type|d?type|dt|t|e|k|fmt|format)_(?=[a-z])/i, '')
+    .replace(OWN_PREFIX, (prefix) => (QUALIFYING.test(prefix) ? prefix : ''))
     .replace(/_t$/i, '');
 }
 

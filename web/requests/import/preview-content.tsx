@@ -28,6 +28,8 @@ const FIELD_LABELS: Record<ListField, string> = {
   bits: 'Size in bits',
   words: 'Size in words',
   type: 'Data type',
+  firstBit: 'First bit, or range of bits',
+  lastBit: 'Last bit',
   count: 'How many',
   units: 'Units',
   description: 'Description',

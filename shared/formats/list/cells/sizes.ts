@@ -13,6 +13,7 @@ const SIZE_UNITS: [RegExp, SizeUnit][] = [
 ];
 
 export function readSizeUnit(text: string): SizeUnit | undefined {
+  if (text === 'B') return 'bytes';
   const unit = text.toLowerCase();
   return SIZE_UNITS.find(([pattern]) => pattern.test(unit))?.[1];
 }

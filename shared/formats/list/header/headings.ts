@@ -13,6 +13,10 @@ export interface Heading {
 const MAX_HEADING_LENGTH = 100;
 const MAX_HEADING_WORDS = 12;
 const LONGEST_UNIT = 4;
+/** "Length [B]" is in bytes. A small b may be bits, or a capital that was lost, so it says nothing. */
+const SIZE_IN_LETTER = /(size|length|len|width)(?:[ _,/([]{1,3}|[ _]in[ _])(b)[)\]]?$/i;
+/** Before "/s", these make a bit rate. */
+const DATA_UNIT = /^(?:[kmg]?i?b|[kmg]?(?:bytes?|octets?|baud))$/;
 
 /** A heading's words, in their own case, since "mHz" is not "MHz". */
 export function wordsOf(heading: string): string[] {
@@ -22,6 +26,7 @@ export function wordsOf(heading: string): string[] {
     .replace(/\p{M}|['’]/gu, '')
     .replace(/\b(parameter|name|unit|word|bit|signal|channel|measurement)\(s\)/i, '$1s')
     .replace(/(?<![a-z])s(?:ec)?\^?[-−]1/i, 'Hz')
+    .replace(SIZE_IN_LETTER, (_, size: string, letter: string) => (letter === 'B' ? `${size} bytes` : size))
     .replace(/(rate|freq|frequency)(k?hz)/i, '$1 $2')
     .replace(/#\s*(?=of|param|meas|sig|chan)/i, 'number ')
     .replace(/\bd ?(?=echant)/i, '')
@@ -76,7 +81,7 @@ export function rateUnitOfRemark(text: string): RateUnit | undefined {
 
 /** The unit that a heading gives its sizes. "Word size" has none: it is not a number of words. */
 export function sizeUnitOfHeading(heading: string): SizeUnit | undefined {
-  if (/byte|octet/i.test(heading)) return 'bytes';
+  if (/byte|octet/i.test(heading) || wordsOf(heading).includes('bytes')) return 'bytes';
   return /bit|бит|разрядность|位|ビット|비트/i.test(heading) ? 'bits' : undefined;
 }
 
@@ -105,8 +110,9 @@ function guessFromKeyWord(words: string[]): Heading | undefined {
   return field && !misleading && words.length <= 7 ? { field, rank: 1, certain: false } : undefined;
 }
 
-function withUnit(words: string[], unit: RateUnit): Heading | undefined {
+function withUnit(words: string[], unit: RateUnit, perTime: boolean): Heading | undefined {
   const field = unit.period ? 'period' : 'rate';
+  if (perTime && DATA_UNIT.test(words.at(-1) ?? '')) return undefined;
   const bare = words.every((word) => FILLER.test(word) || SAMPLING_WORD.test(word));
   if (bare) return unit.period ? { field, rank: 1, certain: false } : { field, rank: 4, certain: true };
   const heading = knownPhrase(words) ?? guessFromKeyWord(words);
@@ -118,7 +124,7 @@ export function readHeading(text: string): Heading | undefined {
   const words = wordsOf(text);
   if (words.length === 0) return undefined;
   const { unit, rest } = splitUnit(words);
-  if (unit) return withUnit(lowerCase(rest), unit);
+  if (unit) return withUnit(lowerCase(rest), unit, /\/|per/i.test(text));
   const plain = lowerCase(words);
   const known = knownPhrase(plain) ?? guessFromKeyWord(plain);
   // A remark in brackets, as in "Units (SI)" or "Exact? (y/n)". Beside a number it may be an unknown unit.

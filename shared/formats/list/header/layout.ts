@@ -1,14 +1,18 @@
 import { bareTypeName } from '../../../model/meaning/number-format.ts';
 import { HERTZ, type RateUnit } from '../cells/rate-units.ts';
 import { bitsOfType, type SizeUnit } from '../cells/sizes.ts';
+import { columnLetters } from '../column-letters.ts';
 import { quoted } from '../problems.ts';
 import type { ColumnMapping, ListOptions, ListProblem } from '../reading.ts';
+import { noteOn, questionOn, type ColumnSampler } from './columns.ts';
 import type { Header } from './find-header.ts';
 import { rateUnitOfHeading, rateUnitOfRemark, sizeUnitOfHeading } from './headings.ts';
-import { columnLabel, mapColumns, type ColumnSampler } from './map-columns.ts';
+import { mapColumns } from './map-columns.ts';
 import { mapMeaningColumns } from './meaning-columns.ts';
 import { higherCoefficients } from './meaning-vocabulary.ts';
 import type { Row } from './row.ts';
+import { isSizeUnitUnclear } from './size-columns.ts';
+import { isEndExcluded, spanUnitOf } from './span-columns.ts';
 
 /** How to read the rows below one header. */
 export interface Layout {
@@ -22,6 +26,8 @@ export interface Layout {
   /** Absent where the lowest rate is in the rate's unit. */
   minRateUnit?: RateUnit;
   sizeUnit: SizeUnit;
+  /** What the first and the last place count, and whether the last is the one after the value. */
+  span: { unit: SizeUnit; endExcluded: boolean };
   /** Whether the bits column gives the size of each word, not of the sample. */
   bitsPerWord: boolean;
   /** Whether the types are a program's own names, such as TYPE_INT16, of which some may give no size. */
@@ -47,13 +53,6 @@ function missingColumns(
   if (missing.length === 0) return [];
   const message = `There is no column of ${missing.join(', and none of ')}.${found && ` Row ${row} has ${found}.`}`;
   return [{ message, option: found.includes('\ufffd') ? 'encoding' : 'columns' }];
-}
-
-/** Sizes of 1, 2 and 4 under a bare "Size" are more likely bytes or words than bits. */
-function unclearSizes(values: string[]): boolean {
-  const bare = values.filter((value) => /^\d+$/.test(value)).map(Number);
-  const likeBytes = (bare.includes(2) || bare.includes(4)) && bare.every((size) => 8 % size === 0);
-  return likeBytes || (bare.length > 0 && bare.every((size) => size <= 4));
 }
 
 function areOwnTypeNames(types: string[]): boolean {
@@ -93,12 +92,7 @@ export function layoutOf(
   const { columns, problems, warnings } = mapping;
   const headingOf = (column: number | undefined): string => header.headings[column ?? -1] ?? '';
   const refuse = (column: number, cause: string): void => {
-    problems.push({
-      row: header.row,
-      column,
-      message: `${columnLabel(header, column)} ${cause}`,
-      option: 'columns',
-    });
+    problems.push(noteOn(header, column, cause));
   };
   const unitOf = (column: number | undefined): RateUnit | undefined => {
     if (MULTIPLIER.test(headingOf(column)))
@@ -109,10 +103,22 @@ export function layoutOf(
     return undefined;
   };
   const sizeUnit = sizeUnitOfHeading(headingOf(columns.bits));
-  const sizesInDoubt = !sizeUnit && header.row > 0 && !options.columns?.bits;
-  if (columns.bits !== undefined && sizesInDoubt && unclearSizes(sample(columns.bits))) {
-    refuse(columns.bits, 'does not say whether it counts bits, bytes or words; add the unit to its heading');
+  const sizesInDoubt = header.row > 0 && !options.columns?.bits;
+  if (
+    columns.bits !== undefined &&
+    sizesInDoubt &&
+    isSizeUnitUnclear(columns.bits, header.headings, sample)
+  ) {
+    problems.push(
+      questionOn(
+        header,
+        columns.bits,
+        `does not say whether it counts bits, bytes or words; add the unit to its heading, or choose bits=${columnLetters(columns.bits)} to read it as ${sizeUnit ?? 'bits'}`,
+      ),
+    );
   }
+  if (columns.lastBit !== undefined && columns.firstBit === undefined)
+    refuse(columns.lastBit, 'gives the last bit, but no column gives the first');
   const periodUnit = unitOf(columns.period);
   const headed = unitOf(columns.rate);
   const remarked = headed || columns.rate === undefined ? undefined : remark;
@@ -126,6 +132,7 @@ export function layoutOf(
     periodUnit,
     minRateUnit: unitOf(columns.minRate),
     sizeUnit: sizeUnit ?? 'bits',
+    span: { unit: spanUnitOf(headingOf(columns.firstBit)), endExcluded: isEndExcluded(columns, sample) },
     bitsPerWord: /word|wort/i.test(headingOf(columns.bits)),
     ownTypeNames: columns.type !== undefined && areOwnTypeNames(sample(columns.type)),
     problems: [...missingColumns(header, columns, options), ...problems],

@@ -2,45 +2,36 @@ import { InputError } from '../../../model/input-error.ts';
 import { priorityNamed } from '../cells/priorities.ts';
 import { readRateUnit } from '../cells/rate-units.ts';
 import { bitsOfType } from '../cells/sizes.ts';
-import { columnIndex, columnLetters } from '../column-letters.ts';
+import { columnIndex } from '../column-letters.ts';
 import { quoted } from '../problems.ts';
+import { LIST_FIELDS, type ColumnMapping, type ListField, type ListOptions } from '../reading.ts';
 import {
-  LIST_FIELDS,
-  type ColumnMapping,
-  type ListField,
-  type ListOptions,
-  type ListProblem,
-} from '../reading.ts';
+  columnLabel,
+  noteOn,
+  questionOn,
+  type Candidate,
+  type ColumnSampler,
+  type Mapping,
+} from './columns.ts';
 import type { Header } from './find-header.ts';
 import { rateUnitOfHeading, readHeading, wordsOf, type Heading } from './headings.ts';
 import { readMeaningHeading } from './meaning-vocabulary.ts';
+import { mapNameColumn } from './name-columns.ts';
+import { judgeRate } from './rate-columns.ts';
+import { bareUnitOf, judgeSize } from './size-columns.ts';
+import { mapSpanColumns, rangeColumnIn } from './span-columns.ts';
 import { LOWEST, PLURAL_THINGS } from './vocabulary.ts';
-
-/** The filled cells of a column, from the rows that have values. */
-export type ColumnSampler = (column: number) => string[];
-
-interface Candidate extends Heading {
-  column: number;
-}
-
-export interface Mapping {
-  columns: ColumnMapping;
-  problems: ListProblem[];
-  warnings: ListProblem[];
-}
 
 /** A wrong choice of column for one of these would give a wrong map. */
 const VITAL: ListField[] = ['name', 'rate', 'period', 'bits', 'words'];
 /** Once the user has chosen a column for one of these, the others are not looked for. */
 const ALTERNATIVES: ListField[][] = [
   ['rate', 'period'],
-  ['bits', 'words', 'type'],
+  ['bits', 'words', 'type', 'firstBit'],
 ];
+/** Judging a column looks at all the others. No list has so many that could be a rate or a size. */
+const MOST_JUDGED = 60;
 const HEADERLESS_ORDER: ListField[] = ['name', 'rate', 'bits'];
-
-export function columnLabel({ headings }: Header, column: number): string {
-  return `column ${columnLetters(column)} (${quoted(headings[column] ?? '')})`;
-}
 
 /** A column by its number, heading or letter. A single letter is always a letter. */
 function chosenColumn(headings: string[], choice: string): number {
@@ -83,6 +74,28 @@ class ColumnMapper {
     this.mapping = { columns: chosen, problems: [], warnings: [] };
   }
 
+  /** The candidates that stand when their neighbours and their values are weighed too. */
+  judged(candidates: Candidate[], free: (field: ListField) => boolean): Candidate[] {
+    const { header, sample, mapping } = this;
+    const hasPlainSize = candidates.some(
+      ({ field, rank, column }) => field === 'bits' && rank > 2 && !bareUnitOf(header.headings[column] ?? ''),
+    );
+    return candidates.filter((candidate, index) => {
+      const { field, column } = candidate;
+      if (!free(field) || header.row === 0 || index >= MOST_JUDGED) return true;
+      const sized = field === 'bits' || field === 'words';
+      const verdict = sized
+        ? judgeSize(candidate, header.headings, sample)
+        : field === 'rate' && judgeRate(candidate, candidates, header.headings, sample);
+      if (!verdict) return true;
+      // There is no need to ask about a column that may be a position, when another is plainly the size.
+      if (verdict.holds === 'unclear' && sized && hasPlainSize) return false;
+      if (verdict.holds === 'unclear') mapping.problems.push(questionOn(header, column, verdict.remark));
+      else mapping.warnings.push(noteOn(header, column, verdict.remark));
+      return verdict.holds !== 'no';
+    });
+  }
+
   choose(field: ListField, candidates: Candidate[]): void {
     const [best, ...others] = candidates.filter((one) => one.field === field).sort((a, b) => b.rank - a.rank);
     if (!best) return;
@@ -110,7 +123,7 @@ class ColumnMapper {
   /** Settles what depends on the other columns. `free` says whether the user left a field to the reader. */
   relate(free: (field: ListField) => boolean): void {
     const { columns } = this.mapping;
-    const { name, count, description, units, rate, period } = columns;
+    const { name, count, units, rate, period } = columns;
     if (
       name !== undefined &&
       count !== undefined &&
@@ -124,9 +137,7 @@ class ColumnMapper {
     if (rate !== undefined && period !== undefined && free('period')) {
       if (!this.headingAt(period)?.certain || !this.hasUnit(period)) this.dropPeriod(period);
     }
-    if ((name ?? count) === undefined && description !== undefined && free('name') && free('description')) {
-      this.move('description', 'name', 'the name');
-    }
+    if (free('name')) mapNameColumn(this.header, this.sample, this.mapping, free('description'));
     const timing = rate ?? period;
     if (
       timing !== undefined &&
@@ -181,7 +192,12 @@ class ColumnMapper {
   }
 
   private note(list: 'problems' | 'warnings', message: string): void {
-    this.mapping[list].push({ row: this.header.row, message, option: 'columns' });
+    this.mapping[list].push({
+      row: this.header.row,
+      message,
+      option: 'columns',
+      ...(list === 'problems' && { question: true }),
+    });
   }
 }
 
@@ -227,11 +243,20 @@ export function mapColumns(
     choices[field] === undefined &&
     !ALTERNATIVES.some((fields) => fields.includes(field) && fields.some((other) => choices[other]));
   const taken = Object.values(chosen);
-  const untaken = candidatesIn(header, sample).filter(({ column }) => !taken.includes(column));
-  const candidates = withLowestRates(untaken, header, (chosen.rate ?? chosen.period) !== undefined);
+  const ranges = free('firstBit') ? rangeColumnIn(header, sample, taken) : undefined;
+  const untaken = candidatesIn(header, sample).filter(
+    ({ column }) => !taken.includes(column) && column !== ranges,
+  );
   const mapper = new ColumnMapper(header, sample, chosen);
+  const candidates = mapper.judged(
+    withLowestRates(untaken, header, (chosen.rate ?? chosen.period) !== undefined),
+    free,
+  );
   for (const field of LIST_FIELDS.filter(free)) mapper.choose(field, candidates);
   mapper.relate(free);
+  const { bits, words } = mapper.mapping.columns;
+  const sizeless = [bits, words].every((column) => column === undefined || sample(column).length === 0);
+  if (sizeless && free('firstBit') && free('lastBit')) mapSpanColumns(header, sample, mapper.mapping, ranges);
   mapper.noteStreamFlags();
   return mapper.mapping;
 }

@@ -4,9 +4,9 @@ import { parseStates, parseTable } from '../../../model/meaning/pairs.ts';
 import { parsePolynomial } from '../../../model/meaning/polynomial.ts';
 import { conversionFieldOf, formatCell, readMeaningCell } from '../cells/meanings.ts';
 import { MEANING_LIST_FIELDS, type ListOptions, type MeaningColumn } from '../reading.ts';
+import { noteOn, type ColumnSampler, type Mapping } from './columns.ts';
 import type { Header } from './find-header.ts';
 import { readHeading } from './headings.ts';
-import { columnLabel, type ColumnSampler, type Mapping } from './map-columns.ts';
 import {
   headingKey,
   higherCoefficients,
@@ -53,12 +53,7 @@ export function mapMeaningColumns(
   const candidates = candidatesIn(header, sample, Object.values(columns)).sort((a, b) => b.rank - a.rank);
   const sizeColumn = columns.bits ?? columns.words ?? columns.type;
   const note = (column: number, remark: string): void => {
-    warnings.push({
-      row: header.row,
-      column,
-      message: `${columnLabel(header, column)} ${remark}`,
-      option: 'columns',
-    });
+    warnings.push(noteOn(header, column, remark));
   };
   const inContext = (column: number): ColumnInContext => ({
     headings,

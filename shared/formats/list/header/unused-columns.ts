@@ -3,7 +3,7 @@ import { quoted } from '../problems.ts';
 import type { ListProblem, UnusedColumn } from '../reading.ts';
 import { readHeading } from './headings.ts';
 import type { Layout } from './layout.ts';
-import { columnLabel } from './map-columns.ts';
+import { columnLabel } from './columns.ts';
 import { readMeaningHeading } from './meaning-vocabulary.ts';
 import type { Row } from './row.ts';
 

@@ -8,6 +8,7 @@ import { readPriority } from '../cells/priorities.ts';
 import { readRateUnit } from '../cells/rate-units.ts';
 import { readRate } from '../cells/rates.ts';
 import { bitsOfType, readSize } from '../cells/sizes.ts';
+import { readSpan } from '../cells/spans.ts';
 import type { Layout } from '../header/layout.ts';
 import type { Row } from '../header/row.ts';
 import { quoted } from '../problems.ts';
@@ -72,7 +73,8 @@ class RowReader {
   lacks(what: 'rate' | 'bits'): boolean {
     if (this.context.mayLack !== what) return false;
     if (what === 'rate') return this.text('rate') + this.text('period') === '';
-    return this.text('bits') + this.text('words') === '' && bitsOfType(this.text('type')) === undefined;
+    const given = (['bits', 'words', 'firstBit'] as const).some((field) => this.isGiven(field));
+    return !given && bitsOfType(this.text('type')) === undefined;
   }
 
   rate(): Rate | undefined {
@@ -103,8 +105,8 @@ class RowReader {
   }
 
   bits(): number | undefined {
-    const fields = (['bits', 'words', 'type'] as const).filter((field) => this.has(field));
-    const field = fields.find((candidate) => this.text(candidate) !== '') ?? fields[0];
+    const fields = (['bits', 'words', 'firstBit', 'type'] as const).filter((field) => this.has(field));
+    const field = fields.find((candidate) => this.isGiven(candidate)) ?? fields[0];
     if (!field) return this.context.wordBits;
     const type = this.text('type');
     const sizeless =
@@ -143,7 +145,21 @@ class RowReader {
     return readRate(this.text(field), unit, this.markChoice(field));
   }
 
-  private size(field: 'bits' | 'words' | 'type'): Cell<number> {
+  private isGiven(field: ListField): boolean {
+    return this.text(field) !== '' || (field === 'firstBit' && this.text('lastBit') !== '');
+  }
+
+  private span(): Cell<number> {
+    const { layout, wordBits, choose } = this.context;
+    const last = this.has('lastBit') ? this.text('lastBit') : undefined;
+    const places = readSpan(this.text('firstBit'), last, layout.span.endExcluded);
+    if (!places.ok) return places;
+    const size = readSize(String(places.value), layout.span.unit, wordBits, choose);
+    return size.ok ? { ...places, value: size.value } : size;
+  }
+
+  private size(field: 'bits' | 'words' | 'firstBit' | 'type'): Cell<number> {
+    if (field === 'firstBit') return this.span();
     const { layout, wordBits } = this.context;
     const text = this.text(field);
     const size = readSize(

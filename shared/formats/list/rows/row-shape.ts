@@ -15,7 +15,7 @@ export class RowShape {
   private readonly lastNumeric: number;
 
   constructor(layout: Layout, rows: Row[], separator: string) {
-    const { rate, period, bits, words, type, count } = layout.columns;
+    const { rate, period, bits, words, type, count, firstBit, lastBit } = layout.columns;
     const shortest = rows
       .filter((row) => row.hasValues())
       .reduce((least, { cells }) => Math.min(least, cells.length), Infinity);
@@ -24,7 +24,9 @@ export class RowShape {
     this.width = layout.header.row === 0 ? shortest : layout.header.headings.length;
     this.usualWidth = Math.max(this.width, shortest);
     this.ragged = shortest < this.width;
-    this.lastNumeric = Math.max(...[rate, period, bits ?? type, words, count].map((column) => column ?? -1));
+    this.lastNumeric = Math.max(
+      ...[rate, period, bits ?? type, words, count, firstBit, lastBit].map((column) => column ?? -1),
+    );
   }
 
   /** A stray quotation mark, closed by another further down, makes one cell of the rows between. */

@@ -1,6 +1,6 @@
 import { visibleText } from '../cells/cell.ts';
 import { completeHeaderAt, type Header } from '../header/find-header.ts';
-import type { ColumnSampler } from '../header/map-columns.ts';
+import type { ColumnSampler } from '../header/columns.ts';
 import type { Row } from '../header/row.ts';
 import type { ListTable } from '../reading.ts';
 
@@ -12,6 +12,7 @@ export interface Section {
 
 /** The search for a header is slow. Past this, a new header is reported as a row that cannot be read. */
 const MAX_SEARCHED_CELLS = 20_000;
+const ROWS_COMPARED = 200;
 
 function keyOf(cells: string[]): string {
   return cells.join('\n').trimEnd().toLowerCase();
@@ -51,8 +52,9 @@ export function samplerOf(rows: Row[]): ColumnSampler {
   const withValues = rows.filter((row) => row.hasValues());
   const sampled = withValues.length > 0 ? withValues : rows;
   const samples = new Map<number, string[]>();
-  return (column) => {
+  const sample = (column: number): string[] => {
     if (!samples.has(column)) samples.set(column, sampled.map((row) => row.cell(column)).filter(Boolean));
     return samples.get(column)!;
   };
+  return Object.assign(sample, { rows: sampled.slice(0, ROWS_COMPARED) });
 }

@@ -1,12 +1,6 @@
 import { InputError } from '../../../model/input-error.ts';
-import { MAX_TABLE_ROWS, TableBudget, tooManyRows } from '../table-budget.ts';
-
-/** As many as a spreadsheet has. */
-const MAX_COLUMNS = 16_384;
-
-function tooManyColumns(row: number): InputError {
-  return new InputError(`Row ${row} has more than ${MAX_COLUMNS} cells, which no row of a list has.`);
-}
+import { MAX_COLUMNS, MAX_TABLE_ROWS, TableBudget, tooManyColumns, tooManyRows } from '../table-budget.ts';
+import { linedUpCells } from './lined-up.ts';
 
 /** Spreadsheets write a row of bare separators for every formatted row, up to a million of them. */
 function withoutEmptyTail(text: string, separator: string): string {
@@ -66,25 +60,14 @@ class CellScanner {
   }
 }
 
-/** Columns lined up with blanks. Where the lines have wide gaps, one blank does not separate. */
-function blankSplitter(text: string): (number: number) => string[] | undefined {
-  const gap = /\S {2,}\S/.test(text) ? / {2,}|\t/ : /[ \t]/;
-  const lines = text.split('\n', MAX_TABLE_ROWS + 1);
-  return (number) => {
-    const cells = lines[number - 1]?.trim().split(gap, MAX_COLUMNS + 1);
-    if (cells && cells.length > MAX_COLUMNS) throw tooManyColumns(number);
-    return cells;
-  };
-}
-
-/** The cells of delimited text, with any line ends. */
+/** The cells of text with any line ends. A blank as the separator stands for columns that are lined up. */
 export function splitCells(text: string, separator: string): string[][] {
   const lines = withoutEmptyTail(text.replace(/\r{1,2}\n|\r/g, '\n'), separator);
+  if (separator === ' ') return linedUpCells(lines);
   const scanner = new CellScanner(lines, separator);
-  const rowAt = separator === ' ' ? blankSplitter(lines) : (number: number) => scanner.row(number);
   const budget = new TableBudget();
   const rows: string[][] = [];
-  for (let cells = rowAt(1); cells; cells = rowAt(rows.length + 1)) {
+  for (let cells = scanner.row(1); cells; cells = scanner.row(rows.length + 1)) {
     budget.spend(cells);
     if (rows.push(cells) > MAX_TABLE_ROWS) throw tooManyRows();
   }

@@ -2,23 +2,26 @@ import { UNCALCULATED } from '../cells/cell.ts';
 import { columnIndex } from '../column-letters.ts';
 import type { ListTable } from '../reading.ts';
 import { MAX_TABLE_ROWS, TableBudget, tooManyRows } from '../table-budget.ts';
+import { RichTextReader, shownText, type RichText } from './rich-text.ts';
 import { numberText } from './styles.ts';
 import type { Sheet, Workbook } from './workbook.ts';
-import { readXmlPart, unescapeText, type Attributes, type XmlListener } from './xml-part.ts';
+import { isTrue, readXmlPart, unescapeText, type Attributes, type XmlListener } from './xml-part.ts';
 import { damagedWorkbook } from './zip-archive.ts';
 
 /** The row and the column of a reference such as C12, both counted from 0. */
 function positionOf(reference: string): [number, number] {
-  const [, letters, row] = /^([A-Z]{1,3})([1-9]\d{0,6})$/.exec(reference) ?? [];
+  const [, letters, row] =
+    /^([A-Z]{1,3})([1-9]\d{0,6})$/.exec(reference.replaceAll('$', '').trim().toUpperCase()) ?? [];
   if (!letters) throw damagedWorkbook();
   return [Number(row) - 1, columnIndex(letters)];
 }
 
 class SheetListener implements XmlListener {
-  readonly table: Required<Pick<ListTable, 'rows' | 'numberCells' | 'concealedRows'>> = {
+  readonly table: Required<Pick<ListTable, 'rows' | 'numberCells' | 'concealedRows' | 'struckText'>> = {
     rows: [],
     numberCells: [],
     concealedRows: [],
+    struckText: [],
   };
   done?: () => boolean;
   private readonly budget = new TableBudget();
@@ -30,13 +33,14 @@ class SheetListener implements XmlListener {
   private cell: Attributes = {};
   private stored = '';
   private formula = false;
+  private readonly inline = new RichTextReader();
 
   constructor(workbook: Workbook, rowsWanted?: number) {
     this.workbook = workbook;
     if (rowsWanted !== undefined) this.done = () => this.row >= rowsWanted;
   }
 
-  open(name: string, attributes: Attributes): void {
+  open(name: string, attributes: Attributes, parent: string | undefined): void {
     if (name === 'c') {
       this.column = attributes.r ? positionOf(attributes.r)[1] : this.column + 1;
       [this.cell, this.stored, this.formula] = [attributes, '', false];
@@ -45,14 +49,17 @@ class SheetListener implements XmlListener {
     } else if (name === 'row') {
       this.row = attributes.r ? positionOf(`A${attributes.r}`)[0] : this.row + 1;
       [this.column, this.struck] = [-1, false];
-      this.hidden = attributes.hidden === '1' || attributes.hidden === 'true';
+      this.hidden = isTrue(attributes.hidden) || parseFloat(attributes.ht ?? '') === 0;
     } else if (name === 'mergeCell' && !this.done) {
       this.fillMerged(attributes.ref ?? '');
+    } else {
+      this.inline.open(name, attributes, parent);
     }
   }
 
   text(text: string, element: string | undefined, parent: string | undefined): void {
-    if (element === 'v' || (element === 't' && parent !== 'rPh')) this.stored += text;
+    if (element === 'v') this.stored += text;
+    else this.inline.text(text, element, parent);
   }
 
   close(name: string): void {
@@ -65,23 +72,33 @@ class SheetListener implements XmlListener {
   }
 
   private closeCell(): void {
-    const { t: type = 'n', s: styleNumber } = this.cell;
-    const style = this.workbook.styles[Number(styleNumber ?? 0)];
-    const isNumber = type === 'n' && this.stored.trim() !== '';
-    const text = isNumber ? numberText(this.stored, style) : this.otherText(type);
+    const { row, column, stored, workbook } = this;
+    const type = this.cell.t?.trim() || 'n';
+    const style = workbook.styles[Number(this.cell.s ?? 0)];
+    const inline = this.inline.take();
+    const isNumber = type === 'n' && stored.trim() !== '';
+    const rich = isNumber ? numberText(stored, style, workbook.from1904) : this.otherText(type, inline);
+    const { text, struck, dropped } = shownText(rich, style?.struck === true);
+    // Many cells can share one long text, and each of them will be read.
+    if (type === 's')
+      this.budget.spendCells(
+        ((text.length + (dropped?.length ?? 0)) >> 4) + (rich === text ? 0 : rich.length),
+      );
     if (text === '') return;
-    this.put(this.row, this.column, text, isNumber);
-    this.struck ||= style?.struck === true;
+    this.put(row, column, text, isNumber);
+    this.struck ||= struck;
+    if (dropped) this.table.struckText.push({ row: row + 1, column, text: dropped });
   }
 
-  private otherText(type: string): string {
-    if (this.stored === '') return this.formula && type !== 'str' ? UNCALCULATED : '';
-    if (type === 'b') return this.stored === '0' ? 'FALSE' : 'TRUE';
-    if (type !== 's') return unescapeText(this.stored);
-    const text = this.workbook.strings[Number(this.stored)];
+  /** Some writers give a cell both a value and an inline string. Its type says which one counts. */
+  private otherText(type: string, inline: RichText): RichText {
+    const { stored } = this;
+    if (inline.length > 0 && (type === 'inlineStr' || stored.trim() === '')) return inline;
+    if (stored.trim() === '') return this.formula && type !== 'str' ? UNCALCULATED : '';
+    if (type === 'b') return isTrue(stored) ? 'TRUE' : /^\s*(?:0|false)\s*$/i.test(stored) ? 'FALSE' : stored;
+    if (type !== 's') return unescapeText(stored);
+    const text = this.workbook.strings[Number(stored)];
     if (text === undefined) throw damagedWorkbook();
-    // Many cells can share one long text, and each of them will be read.
-    this.budget.spendCells(text.length >> 4);
     return text;
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../../model/input-error.ts';
+import { RichTextReader, type RichText } from './rich-text.ts';
 import { readStyles, type CellStyle } from './styles.ts';
-import { readXmlPart, unescapeText } from './xml-part.ts';
+import { isTrue, readXmlPart, unescapeText } from './xml-part.ts';
 import { ZipArchive } from './zip-archive.ts';
 
 export interface Sheet {
@@ -13,8 +14,10 @@ export interface Sheet {
 export interface Workbook {
   archive: ZipArchive;
   sheets: Sheet[];
-  strings: string[];
+  strings: RichText[];
   styles: CellStyle[];
+  /** Whether dates count from 1904, as on the old Mac. */
+  from1904: boolean;
 }
 
 interface Relationship {
@@ -27,7 +30,7 @@ const MAX_SHEETS = 1000;
 
 function resolvePath(folder: string, target: string): string {
   const steps: string[] = [];
-  for (const step of (target.startsWith('/') ? target : folder + target).split('/')) {
+  for (const step of (/^[\\/]/.test(target) ? target : folder + target).split(/[\\/]/)) {
     if (step === '..') steps.pop();
     else if (step !== '' && step !== '.') steps.push(step);
   }
@@ -50,11 +53,17 @@ function relationshipsOf(archive: ZipArchive, path: string): Relationship[] {
   return found;
 }
 
-function readSheetList(archive: ZipArchive, path: string, parts: Relationship[]): Sheet[] {
+function readSheetList(
+  archive: ZipArchive,
+  path: string,
+  parts: Relationship[],
+): Pick<Workbook, 'sheets' | 'from1904'> {
   const paths = new Map(parts.filter(({ type }) => type === 'worksheet').map((part) => [part.id, part.path]));
   const sheets: Sheet[] = [];
+  let from1904 = false;
   readXmlPart(archive, path, {
     open: (element, attributes) => {
+      if (element === 'workbookPr') from1904 = isTrue(attributes.date1904);
       if (element !== 'sheet') return;
       const sheetPath = paths.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]);
       const { name = '', state = 'visible' } = attributes;
@@ -63,21 +72,17 @@ function readSheetList(archive: ZipArchive, path: string, parts: Relationship[])
         throw new InputError(`The workbook has more than ${MAX_SHEETS} sheets.`);
     },
   });
-  return sheets;
+  return { sheets, from1904 };
 }
 
-function readSharedStrings(archive: ZipArchive, path: string): string[] {
-  const strings: string[] = [];
-  let current = '';
+function readSharedStrings(archive: ZipArchive, path: string): RichText[] {
+  const strings: RichText[] = [];
+  const reader = new RichTextReader();
   readXmlPart(archive, path, {
-    // Rich text comes in runs. A phonetic guide (rPh) is not part of the cell's text.
-    text: (text, element, parent) => {
-      if (element === 't' && parent !== 'rPh') current += text;
-    },
+    open: (name, attributes, parent) => reader.open(name, attributes, parent),
+    text: (text, element, parent) => reader.text(text, element, parent),
     close: (name) => {
-      if (name !== 'si') return;
-      strings.push(unescapeText(current));
-      current = '';
+      if (name === 'si') strings.push(reader.take());
     },
   });
   return strings;
@@ -87,18 +92,22 @@ export function openWorkbook(bytes: Uint8Array): Workbook {
   const archive = new ZipArchive(bytes);
   const path = relationshipsOf(archive, '').find(({ type }) => type === 'officeDocument')?.path;
   const parts = path?.endsWith('.xml') ? relationshipsOf(archive, path) : [];
-  const sheets = path && parts.length > 0 ? readSheetList(archive, path, parts) : [];
-  if (sheets.length === 0) {
+  const list = path && parts.length > 0 ? readSheetList(archive, path, parts) : undefined;
+  if (!list?.sheets.length) {
     throw new InputError(
       'This file is not an XLSX workbook. Open it in a spreadsheet and save it as XLSX or CSV.',
     );
   }
   const [strings, styles] = ['sharedStrings', 'styles'].map(
-    (wanted) => parts.find((part) => part.type === wanted && archive.has(part.path))?.path,
+    // Some writers leave these out of the relationships, and spreadsheets find them all the same.
+    (wanted) =>
+      [...parts.filter(({ type }) => type === wanted).map((part) => part.path), `xl/${wanted}.xml`].find(
+        (part) => archive.has(part),
+      ),
   );
   return {
     archive,
-    sheets,
+    ...list,
     strings: strings ? readSharedStrings(archive, strings) : [],
     styles: styles ? readStyles(archive, styles) : [],
   };

@@ -59,7 +59,7 @@ function readDirectory(bytes: Uint8Array): Map<string, Entry> {
     );
     const name = new TextDecoder().decode(bytes.subarray(at + 46, at + 46 + nameLength));
     const start = header + 30 + view.getUint16(header + 26, true) + view.getUint16(header + 28, true);
-    entries.set(name.replaceAll('\\', '/').toLowerCase(), {
+    entries.set(name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase(), {
       packed: bytes.subarray(start, start + packedSize),
       deflated: view.getUint16(at + 10, true) !== 0,
       checksum: view.getInt32(at + 16, true),

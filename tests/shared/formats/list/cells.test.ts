@@ -79,10 +79,10 @@ describe('a size', () => {
     'long',
     'f8',
     'u2',
-    '0-15',
+    '12-16',
     '16/32',
     '12 or 16',
-    '2B',
+    '2kB',
     '8-Jan',
     'Q1.15',
   ])('%s is refused', async (cell) => {

@@ -64,7 +64,7 @@ describe('cells that have slipped', () => {
     'name,rate,bits,units\nA,12,5,16\nB,1,16',
     'name,description,rate,bits\nA,gauge 1,2,50,16',
     'rate,bits,name\n5,16,A,left',
-    'name  note  rate  bits\nA           5     16',
+    'name  note  rate  bits\nA  5  16',
     'name,rate,bits,note\nA,1,8,"open\nB,2,8,\nC,3,8,shut"',
   ])('are refused in %j', async (file) => {
     expect(await problemsOf(file)).toMatch(/^Row 2 \(A\): the (row|cell)/);

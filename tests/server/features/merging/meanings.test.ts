@@ -45,8 +45,10 @@ test('a settled meaning is frozen and compared, and a customer gets only what fl
   const exported = async (user) =>
     (await loadVersionForExport(api.scene.as(user), before.id)).map.parse().parameters;
   const flown = { name: 'NZ', rate: '10', bits: 16, type: 'signed', scale: '0.125' };
-  expect(await exported(loads)).toEqual([flown]);
-  expect(await exported(flutter)).toEqual([{ ...flown, source: 'Secret sensor' }]);
+  expect(await exported(loads)).toEqual([
+    { ...flown, flies: 'otherwise', remarks: expect.stringContaining('another conversion: scale 0.125') },
+  ]);
+  expect(await exported(flutter)).toEqual([{ ...flown, flies: 'as asked', source: 'Secret sensor' }]);
   const seen = async (user, id) =>
     JSON.stringify(
       await (await api.as(user)).get('query ($id: ID!) { request(id: $id) { standing } }', { id }),

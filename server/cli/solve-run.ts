@@ -1,12 +1,7 @@
+import { frameBitsToKeep } from '../../shared/analysis/past-limit.ts';
 import { writeMapFile } from '../../shared/formats/map-file/map-file.ts';
 import { needsPacking } from '../../shared/model/fixed-words.ts';
-import {
-  frameLimitPassed,
-  irigWord,
-  MAX_ENCODER_FRAME_BITS,
-  MAX_SYNC_BITS,
-  MIN_SYNC_BITS,
-} from '../../shared/model/irig.ts';
+import { irigWord, MAX_SYNC_BITS, MIN_SYNC_BITS } from '../../shared/model/irig.ts';
 import type { DataCycleMap } from '../../shared/model/map.ts';
 import { formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type { SolveOptions } from '../../shared/model/options.ts';
@@ -60,15 +55,11 @@ function settingsOf(map: DataCycleMap, stated: Partial<SolveOptions>): Partial<S
   const { wordBits = map.wordBits } = stated;
   const syncBits = map.syncWords * map.wordBits;
   const syncIsLegal = syncBits >= MIN_SYNC_BITS && syncBits <= MAX_SYNC_BITS && syncBits % wordBits === 0;
-  const frameBits = map.minorFrameWords * map.wordBits;
-  const needsLongFrames =
-    frameLimitPassed(map, stated.formatClass === 2 ? 2 : (map.formatClass ?? 1)) &&
-    frameBits <= MAX_ENCODER_FRAME_BITS;
   return {
     wordBits,
     syncBits: syncIsLegal ? syncBits : undefined,
     formatClass: map.formatClass,
-    maxMinorFrameBits: needsLongFrames ? frameBits : undefined,
+    maxMinorFrameBits: frameBitsToKeep(map, stated.formatClass === 2 ? 2 : (map.formatClass ?? 1)),
     pack: needsPacking(map),
     reservedWords: map.reservedWords?.map((word) => irigWord(word, map.syncWords)),
   };

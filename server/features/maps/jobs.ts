@@ -1,10 +1,12 @@
 import { bitUsage, efficiencyOf, type BitUsage } from '../../../shared/analysis/bit-usage.ts';
 import { classOf } from '../../../shared/analysis/format-class.ts';
+import { frameBitsToKeep } from '../../../shared/analysis/past-limit.ts';
 import { coverageFindings } from '../../../shared/fitness/coverage.ts';
 import { ownFaults } from '../../../shared/fitness/version.ts';
 import { parseMap } from '../../../shared/formats/map-file/map-file.ts';
 import { demandByCustomer, withoutAsks } from '../../../shared/merge/demand.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
+import { needsPacking } from '../../../shared/model/fixed-words.ts';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
 import { DEFAULT_OPTIONS, type SolveOptions } from '../../../shared/model/options.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
@@ -105,11 +107,14 @@ export const verifyUnsavedEdit = documentJob(
 
 /** The options under which an editor can work on an imported frame. */
 function baselineOptions(map: DataCycleMap): SolveOptions {
+  const { formatClass } = classOf(map);
+  const maxMinorFrameBits = frameBitsToKeep(map, formatClass);
   return {
     ...DEFAULT_OPTIONS,
     wordBits: map.wordBits,
-    formatClass: classOf(map).formatClass,
-    pack: map.placements.some(({ bitOffset }) => bitOffset > 0),
+    formatClass,
+    pack: needsPacking(map),
+    ...(maxMinorFrameBits && { maxMinorFrameBits }),
   };
 }
 

@@ -48,7 +48,9 @@ test('a settled meaning is frozen and compared, and a customer gets only what fl
   expect(await exported(loads)).toEqual([
     { ...flown, flies: 'otherwise', remarks: expect.stringContaining('another conversion: scale 0.125') },
   ]);
-  expect(await exported(flutter)).toEqual([{ ...flown, flies: 'as asked', source: 'Secret sensor' }]);
+  expect(await exported(flutter)).toEqual([
+    { ...flown, flies: 'as asked', remarks: '', source: 'Secret sensor' },
+  ]);
   const seen = async (user, id) =>
     JSON.stringify(
       await (await api.as(user)).get('query ($id: ID!) { request(id: $id) { standing } }', { id }),

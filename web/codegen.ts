@@ -20,6 +20,7 @@ const config: CodegenConfig = {
         defaultScalarType: 'unknown',
         scalars: {
           ID: 'string',
+          Date: 'string',
           DateTime: 'string',
           DataCycleMap: shared('model/map', 'DataCycleMap'),
           Placements: `${shared('model/map', 'Placement')}[]`,

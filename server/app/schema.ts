@@ -6,6 +6,8 @@ import { AuditResolver } from '../features/audit/resolver.ts';
 import { MissionComments, RequestComments, VersionComments } from '../features/comments/added-fields.ts';
 import { CommentResolver } from '../features/comments/resolver.ts';
 import { CustomerResolver } from '../features/customers/resolver.ts';
+import { MissionDates, MissionLatecomers } from '../features/dates/added-fields.ts';
+import { DateResolver } from '../features/dates/resolver.ts';
 import { MissionFitness, VersionFitness } from '../features/fitness/added-fields.ts';
 import { MissionNextStep } from '../features/inbox/added-fields.ts';
 import { InboxResolver } from '../features/inbox/resolver.ts';
@@ -16,6 +18,7 @@ import { InForceResolver } from '../features/merging/in-force-resolver.ts';
 import { MergeResolver } from '../features/merging/resolver.ts';
 import { MissionResolver } from '../features/missions/resolver.ts';
 import { NewMissionResolver } from '../features/new-missions/resolver.ts';
+import { NewsResolver } from '../features/news/resolver.ts';
 import { MapProfile, MissionProfile } from '../features/profiles/added-fields.ts';
 import { ProfileResolver } from '../features/profiles/resolver.ts';
 import { MissionRequests } from '../features/requests/added-fields.ts';
@@ -25,6 +28,7 @@ import { ReviewResolver } from '../features/reviews/resolver.ts';
 import { MapRuns, MapSolveAction, VersionRun, VersionSolveAction } from '../features/solves/added-fields.ts';
 import { SolveResolver } from '../features/solves/resolver.ts';
 import { RequestStanding } from '../features/standing/added-fields.ts';
+import { RequestTimeline, VersionTimeline } from '../features/timeline/added-fields.ts';
 import { guardSchema } from '../ground/graphql/guard.ts';
 
 /** A line for each feature, from the lowest up: its root fields, then what it adds to the types below it. */
@@ -43,6 +47,9 @@ const RESOLVERS = [
   ReviewResolver, VersionReviews, VersionReviewActions,
   RequestStanding,
   CommentResolver, MissionComments, RequestComments, VersionComments,
+  RequestTimeline, VersionTimeline,
+  DateResolver, MissionDates, MissionLatecomers,
+  NewsResolver,
   InboxResolver, MissionNextStep,
   NewMissionResolver,
 ] as const;

@@ -1,4 +1,5 @@
 import { createAccounts, type Accounts } from '../features/accounts/accounts.ts';
+import { watchFitness } from '../features/news/fitness-watch.ts';
 import type { Services } from '../ground/context/services.ts';
 import type { DatabaseOptions } from '../ground/database/client.ts';
 import type { PagesMode } from '../ground/http/pages.ts';
@@ -53,6 +54,7 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
     await warmUp.run(application, { page: options.pages === 'built', until: options.warmUpUntil ?? 0 });
     const worker = options.worker ? startWorker(services, databaseUrl, settings.solveSlots) : undefined;
     teardown.add(() => Promise.all([worker?.stop(), application.closeSockets(), port.close()]));
+    teardown.add(watchFitness(services));
     await options.beforeReady?.(services, accounts);
     port.serve(application);
     return { url: port.url, databaseUrl, services, accounts };

@@ -30,7 +30,7 @@ export function TaskButton({
   const page = taskPage(task);
   const path = usePathname();
   if (page.split('?')[0] === path) return null;
-  const verb = TASK_VERBS[task.kind];
+  const verb = TASK_VERBS[task.kind] ?? 'Open';
   return (
     <Button
       component={Link}

@@ -18,8 +18,8 @@ graphql(`
   }
 `);
 
-/** What the button that leads to each kind of task says. */
-export const TASK_VERBS: Record<TaskKind, string> = {
+/** What the button that leads to each kind of task says. News has no button. */
+export const TASK_VERBS: Partial<Record<TaskKind, string>> = {
   REVIEW_REQUEST: 'Review the request',
   SETTLE_CONFLICTS: 'Settle the conflicts',
   CARRY_REQUEST: 'Choose its map',

@@ -5,12 +5,15 @@ import type {
   MapVersion,
   Mission,
   ParameterRequest,
+  User,
 } from '../../ground/database/generated/client.ts';
 import { addedField } from '../../ground/graphql/decorators.ts';
 import type { Page } from '../../ground/graphql/pages.ts';
+import { PersonType } from '../accounts/types.ts';
 import { VersionType } from '../maps/version-types.ts';
 import { MissionPlanningType } from '../missions/types.ts';
 import { RequestType } from '../requests/types.ts';
+import { readersFor } from './mentions.ts';
 import { commentPage } from './service.ts';
 import { CommentArgs, CommentPage } from './types.ts';
 
@@ -36,6 +39,14 @@ export class RequestComments {
   ): Promise<Page<Comment>> {
     return commentPage(context, 'requestId', id, args);
   }
+
+  @addedField(
+    () => [PersonType],
+    "Those whom a comment on it may mention, by name: staff, and its customer's users.",
+  )
+  readers(@Root() { customerId }: ParameterRequest, @Ctx() context: Context): Promise<User[]> {
+    return readersFor(context, customerId);
+  }
 }
 
 @Resolver(() => VersionType)
@@ -47,5 +58,13 @@ export class VersionComments {
     @Args(() => CommentArgs) args: CommentArgs,
   ): Promise<Page<Comment>> {
     return commentPage(context, 'versionId', id, args);
+  }
+
+  @addedField(
+    () => [PersonType],
+    'Those who may be mentioned in a comment on it, or asked to review it, by name.',
+  )
+  readers(@Ctx() context: Context): Promise<User[]> {
+    return readersFor(context, '');
   }
 }

@@ -1,7 +1,8 @@
 import { Ctx, ID, Resolver } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
 import type { Comment } from '../../ground/database/generated/client.ts';
-import { arg, mutation, optionalArg } from '../../ground/graphql/decorators.ts';
+import { arg, idArg, mutation, optionalArg } from '../../ground/graphql/decorators.ts';
+import { resolveComment } from './resolve.ts';
 import { addComment } from './service.ts';
 import { CommentResult } from './types.ts';
 
@@ -15,8 +16,19 @@ export class CommentResolver {
     @optionalArg('versionId', () => ID, 'The version.') versionId: string | null,
     @optionalArg('parameter', () => String, 'The name of the parameter that it is about.')
     parameter: string | null,
-    @arg('body', () => String, 'Plain text.') body: string,
+    @arg('body', () => String, "Plain text. An @ before a reader's name or email mentions them.")
+    body: string,
   ): Promise<Comment> {
     return addComment(context, { requestId, versionId, parameter, body });
+  }
+
+  @mutation('comment.write', () => CommentResult, 'Marks a comment as dealt with, or opens it again.')
+  resolveComment(
+    @Ctx() context: Context,
+    @idArg('comment') id: string,
+    @optionalArg('resolved', () => Boolean, 'True by default. False opens it again.')
+    resolved: boolean | null,
+  ): Promise<Comment> {
+    return resolveComment(context, id, resolved ?? true);
   }
 }

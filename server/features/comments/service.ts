@@ -18,9 +18,10 @@ import { archivedRefusal } from '../missions/rules.ts';
 import { holdsName, type LinesText } from '../requests/jobs.ts';
 import { readWorkingCopy } from '../requests/loaders.ts';
 import { withRequest } from '../requests/service.ts';
+import { mentionedIn, readersOf } from './mentions.ts';
 
 type Owner = 'missionId' | 'requestId' | 'versionId';
-type CommentHead = Pick<Comment, 'id' | 'parameter' | Owner>;
+type CommentHead = Pick<Comment, 'id' | 'parameter' | 'resolvedAt' | Owner>;
 
 export interface NewComment {
   requestId?: string | null;
@@ -39,7 +40,14 @@ function headsLoader(owner: Owner): Loader<CommentHead[]> {
     (context, ids) =>
       context.database.comment.findMany({
         where: { [owner]: { in: ids }, ...commentsVisibleTo(signedIn(context)) },
-        select: { id: true, parameter: true, missionId: true, requestId: true, versionId: true },
+        select: {
+          id: true,
+          parameter: true,
+          resolvedAt: true,
+          missionId: true,
+          requestId: true,
+          versionId: true,
+        },
       }),
   );
 }
@@ -54,11 +62,13 @@ export async function commentPage(
   context: Context,
   owner: Owner,
   id: string,
-  args: PageArgs & { parameter?: string | null },
+  args: PageArgs & { parameter?: string | null; resolved?: boolean | null },
 ): Promise<Page<Comment>> {
   const heads = await HEADS[owner](context, id);
-  const wanted =
-    args.parameter == null ? heads : heads.filter(({ parameter }) => parameter === args.parameter);
+  const wanted = heads.filter(
+    ({ parameter, resolvedAt }) =>
+      (args.parameter ?? parameter) === parameter && args.resolved !== (resolvedAt === null),
+  );
   return loadPage(context, wanted, args, oldestFirst, commentById);
 }
 
@@ -86,17 +96,19 @@ async function storeComment(
   if (parameter && !(await holdsName(await readLines(), parameter))) {
     throw invalidInput('parameter', `There is no parameter called ${shown(parameter)} in ${subject}.`);
   }
+  const mentionIds = mentionedIn(body, await readersOf(tx, customerIds));
+  const comment = await tx.comment.create({
+    data: { missionId: mission.id, requestId, versionId, parameter, body, mentionIds, authorId: actor.id },
+  });
   await recordChange(tx, actor, {
     action: 'comment.added',
     mission,
     subjectId: requestId ?? versionId!,
     summary: `Commented on ${parameter ? `${parameter} in ` : ''}${subject}.`,
-    details: { body, parameter },
+    details: { body, parameter, commentId: comment.id, mentionIds },
     customerIds,
   });
-  return tx.comment.create({
-    data: { missionId: mission.id, requestId, versionId, parameter, body, authorId: actor.id },
-  });
+  return comment;
 }
 
 export function addComment(context: Context, comment: NewComment): Promise<Comment> {

@@ -17,10 +17,13 @@ import { RequestType } from '../requests/types.ts';
 export class CommentArgs extends PageArgs {
   @optionalField(() => String, 'Only those on the parameter of this name.')
   parameter?: string | null;
+
+  @optionalField(() => Boolean, 'Only those that are resolved, or only those that are not.')
+  resolved?: boolean | null;
 }
 
 @ObjectType('Comment', { description: 'A remark on a request or a version, or on one parameter of either.' })
-class CommentType {
+export class CommentType {
   @field(() => ID, 'Never changes.')
   id!: string;
 
@@ -47,6 +50,19 @@ class CommentType {
 
   @field(() => DateTime, 'When it was written.')
   createdAt!: Date;
+
+  @field(() => [PersonType], 'The readers that it names after an @.')
+  mentions(@Root() { mentionIds }: Comment, @Ctx() context: Context): Promise<User[]> {
+    return Promise.all(mentionIds.map((id) => userById(context, id)));
+  }
+
+  @optionalField(() => DateTime, 'When it was resolved. Null while it is open.')
+  resolvedAt?: Date;
+
+  @optionalField(() => PersonType, 'Who resolved it.')
+  resolvedBy(@Root() { resolvedById }: Comment, @Ctx() context: Context): Promise<User | null> {
+    return loadIfSet(userById, context, resolvedById);
+  }
 }
 
 export const CommentPage = pageType('Comment', () => CommentType);

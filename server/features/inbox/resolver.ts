@@ -1,16 +1,16 @@
-import { Args, Ctx, Resolver, Root } from 'type-graphql';
-import { changesTopicOf } from '../../ground/changes/announce.ts';
+import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
+import { changesTopicsOf } from '../../ground/changes/announce.ts';
 import type { Context } from '../../ground/context/context.ts';
-import { query, subscription } from '../../ground/graphql/decorators.ts';
+import { optionalArg, query, subscription } from '../../ground/graphql/decorators.ts';
 import { liveValues } from '../../ground/graphql/live.ts';
-import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
+import { PageArgs, type Page } from '../../ground/graphql/pages.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
-import { inboxOf } from './service.ts';
-import { taskOrder, type Task } from './task.ts';
-import { ChangeType, TaskPage } from './types.ts';
+import { inboxPage, type InboxFilter } from './inbox-page.ts';
+import type { Task } from './task.ts';
+import { ChangeType, InboxPartEnum, TaskPage } from './types.ts';
 
 function watchChanges(context: Context): AsyncIterable<ChangeType> {
-  return liveValues(context, changesTopicOf(signedIn(context)), (event) => ({
+  return liveValues(context, changesTopicsOf(signedIn(context)), (event) => ({
     missionId: (event.kind === 'message' && event.payload) || null,
   }));
 }
@@ -20,10 +20,16 @@ export class InboxResolver {
   @query(
     'mission.read',
     () => TaskPage,
-    'What waits for the caller, most pressing first. `changes` says when to ask again.',
+    'What waits for the caller, soonest date and most pressing first, and then their unread news, newest first. `changes` says when to ask again.',
   )
-  async inbox(@Ctx() context: Context, @Args(() => PageArgs) page: PageArgs): Promise<Page<Task>> {
-    return pageOf(await inboxOf(context), page, taskOrder);
+  inbox(
+    @Ctx() context: Context,
+    @Args(() => PageArgs) page: PageArgs,
+    @optionalArg('show', () => InboxPartEnum, 'By default, the tasks and the unread news.')
+    show: InboxFilter['show'],
+    @optionalArg('about', () => ID, 'Only what is about this request, map or version.') about: string | null,
+  ): Promise<Page<Task>> {
+    return inboxPage(context, { show, about }, page);
   }
 
   @subscription(

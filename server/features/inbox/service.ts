@@ -17,7 +17,7 @@ async function tasksOf(context: Context, missionIds?: string[]): Promise<Task[]>
   return sortedBy(tasks, taskOrder);
 }
 
-export async function inboxOf(context: Context): Promise<Task[]> {
+export async function waitingTasks(context: Context): Promise<Task[]> {
   return (await tasksOf(context)).filter(({ waitsForMe }) => waitsForMe);
 }
 

@@ -1,4 +1,7 @@
+import type { NewsKind } from '../../ground/database/generated/client.ts';
 import type { SortKey } from '../../ground/graphql/page-slice.ts';
+import type { Day, MissionDays } from '../dates/service.ts';
+import type { NewsItem } from '../news/items.ts';
 
 /** Most pressing first: a mission's next step is its first task in this order. */
 export const TASK_KINDS = {
@@ -10,7 +13,7 @@ export const TASK_KINDS = {
   SUBMIT_VERSION: 'Put a draft that could be approved forward for review.',
   SOLVE: 'Solve a map that has no version that is fit to fly.',
   AWAIT_SOLVE: 'A run is under way.',
-  AWAIT_REVIEW: "The caller's version waits for another engineer.",
+  AWAIT_REVIEW: 'A version waits for another engineer: the caller made it, or someone else was asked.',
   UNFIT_VERSION: 'The approved version is no longer fit to fly, and solving is not the next thing to do.',
   AWAIT_JUDGEMENT: 'A large version is being checked against a change. It takes a few seconds.',
   EXPORT: 'The mission is ready to fly, and this is a version to export.',
@@ -27,7 +30,7 @@ export type TaskKind = keyof typeof TASK_KINDS;
 
 export interface Task {
   id: string;
-  kind: TaskKind;
+  kind: TaskKind | NewsKind;
   message: string;
   /** False when it only tells how things stand. Such a task is no inbox item. */
   waitsForMe: boolean;
@@ -36,6 +39,8 @@ export interface Task {
   mapId?: string;
   versionId?: string;
   since?: Date;
+  /** Set if it is no task but news, which shares the inbox with them. */
+  news?: NewsItem;
 }
 
 export type TaskTarget = Pick<Task, 'missionId' | 'requestId' | 'mapId' | 'versionId' | 'since'>;
@@ -58,4 +63,13 @@ const KIND_ORDER = Object.keys(TASK_KINDS);
 /** Most pressing first. It never changes while a task keeps its id, so paging neither skips nor repeats one. */
 export function taskOrder({ kind, since, id }: Task): SortKey {
   return [KIND_ORDER.indexOf(kind), kind.startsWith('REVIEW') ? (since?.getTime() ?? 0) : 0, id];
+}
+
+const CUSTOMER_KINDS: Task['kind'][] = ['FIX_REQUEST', 'SUBMIT_REQUEST', 'CREATE_REQUEST'];
+
+/** A customer works to the date by which requests are due, and an engineer to the flight. Either stands in for the other. */
+export function dueDayOf({ kind, news }: Task, days: MissionDays | undefined): Day | null {
+  if (news || !days) return null;
+  const { flightDate, requestsDue } = days;
+  return CUSTOMER_KINDS.includes(kind) ? (requestsDue ?? flightDate) : (flightDate ?? requestsDue);
 }

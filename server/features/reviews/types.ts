@@ -1,5 +1,6 @@
 import { Ctx, ID, ObjectType, Root } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
+import { loadIfSet } from '../../ground/context/loaders.ts';
 import type { Review, ReviewAction, User } from '../../ground/database/generated/client.ts';
 import { enumType, field, optionalField } from '../../ground/graphql/decorators.ts';
 import { DateTime } from '../../ground/graphql/scalars.ts';
@@ -33,6 +34,11 @@ export class ReviewType {
   @field(() => PersonType, 'Who did it.')
   author(@Root() { authorId }: Review, @Ctx() context: Context): Promise<User> {
     return userById(context, authorId);
+  }
+
+  @optionalField(() => PersonType, 'For a submission: the engineer who was asked for the review.')
+  reviewer(@Root() { reviewerId }: Review, @Ctx() context: Context): Promise<User | null> {
+    return loadIfSet(userById, context, reviewerId);
   }
 
   @field(() => String, "Their note, or a rejection's reason. It may be empty.")

@@ -3,6 +3,8 @@ import type { Prisma } from '../database/generated/client.ts';
 import type { Actor } from '../policy/actor.ts';
 import { madeStorable } from '../policy/text.ts';
 import { announceChange } from './announce.ts';
+import type { MissionEntry } from './news-rules.ts';
+import { deriveNews } from './news.ts';
 
 export const AUDIT_ACTIONS = [
   'user.signed-in',
@@ -30,6 +32,7 @@ export const AUDIT_ACTIONS = [
   'profile.deleted',
   'mission.created',
   'mission.changed',
+  'mission.dates-changed',
   'mission.state-changed',
   'mission.customer-invited',
   'mission.customer-removed',
@@ -57,7 +60,11 @@ export const AUDIT_ACTIONS = [
   'version.approved',
   'version.rejected',
   'version.superseded',
+  'version.unfit',
+  'version.fit-again',
   'comment.added',
+  'comment.resolved',
+  'comment.reopened',
 ] as const;
 
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];
@@ -77,7 +84,7 @@ export interface Change {
   customerIds?: string[];
 }
 
-/** Writes the log and tells the subscribers, both of which take effect only if the transaction commits. */
+/** Writes the log and the news, and tells the subscribers. All of it takes effect only if the transaction commits. */
 export async function recordChange(tx: Transaction, author: Author, change: Change): Promise<void> {
   await writeAudit(tx, author, change);
   await announceChange(tx, change.mission?.id, change.customerIds);
@@ -86,7 +93,8 @@ export async function recordChange(tx: Transaction, author: Author, change: Chan
 /** For what changes nothing on anyone's page. */
 export async function writeAudit(tx: Transaction, author: Author, change: Change): Promise<void> {
   const { action, summary, subjectId, mission, details } = change;
-  await tx.auditEntry.createMany({
+  const { id } = await tx.auditEntry.create({
+    select: { id: true },
     data: madeStorable({
       actorId: author.id,
       actorName: author.name,
@@ -99,4 +107,7 @@ export async function writeAudit(tx: Transaction, author: Author, change: Change
       details: details as Prisma.InputJsonObject | undefined,
     }),
   });
+  if (!mission || !subjectId) return;
+  const facts = madeStorable(details ?? {}) as MissionEntry['details'];
+  await deriveNews(tx, { id, action, actorId: author.id, missionId: mission.id, subjectId, details: facts });
 }

@@ -6,6 +6,7 @@ import type { Transaction } from './client.ts';
 const MIGRATION_LOCK = 72707369;
 const ACCOUNTS_LOCK = 106_004;
 const IN_USE_LOCK = 106_000_001;
+const FITNESS_WATCH_LOCK = 106_000_016;
 /** Claims of solves take turns, or two workers could both see that a user has nothing running. */
 export const CLAIM_LOCK = 106_000_002;
 /** The first of two keys. The second stands for one process's queue. */
@@ -31,4 +32,9 @@ export async function takeSoleUse(client: pg.Client): Promise<boolean> {
 /** Makes changes to users and customers take turns, so that rules such as "one admin stays" survive a race. */
 export async function lockAccounts(tx: Transaction): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ACCOUNTS_LOCK})`;
+}
+
+/** Makes servers take turns at recording that a version has become unfit, so that only the first does. */
+export async function lockFitnessWatch(tx: Transaction): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${FITNESS_WATCH_LOCK})`;
 }

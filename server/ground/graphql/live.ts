@@ -9,7 +9,7 @@ import type { BusEvent } from '../events/event-bus.ts';
  */
 export function liveValues<Value>(
   context: Context,
-  topic: string,
+  topic: string | string[],
   read: (event: BusEvent) => Value | Promise<Value>,
   isLast: (value: Value) => boolean = () => false,
 ): AsyncIterableIterator<Value> {

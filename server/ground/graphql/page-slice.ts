@@ -50,7 +50,7 @@ export function byNameThenAge({ name, id }: { name: string; id: string }): SortK
   return [name, id];
 }
 
-function keyOfCursor(cursor: string): SortKey {
+export function keyOfCursor(cursor: string): SortKey {
   try {
     const key: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
     if (

@@ -1,6 +1,6 @@
 import { GraphQLScalarType } from 'graphql';
 
-export { GraphQLDateTime as DateTime } from 'graphql-scalars';
+export { GraphQLDate as DateScalar, GraphQLDateTime as DateTime } from 'graphql-scalars';
 
 /**
  * A JSON document with a name. A list of 50,000 lines would take seconds as GraphQL objects, and these are the

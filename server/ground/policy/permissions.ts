@@ -43,6 +43,7 @@ const GRANTS = {
   'version.review': { roles: STAFF, needs: 'full token' },
   'version.export': { roles: EVERYONE, needs: 'any token' },
   'comment.write': { roles: EVERYONE, needs: 'full token' },
+  'news.manage': { roles: EVERYONE, needs: 'full token' },
   'audit.read': { roles: STAFF, needs: 'any token' },
 } satisfies Record<string, Grant>;
 

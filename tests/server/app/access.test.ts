@@ -42,7 +42,11 @@ async function buildWorld() {
   const run = await scene.run(engineer, shared.mapId, { keep: true });
   await recordProgress(scene.database, run.id, { lowerBound: 1 });
   await scene.run(engineer, shared.mapId, { options: { maxBitRate: 100 } });
-  await addComment(scene.as(owner), { requestId: request.id, parameter: 'MACH', body: 'SECRET comment' });
+  const comment = await addComment(scene.as(owner), {
+    requestId: request.id,
+    parameter: 'MACH',
+    body: 'SECRET comment',
+  });
   await addComment(scene.as(engineer), { versionId: version.id, parameter: 'MACH', body: 'SECRET remark' });
   await addComment(scene.as(outsider), { requestId: own.id, body: 'Our own comment' });
   await scene.accepted(engineer, owner, hidden.id, [line('SECRET_A', 1, 8), line('secret.a', 1)]);
@@ -65,6 +69,7 @@ async function buildWorld() {
     run: run.id,
     decision: decision.id,
     token: token.id,
+    comment: comment.id,
     user: spare.id,
   };
   return { admin, engineer, owner, outsider, shared, own, ids };
@@ -98,6 +103,8 @@ const ACCESS: Record<string, Row> = {
   saveRequest: ['signed in', byId('request', { baseEdit: 0, title: 'Taken over' })],
   submitRequest: ['signed in', byId('request', { baseEdit: 0 })],
   addComment: ['signed in', (ids) => ({ requestId: ids.request, body: 'Hello' })],
+  resolveComment: ['signed in', byId('comment')],
+  markNewsRead: ['signed in', () => ({ ids: [] })],
   site: ['staff'],
   customers: ['staff'],
   auditLog: ['staff'],
@@ -113,6 +120,7 @@ const ACCESS: Record<string, Row> = {
   deleteLinkProfile: ['staff', byId('profile')],
   createMission: ['staff', () => ({ name: 'New' })],
   updateMission: ['staff', byId('mission', { baseEdit: 1 })],
+  setMissionDates: ['staff', byId('mission', { flightDate: '2031-05-01' })],
   copyMission: ['staff', byId('mission', { name: 'Copy' })],
   inviteCustomer: ['staff', pair],
   removeCustomer: ['staff', pair],
@@ -248,7 +256,7 @@ describe('following every nested field', () => {
     expect(JSON.stringify(answers)).toContain('SECRET comment');
     const reached = typesIn(answers);
     const onlyElsewhere =
-      /^(Invalid|StaleEdit|NotAllowed|Fault|AcceptedDeparture|Meaning(Part|Change)|ValueChange|NewApiToken|PasswordLink|Change$)/;
+      /^(Invalid|StaleEdit|NotAllowed|Fault|AcceptedDeparture|Meaning(Part|Change)|ValueChange|MarkedNews|NewApiToken|PasswordLink|Change$)/;
     const missed = objectTypes(schema).filter(({ name }) => !reached.has(name) && !onlyElsewhere.test(name));
     expect(missed.map(({ name }) => name)).toEqual([]);
   });

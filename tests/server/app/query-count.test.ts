@@ -23,11 +23,13 @@ describe('a long list', () => {
       await api.scene.accepted(author, customer, id, [line('A', index + 1)]);
       await api.scene.approved(author, reviewer, (await api.scene.solved(author, mapId)).id);
     }
+    // The server looks at each approval in the background.
+    await expect.poll(() => api.scene.database.fitnessWatch.count()).toBe(12);
     const queriesFor = async (first: number) => {
       queries.length = 0;
       expect((await as.author.get(OVERVIEW, { first })).nodes).toHaveLength(first);
       // A token notes its use once a minute, whatever is asked.
-      return queries.filter((sql) => !sql.startsWith('UPDATE'));
+      return queries.filter((sql) => !sql.startsWith('UPDATE') && !sql.includes('"FitnessWatch"'));
     };
     const [short, long] = [await queriesFor(1), await queriesFor(12)];
     expect(long).toHaveLength(short.length);

@@ -31,3 +31,23 @@ test('comments go on a request, a version or one parameter', async () => {
   );
   expect(planning.comments.nodes).toEqual([{ body: '<b>Why?</b>' }, { body: 'Pinned' }]);
 });
+
+test('a comment is resolved, and opened again, by either side', async () => {
+  const { as, flutter, missionId } = await api.team();
+  const { id: requestId } = await api.scene.draft(flutter, missionId, [line('A', 1)]);
+  const { id } = await as.author.mutate('addComment', { requestId, parameter: 'A', body: 'Units?' }, 'id');
+  const query = `query ($id: ID!) { request(id: $id) {
+    open: comments(resolved: false) { totalCount } done: comments(resolved: true) { nodes { resolvedBy { name } } } } }`;
+  await as.flutter.mutate('resolveComment', { id });
+  await as.author.mutate('resolveComment', { id });
+  expect(await as.author.get(query, { id: requestId })).toEqual({
+    open: { totalCount: 0 },
+    done: { nodes: [{ resolvedBy: { name: 'Flutter lead' } }] },
+  });
+  await as.author.mutate('resolveComment', { id, resolved: false });
+  expect(await as.flutter.get(query, { id: requestId })).toEqual({
+    open: { totalCount: 1 },
+    done: { nodes: [] },
+  });
+  await expect(as.loads.mutate('resolveComment', { id })).rejects.toThrow('NOT_FOUND');
+});

@@ -10,7 +10,7 @@ const STEPS_IN_SEQUENCE = 40;
 const api = useApi();
 const seen = { steps: 0, readyMissions: 0, readyVersions: 0, withDepartures: 0, unfitVersions: 0 };
 
-const STAFF_VIEW = `query ($id: ID!) { inbox(first: 500) { nodes { message mapId } } mission(id: $id) {
+const STAFF_VIEW = `query ($id: ID!) { inbox(first: 500, show: TASKS) { nodes { message mapId } } mission(id: $id) {
   fitness { ready } nextStep { kind }
   planning { maps { approvedVersion { id fitness { ready findings { accepted } } } } } } }`;
 

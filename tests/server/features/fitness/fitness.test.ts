@@ -25,7 +25,7 @@ async function mission(settings?: Json) {
     version: (id: string, fields = FITNESS) =>
       as.author.get(`query ($id: ID!) { version(id: $id) { ${fields} } }`, { id }),
     async state() {
-      const query = `query ($id: ID!) { mission(id: $id) { ${FITNESS} nextStep { kind } } inbox(first: 500) { nodes { kind message mission { id } } } }`;
+      const query = `query ($id: ID!) { mission(id: $id) { ${FITNESS} nextStep { kind } } inbox(first: 500, show: TASKS) { nodes { kind message mission { id } } } }`;
       const { data } = await as.author.send(query, { id: missionId });
       const inbox = data.inbox.nodes.filter((task: Json) => task.mission.id === missionId);
       return { ...data.mission.fitness, step: data.mission.nextStep.kind, inbox };

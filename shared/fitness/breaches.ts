@@ -1,4 +1,6 @@
 import { groupBy } from '../merge/lines.ts';
+import { CLASS_LIMITS, frameLimitPassed } from '../model/irig.ts';
+import type { DataCycleMap } from '../model/map.ts';
 import { formatNumber } from '../model/number-text.ts';
 import type { SolveOptions } from '../model/options.ts';
 import { bitRateWithinWidth } from '../model/radio.ts';
@@ -38,8 +40,19 @@ function faultsUnder({ layout, parameters }: FrozenMap, settings: SolveOptions):
   );
 }
 
+/** Other settings lift a class's limits. When one is dropped, accepting the one limit has not accepted the other. */
+function classDemand(
+  { formatClass, maxBitRate, maxMinorFrameBits }: SolveOptions,
+  map: DataCycleMap,
+): unknown {
+  const tooFast = maxBitRate === undefined && map.bitRate > CLASS_LIMITS[formatClass].maxBitRate;
+  const tooLong = maxMinorFrameBits === undefined && frameLimitPassed(map, formatClass) !== undefined;
+  return { formatClass, tooFast, tooLong };
+}
+
 /** Only the pins that are broken, so that adding one which holds does not undo an acceptance. */
-function demandOf(settings: SolveOptions, setting: Setting, faults: Fault[]): unknown {
+function demandOf(settings: SolveOptions, setting: Setting, faults: Fault[], map: DataCycleMap): unknown {
+  if (setting === 'formatClass') return classDemand(settings, map);
   // The same MHz under another modulation is another demand.
   if (setting === 'maxWidthMhz') return bitRateWithinWidth(settings);
   if (setting !== 'pins') return settings[setting] ?? null;
@@ -62,7 +75,7 @@ export function breachesOf(frozen: FrozenMap, settings: SolveOptions): Breach[] 
       setting,
       code,
       message: count > 1 ? `${message} (${formatNumber(count - 1)} more like it.)` : message,
-      demand: JSON.stringify(demandOf(settings, setting, faults)),
+      demand: JSON.stringify(demandOf(settings, setting, faults, frozen.layout)),
     };
   });
 }

@@ -29,9 +29,20 @@ export function ownSettingsOf(draft: LinkDraft): OptionOverrides {
   return overridesOf(inheritedBy(draft), draft.options);
 }
 
+/** Whether its profile, or for a map with none the mission's, states this setting. */
+function isStated({ profile, mission }: LinkDraft, name: string): boolean {
+  return name in ((profile ?? (mission?.profile as PickedProfile | null | undefined))?.settings ?? {});
+}
+
+export function unlikeProfile(draft: LinkDraft): OptionOverrides {
+  return Object.fromEntries(Object.entries(ownSettingsOf(draft)).filter(([name]) => isStated(draft, name)));
+}
+
 /** A profile that was just picked has the last word on what it states. Other own settings stay. */
 export function withProfile(draft: LinkDraft, profile: PickedProfile | null): LinkDraft {
-  const kept = Object.entries(ownSettingsOf(draft)).filter(([name]) => !(name in (profile?.settings ?? {})));
+  const kept = Object.entries(ownSettingsOf(draft)).filter(
+    ([name]) => !isStated({ ...draft, profile }, name),
+  );
   const options = withOverrides(inheritedBy({ ...draft, profile }), Object.fromEntries(kept));
   return { ...draft, profile, options };
 }

@@ -3,7 +3,7 @@ import { Anchor, NativeSelect, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { describeOverrides } from '@/options/run-options.ts';
-import { ownSettingsOf, withProfile, type LinkDraft } from './link-draft.ts';
+import { unlikeProfile, withProfile, type LinkDraft } from './link-draft.ts';
 
 graphql(`
   fragment Picked on PickedProfile {
@@ -57,10 +57,7 @@ export function ProfileField({ draft, onChange, disabled }: ProfileFieldProps): 
     );
   }
 
-  const own = Object.entries(ownSettingsOf(draft));
-  const unlike = describeOverrides(
-    Object.fromEntries(own.filter(([name]) => name in (profile?.settings ?? {}))),
-  );
+  const unlike = describeOverrides(unlikeProfile(draft));
   return (
     <div>
       <NativeSelect

@@ -2,6 +2,8 @@ import { useQuery } from '@apollo/client/react';
 import { Menu, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
+import { CHOICE_FIELDS } from '@/options/choice-fields.ts';
+import { OPTION_FIELDS } from '@/options/option-fields.ts';
 import { describeOverrides } from '@/options/run-options.ts';
 import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
@@ -30,6 +32,14 @@ const DELETE_PROFILE = graphql(`
 function fileAddressOf({ name, description, settings }: Profile): string {
   const text = `${JSON.stringify({ name, description, settings }, null, 2)}\n`;
   return `data:application/json;charset=utf-8,${encodeURIComponent(text)}`;
+}
+
+const RULE_ORDER = Object.keys({ ...OPTION_FIELDS, ...CHOICE_FIELDS });
+
+/** In one order for every profile, which the database does not keep. */
+function describeRules({ settings }: Profile): string {
+  const rules = Object.entries(settings).sort(([a], [b]) => RULE_ORDER.indexOf(a) - RULE_ORDER.indexOf(b));
+  return describeOverrides(Object.fromEntries(rules)).join(', ');
 }
 
 function UsedBy({ profile: { missions } }: { profile: Profile }): ReactElement {
@@ -74,14 +84,14 @@ export function ProfilesScreen(): ReactElement {
       title: 'Name',
       cell: ({ name, description }) => (
         <>
-          <Text size="sm" fw={600}>
+          <Text size="sm" fw={600} miw={160}>
             {name}
           </Text>
           {description && <Dimmed>{description}</Dimmed>}
         </>
       ),
     },
-    { title: 'Rules', cell: ({ settings }) => describeOverrides(settings).join(', ') },
+    { title: 'Rules', cell: describeRules },
     { title: 'Used by', cell: (profile) => <UsedBy profile={profile} /> },
     {
       title: 'Actions',

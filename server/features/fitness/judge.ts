@@ -69,6 +69,7 @@ function settingsChanges(facts: VersionFacts, findings: Finding[]): string[] {
   if (version.settingsHash === settingsHash(settings)) return [];
   const broken = findings.filter(blocksFlight).flatMap(({ setting }) => setting ?? []);
   if (broken.includes('maxWidthMhz')) broken.push(...RADIO_OPTIONS);
+  if (broken.includes('formatClass')) broken.push('maxBitRate', 'maxMinorFrameBits');
   const couldImprove = version.state !== 'APPROVED' && !isImport(version);
   const matters = (name: keyof SolveOptions): boolean =>
     broken.includes(name) || (couldImprove && !overridden.includes(name));

@@ -1,6 +1,7 @@
 import { UnstyledButton } from '@mantine/core';
 import { useMemo, type ReactElement } from 'react';
-import { formatNumber } from '@/shell/format.ts';
+import type { DataCycleMap } from '@shared/model/map.ts';
+import { formatNumber, sentenceCase } from '@/shell/format.ts';
 import { fixedWordStyle } from '../canvas/cells.ts';
 import { cellColour, mix, type Palette } from '../canvas/palette.ts';
 import type { Category } from '../model/colouring.ts';
@@ -17,10 +18,23 @@ export function Swatch({ category, palette }: { category: Category; palette: Pal
   return <span aria-hidden className={classes.swatch} style={{ background }} data-mark={category.mark} />;
 }
 
+/** Names the kinds of word that share the grey of a reserved one; empty if the map has none. */
+function wordsSetAside({ overheadWords = [], takenWords = [], reservedWords = [] }: DataCycleMap): string {
+  const kinds = [
+    overheadWords.some(({ role }) => role === 'timeHigh') && 'Time',
+    overheadWords.some(({ role }) => role === 'majorFrameCounter') && 'Counter',
+    takenWords.length > 0 && 'Taken',
+    reservedWords.length > 0 && 'Reserved',
+  ];
+  return sentenceCase(kinds.filter(Boolean).join(', '));
+}
+
 /** Each entry is a switch that shows its category alone, which also serves where cells are too small for marks. */
 export function Legend({ model, outlined }: { model: FrameModel; outlined?: string }): ReactElement {
   const { rows, colouring, isolated, isolate } = model;
   const { palette } = model.content;
+  const { map } = model.planned;
+  const setAside = wordsSetAside(map);
   const counts = useMemo(() => {
     const tally = new Map<Category, number>();
     for (const category of rows.map(colouring.categoryOf))
@@ -50,7 +64,8 @@ export function Legend({ model, outlined }: { model: FrameModel; outlined?: stri
             <span className={classes.count}>({formatNumber(counts.get(category) ?? 0)})</span>
           </UnstyledButton>
         ))}
-      {plain('Sync, ID', fixedWordStyle(palette, 'sync').fill)}
+      {plain(map.frameIdWord === null ? 'Sync' : 'Sync, ID', fixedWordStyle(palette, 'sync').fill)}
+      {setAside && plain(setAside, fixedWordStyle(palette, 'reserved').fill)}
       {plain('Empty', palette.empty)}
       {outlined && (
         <span className={classes.legendEntry}>

@@ -2,7 +2,8 @@ import type { BrowserContextOptions } from 'playwright-core';
 import { saveEditedVersion } from '../../server/features/maps/versions.ts';
 import { wordFromIrig } from '../../shared/model/irig.ts';
 import type { Placement } from '../../shared/model/map.ts';
-import { cornerOf, firstView } from '../../web/workbench/canvas/view.ts';
+import { roomForName } from '../../web/workbench/canvas/labels.ts';
+import { cornerOf, readableView } from '../../web/workbench/canvas/view.ts';
 import type { Site } from '../support/browser.ts';
 import { line, Scenario, type TestUser } from '../support/scenario.ts';
 import { VersionPage } from './pages/map-page.ts';
@@ -59,7 +60,7 @@ export async function openVersion(
 /** The middle of a cell in the window, in IRIG numbering, while the small map is neither panned nor zoomed. */
 export async function middleOf({ frame: canvas }: VersionPage, word: number, frame: number) {
   const { x, y, width, height } = (await canvas.boundingBox())!;
-  const view = firstView(SHAPE, { width, height });
+  const view = readableView(SHAPE, { width, height }, roomForName('STRAIN'.length));
   const corner = cornerOf(view, { word: wordFromIrig(word, SHAPE.syncWords), frame: frame - 1 });
   return [x + corner.x + view.cellWidth / 2, y + corner.y + view.cellHeight / 2] as const;
 }

@@ -16,7 +16,7 @@ const LEGEND_HEIGHT = 32;
 
 /** A frame to look at within a page: it pans, zooms and tells what a cell holds, and cannot be edited. */
 export function FramePreview({ planned }: { planned: PlannedMap }): ReactElement {
-  const [surface] = useState(() => new FrameSurface());
+  const [surface] = useState(() => new FrameSurface('whole frame'));
   const model = useFrameModel(planned);
   const { minorFrameWords, minorFrames } = planned.map;
   const lines = Math.ceil(minorFrameWords / 16);

@@ -2,6 +2,7 @@ import type { BrowserContext, Page } from 'playwright-core';
 
 const ZOOM_STEPS = 28;
 const PAN_STEPS = 3;
+const GLIDE_MILLISECONDS = 500;
 
 /**
  * Times the page from outside, so that the product carries no hooks. Every picture of the frame starts with
@@ -40,7 +41,10 @@ export async function zoomAndPan(page: Page) {
     await page.mouse.wheel(dx, dy);
     await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
   };
-  await wheel(0, 0);
+  // The workbench opens on names, and the journey starts from the whole frame.
+ await page.keyboard.press('0');
+ await page.waitForTimeout(GLIDE_MILLISECONDS);
+ await wheel(0, 0);
   await page.evaluate('window.drawings.length = 0');
   for (const direction of [-1, 1]) {
     for (let step = 0; step < ZOOM_STEPS; step++) {

@@ -4,7 +4,8 @@ import {
   bandCount,
   contentSize,
   cornerOf,
-  firstView,
+  readableView,
+  shownParts,
   jumpedTo,
   panned,
   positionAt,
@@ -47,7 +48,7 @@ test('a cell that is revealed or jumped to is on screen, and is the one found un
   fc.assert(
     fc.property(shapes, fc.nat(), fc.nat(), fc.nat(2000), fc.nat(9000), (shape, word, frame, zoom, pan) => {
       const cell = { word: word % shape.minorFrameWords, frame: frame % shape.minorFrames };
-      const anywhere = panned(zoomed(firstView(shape, CANVAS), 1 + zoom / 10, { x: 500, y: 200 }), pan, pan);
+      const anywhere = panned(zoomed(readableView(shape, CANVAS, 90), 1 + zoom / 10, { x: 500, y: 200 }), pan, pan);
       for (const view of [revealing(anywhere, cell), jumpedTo(anywhere, cell, 1, 120)]) {
         const { x, y } = cornerOf(view, cell);
         const middle = { x: x + view.cellWidth / 2, y: y + view.cellHeight / 2 };
@@ -60,14 +61,27 @@ test('a cell that is revealed or jumped to is on screen, and is the one found un
 
 test('zooming keeps the cell under the pointer', () => {
   const pointer = { x: 700, y: 300 };
-  const view = firstView(shapeOf(1024, 256), CANVAS);
+  const view = wholeFrame(shapeOf(1024, 256), CANVAS);
   const { word, frame } = positionAt(view, pointer)!;
   expect(positionAt(zoomed(view, 90, pointer), pointer)).toMatchObject({ word, frame });
 });
 
-test('a long, shallow frame wraps, and a narrow, deep one opens with rows tall enough for names', () => {
-  expect(bandCount(firstView(shapeOf(512, 1), CANVAS))).toBeGreaterThan(3);
-  expect(bandCount(firstView(shapeOf(8, 1), CANVAS))).toBe(1);
-  expect(bandCount(firstView(shapeOf(1024, 256), CANVAS))).toBe(1);
-  expect(firstView(shapeOf(12, 256), CANVAS).cellHeight).toBeGreaterThan(16);
+test('any frame opens at its start with room for its names, and zooms out to the whole of it', () => {
+  fc.assert(
+    fc.property(shapes, fc.integer({ min: 30, max: 150 }), (shape, nameWidth) => {
+      let view = readableView(shape, CANVAS, nameWidth);
+      expect(view.cellWidth).toBeGreaterThan(nameWidth - 0.01);
+      expect(view.cellHeight).toBeGreaterThan(16);
+      expect(shownParts(view)[0]).toMatchObject({ x: 0, y: 0 });
+      for (let step = 0; step < 30; step++) view = zoomed(view, 0.7, { x: 500, y: 200 });
+      expect(shownParts(view)).toEqual([{ x: 0, y: 0, width: 1, height: 1 }]);
+    }),
+  );
+});
+
+test('a shallow frame opens wrapped at the edge of the canvas, and a deep one in one piece', () => {
+  const shallow = readableView(shapeOf(512, 1), CANVAS, 90);
+  expect(bandCount(shallow)).toBe(52);
+  expect(contentSize(shallow).width).toBeCloseTo(CANVAS.width);
+  expect(bandCount(readableView(shapeOf(296, 20), CANVAS, 90))).toBe(1);
 });

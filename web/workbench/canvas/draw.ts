@@ -12,6 +12,10 @@ function bitmapOf(source: object, paint: () => HTMLCanvasElement): HTMLCanvasEle
   return bitmaps.get(source)!;
 }
 
+export function overviewOf(content: Content): HTMLCanvasElement {
+  return bitmapOf(content, () => paintOverview(content));
+}
+
 function drawCells(
   context: CanvasRenderingContext2D,
   view: View,
@@ -20,12 +24,7 @@ function drawCells(
   overlay: Overlay,
 ): void {
   if (isDetailed(view)) return new CellPainter(context, view, band, content, overlay).paint();
-  drawBitmap(
-    context,
-    view,
-    band,
-    bitmapOf(content, () => paintOverview(content)),
-  );
+  drawBitmap(context, view, band, overviewOf(content));
   drawGrid(context, view, band, content.palette.background);
   drawColumnNames(context, view, band, content);
 }

@@ -1,12 +1,14 @@
 import type { Cell, Position } from '@shared/editing/position.ts';
 
-import type { Placement } from '@shared/model/map.ts';
+import type { FrameShape, Placement } from '@shared/model/map.ts';
 import { drawFrame } from './draw.ts';
 import type { Content, Overlay } from './scene.ts';
 import { roomForName } from './labels.ts';
 import {
   bandCount,
-  firstView,
+  centredOn,
+ contentSize,
+ readableView,
   sameGrid,
   jumpedTo,
   panned,
@@ -32,13 +34,15 @@ function between(from: View, to: View, share: number): View {
   };
 }
 
+type LayOut = (shape: FrameShape, size: Size, mayWrap: boolean) => View;
+
 /** Owns the canvas and the view of it. Panning and zooming happen here, without a render of React. */
 export class FrameSurface {
   private view?: View;
   private scene?: { content: Content; overlay: Overlay };
   private size?: Size;
   /** How to lay the frame out afresh when the canvas changes size, until the user picks a view of their own. */
-  private layOut?: typeof firstView = firstView;
+  private layOut?: LayOut;
   private mayWrap = true;
   private onLayOut?: () => void;
   private glide?: { from: View; startedAt: number };
@@ -46,6 +50,14 @@ export class FrameSurface {
   private deferred?: (view: View) => View;
   private pendingFrame = 0;
   private canvas?: HTMLCanvasElement;
+  private onView?: () => void;
+  private readonly readable: LayOut = (shape, size, mayWrap) =>
+    readableView(shape, size, roomForName(this.scene!.content.nameLength), mayWrap);
+  private readonly opening: LayOut;
+
+  constructor(opensOn: 'names' | 'whole frame' = 'names') {
+    this.layOut = this.opening = opensOn === 'names' ? this.readable : wholeFrame;
+  }
 
   /** Returns the function that lets go of the canvas again. */
   attach(canvas: HTMLCanvasElement): () => void {
@@ -66,9 +78,9 @@ export class FrameSurface {
     const shape = content.index.frame;
     this.scene = { content, overlay };
     if (this.size && !(this.view && sameGrid(this.view.shape, shape))) {
-      this.layOut = firstView;
+      this.layOut = this.opening;
       this.glide = undefined;
-      this.view = firstView(shape, this.size, this.mayWrap);
+      this.view = this.opening(shape, this.size, this.mayWrap);
       this.onLayOut?.();
     }
     this.requestDraw();
@@ -117,9 +129,26 @@ export class FrameSurface {
     return () => (this.onLayOut = undefined);
   };
 
+  readonly currentView = (): View | undefined => this.view;
+
+  /** The listener hears of each picture that is drawn. */
+  readonly watchView = (listener: () => void): (() => void) => {
+    this.onView = listener;
+    return () => (this.onView = undefined);
+  };
+
   toggleWrapping(): void {
     this.mayWrap = !this.mayWrap;
     this.fit();
+  }
+
+  /** Centres the cell. From the whole frame, that also zooms in on its names. */
+  goTo(cell: Cell): void {
+    this.change((view) => {
+      const { width, height } = contentSize(view);
+      const isWhole = width < view.width + 1 && height < view.height + 1;
+      return centredOn(isWhole ? this.readable(view.shape, this.size!, this.mayWrap) : view, cell);
+    });
   }
 
   reveal(cell: Cell): void {
@@ -148,6 +177,7 @@ export class FrameSurface {
     this.glide = animated ? { from, startedAt: performance.now() } : undefined;
     this.layOut = undefined;
     this.view = to;
+ if (to.bandWords !== from.bandWords) this.onLayOut?.();
     this.requestDraw();
   }
 
@@ -161,7 +191,7 @@ export class FrameSurface {
     this.view =
       this.view && !this.layOut
         ? resized(this.view, this.size)
-        : (this.layOut ?? firstView)(shape, this.size, this.mayWrap);
+        : (this.layOut ?? this.opening)(shape, this.size, this.mayWrap);
     this.onLayOut?.();
     if (this.deferred) this.change(this.deferred);
     this.deferred = undefined;
@@ -184,6 +214,7 @@ export class FrameSurface {
     const context = this.canvas.getContext('2d')!;
     context.setTransform(this.canvas.width / view.width, 0, 0, this.canvas.height / view.height, 0, 0);
     drawFrame(context, view, this.scene.content, this.scene.overlay);
-    if (elapsed < 1) this.requestDraw();
+    this.onView?.();
+ if (elapsed < 1) this.requestDraw();
   }
 }

@@ -9,7 +9,7 @@ const READABLE = { width: 104, height: 28 };
 const LARGEST_FITTED = { width: 150, height: 56 };
 const TALLEST_CELL = 120;
 const WIDEST_BIT = 22;
-const NARROWEST_NAME = 56;
+const [NARROWEST_NAME, WIDEST_NAME, LOWEST_NAME] = [56, 150, 17];
 /** From here on a single bit of a 16-bit word is wide enough for an upright name. */
 const PACKED_SCALE = 2;
 /** Wrapping breaks up the columns, so it has to make the cells a good deal larger to be worth it. */
@@ -121,6 +121,10 @@ function scaled(view: View, wanted: number): View {
 /** Keeps what lies under `anchor` under it. */
 export function zoomed(view: View, factor: number, anchor: Point): View {
   const next = scaled(view, view.scale * factor);
+  // Lines that were wrapped for reading are too many ever to fit, so past their width the frame is wrapped afresh.
+  const widthFits = contentSize(view).width < view.width + 1;
+  if (factor < 1 && widthFits && view.bandWords < chooseBandWords(view.shape, view))
+    return wholeFrame(view.shape, { width: view.width, height: view.height });
   const column = (anchor.x + view.left - FRAME_RULER_WIDTH) / view.cellWidth;
   const band = Math.floor((anchor.y + view.top) / bandHeight(view));
   const row = (anchor.y + view.top - band * bandHeight(view) - WORD_RULER_HEIGHT) / view.cellHeight;
@@ -134,13 +138,18 @@ export function wholeFrame(shape: FrameShape, size: Size, mayWrap = true): View 
   return scaled({ ...size, shape, bandWords, scale: 0, cellWidth: 0, cellHeight: 0, left: 0, top: 0 }, 0);
 }
 
-/** The whole frame, unless it is narrow enough to show names across its width and only too deep for them. */
-export function firstView(shape: FrameShape, size: Size, mayWrap = true): View {
-  const view = wholeFrame(shape, size, mayWrap);
-  const namesFit = view.cellWidth >= NARROWEST_NAME;
-  return namesFit
-    ? scaled(view, Math.max(view.scale, Math.min(view.cellWidth / READABLE.width, 0.75)))
-    : view;
+/**
+ * The start of the frame, with cells that hold a name of `nameWidth` pixels. A shallow frame wraps at the canvas's
+ * edge, so that it reads like text.
+ */
+export function readableView(shape: FrameShape, size: Size, nameWidth: number, mayWrap = true): View {
+  const whole = wholeFrame(shape, size, mayWrap);
+  const cellWidth = clamp(nameWidth, NARROWEST_NAME, WIDEST_NAME);
+  if (whole.cellWidth >= cellWidth && whole.cellHeight >= LOWEST_NAME) return whole;
+  const across = Math.max(1, Math.floor((size.width - FRAME_RULER_WIDTH) / cellWidth));
+  const scale = Math.max(cellWidth / READABLE.width, LOWEST_NAME / READABLE.height);
+  const wraps = mayWrap && 1.5 * (WORD_RULER_HEIGHT + shape.minorFrames * READABLE.height * scale) <= size.height;
+  return scaled({ ...whole, bandWords: Math.min(shape.minorFrameWords, wraps ? across : Infinity) }, scale);
 }
 
 export function resized(view: View, size: Size): View {
@@ -182,9 +191,12 @@ export function revealing(view: View, cell: Cell): View {
 export function jumpedTo(view: View, cell: Cell, bits: number, nameWidth: number): View {
   const upright = bits < view.shape.wordBits;
   const wanted = upright ? nameWidth / READABLE.height : nameWidth / READABLE.width;
-  const next = scaled(view, Math.max(view.scale, wanted, upright ? PACKED_SCALE : 1));
-  const { x, y } = cornerOf(next, cell);
-  return panned(next, x + (next.cellWidth - next.width) / 2, y + (next.cellHeight - next.height) / 2);
+  return centredOn(scaled(view, Math.max(view.scale, wanted, upright ? PACKED_SCALE : 1)), cell);
+}
+
+export function centredOn(view: View, cell: Cell): View {
+  const { x, y } = cornerOf(view, cell);
+  return panned(view, x + (view.cellWidth - view.width) / 2, y + (view.cellHeight - view.height) / 2);
 }
 
 /** The cells of one band that are on screen; each range includes its start and excludes its end. */
@@ -208,4 +220,22 @@ export function visibleBands(view: View): VisibleBand[] {
       toFrame: Math.min(shape.minorFrames, Math.ceil((view.height - y) / cellHeight)),
     };
   }).filter((band) => band.fromWord < band.toWord && band.fromFrame < band.toFrame);
+}
+
+/** What is on screen, as shares of the unwrapped frame. Bands that are shown whole run together. */
+export function shownParts(view: View): (Point & Size)[] {
+  const { minorFrameWords: words, minorFrames: frames } = view.shape;
+  const parts: VisibleBand[] = [];
+  for (const band of visibleBands(view)) {
+    const last = parts.at(-1);
+    if (last?.toWord === band.fromWord && last.fromFrame === band.fromFrame && last.toFrame === band.toFrame)
+      last.toWord = band.toWord;
+    else parts.push(band);
+  }
+  return parts.map(({ fromWord, toWord, fromFrame, toFrame }) => ({
+    x: fromWord / words,
+    y: fromFrame / frames,
+    width: (toWord - fromWord) / words,
+    height: (toFrame - fromFrame) / frames,
+  }));
 }

@@ -10,6 +10,7 @@ import { isRemoved } from '../model/rows.ts';
 import type { Workbench } from '../model/use-workbench.ts';
 import { describeCell } from './describe-cell.ts';
 import { FrameCanvas } from './frame-canvas.tsx';
+import { FrameOverview } from './frame-overview.tsx';
 import classes from './grid.module.css';
 import { cursorOf, handleGridKey } from './keys.ts';
 import { Legend } from './legend.tsx';
@@ -54,6 +55,7 @@ export function FrameGrid({ bench }: { bench: Workbench }): ReactElement {
   return (
     <section className={classes.pane} aria-label="Frame">
       <GridToolbar bench={bench} />
+<FrameOverview surface={surface} content={model.content} />
       <FrameCanvas
         role="application"
         aria-label={`Major frame, ${describeShape(model.planned.map)}`}

@@ -16,6 +16,7 @@ import { securityHeaders } from '../ground/http/security-headers.ts';
 import type { Settings } from '../ground/runtime/settings.ts';
 import type { Teardown } from '../ground/runtime/teardown.ts';
 import { FILE_ROUTES } from './file-routes.ts';
+import { createManualRouter } from './manual/router.ts';
 import { buildApiSchema } from './schema.ts';
 
 export interface ApplicationParts {
@@ -50,6 +51,7 @@ export async function createApplication(
   app.get('/healthz', (_request, response) => answerHealth(services, response));
   app.all('/graphql', await createGraphqlHandler(api));
   if (pagesMode === 'built') app.use('/_next/static', builtAssets());
+  app.use('/manual', createManualRouter());
   app.use(accounts.router);
   app.use(createFileRouter(FILE_ROUTES, services, accounts.authenticate));
   // The pages take no forms, so Next is never given a body to read.

@@ -1,12 +1,14 @@
 import { hashNewPassword, storePassword } from '../../features/accounts/credentials.ts';
 import { randomPassword } from '../../features/accounts/passwords.ts';
 import { COMMAND_LINE, writeAudit } from '../../ground/changes/record.ts';
+import { createContext } from '../../ground/context/context.ts';
 import type { Services } from '../../ground/context/services.ts';
-import type { Transaction } from '../../ground/database/client.ts';
+import type { Database, Transaction } from '../../ground/database/client.ts';
 import type { Role, User } from '../../ground/database/generated/client.ts';
 import { lockAccounts } from '../../ground/database/locks.ts';
 import { SAMPLE_REQUESTS } from './lists.ts';
-import { loadSampleMission, sampleCustomer } from './load-sample.ts';
+import { loadOnce, sampleCustomer } from './load-sample.ts';
+import { addProgramme } from './programme.ts';
 
 export interface DemoAccount {
   role: Role;
@@ -49,15 +51,17 @@ async function demoUser(
 }
 
 /** Only hashes are stored, so each start gives the demo accounts new passwords in order to print them. */
-export async function loadDemo({ database }: Pick<Services, 'database'>): Promise<DemoAccount[]> {
+export async function loadDemo(services: Services): Promise<DemoAccount[]> {
   const passwords = PROFILES.map(randomPassword);
   const hashes = await Promise.all(passwords.map(hashNewPassword));
-  return database.$transaction(async (tx) => {
+  return services.database.$transaction(async (tx) => {
     await lockAccounts(tx);
     const users: User[] = [];
     for (const [index, profile] of PROFILES.entries())
       users.push(await demoUser(tx, profile, hashes[index]!));
-    await loadSampleMission(tx, users[1]!, users);
+    // The services' own transactions nest in this one, so a start that is cut short leaves no half of the demo.
+const [, engineer, reviewer, ...teams] = users.map((user) => createContext({ ...services, database: tx as Database }, user));
+await loadOnce(tx, () => addProgramme({ engineer: engineer!, reviewer: reviewer!, teams }));
     return users.flatMap(({ role, name, email, deactivatedAt }, index) =>
       deactivatedAt ? [] : [{ role, name, email, password: passwords[index]! }],
     );

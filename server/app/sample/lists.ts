@@ -157,24 +157,37 @@ const PROPULSION = [
   ]),
 ];
 
+/** How badly each is wanted, for when the link is too small. The rest are required at their full rate. */
+const NEEDS: [RegExp, Partial<Parameter>][] = [
+  [/^(AIRSPEED|ALT_|AOA|EXCITER_._ARMED)/, { priority: 'safety' }],
+  [/^ACC_WING_.*_AFT$/, { priority: 'desired', minRate: '200' }],
+  [/^SG_WING_.*_(SHEAR|TORQUE)$/, { priority: 'desired', minRate: '50' }],
+  [/_VIB_/, { minRate: '400' }],
+  [/^SG_FUSE_|_INLET_PT$/, { priority: 'optional' }],
+];
+
+function withNeeds(list: Parameter[]): Parameter[] {
+  return list.map((line) => ({ ...line, ...NEEDS.find(([pattern]) => pattern.test(line.name))?.[1] }));
+}
+
 export interface SampleRequest {
   customer: string;
   /** Names the team's demo account. */
   team: string;
   title: string;
   lines: Parameter[];
-  /** Lines that a second revision adds. It is left waiting, and one of them clashes with another team's. */
+  /** Lines that a second revision adds. One of them clashes with another team's. */
   later?: Parameter[];
 }
 
 export const SAMPLE_REQUESTS: SampleRequest[] = [
-  { customer: 'Flutter team', team: 'flutter', title: 'Flutter accelerometers', lines: FLUTTER },
-  { customer: 'Loads team', team: 'loads', title: 'Wing and gear loads', lines: LOADS },
+  { customer: 'Flutter team', team: 'flutter', title: 'Flutter accelerometers', lines: withNeeds(FLUTTER) },
+  { customer: 'Loads team', team: 'loads', title: 'Wing and gear loads', lines: withNeeds(LOADS) },
   {
     customer: 'Propulsion team',
     team: 'propulsion',
     title: 'Engine performance',
-    lines: PROPULSION,
+    lines: withNeeds(PROPULSION),
     later: lines([
       ['APU_EGT', 2, 12, 'degC', 'Exhaust gas temperature, auxiliary power unit'],
       ['APU_SPEED', 5, 16, '%', 'Rotor speed, auxiliary power unit'],

@@ -1,4 +1,4 @@
-import { recordChange } from '../../ground/changes/record.ts';
+import { recordChange, type Author } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { rowLoader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
@@ -24,27 +24,33 @@ export async function listCustomers(context: Context, search?: string | null): P
   return context.database.customer.findMany({ where });
 }
 
-async function unusedName(tx: Transaction, given: string, ownId?: string): Promise<string> {
+/** In any case. It takes the accounts lock, so the answer holds until the transaction ends. */
+export async function customerCalled(tx: Transaction, given: string): Promise<Customer | undefined> {
   const name = requiredName(given);
   await lockAccounts(tx);
-  const alike = await tx.customer.findMany({ where: { name: containing(name), id: { not: ownId } } });
-  if (alike.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
-    throw invalidInput('name', `There is already a customer called ${name}.`);
-  }
+  const alike = await tx.customer.findMany({ where: { name: containing(name) } });
+  return alike.find((other) => other.name.toLowerCase() === name.toLowerCase());
+}
+
+async function unusedName(tx: Transaction, given: string, ownId?: string): Promise<string> {
+  const [name, other] = [requiredName(given), await customerCalled(tx, given)];
+  if (other && other.id !== ownId) throw invalidInput('name', `There is already a customer called ${name}.`);
   return name;
+}
+
+export async function addCustomerNamed(tx: Transaction, author: Author, name: string): Promise<Customer> {
+  const customer = await tx.customer.create({ data: { name: await unusedName(tx, name) } });
+  await recordChange(tx, author, {
+    action: 'customer.created',
+    subjectId: customer.id,
+    summary: `Added the customer ${customer.name}.`,
+  });
+  return customer;
 }
 
 export function createCustomer(context: Context, name: string): Promise<Customer> {
   const actor = authorize(context, 'customer.manage');
-  return context.database.$transaction(async (tx) => {
-    const customer = await tx.customer.create({ data: { name: await unusedName(tx, name) } });
-    await recordChange(tx, actor, {
-      action: 'customer.created',
-      subjectId: customer.id,
-      summary: `Added the customer ${customer.name}.`,
-    });
-    return customer;
-  });
+  return context.database.$transaction((tx) => addCustomerNamed(tx, actor, name));
 }
 
 export function renameCustomer(context: Context, id: string, given: string): Promise<Customer> {

@@ -34,6 +34,7 @@ export const FLOORS = {
     'graphql',
     'http',
   ],
+  'server/app': ['manual', 'sample'],
   'server/features': [
     'customers',
     'accounts',
@@ -54,6 +55,7 @@ export const FLOORS = {
     'imports',
     'exports',
     'new-missions',
+    'search',
   ],
 
   web: [
@@ -75,6 +77,8 @@ export const FLOORS = {
     'versions',
     'maps',
     'overview',
+    'first-map',
+    'search',
     'home',
     'site',
     'app',

@@ -25,6 +25,7 @@ import { MissionRequests } from '../features/requests/added-fields.ts';
 import { RequestResolver } from '../features/requests/resolver.ts';
 import { VersionReviewActions, VersionReviews } from '../features/reviews/added-fields.ts';
 import { ReviewResolver } from '../features/reviews/resolver.ts';
+import { SearchResolver } from '../features/search/resolver.ts';
 import { MapRuns, MapSolveAction, VersionRun, VersionSolveAction } from '../features/solves/added-fields.ts';
 import { SolveResolver } from '../features/solves/resolver.ts';
 import { RequestStanding } from '../features/standing/added-fields.ts';
@@ -52,6 +53,7 @@ const RESOLVERS = [
   NewsResolver,
   InboxResolver, MissionNextStep,
   NewMissionResolver,
+  SearchResolver,
 ] as const;
 
 let schema: Promise<GraphQLSchema> | undefined;

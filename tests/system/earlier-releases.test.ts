@@ -39,6 +39,13 @@ describe.each(readdirSync(RELEASES))('release %s', (release) => {
       );
       expect(contentHashOf(parseContent(content))).toBe(contentHash);
     }
+    const { name } = SMALL_LIST[0]!;
+    expect(
+      await admin.ask('query ($name: String!) { search(text: $name) { parameters } }', { name }),
+    ).toEqual({ parameters: [name] });
+    const flown = 'query ($name: String!) { parameterHistory(name: $name) { nodes { flights { name } } } }';
+    expect(await admin.ask(flown, { name })).toEqual({ nodes: [{ flights: [{ name }] }] });
+
     // The version went past its mission's settings, and 0.1.0 had no way to accept that.
     const accepted = release !== '0.1.0';
     const query = `query ($id: ID!) { version(id: $id) {

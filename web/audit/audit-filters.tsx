@@ -1,16 +1,22 @@
 import { useQuery } from '@apollo/client/react';
 import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import { IconX } from '@tabler/icons-react';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { sentenceCase } from '@/shell/format.ts';
+import { Picker, PICKER_PAGE } from '@/shell/picker.tsx';
 import { SearchInput } from '@/shell/search-input.tsx';
 import type { AuditChoices } from './audit-filter.ts';
 
 const AUDIT_CHOICES = graphql(`
-  query AuditChoices {
+  query AuditChoices($search: String, $first: Int, $chosen: ID!) {
     auditActions
-    missions(first: 500, states: [OPEN, CLOSED, ARCHIVED]) {
+    mission(id: $chosen) {
+      id
+      name
+    }
+    missions(search: $search, first: $first, states: [OPEN, CLOSED, ARCHIVED]) {
+      totalCount
       nodes {
         id
         name
@@ -41,8 +47,14 @@ interface AuditFiltersProps {
 }
 
 export function AuditFilters({ choices, actorName, onChange }: AuditFiltersProps): ReactElement {
-  const { data } = useQuery(AUDIT_CHOICES);
-  const missions = data?.missions.nodes.map(({ id, name }) => ({ value: id, label: name })) ?? [];
+  const [search, setSearch] = useState('');
+  const query = useQuery(AUDIT_CHOICES, {
+    variables: { search, first: PICKER_PAGE, chosen: choices.missionId ?? '' },
+  });
+  const data = query.data ?? query.previousData;
+  const missions = [data?.missions.nodes ?? [], data?.mission ?? []]
+    .flat()
+    .map(({ id, name }) => ({ value: id, label: name }));
   const bind = (name: keyof AuditChoices): object => ({
     size: 'xs',
     onChange: (event: { currentTarget: { value: string } }) =>
@@ -55,12 +67,15 @@ export function AuditFilters({ choices, actorName, onChange }: AuditFiltersProps
         initial={choices.search}
         onSearch={(search) => onChange({ search })}
       />
-      <NativeSelect
-        {...bind('missionId')}
+      <Picker
+        size="xs"
+        total={data?.missions.totalCount ?? 0}
+        onSearch={setSearch}
+        onChange={(missionId) => onChange({ missionId })}
         label="Mission"
         w={220}
         value={choices.missionId ?? ''}
-        data={[{ value: '', label: 'All' }, ...missions]}
+        choices={[{ value: '', label: 'All' }, ...missions]}
       />
       <NativeSelect
         {...bind('action')}

@@ -1,19 +1,28 @@
-import { useQuery } from '@apollo/client/react';
-import { NativeSelect, TextInput } from '@mantine/core';
+import { useFragment, useQuery } from '@apollo/client/react';
+import { TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
+import { Picker, PICKER_PAGE } from '@/shell/picker.tsx';
 import { Loaded, Problem } from '@/shell/states.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 
-const CUSTOMER_CHOICES = graphql(`
-  query CustomerChoices {
-    customers(first: 500) {
+export const CUSTOMER_CHOICES = graphql(`
+  query CustomerChoices($search: String, $first: Int) {
+    customers(search: $search, first: $first) {
+      totalCount
       nodes {
         id
         name
       }
     }
+  }
+`);
+
+const CHOICE = graphql(`
+  fragment CustomerChoice on Customer {
+    id
+    name
   }
 `);
 
@@ -48,14 +57,24 @@ interface CustomerFieldOptions {
 /** A choice of customer in a form. An admin can add one on the spot, rather than leave for the admin pages. */
 export function useCustomerField({ initialId, except = [] }: CustomerFieldOptions = {}): CustomerField {
   const mayAdd = useViewer().can.manageCustomers.allowed;
-  const query = useQuery(CUSTOMER_CHOICES);
+  const [search, setSearch] = useState('');
+  const query = useQuery(CUSTOMER_CHOICES, { variables: { search, first: PICKER_PAGE } });
   const create = useAction(CREATE_CUSTOMER, { inline: true });
   const [picked, setPicked] = useState(initialId);
   const [newName, setNewName] = useState('');
 
-  const customers = (query.data ?? query.previousData)?.customers.nodes ?? [];
-  const offered = customers.filter(({ id }) => id === picked || !except.includes(id));
-  const choice = picked ?? (mayAdd && offered.length === 0 ? NEW_CUSTOMER : '');
+  const { nodes: customers = [], totalCount = 0 } = (query.data ?? query.previousData)?.customers ?? {};
+  // The page that names the first choice has loaded it, and it need not be among those that are listed.
+  const { data: initial } = useFragment({
+    fragment: CHOICE,
+    from: initialId ? { __typename: 'Customer', id: initialId } : null,
+  });
+  const offered = [
+    ...customers,
+    ...(initialId && initial?.name ? [{ id: initialId, name: initial.name }] : []),
+  ].filter(({ id }) => id === picked || !except.includes(id));
+  const choice =
+    picked ?? (mayAdd && offered.length === 0 && !search && totalCount <= PICKER_PAGE ? NEW_CUSTOMER : '');
 
   async function resolve(): Promise<string | undefined> {
     if (choice !== NEW_CUSTOMER) return choice || undefined;
@@ -67,14 +86,16 @@ export function useCustomerField({ initialId, except = [] }: CustomerFieldOption
   }
 
   const select = (
-    <NativeSelect
+    <Picker
       label="Customer"
       description={!mayAdd && 'An admin adds customers to this list.'}
       required
       data-autofocus
       value={choice}
-      onChange={(event) => setPicked(event.currentTarget.value)}
-      data={[
+      onChange={setPicked}
+      onSearch={setSearch}
+      total={totalCount}
+      choices={[
         { value: '', label: 'Choose…', disabled: true },
         ...offered.map(({ id, name }) => ({ value: id, label: name })),
         ...(mayAdd ? [{ value: NEW_CUSTOMER, label: 'Add a new customer…' }] : []),

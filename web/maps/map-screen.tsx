@@ -14,6 +14,7 @@ import { isActive, type Run } from '@/solves/runs.ts';
 import { SideBySide } from '@/solves/side-by-side.tsx';
 import { SolvePanel } from '@/solves/solve-panel.tsx';
 import { VersionList } from '@/versions/version-list.tsx';
+import { ApprovedVersion } from './approved-version.tsx';
 import { MapSettingsDialog } from './map-settings-dialog.tsx';
 
 const RunChanged = graphql(`
@@ -36,9 +37,8 @@ function Demand({ map: { id, merge, mission, approvedVersion } }: { map: MapToSo
       <TextLink href={`/missions/${mission.id}/merge?map=${id}`} underline="always">
         {formatCount(merge.parameterCount, 'parameter')}
       </TextLink>
-      {` · ${formatBitRate(Math.round(merge.bitsPerSecond))} requested · `}
-      {approvedVersion ? `Version ${approvedVersion.number} is approved` : 'No version is approved yet'}
-      {approvedVersion?.fitness.ready === false && ', but no longer fit to fly'}
+      {` · ${formatBitRate(Math.round(merge.bitsPerSecond))} requested`}
+      {!approvedVersion && ' · No version is approved yet'}
     </>
   );
 }
@@ -48,7 +48,11 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
   const [editingSettings, setEditingSettings] = useState(false);
   const recent = map.runs.nodes;
   const latest = recent.find((run) => !run.trial) ?? recent[0];
-  const shown = picked ? (recent.find(({ id }) => id === picked.id) ?? picked) : latest;
+  const shown = picked
+    ? (recent.find(({ id }) => id === picked.id) ?? picked)
+    : latest?.version?.putAway
+      ? undefined
+      : latest;
   const showLatest = (): void => setPicked(undefined);
   return (
     <Page
@@ -71,6 +75,7 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
         <RunWatcher key={id} id={id} />
       ))}
       {editingSettings && <MapSettingsDialog mapId={map.id} onClose={() => setEditingSettings(false)} />}
+      {map.approvedVersion && <ApprovedVersion id={map.approvedVersion.id} />}
       <SolvePanel map={map} onStarted={showLatest} />
       {shown && (
         <RunReport
@@ -84,7 +89,7 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
       )}
       {shown && <SideBySide map={map} run={shown} onStarted={showLatest} />}
       <VersionList mapId={map.id} />
-      {shown && <RunList mapId={map.id} shownId={shown.id} onShow={setPicked} />}
+      {latest && <RunList mapId={map.id} shownId={shown?.id ?? ''} onShow={setPicked} />}
     </Page>
   );
 }

@@ -1,6 +1,6 @@
 import { useQuery } from '@apollo/client/react';
 import { Checkbox } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { Page, Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
@@ -22,7 +22,8 @@ const MISSIONS = graphql(`
   }
 `);
 
-export function MissionsScreen(): ReactElement {
+/** `children` stand above the list. */
+export function MissionsScreen({ children }: { children?: ReactNode }): ReactElement {
   const { customer } = useViewer();
   const [search, setSearch] = useState('');
   const [archived, setArchived] = useState(false);
@@ -32,6 +33,7 @@ export function MissionsScreen(): ReactElement {
   });
   return (
     <Page title="Missions" actions={!customer && <NewMissionButton />}>
+      {children}
       <Section
         title={archived ? 'Archived missions' : 'Current missions'}
         flush

@@ -2,7 +2,7 @@ import { useReactiveVar } from '@apollo/client/react';
 import { Button, Group, Modal, Textarea } from '@mantine/core';
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { signInExpired } from '@/graphql/connection.ts';
-import { ActionButton } from './action-button.tsx';
+import { ActionButton, type Permission } from './action-button.tsx';
 import { Form, type FormFields } from './form.tsx';
 import { SaveProblem } from './save-problem.tsx';
 
@@ -11,6 +11,8 @@ interface FormDialogProps {
   /** The label of the button that does it: a verb, never "OK". */
   confirm: string;
   danger?: boolean;
+  /** Why it cannot be confirmed as it stands. */
+  permission?: Permission;
   size?: string;
   /** From `useAction`, with `inline` set. */
   action: { pending: boolean; problem: string | undefined; currentEdit?: number; clearProblem?: () => void };
@@ -24,7 +26,7 @@ interface FormDialogProps {
 
 /** A form or a confirmation in a dialog. It is open while it is mounted, so each use starts afresh. */
 export function FormDialog(props: FormDialogProps): ReactElement {
-  const { title, confirm, danger, size, action, onSubmit, onSaveAnyway, children } = props;
+  const { title, confirm, danger, permission, size, action, onSubmit, onSaveAnyway, children } = props;
   function onClose(): void {
     // The action may outlive the dialog, and the next opening is a new attempt.
     action.clearProblem?.();
@@ -42,7 +44,12 @@ export function FormDialog(props: FormDialogProps): ReactElement {
           <Button variant="default" onClick={onClose}>
             Cancel
           </Button>
-          <ActionButton type="submit" color={danger ? 'red' : undefined} loading={action.pending}>
+          <ActionButton
+            type="submit"
+            permission={permission}
+            color={danger ? 'red' : undefined}
+            loading={action.pending}
+          >
             {confirm}
           </ActionButton>
         </Group>

@@ -1,13 +1,16 @@
 import { useQuery, useReactiveVar } from '@apollo/client/react';
-import { Badge } from '@mantine/core';
+import { ActionIcon, Badge, Tooltip } from '@mantine/core';
+import { IconHelpCircle } from '@tabler/icons-react';
 import { usePathname } from 'next/navigation';
 import type { ReactElement } from 'react';
 import { AccountMenu } from '@/accounts/account-menu.tsx';
 import { disconnected } from '@/graphql/connection.ts';
 import { graphql } from '@/graphql/generated/index.ts';
+import { SearchBox } from '@/search/search-box.tsx';
 import { Brand } from '@/shell/brand.tsx';
 import { LinkTabs } from '@/shell/link-tabs.tsx';
 import { useViewer } from '@/shell/viewer.tsx';
+import { manualAddress } from './manual-pages.ts';
 import classes from './shell.module.css';
 
 const INBOX_COUNT = graphql(`
@@ -19,7 +22,7 @@ const INBOX_COUNT = graphql(`
 `);
 
 export function Header(): ReactElement {
-  const { can } = useViewer();
+  const { can, customer } = useViewer();
   const path = usePathname();
   const { data, previousData } = useQuery(INBOX_COUNT);
   const offline = useReactiveVar(disconnected);
@@ -35,6 +38,20 @@ export function Header(): ReactElement {
       <Brand />
       <LinkTabs label="Main" tabs={tabs} />
       <div role="status">{offline && <Badge color="orange">Reconnecting…</Badge>}</div>
+      <SearchBox />
+      <Tooltip label="The manual for this screen">
+        <ActionIcon
+          component="a"
+          href={manualAddress(path, Boolean(customer))}
+          target="_blank"
+          variant="subtle"
+          color="gray"
+          mx={-6}
+          aria-label="Manual"
+        >
+          <IconHelpCircle size={19} stroke={1.6} />
+        </ActionIcon>
+      </Tooltip>
       <AccountMenu />
     </header>
   );

@@ -30,12 +30,9 @@ export const MapScreenDocument = graphql(`
       approvedVersion {
         id
         number
-        fitness {
-          ready
-        }
         options
       }
-      versions(first: 20) {
+      versions(first: 20, putAway: false) {
         nodes {
           id
           number

@@ -41,6 +41,7 @@ graphql(`
     version {
       id
       number
+      putAway
       outOfDateReason
     }
     progress {

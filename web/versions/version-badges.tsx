@@ -7,6 +7,7 @@ graphql(`
   fragment VersionMarks on MapVersion {
     id
     state
+    putAway
     outOfDateReason
     fitness {
       fit
@@ -30,10 +31,11 @@ function FitnessBadge({
 /** A version's state, and for one that could yet fly, how it stands against the mission as it is now. */
 export function VersionBadges({ version }: { version: VersionMarksFragment }): ReactElement {
   const { state, outOfDateReason } = version;
-  const live = state !== 'REJECTED' && state !== 'SUPERSEDED';
+  const live = !version.putAway && state !== 'REJECTED' && state !== 'SUPERSEDED';
   return (
     <>
       <StateBadge state={state} />
+      {version.putAway && <StateBadge state="PUT_AWAY" />}
       {live && <FitnessBadge version={version} />}
       {live && version.fitness.approvable && outOfDateReason && (
         <StateBadge state="OUT_OF_DATE" title={outOfDateReason} />

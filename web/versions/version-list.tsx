@@ -5,22 +5,26 @@ import { useState, type ReactElement } from 'react';
 import type { VersionListQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
-import { formatBitRate, formatPercent, sentenceCase } from '@/shell/format.ts';
+import { formatBitRate, formatNumber, formatPercent, sentenceCase } from '@/shell/format.ts';
 import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { Empty, Loaded } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
+import { useAction } from '@/shell/use-action.ts';
 import { describeShape } from '@/workbench/model/planned-map.ts';
 import { StepDialog, VERSION_STEPS, type VersionStep } from './step-dialogs.tsx';
 import { VersionBadges } from './version-badges.tsx';
 
 const VersionListDocument = graphql(`
-  query VersionList($mapId: ID!, $first: Int!, $after: String) {
+  query VersionList($mapId: ID!, $first: Int!, $after: String, $putAway: Boolean) {
     map(id: $mapId) {
       id
-      versions(first: $first, after: $after) {
+      putAway: versions(first: 0, putAway: true) {
+        totalCount
+      }
+      versions(first: $first, after: $after, putAway: $putAway) {
         totalCount
         nextCursor
         nodes {
@@ -57,8 +61,21 @@ const VersionListDocument = graphql(`
             restore {
               ...Allowed
             }
+            putAway {
+              ...Allowed
+            }
           }
         }
+      }
+    }
+  }
+`);
+
+const PUT_AWAY = graphql(`
+  mutation PutAwayVersion($id: ID!, $away: Boolean!) {
+    putAwayVersion(id: $id, away: $away) {
+      ... on Refusal {
+        message
       }
     }
   }
@@ -72,6 +89,9 @@ const SHORT_HASH = 8;
 
 function VersionMenu({ version }: { version: ListedVersion }): ReactElement {
   const [step, setStep] = useState<VersionStep>();
+  const putAway = useAction(PUT_AWAY, {
+    done: `Version ${version.number} is ${version.putAway ? 'back' : 'put away'}`,
+  });
   return (
     <>
       <MoreMenu label={`version ${version.number}`}>
@@ -80,6 +100,12 @@ function VersionMenu({ version }: { version: ListedVersion }): ReactElement {
             {VERSION_STEPS[each].label}
           </ActionMenuItem>
         ))}
+        <ActionMenuItem
+          permission={version.can.putAway}
+          onClick={() => putAway.run({ id: version.id, away: !version.putAway })}
+        >
+          {version.putAway ? 'Bring back' : 'Put away'}
+        </ActionMenuItem>
       </MoreMenu>
       {step && <StepDialog step={step} version={version} onClose={() => setStep(undefined)} />}
     </>
@@ -141,8 +167,12 @@ function VersionRow({
 }
 
 export function VersionList({ mapId }: { mapId: string }): ReactElement {
-  const paging = usePaging(10);
-  const query = useQuery(VersionListDocument, { variables: { mapId, ...paging.variables } });
+  const [showingAll, setShowingAll] = useState(false);
+  const paging = usePaging(10, String(showingAll));
+  const query = useQuery(VersionListDocument, {
+    variables: { mapId, putAway: showingAll ? null : false, ...paging.variables },
+  });
+  const putAwayCount = (query.data ?? query.previousData)?.map?.putAway.totalCount ?? 0;
   const [ticked, setTicked] = useState<ListedVersion[]>([]);
   const router = useRouter();
   const isTicked = (version: ListedVersion): boolean => ticked.some(({ id }) => id === version.id);
@@ -156,17 +186,27 @@ export function VersionList({ mapId }: { mapId: string }): ReactElement {
     router.push(`/versions/${later!.id}?compare=${earlier!.id}`);
   }
 
-  const compareButton = (
-    <ActionButton
-      variant="default"
-      permission={{ allowed: ticked.length === 2, reason: 'Tick two versions to compare them.' }}
-      onClick={compare}
-    >
-      Compare versions
-    </ActionButton>
+  const actions = (
+    <>
+      {putAwayCount > 0 && (
+        <Checkbox
+          size="xs"
+          label={`Show ${formatNumber(putAwayCount)} put away`}
+          checked={showingAll}
+          onChange={(event) => setShowingAll(event.currentTarget.checked)}
+        />
+      )}
+      <ActionButton
+        variant="default"
+        permission={{ allowed: ticked.length === 2, reason: 'Tick two versions to compare them.' }}
+        onClick={compare}
+      >
+        Compare versions
+      </ActionButton>
+    </>
   );
   return (
-    <Section flush title="Versions" actions={compareButton}>
+    <Section flush title="Versions" actions={actions}>
       <Loaded query={query}>
         {({ map }) =>
           map?.versions.totalCount ? (
@@ -196,7 +236,7 @@ export function VersionList({ mapId }: { mapId: string }): ReactElement {
               <Pager paging={paging} page={map.versions} />
             </>
           ) : (
-            <Empty title="No version yet">
+            <Empty title={putAwayCount > 0 ? 'Every version is put away' : 'No version yet'}>
               Each solve that finds a map stores one. You can also import a TMATS file as a baseline.
             </Empty>
           )

@@ -42,7 +42,9 @@ document.documentElement.toggleAttribute('data-dark', dark);`;
 
 function entryFor(page: ManualPage, isCurrent: boolean): string {
   const link = `<a href="/manual/${escapeHtml(page.name)}"${isCurrent ? ' aria-current="page"' : ''}>${page.title}</a>`;
-  const sections = isCurrent ? page.sections.map(({ id, title }) => `<li><a href="#${id}">${title}</a></li>`) : [];
+  const sections = isCurrent
+    ? page.sections.map(({ id, title }) => `<li><a href="#${id}">${title}</a></li>`)
+    : [];
   return `<li>${link}${sections.length > 0 ? `<ul>${sections.join('')}</ul>` : ''}</li>`;
 }
 

@@ -66,6 +66,8 @@ export async function readManual(): Promise<ManualPage[]> {
   const present = (await readdir(DOCS_FOLDER)).filter((file) => file.endsWith('.md')).sort();
   const files = new Set([...listed.filter((file) => present.includes(file)), ...present]);
   return Promise.all(
-    [...files].map(async (file) => render(file.slice(0, -'.md'.length), await readFile(path.join(DOCS_FOLDER, file), 'utf8'))),
+    [...files].map(async (file) =>
+      render(file.slice(0, -'.md'.length), await readFile(path.join(DOCS_FOLDER, file), 'utf8')),
+    ),
   );
 }

@@ -60,8 +60,10 @@ export async function loadDemo(services: Services): Promise<DemoAccount[]> {
     for (const [index, profile] of PROFILES.entries())
       users.push(await demoUser(tx, profile, hashes[index]!));
     // The services' own transactions nest in this one, so a start that is cut short leaves no half of the demo.
-const [, engineer, reviewer, ...teams] = users.map((user) => createContext({ ...services, database: tx as Database }, user));
-await loadOnce(tx, () => addProgramme({ engineer: engineer!, reviewer: reviewer!, teams }));
+    const [, engineer, reviewer, ...teams] = users.map((user) =>
+      createContext({ ...services, database: tx as Database }, user),
+    );
+    await loadOnce(tx, () => addProgramme({ engineer: engineer!, reviewer: reviewer!, teams }));
     return users.flatMap(({ role, name, email, deactivatedAt }, index) =>
       deactivatedAt ? [] : [{ role, name, email, password: passwords[index]! }],
     );

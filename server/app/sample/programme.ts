@@ -82,8 +82,12 @@ async function nextFlight(
   const { id: missionId, editNumber } = await copyMission(engineer, earlier.id, name);
   for (const [at, { title, lines, later = [] }] of SAMPLE_REQUESTS.entries()) {
     if (!later.some(isAdded)) continue;
-    const request = await engineer.database.parameterRequest.findFirstOrThrow({ where: { missionId, title } });
-    const saved = await saveRequest(teams[at]!, request.id, request.editNumber, { lines: [...lines, ...later.filter(isAdded)] });
+    const request = await engineer.database.parameterRequest.findFirstOrThrow({
+      where: { missionId, title },
+    });
+    const saved = await saveRequest(teams[at]!, request.id, request.editNumber, {
+      lines: [...lines, ...later.filter(isAdded)],
+    });
     await submitRequest(teams[at]!, request.id, saved.editNumber);
     await answerRequest(engineer, request.id, 2, 'ACCEPTED');
   }
@@ -100,13 +104,21 @@ export async function addProgramme(cast: Cast): Promise<Mission> {
     first,
     {
       name: 'Sample: flight 12, in review',
-      description: 'Flight 11 with two more measurements in its spare room. The reviewing engineer can approve it.',
+      description:
+        'Flight 11 with two more measurements in its spare room. The reviewing engineer can approve it.',
       settings: {},
     },
     ({ name }) => name.startsWith('APU_'),
   );
-  const versionId = await solveAndSubmit(engineer, inReview, { keep: true, note: 'Adds the auxiliary power unit.' });
-  await addComment(engineer, { versionId, parameter: 'APU_EGT', body: 'This is not in the catalogue yet, so it flies as raw counts.' });
+  const versionId = await solveAndSubmit(engineer, inReview, {
+    keep: true,
+    note: 'Adds the auxiliary power unit.',
+  });
+  await addComment(engineer, {
+    versionId,
+    parameter: 'APU_EGT',
+    body: 'This is not in the catalogue yet, so it flies as raw counts.',
+  });
 
   await nextFlight(
     cast,
@@ -121,7 +133,8 @@ export async function addProgramme(cast: Cast): Promise<Mission> {
 
   const tooSmall = await nextFlight(cast, first, {
     name: 'Sample: flight 14, on too small a link',
-    description: 'The link carries less than is asked for. Open the map for the remedies, or fit the list to it.',
+    description:
+      'The link carries less than is asked for. Open the map for the remedies, or fit the list to it.',
     settings: NARROW_LINK,
   });
   // Finding remedies takes many solves, so this run is left to a worker and the start does not wait for it.

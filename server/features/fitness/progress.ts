@@ -24,7 +24,7 @@ export interface MapProgress extends JudgedMap {
   conflictCount: number;
   solving: boolean;
   approved: VersionHead | null;
-  /** The version with the highest number, if it is a draft or was rejected. */
+  /** Of the versions that are not put away, that with the highest number, if it is a draft or was rejected. */
   latest: VersionHead | null;
   inReview: (VersionHead & { since: string | null })[];
 }
@@ -70,7 +70,8 @@ function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
         WHERE "missionId" = s."id" AND "acceptedRevisionId" IS NOT NULL) END AS "requests",
       (SELECT json_build_object(${HEAD}) FROM "MapVersion" v WHERE v."mapId" = m."id" AND v."state" = 'APPROVED') AS "approved",
       (SELECT CASE WHEN v."state" IN ('DRAFT', 'REJECTED') THEN json_build_object(${HEAD}) END
-        FROM "MapVersion" v WHERE v."mapId" = m."id" ORDER BY v."number" DESC LIMIT 1) AS "latest",
+        FROM "MapVersion" v WHERE v."mapId" = m."id" AND NOT EXISTS (SELECT FROM "PutAwayVersion" WHERE "versionId" = v."id")
+        ORDER BY v."number" DESC LIMIT 1) AS "latest",
       (SELECT coalesce(json_agg(json_build_object(${HEAD},
           'since', (SELECT max("createdAt") FROM "Review" WHERE "versionId" = v."id"))), '[]')
         FROM "MapVersion" v WHERE v."mapId" = m."id" AND v."state" = 'IN_REVIEW') AS "inReview"

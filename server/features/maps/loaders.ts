@@ -32,12 +32,14 @@ export const versionById = rowLoader(({ database }, ids) =>
 );
 
 /** Just enough of each version of a map to choose among them, newest first. */
-export const versionHeadsOf = listLoader<Pick<MapVersion, 'id' | 'mapId' | 'number' | 'state' | 'runId'>>(
+export const versionHeadsOf = listLoader<
+  Pick<MapVersion, 'id' | 'mapId' | 'number' | 'state' | 'runId'> & { putAway: object | null }
+>(
   ({ mapId }) => mapId,
   ({ database }, ids) =>
     database.mapVersion.findMany({
       where: { mapId: { in: ids } },
-      select: { id: true, mapId: true, number: true, state: true, runId: true },
+      select: { id: true, mapId: true, number: true, state: true, runId: true, putAway: true },
       orderBy: { number: 'desc' },
     }),
 );

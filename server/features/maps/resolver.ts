@@ -6,6 +6,7 @@ import { OptionOverridesScalar, PinsScalar, PlacementsScalar } from '../../groun
 import { compareVersions, type Comparison } from './compare.ts';
 import { ComparisonType } from './figure-types.ts';
 import { findMap, findVersion } from './loaders.ts';
+import { putAwayVersion } from './put-away.ts';
 import { createMap, updateMap } from './service.ts';
 import { MapResult, MapType } from './types.ts';
 import { VersionResult, VersionType } from './version-types.ts';
@@ -88,6 +89,19 @@ export class MapResolver {
     @optionalArg('note', () => String, 'Why.') note: string | null,
   ): Promise<MapVersion> {
     return saveEditedVersion(context, parentVersionId, { placements, pins, note });
+  }
+
+  @mutation(
+    'map.write',
+    () => VersionResult,
+    'Keeps a draft or a rejected version out of the way. Nothing is deleted.',
+  )
+  putAwayVersion(
+    @Ctx() context: Context,
+    @idArg('version') id: string,
+    @optionalArg('away', () => Boolean, 'False brings it back.') away: boolean | null,
+  ): Promise<MapVersion> {
+    return putAwayVersion(context, id, away ?? true);
   }
 
   @mutation('map.write', () => VersionResult, "Stores an old version's content as a new draft.")

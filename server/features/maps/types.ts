@@ -9,7 +9,7 @@ import type {
   ParameterRequest,
 } from '../../ground/database/generated/client.ts';
 import { actionsType, permissionTo, type Actions, type ActionsOn } from '../../ground/graphql/actions.ts';
-import { field, optionalField } from '../../ground/graphql/decorators.ts';
+import { field, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
 import { highestNumberFirst } from '../../ground/graphql/page-slice.ts';
 import { loadPage, PageArgs, type Page } from '../../ground/graphql/pages.ts';
 import { resultType } from '../../ground/graphql/results.ts';
@@ -91,13 +91,26 @@ export class MapType {
     @Root() { id }: MapRow,
     @Ctx() context: Context,
     @Args(() => PageArgs) page: PageArgs,
+    @optionalArg(
+      'putAway',
+      () => Boolean,
+      'Only those that are put away, or only the others. All by default.',
+    )
+    putAway: boolean | null,
   ): Promise<Page<MapVersion>> {
-    return loadPage(context, await versionHeadsOf(context, id), page, highestNumberFirst, versionById);
+    const heads = (await versionHeadsOf(context, id)).filter(
+      (head) => putAway == null || putAway === Boolean(head.putAway),
+    );
+    return loadPage(context, heads, page, highestNumberFirst, versionById);
   }
 
-  @optionalField(() => VersionType, 'The version with the highest number.')
+  @optionalField(() => VersionType, 'The version with the highest number, of those that are not put away.')
   async latestVersion(@Root() { id }: MapRow, @Ctx() context: Context): Promise<MapVersion | null> {
-    return loadIfSet(versionById, context, (await versionHeadsOf(context, id))[0]?.id);
+    return loadIfSet(
+      versionById,
+      context,
+      (await versionHeadsOf(context, id)).find(({ putAway }) => !putAway)?.id,
+    );
   }
 
   @optionalField(() => VersionType, 'The version to fly, if its `fitness` says that it is ready.')

@@ -32,7 +32,8 @@ import { archivedRefusal } from '../missions/rules.ts';
 import { loadContentText } from './content.ts';
 import { BitUsageType, FrameType } from './figure-types.ts';
 import { bitUsageOf } from './jobs.ts';
-import { mapById, versionById } from './loaders.ts';
+import { mapById, versionById, versionHeadsOf } from './loaders.ts';
+import { putAwayRefusal } from './put-away.ts';
 import { summaryOf, type Frame } from './summary.ts';
 import { MapType } from './types.ts';
 
@@ -55,6 +56,7 @@ const VersionOriginEnum = enumType<VersionOrigin>('VersionOrigin', 'How a versio
 const VERSION_ACTIONS = {
   edit: '`saveEditedVersion`.',
   restore: '`restoreVersion` and `reissueVersion`.',
+  putAway: '`putAwayVersion`.',
   comment: '`addComment`.',
 };
 
@@ -70,6 +72,11 @@ export class VersionType {
 
   @field(() => VersionStateEnum, 'Where it stands in review.')
   state!: VersionState;
+
+  @field(() => Boolean, 'Whether it is kept out of the way. Submitting it brings it back.')
+  async putAway(@Root() { id, mapId }: MapVersion, @Ctx() context: Context): Promise<boolean> {
+    return (await versionHeadsOf(context, mapId)).some((head) => head.id === id && head.putAway);
+  }
 
   @field(() => VersionOriginEnum, 'How it came to be.')
   origin!: VersionOrigin;
@@ -146,6 +153,7 @@ export class VersionType {
       row: version,
       edit: write,
       restore: write,
+      putAway: permissionTo(context, 'map.write', archived ?? putAwayRefusal(version)),
       comment: permissionTo(context, 'comment.write', archived),
     };
   }

@@ -1,11 +1,28 @@
-import { Ctx, ID, Resolver } from 'type-graphql';
+import { Ctx, ID, InputType, Resolver } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
-import type { Mission } from '../../ground/database/generated/client.ts';
-import { arg, idArg, mutation, optionalArg } from '../../ground/graphql/decorators.ts';
-import { OptionOverridesScalar } from '../../ground/graphql/scalars.ts';
+import type { Map as MapRow, Mission } from '../../ground/database/generated/client.ts';
+import { arg, field, idArg, mutation, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
+import { DraftLinesScalar, OptionOverridesScalar } from '../../ground/graphql/scalars.ts';
+import { MapResult } from '../maps/types.ts';
 import { MissionResult } from '../missions/types.ts';
 import { copyMission } from './copy.ts';
 import { createMission } from './create.ts';
+import { createMissionFromLists } from './from-lists.ts';
+
+@InputType('GivenList', { description: 'A list that is to be an accepted request.' })
+class GivenListInput {
+  @field(() => String, "The request's title.")
+  title!: string;
+
+  @field(() => DraftLinesScalar, 'Its lines, such as the `parameters` that `/files/list/read` gives.')
+  lines!: unknown;
+
+  @optionalField(
+    () => String,
+    'The name of its customer: "In-house" by default. Only an admin may name a new one.',
+  )
+  customer?: string | null;
+}
 
 @Resolver()
 export class NewMissionResolver {
@@ -22,6 +39,21 @@ export class NewMissionResolver {
     @optionalArg('customerIds', () => [ID], 'Customers to invite.') customerIds: string[] | null,
   ): Promise<Mission> {
     return createMission(context, { name, description, settings, customerIds });
+  }
+
+  @mutation(
+    'mission.manage',
+    () => MapResult,
+    'Creates a mission with an accepted request for each list, and starts to solve its map unless the lists ' +
+      'conflict. If any list is refused, nothing is made.',
+  )
+  createMissionFromLists(
+    @Ctx() context: Context,
+    @arg('name', () => String, "The mission's. Invited customers see it.") name: string,
+    @arg('lists', () => [GivenListInput], '1 to 50.') lists: GivenListInput[],
+    @optionalArg('settings', () => OptionOverridesScalar, 'Options for all its maps.') settings: unknown,
+  ): Promise<MapRow> {
+    return createMissionFromLists(context, { name, settings }, lists);
   }
 
   @mutation(

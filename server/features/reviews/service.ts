@@ -83,6 +83,8 @@ export function reviewVersion(
       throw invalidInput('contentHash', `That is not the content hash of version ${number}.`);
     }
 
+    // What is put forward is in view again.
+    await tx.putAwayVersion.deleteMany({ where: { versionId: id } });
     const approving = step === 'approve';
     const departures = approving ? await clearForFlight(work, id, input.acceptDepartures ?? []) : [];
     if (approving) {

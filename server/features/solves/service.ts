@@ -46,7 +46,11 @@ async function refuseFullQueue({ tx, actor }: MissionWork): Promise<void> {
   throw new Refused({ code: 'LIMIT_REACHED', message });
 }
 
-async function queueRun(work: MissionWork, map: MapRow, { overrides, ...plan }: RunPlan): Promise<SolveRun> {
+export async function queueRun(
+  work: MissionWork,
+  map: MapRow,
+  { overrides, ...plan }: RunPlan,
+): Promise<SolveRun> {
   const { tx, actor, mission } = work;
   await refuseFullQueue(work);
   const options = effectiveOptions(mission, map, overrides);

@@ -55,6 +55,8 @@ export const AUDIT_ACTIONS = [
   'proposal.applied',
   'proposal.undone',
   'version.created',
+  'version.put-away',
+  'version.brought-back',
   'version.submitted',
   'version.withdrawn',
   'version.approved',

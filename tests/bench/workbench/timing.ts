@@ -42,9 +42,9 @@ export async function zoomAndPan(page: Page) {
     await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
   };
   // The workbench opens on names, and the journey starts from the whole frame.
- await page.keyboard.press('0');
- await page.waitForTimeout(GLIDE_MILLISECONDS);
- await wheel(0, 0);
+  await page.keyboard.press('0');
+  await page.waitForTimeout(GLIDE_MILLISECONDS);
+  await wheel(0, 0);
   await page.evaluate('window.drawings.length = 0');
   for (const direction of [-1, 1]) {
     for (let step = 0; step < ZOOM_STEPS; step++) {

@@ -48,7 +48,11 @@ test('a cell that is revealed or jumped to is on screen, and is the one found un
   fc.assert(
     fc.property(shapes, fc.nat(), fc.nat(), fc.nat(2000), fc.nat(9000), (shape, word, frame, zoom, pan) => {
       const cell = { word: word % shape.minorFrameWords, frame: frame % shape.minorFrames };
-      const anywhere = panned(zoomed(readableView(shape, CANVAS, 90), 1 + zoom / 10, { x: 500, y: 200 }), pan, pan);
+      const anywhere = panned(
+        zoomed(readableView(shape, CANVAS, 90), 1 + zoom / 10, { x: 500, y: 200 }),
+        pan,
+        pan,
+      );
       for (const view of [revealing(anywhere, cell), jumpedTo(anywhere, cell, 1, 120)]) {
         const { x, y } = cornerOf(view, cell);
         const middle = { x: x + view.cellWidth / 2, y: y + view.cellHeight / 2 };

@@ -1,18 +1,20 @@
 import { useQuery } from '@apollo/client/react';
-import { NativeSelect, Text, TextInput } from '@mantine/core';
+import { Text, TextInput } from '@mantine/core';
 import { useRouter } from 'next/navigation';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
+import { Picker, PICKER_PAGE } from '@/shell/picker.tsx';
 import { Loaded } from '@/shell/states.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import type { RequestDialogProps } from './request-menu.tsx';
 import { useSavedAction } from './use-saved-action.ts';
 
 const OPEN_MISSIONS = graphql(`
-  query MissionsToCopyInto {
-    missions(states: [OPEN], first: 500) {
+  query MissionsToCopyInto($search: String, $first: Int) {
+    missions(states: [OPEN], search: $search, first: $first) {
+      totalCount
       nodes {
         id
         name
@@ -36,12 +38,17 @@ const COPY = graphql(`
 
 export function CopyDialog({ request, draft, onClose }: RequestDialogProps): ReactElement {
   const router = useRouter();
-  const query = useQuery(OPEN_MISSIONS);
+  const [search, setSearch] = useState('');
+  const query = useQuery(OPEN_MISSIONS, { variables: { search, first: PICKER_PAGE } });
+  const [missionId, setMissionId] = useState<string>();
+  const offered = query.data?.missions.nodes ?? [];
+  const usual = offered.find(({ id }) => id !== request.mission.id) ?? offered[0];
+  if (missionId === undefined && usual) setMissionId(usual.id);
   const copy = useAction(COPY, { done: 'Copied', inline: true, keepPage: true });
   const action = useSavedAction(draft, copy);
 
   async function submit(fields: FormFields): Promise<unknown> {
-    const variables = { id: request.id, missionId: fields.text('mission'), title: fields.text('title') };
+    const variables = { id: request.id, missionId: missionId ?? '', title: fields.text('title') };
     const made = await action.afterSaving(() => copy.run(variables));
     if (made) router.push(`/requests/${made.id}`);
     return made;
@@ -51,14 +58,16 @@ export function CopyDialog({ request, draft, onClose }: RequestDialogProps): Rea
     <FormDialog title="Copy the request" confirm="Copy" action={action} onSubmit={submit} onClose={onClose}>
       <Text size="sm">The copy is a new draft with the list as it stands now.</Text>
       <Loaded query={query}>
-        {({ missions: { nodes } }) => (
-          <NativeSelect
-            name="mission"
+        {({ missions: { nodes, totalCount } }) => (
+          <Picker
             label="To the mission"
             required
-            description={nodes.length === 0 && 'No mission is open to requests.'}
-            data={nodes.map(({ id, name }) => ({ value: id, label: name }))}
-            defaultValue={nodes.find(({ id }) => id !== request.mission.id)?.id}
+            description={totalCount === 0 && !search && 'No mission is open to requests.'}
+            choices={nodes.map(({ id, name }) => ({ value: id, label: name }))}
+            total={totalCount}
+            value={missionId ?? ''}
+            onChange={setMissionId}
+            onSearch={setSearch}
           />
         )}
       </Loaded>

@@ -11,6 +11,8 @@ export interface ImportProps {
   wordBits: number;
   /** How many rows the request has now. */
   existingRows: number;
+  /** The label of the button that takes the list. */
+  confirm?: string;
   onTake: (parameters: Parameter[], how: 'replace' | 'add') => void;
   onClose: () => void;
 }

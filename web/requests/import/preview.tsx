@@ -19,7 +19,7 @@ interface PreviewProps extends ImportProps {
   onChoose: (choices: FileChoices) => void;
 }
 
-function fileWarnings({ table, tmats }: OpenedFile): ListProblem[] {
+export function fileWarnings({ table, tmats }: OpenedFile): ListProblem[] {
   const others = table.listSheets?.filter((sheet) => sheet !== table.sheet) ?? [];
   const sheetNotes =
     others.length > 0 ? [`Only this sheet is read. There are also lists on: ${others.join(', ')}.`] : [];
@@ -42,6 +42,7 @@ export function Preview({
   onChoose,
   wordBits,
   existingRows,
+  confirm = 'Add to the list',
   onTake,
   onClose,
 }: PreviewProps): ReactElement {
@@ -102,7 +103,7 @@ export function Preview({
           permission={permissionToTake(preview, existingRows)}
           onClick={() => onTake(parameters, 'add')}
         >
-          Add to the list
+          {confirm}
         </ActionButton>
       </Group>
     </>

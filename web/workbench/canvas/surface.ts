@@ -7,8 +7,8 @@ import { roomForName } from './labels.ts';
 import {
   bandCount,
   centredOn,
- contentSize,
- readableView,
+  contentSize,
+  readableView,
   sameGrid,
   jumpedTo,
   panned,
@@ -177,7 +177,7 @@ export class FrameSurface {
     this.glide = animated ? { from, startedAt: performance.now() } : undefined;
     this.layOut = undefined;
     this.view = to;
- if (to.bandWords !== from.bandWords) this.onLayOut?.();
+    if (to.bandWords !== from.bandWords) this.onLayOut?.();
     this.requestDraw();
   }
 
@@ -215,6 +215,6 @@ export class FrameSurface {
     context.setTransform(this.canvas.width / view.width, 0, 0, this.canvas.height / view.height, 0, 0);
     drawFrame(context, view, this.scene.content, this.scene.overlay);
     this.onView?.();
- if (elapsed < 1) this.requestDraw();
+    if (elapsed < 1) this.requestDraw();
   }
 }

@@ -148,7 +148,8 @@ export function readableView(shape: FrameShape, size: Size, nameWidth: number, m
   if (whole.cellWidth >= cellWidth && whole.cellHeight >= LOWEST_NAME) return whole;
   const across = Math.max(1, Math.floor((size.width - FRAME_RULER_WIDTH) / cellWidth));
   const scale = Math.max(cellWidth / READABLE.width, LOWEST_NAME / READABLE.height);
-  const wraps = mayWrap && 1.5 * (WORD_RULER_HEIGHT + shape.minorFrames * READABLE.height * scale) <= size.height;
+  const wraps =
+    mayWrap && 1.5 * (WORD_RULER_HEIGHT + shape.minorFrames * READABLE.height * scale) <= size.height;
   return scaled({ ...whole, bandWords: Math.min(shape.minorFrameWords, wraps ? across : Infinity) }, scale);
 }
 

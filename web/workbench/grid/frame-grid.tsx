@@ -55,7 +55,7 @@ export function FrameGrid({ bench }: { bench: Workbench }): ReactElement {
   return (
     <section className={classes.pane} aria-label="Frame">
       <GridToolbar bench={bench} />
-<FrameOverview surface={surface} content={model.content} />
+      <FrameOverview surface={surface} content={model.content} />
       <FrameCanvas
         role="application"
         aria-label={`Major frame, ${describeShape(model.planned.map)}`}

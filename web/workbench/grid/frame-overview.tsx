@@ -15,13 +15,22 @@ function Window({ surface }: { surface: FrameSurface }): ReactElement[] | undefi
   return (
     view &&
     shownParts(view).map(({ x, y, width, height }, at) => (
-      <div key={at} style={{ left: percent(x), top: percent(y), width: percent(width), height: percent(height) }} />
+      <div
+        key={at}
+        style={{ left: percent(x), top: percent(y), width: percent(width), height: percent(height) }}
+      />
     ))
   );
 }
 
 /** The whole major frame in a strip, with the part that is on screen marked. Pointing at it goes there. */
-export function FrameOverview({ surface, content }: { surface: FrameSurface; content: Content }): ReactElement | null {
+export function FrameOverview({
+  surface,
+  content,
+}: {
+  surface: FrameSurface;
+  content: Content;
+}): ReactElement | null {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { minorFrameWords: words, minorFrames: frames } = content.index.frame;
   useEffect(() => canvas.current?.getContext('2d')!.drawImage(overviewOf(content), 0, 0), [content]);
@@ -31,8 +40,12 @@ export function FrameOverview({ surface, content }: { surface: FrameSurface; con
     if (type === 'pointerdown') currentTarget.setPointerCapture(pointerId);
     else if (!currentTarget.hasPointerCapture(pointerId)) return;
     const { left, top, width, height } = currentTarget.getBoundingClientRect();
-    const within = (share: number, count: number): number => Math.max(0, Math.min(count - 1, Math.floor(share * count)));
-    surface.goTo({ word: within((clientX - left) / width, words), frame: within((clientY - top) / height, frames) });
+    const within = (share: number, count: number): number =>
+      Math.max(0, Math.min(count - 1, Math.floor(share * count)));
+    surface.goTo({
+      word: within((clientX - left) / width, words),
+      frame: within((clientY - top) / height, frames),
+    });
   }
 
   return (

@@ -20,6 +20,15 @@ export { readMapFile, writeMapFile } from './formats/map-file/map-file.ts';
 export type { ExportContext } from './formats/provenance/context.ts';
 export { chooseLink, type TmatsLink, type TmatsReading } from './formats/tmats/link.ts';
 export { readTmats } from './formats/tmats/read-tmats.ts';
+export type {
+  FasterLink,
+  FitCount,
+  FitOutcome,
+  FitProblem,
+  Fitted,
+  SlowedLine,
+  Unfitted,
+} from './model/fit.ts';
 export { InputError } from './model/input-error.ts';
 export type { FormatClass } from './model/irig.ts';
 export {
@@ -41,12 +50,15 @@ export type {
   Solved,
   Unsolved,
 } from './model/outcome.ts';
-export type { Parameter, ParameterKind } from './model/parameter.ts';
+export type { Parameter, ParameterKind, Priority } from './model/parameter.ts';
 export type { Rate } from './model/rate.ts';
+export type { Flight, Split, SplitOutcome, SplitProblem, SplitRequest, TooBig } from './model/split.ts';
 export { parseOptions } from './model/validation/options.ts';
 export { parseParameters } from './model/validation/parameters.ts';
 export { checkRecording } from './recording/check-recording.ts';
 export type { ChannelReport, CheckOptions, RecordingReport } from './recording/report.ts';
 export type { MeasurementReport } from './recording/values/tally.ts';
+export { fit } from './solver/fit/fit.ts';
 export { solve } from './solver/solve.ts';
+export { split } from './solver/split/split.ts';
 export { verifyMap, type Fault, type FaultCode } from './verifier/verify.ts';

@@ -1,21 +1,15 @@
 import type { DataCycleMap, SolveMethod } from '../model/map.ts';
 import type { Outcome, Problem, ProgressListener, Remedy, Solved, Solver } from '../model/outcome.ts';
 import { checkProblem } from '../model/validation/problem.ts';
-import { verifyMap } from '../verifier/verify.ts';
 import { solveBest } from './best/best.ts';
 import { Deadline } from './best/budget.ts';
 import { OVERHEAD_RULES, ruleCostsOf } from './best/explain/rule-costs.ts';
 import { changed, trial, type Trial } from './best/explain/trial.ts';
 import { solveDac } from './paper/dac.ts';
 import { solveDcmOpt } from './paper/dcm-opt.ts';
-import { withoutSyncPattern, withSignal, withSyncLength } from './signal.ts';
-import {
-  hasTimeWordsApart,
-  mapWithoutStandIns,
-  outcomeWithoutStandIns,
-  withStandIns,
-  type Posed,
-} from './stand-ins.ts';
+import { verifiedMap } from './posed-map.ts';
+import { withoutSyncPattern, withSyncLength } from './signal.ts';
+import { hasTimeWordsApart, outcomeWithoutStandIns, withStandIns, type Posed } from './stand-ins.ts';
 
 const SOLVERS: Record<SolveMethod, Solver> = { best: solveBest, dac: solveDac, ilp: solveDcmOpt };
 
@@ -54,11 +48,7 @@ async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressL
     const reason = "The paper's methods do not place time words or a major frame counter.";
     return { status: 'unsupported', reason, remedies: [] };
   }
-  const finished = (found: DataCycleMap): DataCycleMap => {
-    const map = withSignal(mapWithoutStandIns(found, posed, problem), problem);
-    assertVerified(map, problem);
-    return map;
-  };
+  const finished = (found: DataCycleMap): DataCycleMap => verifiedMap(found, posed, problem);
   const listener: ProgressListener = ({ map, lowerBound }) =>
     onProgress?.({ ...(map && { map: finished(map) }), lowerBound: posed.stricter ? 0 : lowerBound });
   const outcome = outcomeWithoutStandIns(
@@ -102,9 +92,4 @@ function* furtherIdeas({ options }: Problem): Generator<Omit<Remedy, 'bitRate'>>
   }
   if (options.majorFrameCounter)
     yield { message: 'Drop the major frame counter.', unset: ['majorFrameCounter'] };
-}
-
-function assertVerified(map: DataCycleMap, { parameters, options }: Problem): void {
-  const [fault] = verifyMap(map, parameters, options);
-  if (fault) throw new Error(`The solver made a wrong map, which was discarded. ${fault.message}`);
 }

@@ -29,22 +29,23 @@ export function resultOf(problem: FitProblem, found: DataCycleMap, posed: Posed)
 
 /** How many lines there are for each aim. */
 export function askedIn({ parameters }: Pick<Problem, 'parameters'>): Score {
-  return TIERS.flatMap((_, tier) => Array<number>(2).fill(sumOf(parameters, (line) => Number(tierOf(line) === tier))));
+  return TIERS.flatMap((_, tier) =>
+    Array<number>(2).fill(sumOf(parameters, (line) => Number(tierOf(line) === tier))),
+  );
 }
 
 /** `bounds` may be those for a score that is lower on some aims and higher on none. */
 export function answerOf(problem: FitProblem, { score, ...result }: Result, bounds: Score): Fitted {
   const { keep, options } = problem;
-  const counts = askedIn(problem).map(
-    (asked, aim): FitCount => ({
-      priority: TIERS[aim >> 1]!,
-      aim: aim % 2 === 0 ? 'carried' : 'full-rate',
-      count: score[aim]!,
-      bound: bounds[aim]!,
-      asked,
-    }),
-  );
-  if (counts.some(({ count, bound }) => count > bound)) throw new Error('Fit found a map that passes its own bound.');
+  const counts = askedIn(problem).map((asked, aim): FitCount => ({
+    priority: TIERS[aim >> 1]!,
+    aim: aim % 2 === 0 ? 'carried' : 'full-rate',
+    count: score[aim]!,
+    bound: bounds[aim]!,
+    asked,
+  }));
+  if (counts.some(({ count, bound }) => count > bound))
+    throw new Error('Fit found a map that passes its own bound.');
   const limit = linkLimitOf(options);
   return {
     status: 'fitted',
@@ -53,7 +54,13 @@ export function answerOf(problem: FitProblem, { score, ...result }: Result, boun
     proven: counts.every(({ count, bound }) => count === bound),
     ...(limit !== undefined && { limit }),
     faster: [],
-    ...(keep && { keep: keepReport(keep, result.map, 'the options rule it out, or it has no room for the lines that must fly') }),
+    ...(keep && {
+      keep: keepReport(
+        keep,
+        result.map,
+        'the options rule it out, or it has no room for the lines that must fly',
+      ),
+    }),
     timedOut: false,
   };
 }

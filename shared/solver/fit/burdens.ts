@@ -72,7 +72,8 @@ export class Burdens {
 
   byOwners(blocks: readonly Block[]): Block[][] {
     const groups = new Map<string, Block[]>();
-    for (const block of blocks) if (!groups.get(this.ownersOf(block))?.push(block)) groups.set(this.ownersOf(block), [block]);
+    for (const block of blocks)
+      if (!groups.get(this.ownersOf(block))?.push(block)) groups.set(this.ownersOf(block), [block]);
     return [...groups.values()];
   }
 

@@ -30,7 +30,11 @@ export function leastCostOf(tier: readonly Lines[]): number {
  * Carries lines, then speeds them up, until the wanted counts are reached or `room` is spent. The tier must be in
  * order of cost. What its least counts cost is taken as paid already.
  */
-export function takeCheapest(tier: readonly Lines[], wanted: Counts, room: number): Counts & { spent: number } {
+export function takeCheapest(
+  tier: readonly Lines[],
+  wanted: Counts,
+  room: number,
+): Counts & { spent: number } {
   const taken = { carried: 0, full: 0, spent: 0 };
   const buy = (most: number, price: number): number => {
     const count = price > 0 ? Math.min(most, Math.floor((room + TOLERANCE - taken.spent) / price)) : most;
@@ -42,7 +46,10 @@ export function takeCheapest(tier: readonly Lines[], wanted: Counts, room: numbe
     taken.full += lines.full = lines.leastFull;
   }
   for (const lines of tier) {
-    const count = buy(Math.min(lines.mostCarried - lines.carried, wanted.carried - taken.carried), lines.cost);
+    const count = buy(
+      Math.min(lines.mostCarried - lines.carried, wanted.carried - taken.carried),
+      lines.cost,
+    );
     lines.carried += count;
     taken.carried += count;
   }
@@ -56,7 +63,10 @@ export function takeCheapest(tier: readonly Lines[], wanted: Counts, room: numbe
       faster.full += count;
     } else if (added) {
       const spare = dropped ? dropped.carried - Math.max(dropped.full, dropped.leastCarried) : Infinity;
-      count = buy(Math.min(left, spare, added.mostCarried - added.carried, added.mostFull - added.full), exchange);
+      count = buy(
+        Math.min(left, spare, added.mostCarried - added.carried, added.mostFull - added.full),
+        exchange,
+      );
       added.carried += count;
       added.full += count;
       if (dropped) dropped.carried -= count;
@@ -88,9 +98,13 @@ function pricesOf(tier: readonly Lines[], wanted: Counts, ceiling: number): Coun
   const { faster, added } = nextSteps(tier);
   const whole = added ? added.cost + added.extra : Infinity;
   let carried = tier.find((lines) => lines.carried < lines.mostCarried)?.cost ?? ceiling;
-  for (const { full, leastFull, extra } of tier) if (full > leastFull) carried = Math.min(carried, whole - extra);
+  for (const { full, leastFull, extra } of tier)
+    if (full > leastFull) carried = Math.min(carried, whole - extra);
   if (sumOf(tier, (lines) => lines.carried) > wanted.carried) carried = 0;
-  const full = sumOf(tier, (lines) => lines.full) > wanted.full ? 0 : Math.min(whole - carried, faster?.extra ?? ceiling);
+  const full =
+    sumOf(tier, (lines) => lines.full) > wanted.full
+      ? 0
+      : Math.min(whole - carried, faster?.extra ?? ceiling);
   return { carried: Math.max(0, carried), full: Math.max(0, full) };
 }
 
@@ -128,9 +142,12 @@ interface Regrets {
 function regretsOf(lines: Lines, prices: Counts): Regrets {
   const { carried, full, leastCarried, mostCarried, leastFull, mostFull } = lines;
   const [each, eachFull] = [lines.cost - prices.carried, lines.extra - prices.full];
-  const regret = (count: number, atFull: number): number => each * (count - carried) + eachFull * (atFull - full);
-  const ifCarried = (count: number): number => regret(count, eachFull < 0 ? Math.min(count, mostFull) : leastFull);
-  const ifFull = (count: number): number => regret(each < 0 ? mostCarried : Math.max(count, leastCarried), count);
+  const regret = (count: number, atFull: number): number =>
+    each * (count - carried) + eachFull * (atFull - full);
+  const ifCarried = (count: number): number =>
+    regret(count, eachFull < 0 ? Math.min(count, mostFull) : leastFull);
+  const ifFull = (count: number): number =>
+    regret(each < 0 ? mostCarried : Math.max(count, leastCarried), count);
   const corners = [leastCarried, Math.max(leastCarried, mostFull), mostCarried];
   return { ifCarried, ifFull, least: Math.min(0, ...corners.map(ifCarried)) };
 }

@@ -16,7 +16,12 @@ export interface Cuts {
 
 export function cutsIn(map: DataCycleMap, list: readonly Parameter[]): Cuts {
   const [placed, rateOf] = [placementsByName(map.placements), actualRatesIn(map)];
-  const cuts = { parameters: [] as Parameter[], slowed: [] as SlowedLine[], leftOut: [] as string[], score: [...NOTHING] };
+  const cuts = {
+    parameters: [] as Parameter[],
+    slowed: [] as SlowedLine[],
+    leftOut: [] as string[],
+    score: [...NOTHING],
+  };
   const verdicts = new Map<string, boolean>();
   for (const line of list) {
     const { name, rate: asked } = line;

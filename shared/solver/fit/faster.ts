@@ -36,7 +36,11 @@ export async function fasterLinks(
   for (const [index, maxBitRate] of [...rates].entries()) {
     if (deadline.passed) break;
     const share = new Deadline(deadline.secondsLeft / (rates.size - index));
-    const { search, mapOf } = inAnyFrame({ ...problem, options: { ...options, maxBitRate } }, standing, share);
+    const { search, mapOf } = inAnyFrame(
+      { ...problem, options: { ...options, maxBitRate } },
+      standing,
+      share,
+    );
     await search.start();
     await search.round(() => share.passed || search.attempts > MOST_QUESTIONS);
     if (!search.best) continue;
@@ -45,7 +49,12 @@ export async function fasterLinks(
     if (map.bitRate <= from || compareScores(cuts.score, score) <= 0) continue;
     score = cuts.score;
     while (links.length > 0 && links.at(-1)!.bitRate >= map.bitRate) links.pop();
-    links.push({ bitRate: map.bitRate, counts: [...score], slowed: cuts.slowed.length, leftOut: cuts.leftOut.length });
+    links.push({
+      bitRate: map.bitRate,
+      counts: [...score],
+      slowed: cuts.slowed.length,
+      leftOut: cuts.leftOut.length,
+    });
   }
   return links;
 }

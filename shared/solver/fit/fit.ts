@@ -34,7 +34,9 @@ const SECONDS_BETWEEN_REPORTS = 0.5;
 export async function fit(problem: FitProblem, onProgress?: FitListener): Promise<FitOutcome> {
   const deadline = new Deadline(problem.options.timeLimitSeconds);
   checkProblem(problem);
-  return problem.options.method === 'best' ? new FitRun(problem, deadline, onProgress).outcome() : needsBest('Fit');
+  return problem.options.method === 'best'
+    ? new FitRun(problem, deadline, onProgress).outcome()
+    : needsBest('Fit');
 }
 
 class FitRun {
@@ -58,20 +60,28 @@ class FitRun {
     const { least, isLooser } = leastProblem(wanted, standing);
     const sized = withSyncLength(least);
     const clash = clashIn(sized, workloadOf(sized));
-    if (clash && least.parameters.length === 0) return { status: 'impossible', reason: `No map exists. ${clash}`, remedies: [] };
-    const setting = clash ? undefined : ((await this.inKeptFrame()) ?? inAnyFrame(wanted, standing, searchTime));
+    if (clash && least.parameters.length === 0)
+      return { status: 'impossible', reason: `No map exists. ${clash}`, remedies: [] };
+    const setting = clash
+      ? undefined
+      : ((await this.inKeptFrame()) ?? inAnyFrame(wanted, standing, searchTime));
     if (setting && !setting.search.best) await setting.search.start();
     let fallback: Solved | undefined;
     if (!setting?.search.best && least.parameters.length > 0) {
       const outcome = await this.solveWithin(least, this.share(LEAST_SHARE));
       if (outcome.status !== 'solved') return unfitted(least, outcome);
       const { minorFrameWords, minorFrames, bitRate } = outcome.map;
-      await setting?.search.climbIn({ shape: new Shape(least.options, minorFrameWords, minorFrames), bitRate, loose: false });
+      await setting?.search.climbIn({
+        shape: new Shape(least.options, minorFrameWords, minorFrames),
+        bitRate,
+        loose: false,
+      });
       if (!isLooser) fallback = outcome;
     }
     if (setting) await this.search(setting);
     if (setting?.search.best) return this.finish(setting);
-    if (fallback) return { ...answerOf(this.problem, this.resultFrom(fallback), askedIn(wanted)), timedOut: true };
+    if (fallback)
+      return { ...answerOf(this.problem, this.resultFrom(fallback), askedIn(wanted)), timedOut: true };
     return this.nothingFits(setting?.search.finished ?? true, least.parameters.length > 0);
   }
 
@@ -80,7 +90,10 @@ class FitRun {
   }
 
   private solveWithin(problem: Problem, time: Deadline): ReturnType<typeof solve> {
-    return solve({ ...problem, options: { ...problem.options, timeLimitSeconds: Math.max(0.01, time.secondsLeft) } });
+    return solve({
+      ...problem,
+      options: { ...problem.options, timeLimitSeconds: Math.max(0.01, time.secondsLeft) },
+    });
   }
 
   private resultFrom({ map }: Solved): Result {
@@ -106,7 +119,9 @@ class FitRun {
       const { best } = search;
       if (this.onProgress && best && best.score !== reported && this.nextReport.passed) {
         reported = best.score;
-        this.onProgress(answerOf(this.problem, resultOf(this.problem, mapOf(best), posed), askedIn(this.wanted)));
+        this.onProgress(
+          answerOf(this.problem, resultOf(this.problem, mapOf(best), posed), askedIn(this.wanted)),
+        );
         this.nextReport = new Deadline(SECONDS_BETWEEN_REPORTS);
       }
       return this.searchTime.passed;
@@ -119,23 +134,39 @@ class FitRun {
     const { problem, wanted, standing } = this;
     const plan = search.best!;
     const bounds = search.bounds(plan.score);
-    let result = resultOf(problem, mapOf(await withCutsSpread(plan, problem, standing, this.share(SPREAD_SHARE))), posed);
+    let result = resultOf(
+      problem,
+      mapOf(await withCutsSpread(plan, problem, standing, this.share(SPREAD_SHARE))),
+      posed,
+    );
     let answer = answerOf(problem, result, bounds);
     this.onProgress?.(answer);
 
     // A plain solve of what flies finds its lowest bit rate, its best shape and its fewest moves.
     const isWhole = compareScores(result.score, askedIn(wanted)) === 0;
-    const solved = await this.solveWithin(problemFor(problem, result), this.share(isWhole ? LAST_SHARE : SOLVE_SHARE));
+    const solved = await this.solveWithin(
+      problemFor(problem, result),
+      this.share(isWhole ? LAST_SHARE : SOLVE_SHARE),
+    );
     if (solved.status === 'solved') {
       const better = this.resultFrom(solved);
       const keepsFrame = solved.keep?.frameKept || !answer.keep?.frameKept;
-      if (keepsFrame && reaches(better.score, result.score) && (solved.keep || better.map.bitRate <= result.map.bitRate)) {
+      if (
+        keepsFrame &&
+        reaches(better.score, result.score) &&
+        (solved.keep || better.map.bitRate <= result.map.bitRate)
+      ) {
         result = better;
-        answer = { ...answerOf(problem, result, bounds), ...(answer.keep?.frameKept && { keep: solved.keep }) };
+        answer = {
+          ...answerOf(problem, result, bounds),
+          ...(answer.keep?.frameKept && { keep: solved.keep }),
+        };
         this.onProgress?.(answer);
       }
     }
-    const faster = isWhole ? [] : await fasterLinks(wanted, problem.parameters, standing, result, this.share(LAST_SHARE));
+    const faster = isWhole
+      ? []
+      : await fasterLinks(wanted, problem.parameters, standing, result, this.share(LAST_SHARE));
     return { ...answer, faster, timedOut: !answer.proven };
   }
 
@@ -143,7 +174,15 @@ class FitRun {
     const what = someMustFly ? 'the lines that must fly' : 'even one line';
     const seconds = formatNumber(this.problem.options.timeLimitSeconds);
     return isProven
-      ? { status: 'impossible', reason: `No map exists. No frame that the options allow carries ${what}.`, remedies: [] }
-      : { status: 'timed-out', reason: `No map for ${what} was found in ${seconds} s, but one may exist.`, remedies: [] };
+      ? {
+          status: 'impossible',
+          reason: `No map exists. No frame that the options allow carries ${what}.`,
+          remedies: [],
+        }
+      : {
+          status: 'timed-out',
+          reason: `No map for ${what} was found in ${seconds} s, but one may exist.`,
+          remedies: [],
+        };
   }
 }

@@ -69,7 +69,11 @@ export class FrameSearch {
       if (best[aim]! <= plan.score[aim]!) continue;
       if (await reach(best)) break;
       let tooMany = best[aim]! + 1;
-      for (let count = best[aim]!; count > plan.score[aim]!; count = Math.floor((plan.score[aim]! + tooMany) / 2)) {
+      for (
+        let count = best[aim]!;
+        count > plan.score[aim]!;
+        count = Math.floor((plan.score[aim]! + tooMany) / 2)
+      ) {
         if (!(await reach(targetAt(plan.score, aim, count)))) tooMany = count;
         else if (plan.score[aim]! < count) break;
       }
@@ -130,7 +134,8 @@ export class FrameSearch {
     const workload = menu.workloadOf(least, (slot) => most[slot]! > least[slot]!);
     const packing = packingOf(workload, menu.frame.shape, menu.frame.bitRate);
     // Where words are shared, the others may use the same ones.
-    if (!menu.workload.packed) packing.usableWords -= Math.max(0, Math.floor(this.tally.wordsBeyond(target, limits)));
+    if (!menu.workload.packed)
+      packing.usableWords -= Math.max(0, Math.floor(this.tally.wordsBeyond(target, limits)));
     return (await this.ask(packing)) === 'refuted';
   }
 
@@ -145,7 +150,11 @@ export class FrameSearch {
         const slot = item.first + level;
         const isTaken = selection[slot]! > least[slot]!;
         // An exact block may fit at its higher rate where it does not at the lower.
-        if (!isTaken && !(demand.exact && level > 0 && Math.min(most[slot]!, least[slot - 1]!) > least[slot]!)) continue;
+        if (
+          !isTaken &&
+          !(demand.exact && level > 0 && Math.min(most[slot]!, least[slot - 1]!) > least[slot]!)
+        )
+          continue;
         const rank = !isTaken ? -1 : overruns ? Number(isGroup) * cost : cost / demand.footprint.weight;
         if (!(rank > highest) && chosen) continue;
         highest = rank;

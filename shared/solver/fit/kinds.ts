@@ -42,7 +42,9 @@ export function lowestRateUnder({ protect }: Standing, parameter: Parameter): Ra
 export function mustFly({ listed, protect }: Standing, { members, pin }: Block): boolean {
   return (
     pin !== undefined ||
-    members.some(({ parameter }) => tierOf(parameter) < 0 || protect.has(parameter.name) || !listed.has(parameter.name))
+    members.some(
+      ({ parameter }) => tierOf(parameter) < 0 || protect.has(parameter.name) || !listed.has(parameter.name),
+    )
   );
 }
 

@@ -53,18 +53,21 @@ export class Menu {
     const { shape, bitRate } = frame;
     const overhead = sumOf(workload.fixtures, ({ footprint }) => footprint.masks.length);
     this.widest = shape.minorFrameWords - overhead;
-    this.room = packingOf({ ...workload, demands: [] }, shape, bitRate).usableWords - overhead * shape.minorFrames;
+    this.room =
+      packingOf({ ...workload, demands: [] }, shape, bitRate).usableWords - overhead * shape.minorFrames;
     const alike = new Map<number, Item>();
     for (const kind of kinds) {
       const { paces, blocks } = kind;
       // A family whose kinds have more than two levels has only one kind.
-      const key = (kind.family * PERIOD_CODES + this.periodCode(paces[0])) * PERIOD_CODES + this.periodCode(paces[1]);
+      const key =
+        (kind.family * PERIOD_CODES + this.periodCode(paces[0])) * PERIOD_CODES + this.periodCode(paces[1]);
       const twin = alike.get(key);
       if (twin) {
         twin.kinds.push(kind);
         twin.count += blocks.length;
         for (const [level, pace] of paces.entries())
-          if (!kind.demand.exact && pace !== twin.paces[level] && pace.fasterFirst(twin.paces[level]!) < 0) twin.paces[level] = pace;
+          if (!kind.demand.exact && pace !== twin.paces[level] && pace.fasterFirst(twin.paces[level]!) < 0)
+            twin.paces[level] = pace;
         continue;
       }
       const item = this.itemFor(kind, this.size);
@@ -76,7 +79,11 @@ export class Menu {
 
   /** In the order in which a selection takes them: the first fly, and fly fastest. */
   blocksOf(item: Item): Block[] {
-    if (!this.knownBlocks.has(item)) this.knownBlocks.set(item, item.kinds.flatMap(({ blocks }) => blocks));
+    if (!this.knownBlocks.has(item))
+      this.knownBlocks.set(
+        item,
+        item.kinds.flatMap(({ blocks }) => blocks),
+      );
     return this.knownBlocks.get(item)!;
   }
 
@@ -114,7 +121,9 @@ export class Menu {
         demands.push({ ...demand, blocks: this.blocksOf(item).slice(from, to), pace, exact });
       }
     }
-    demands.sort((a, b) => (a.pace === b.pace ? 0 : a.pace.fasterFirst(b.pace)) || b.footprint.bits - a.footprint.bits);
+    demands.sort(
+      (a, b) => (a.pace === b.pace ? 0 : a.pace.fasterFirst(b.pace)) || b.footprint.bits - a.footprint.bits,
+    );
     const { wordBits } = this.workload.options;
     const packed = demands.some(({ footprint }) => footprint.bits < footprint.masks.length * wordBits);
     return { ...this.workload, demands, packed };

@@ -21,17 +21,25 @@ export function leastProblem(problem: Problem, standing: Standing): { least: Pro
       lines.set(line.name, { ...line, rate, ...(exact && !hasChoice && { exact }) });
     }
   }
-  return { least: { ...problem, parameters: problem.parameters.flatMap(({ name }) => lines.get(name) ?? []) }, isLooser };
+  return {
+    least: { ...problem, parameters: problem.parameters.flatMap(({ name }) => lines.get(name) ?? []) },
+    isLooser,
+  };
 }
 
 /** From a solve of the lines that must fly. To leave one of them out is no remedy. */
 export function unfitted({ parameters, options }: Problem, outcome: Unsolved): Unfitted {
   const safety = parameters.filter((line) => priorityOf(line) === 'safety').length;
   const others = parameters.length - safety;
-  const lines = [safety > 0 && formatCount(safety, 'safety line'), others > 0 && `${formatCount(others, 'line')} protected, pinned or grouped with one`];
+  const lines = [
+    safety > 0 && formatCount(safety, 'safety line'),
+    others > 0 && `${formatCount(others, 'line')} protected, pinned or grouped with one`,
+  ];
   const remedies = outcome.remedies.filter(({ exclude }) => !exclude);
   const limit = linkLimitOf(options);
-  const needed = remedies.find(({ set, bitRate }) => (set?.bitRates ?? set?.maxBitRate) && bitRate > (limit ?? Infinity))?.bitRate;
+  const needed = remedies.find(
+    ({ set, bitRate }) => (set?.bitRates ?? set?.maxBitRate) && bitRate > (limit ?? Infinity),
+  )?.bitRate;
   return {
     status: outcome.status,
     reason: `What must fly was tried alone: ${lines.filter(Boolean).join(', and ')}. ${outcome.reason}`,

@@ -154,7 +154,11 @@ export class FitSearch {
     if (!promise || !this.isPromising(promise)) return;
     const candidate = { frame, promise, refuted: [], parent, wasted: 0 };
     const { queue } = this;
-    queue.splice(firstWhere(0, queue.length, (index) => inQueueOrder(queue[index]!, candidate) > 0), 0, candidate);
+    queue.splice(
+      firstWhere(0, queue.length, (index) => inQueueOrder(queue[index]!, candidate) > 0),
+      0,
+      candidate,
+    );
   }
 
   private async settle(candidate: Candidate): Promise<void> {
@@ -193,7 +197,7 @@ export class FitSearch {
 
   private async tryTargets(candidate: Candidate): Promise<void> {
     const search = this.searchIn(candidate.frame);
-    for (let targets = this.targetsFor(candidate); targets.length > 0; ) {
+    for (let targets = this.targetsFor(candidate); targets.length > 0;) {
       const target = targets.shift()!;
       const found = await search.seek(target);
       if (found === 'refuted') candidate.refuted.push(target);

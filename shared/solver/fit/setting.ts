@@ -31,14 +31,24 @@ export function standingOf({ parameters, protect }: FitProblem): Standing {
 }
 
 /** The problem less what the engineer gave up. Throws `InputError` where the engineer's wishes make no sense. */
-export function withoutGivenUp({ parameters, options, keep, protect = [], giveUp = [] }: FitProblem): Problem {
+export function withoutGivenUp({
+  parameters,
+  options,
+  keep,
+  protect = [],
+  giveUp = [],
+}: FitProblem): Problem {
   const byName = new Map(parameters.map((parameter) => [parameter.name, parameter]));
-  for (const [names, what] of [[protect, 'protected'], [giveUp, 'given up']] as const) {
+  for (const [names, what] of [
+    [protect, 'protected'],
+    [giveUp, 'given up'],
+  ] as const) {
     const unknown = names.find((name) => !byName.has(name));
     if (unknown !== undefined) throw new InputError(`"${unknown}" is ${what}, but is not in the list.`);
   }
   const [names, groups] = [new Set(giveUp), new Set(giveUp.flatMap((name) => byName.get(name)!.group ?? []))];
-  const isGivenUp = ({ name, group }: Parameter): boolean => names.has(name) || (group !== undefined && groups.has(group));
+  const isGivenUp = ({ name, group }: Parameter): boolean =>
+    names.has(name) || (group !== undefined && groups.has(group));
   const guarded = new Set(protect);
   for (const line of parameters.filter(isGivenUp)) {
     const status = priorityOf(line) === 'safety' ? 'a safety line' : guarded.has(line.name) && 'protected';
@@ -57,21 +67,32 @@ export function inAnyFrame(problem: Problem, standing: Standing, deadline: Deadl
     search: new FitSearch(workload, kindsOf(workload, standing), deadline),
     posed,
     mapOf(plan) {
-      const layout = layoutOf(plan.workload, new AllowedBitRates(plan.workload), plan.packing, plan.arrangement);
+      const layout = layoutOf(
+        plan.workload,
+        new AllowedBitRates(plan.workload),
+        plan.packing,
+        plan.arrangement,
+      );
       return mapOf(posed.problem, layout, 0, seatsIn(plan, layout.bitRate));
     },
   };
 }
 
 /** Undefined where the options rule the kept frame out. */
-export function inKeptFrame(given: Problem, kept: DataCycleMap, standing: Standing, deadline: Deadline): Setting | undefined {
+export function inKeptFrame(
+  given: Problem,
+  kept: DataCycleMap,
+  standing: Standing,
+  deadline: Deadline,
+): Setting | undefined {
   const posed = withStandIns(withSyncLength(given), hasTimeWordsApart(given));
   const problem = withoutIdLike(kept, { ...posed.problem, options: withSyncOf(kept, posed.problem.options) });
   const { options } = problem;
   if (kept.wordBits !== options.wordBits || kept.syncWords !== syncWordsOf(options)) return undefined;
   const bitRate = Math.ceil(kept.bitRate);
   const workload = workloadOf(withTakenPlaces(problem, kept, bitRate), KEEP_EVERY_BIT);
-  if (!lengthsOf(workload).includes(kept.minorFrameWords) || !depthsOf(workload).includes(kept.minorFrames)) return undefined;
+  if (!lengthsOf(workload).includes(kept.minorFrameWords) || !depthsOf(workload).includes(kept.minorFrames))
+    return undefined;
   const shape = new Shape(options, kept.minorFrameWords, kept.minorFrames);
   const takenWords = stillTaken(kept, problem);
   return {
@@ -79,12 +100,18 @@ export function inKeptFrame(given: Problem, kept: DataCycleMap, standing: Standi
     posed,
     mapOf(plan) {
       const seats = seatsIn(plan, bitRate).filter(({ block }) => !isTakenPlace(block.members[0]!.parameter));
-      const map = withMarksOf(kept, mapOf(problem, { shape, bitRate, arrangement: plan.arrangement }, 0, seats));
+      const map = withMarksOf(
+        kept,
+        mapOf(problem, { shape, bitRate, arrangement: plan.arrangement }, 0, seats),
+      );
       return takenWords.length > 0 ? { ...map, takenWords } : map;
     },
   };
 }
 
 function seatsIn({ arrangement, substitutes }: SeatedPlan, bitRate: number): ReturnType<typeof seatsOf> {
-  return seatsOf(arrangement, bitRate).map((seat) => ({ ...seat, block: substitutes?.get(seat.block) ?? seat.block }));
+  return seatsOf(arrangement, bitRate).map((seat) => ({
+    ...seat,
+    block: substitutes?.get(seat.block) ?? seat.block,
+  }));
 }

@@ -19,7 +19,12 @@ const MOST_EXCHANGES = 400;
 const LEAST_GAIN = 1e-9;
 
 /** Of the plans with this one's score and frame, one whose cuts fall evenly on the customers, and spare a kept map's lines. */
-export async function withCutsSpread(plan: Plan, problem: FitProblem, standing: Standing, deadline: Deadline): Promise<SeatedPlan> {
+export async function withCutsSpread(
+  plan: Plan,
+  problem: FitProblem,
+  standing: Standing,
+  deadline: Deadline,
+): Promise<SeatedPlan> {
   if (!problem.keep && (problem.customers?.length ?? 0) < 2) return plan;
   const { menu } = plan;
   const burdens = new Burdens(menu, problem, standing);
@@ -32,14 +37,16 @@ export async function withCutsSpread(plan: Plan, problem: FitProblem, standing: 
     if (selection.every((count, slot) => count === plan.selection[slot])) break;
     const found = await search.place(selection);
     if (typeof found !== 'string') return seated(found, burdens);
-    for (const exchange of exchanges.splice(Math.floor(exchanges.length / 2)).reverse()) burdens.exchange(...exchange);
+    for (const exchange of exchanges.splice(Math.floor(exchanges.length / 2)).reverse())
+      burdens.exchange(...exchange);
   }
   return seated(plan, burdens);
 }
 
 /** Blocks of one item can trade places freely. The items that leave the least choice go first. */
 function cutAmongAlike({ menu, selection }: Plan, burdens: Burdens): void {
-  const isForced = ({ costs, first, count }: Item): boolean => costs.every((_, level) => selection[first + level]! % count === 0);
+  const isForced = ({ costs, first, count }: Item): boolean =>
+    costs.every((_, level) => selection[first + level]! % count === 0);
   const items = menu.items.map((item) => {
     const byOwners = burdens.byOwners(menu.blocksOf(item));
     return { item, byOwners, choice: isForced(item) ? 0 : byOwners.length };
@@ -48,7 +55,9 @@ function cutAmongAlike({ menu, selection }: Plan, burdens: Burdens): void {
     let left = item.count;
     for (let level = GROUNDED; level < item.costs.length - 1; level++) {
       for (; left > selection[item.first + level + 1]!; left--) {
-        const pains = byOwners.map((blocks) => (blocks.length > 0 ? burdens.painOf(blocks.at(-1)!, level) : Infinity));
+        const pains = byOwners.map((blocks) =>
+          blocks.length > 0 ? burdens.painOf(blocks.at(-1)!, level) : Infinity,
+        );
         burdens.move(byOwners[pains.indexOf(Math.min(...pains))]!.pop()!, level);
       }
     }
@@ -94,7 +103,8 @@ function bestExchange(
       const words = (item.costs[to] ?? 0) - (item.costs[from] ?? 0);
       for (const block of menu.blocksOf(item)) {
         const owners = burdens.ownersOf(block);
-        if (burdens.levelOf(block) === from && words < (best.get(owners)?.words ?? Infinity)) best.set(owners, { block, words });
+        if (burdens.levelOf(block) === from && words < (best.get(owners)?.words ?? Infinity))
+          best.set(owners, { block, words });
       }
     }
     return Array.from(best.values(), (mover) => ({ ...mover, pain: burdens.painOf(mover.block, to) }));
@@ -116,7 +126,9 @@ function bestExchange(
 function selectionOf(menu: Menu, burdens: Burdens): Selection {
   return Int32Array.from(
     menu.items.flatMap((item) =>
-      item.costs.map((_, level) => sumOf(menu.blocksOf(item), (block) => Number(burdens.levelOf(block) >= level))),
+      item.costs.map((_, level) =>
+        sumOf(menu.blocksOf(item), (block) => Number(burdens.levelOf(block) >= level)),
+      ),
     ),
   );
 }

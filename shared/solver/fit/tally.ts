@@ -51,7 +51,12 @@ export class Tally {
 
   /** The best score that has at least `held` on the aims before `aim`; undefined if the words do not allow that. */
   best(held: Score = NOTHING, aim = 0): Score | undefined {
-    const taken = this.limits && this.take(this.limits, held.map((count, at) => (at < aim ? count : Infinity)));
+    const taken =
+      this.limits &&
+      this.take(
+        this.limits,
+        held.map((count, at) => (at < aim ? count : Infinity)),
+      );
     return taken?.score.every((count, at) => at >= aim || count >= held[at]!) ? taken.score : undefined;
   }
 
@@ -60,7 +65,8 @@ export class Tally {
     for (let round = 1; ; round++) {
       const taken = this.take(limits, target);
       if (!taken || taken.score.some((count, aim) => count < target[aim]!)) return undefined;
-      for (const [index, tier] of this.tiers.entries()) narrowCounts(tier, countsAt(target, index), taken.left);
+      for (const [index, tier] of this.tiers.entries())
+        narrowCounts(tier, countsAt(target, index), taken.left);
       const selection = limits.least.slice();
       for (const part of this.tiers.flat()) {
         raise(selection, part.item, part.item.first, Math.ceil(part.carried / part.size));
@@ -78,10 +84,22 @@ export class Tally {
     this.apply(limits);
     return sumOf([...this.tiers.entries()], ([index, tier]) => {
       // A block that is sure to fly may be sped up. That is free here, as a proof may charge it for the same words.
-      const sure = tier.map((part) => ({ ...part, cost: 0, extra: 0, mostCarried: part.leastCarried, mostFull: Math.min(part.mostFull, part.leastCarried) }));
+      const sure = tier.map((part) => ({
+        ...part,
+        cost: 0,
+        extra: 0,
+        mostCarried: part.leastCarried,
+        mostFull: Math.min(part.mostFull, part.leastCarried),
+      }));
       const others = tier.map((part) => {
         const mostCarried = part.mostCarried - part.leastCarried;
-        return { ...part, leastCarried: 0, leastFull: 0, mostCarried, mostFull: Math.min(mostCarried, part.mostFull - part.leastFull) };
+        return {
+          ...part,
+          leastCarried: 0,
+          leastFull: 0,
+          mostCarried,
+          mostFull: Math.min(mostCarried, part.mostFull - part.leastFull),
+        };
       });
       return takeCheapest([...sure, ...others], countsAt(target, index), Infinity).spent;
     });

@@ -1,4 +1,4 @@
-import { sumOf } from '../../integers.ts';
+import { coveringPrices, NOISE } from '../../covering-prices.ts';
 
 /** A size of piece that takes part of a word. */
 export interface Part {
@@ -13,7 +13,6 @@ export interface Part {
 
 /** Weights are whole multiples of one over this, so that doubles add them up exactly. */
 const SCALE = 2 ** 20;
-const NOISE = 1e-9;
 const PIVOTS_PER_PART = 8;
 
 /**
@@ -22,9 +21,11 @@ const PIVOTS_PER_PART = 8;
  * rounded to whole numbers and checked against every way to fill a word.
  */
 export function weightsOf(parts: readonly Part[], wordBits: number): number[] {
-  const proposed = cuttingStockPrices(parts, wordBits).map((price) =>
-    price > 0 ? Math.floor(Math.min(1, price + NOISE) * SCALE) : 0,
-  );
+  const proposed = coveringPrices(
+    parts.map(({ load }) => load),
+    (prices) => membersOf(heaviestFill(parts, prices, wordBits)),
+    PIVOTS_PER_PART * parts.length,
+  ).map((price) => (price > 0 ? Math.floor(Math.min(1, price + NOISE) * SCALE) : 0));
   const heaviest = Math.max(SCALE, heaviestFill(parts, proposed, wordBits).weight);
   return proposed.map((weight) => Math.floor((weight * SCALE) / heaviest) / SCALE);
 }
@@ -58,43 +59,4 @@ function heaviestFill(parts: readonly Part[], weights: readonly number[], wordBi
 
 function membersOf({ part, rest }: Fill): number[] {
   return rest ? [part!, ...membersOf(rest)] : [];
-}
-
-/**
- * Gilmore and Gomory's linear program for cutting stock finds the fewest word times that carry every part's load.
- * These are its dual prices. It has a few rows and is solved for each shape, so a revised simplex here costs less
- * than a call to HiGHS.
- */
-function cuttingStockPrices(parts: readonly Part[], wordBits: number): number[] {
-  // Each row is a way to fill a word that is in use, at first with one part alone.
-  const mix = parts.map(({ load }, row) => ({
-    amount: load,
-    inverse: parts.map((_, column) => Number(column === row)),
-  }));
-  const prices = parts.map(() => 1);
-  for (let pivots = 0; pivots < PIVOTS_PER_PART * parts.length; pivots++) {
-    // A part with a price below zero is better carried more often than it needs.
-    const surplus = prices.findIndex((price) => price < -NOISE);
-    const members = surplus < 0 ? membersOf(heaviestFill(parts, prices, wordBits)) : [];
-    const sumIn = (values: number[]): number =>
-      surplus < 0 ? sumOf(members, (part) => values[part]!) : -values[surplus]!;
-    const gain = sumIn(prices) - Number(surplus < 0);
-    const steps = mix.map(({ inverse }) => sumIn(inverse));
-    const ratios = steps.map((step, row) => (step > NOISE ? mix[row]!.amount / step : Infinity));
-    const amount = Math.min(...ratios);
-    if (gain <= NOISE || amount === Infinity) break;
-    const leaving = ratios.indexOf(amount);
-    const inverse = mix[leaving]!.inverse.map((value) => value / steps[leaving]!);
-    subtract(prices, inverse, gain);
-    for (const [row, step] of steps.entries()) {
-      mix[row]!.amount -= step * amount;
-      if (step !== 0) subtract(mix[row]!.inverse, inverse, step);
-    }
-    mix[leaving] = { amount, inverse };
-  }
-  return prices;
-}
-
-function subtract(values: number[], others: readonly number[], times: number): void {
-  for (let index = 0; index < values.length; index++) values[index]! -= times * others[index]!;
 }

@@ -2,6 +2,7 @@ import { useQuery, useSubscription } from '@apollo/client/react';
 import { useState, type ReactElement } from 'react';
 import { ImportTmatsButton } from '@/files/import-tmats-button.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
+import { WithRadio } from '@/options/bit-rate.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { formatBitRate, formatCount } from '@/shell/format.ts';
 import { Page } from '@/shell/page.tsx';
@@ -98,6 +99,16 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
 export function MapScreen({ id }: { id: string }): ReactElement {
   const query = useQuery(MapScreenDocument, { variables: { id } });
   return (
-    <Loaded query={query}>{({ map }) => (map ? <MapPage map={map} /> : <NotFound what="map" />)}</Loaded>
+    <Loaded query={query}>
+      {({ map }) =>
+        map ? (
+          <WithRadio of={map.options}>
+            <MapPage map={map} />
+          </WithRadio>
+        ) : (
+          <NotFound what="map" />
+        )
+      }
+    </Loaded>
   );
 }

@@ -5,6 +5,8 @@ import { DEFAULT_OPTIONS } from '@shared/model/options.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { OPTION_FIELDS } from '@/options/option-fields.ts';
 import { OptionInput } from '@/options/option-input.tsx';
+import { linkArguments, type LinkDraft } from '@/profiles/link-draft.ts';
+import { ProfileField } from '@/profiles/profile-field.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
@@ -12,8 +14,8 @@ import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 
 const CREATE_MISSION = graphql(`
-  mutation CreateMission($name: String!, $description: String, $settings: OptionOverrides) {
-    createMission(name: $name, description: $description, settings: $settings) {
+  mutation CreateMission($name: String!, $description: String, $settings: OptionOverrides, $profileId: ID) {
+    createMission(name: $name, description: $description, settings: $settings, profileId: $profileId) {
       ... on Mission {
         id
       }
@@ -41,12 +43,13 @@ function NewMissionDialog({ onClose }: { onClose: () => void }): ReactElement {
   const router = useRouter();
   const create = useAction(CREATE_MISSION, { inline: true, keepPage: true });
   const [wordBits, setWordBits] = useState<number | undefined>(DEFAULT_OPTIONS.wordBits);
+  const [link, setLink] = useState<LinkDraft>({ profile: null, options: DEFAULT_OPTIONS });
 
   async function submit(fields: FormFields): Promise<unknown> {
     const mission = await create.run({
       name: fields.text('name'),
       description: fields.text('description'),
-      settings: { wordBits },
+      ...(link.profile ? linkArguments(link) : { settings: { wordBits } }),
     });
     if (mission) router.push(`/missions/${mission.id}`);
     return mission;
@@ -74,13 +77,16 @@ function NewMissionDialog({ onClose }: { onClose: () => void }): ReactElement {
         placeholder="Optional. Invited customers see it."
         rows={2}
       />
-      <OptionInput
-        {...OPTION_FIELDS.wordBits}
-        description={`${OPTION_FIELDS.wordBits.description} You can change it, and set the other constraints, in the mission’s settings.`}
-        required
-        value={wordBits}
-        onChange={setWordBits}
-      />
+      <ProfileField draft={link} onChange={setLink} />
+      {!link.profile && (
+        <OptionInput
+          {...OPTION_FIELDS.wordBits}
+          description={`${OPTION_FIELDS.wordBits.description} You can change it, and set the other constraints, in the mission’s settings.`}
+          required
+          value={wordBits}
+          onChange={setWordBits}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -4,8 +4,9 @@ import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
 import type { VersionListQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
+import { BitRate } from '@/options/bit-rate.tsx';
 import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
-import { formatBitRate, formatNumber, formatPercent, sentenceCase } from '@/shell/format.ts';
+import { formatNumber, formatPercent, sentenceCase } from '@/shell/format.ts';
 import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
@@ -138,7 +139,7 @@ function VersionRow({
         </Group>
       </Table.Td>
       <Table.Td>
-        {formatBitRate(frame.bitRate)}
+        <BitRate value={frame.bitRate} frame={frame} />
         {frame.optimal && ', optimal'}
         <Text size="xs" c="dimmed">
           {describeShape(frame)}, {formatPercent(frame.efficiency)}

@@ -36,9 +36,10 @@ export class NewMissionResolver {
     @arg('name', () => String, 'Invited customers see it.') name: string,
     @optionalArg('description', () => String, 'Invited customers see it.') description: string | null,
     @optionalArg('settings', () => OptionOverridesScalar, 'Options for all its maps.') settings: unknown,
+    @optionalArg('profileId', () => ID, 'The link profile to pick.') profileId: string | null,
     @optionalArg('customerIds', () => [ID], 'Customers to invite.') customerIds: string[] | null,
   ): Promise<Mission> {
-    return createMission(context, { name, description, settings, customerIds });
+    return createMission(context, { name, description, settings, profileId, customerIds });
   }
 
   @mutation(
@@ -59,7 +60,7 @@ export class NewMissionResolver {
   @mutation(
     'mission.manage',
     () => MissionResult,
-    'Starts the next flight from this one: its settings, customers, decisions and maps. Accepted revisions ' +
+    'Starts the next flight from this one: its settings, link profiles, customers, decisions and maps. Accepted revisions ' +
       'stay accepted, other requests become drafts, and each approved version becomes a draft version 1.',
   )
   copyMission(

@@ -42,6 +42,7 @@ async function buildWorld() {
   const run = await scene.run(engineer, shared.mapId, { keep: true });
   await recordProgress(scene.database, run.id, { lowerBound: 1 });
   await scene.run(engineer, shared.mapId, { options: { maxBitRate: 100 } });
+  await scene.run(engineer, shared.mapId, { options: { bitRateStep: 7001 }, trial: true });
   const comment = await addComment(scene.as(owner), {
     requestId: request.id,
     parameter: 'MACH',

@@ -21,6 +21,7 @@ import { NewMissionResolver } from '../features/new-missions/resolver.ts';
 import { NewsResolver } from '../features/news/resolver.ts';
 import { MapProfile, MissionProfile } from '../features/profiles/added-fields.ts';
 import { ProfileResolver } from '../features/profiles/resolver.ts';
+import { VersionRecordingAction, VersionRecordings } from '../features/recordings/added-fields.ts';
 import { MissionRequests } from '../features/requests/added-fields.ts';
 import { RequestResolver } from '../features/requests/resolver.ts';
 import { VersionReviewActions, VersionReviews } from '../features/reviews/added-fields.ts';
@@ -52,6 +53,7 @@ const RESOLVERS = [
   DateResolver, MissionDates, MissionLatecomers,
   NewsResolver,
   InboxResolver, MissionNextStep,
+  VersionRecordings, VersionRecordingAction,
   NewMissionResolver,
   SearchResolver,
 ] as const;

@@ -17,7 +17,13 @@ export function FormatLabel({ name, use }: { name: string; use: string }): React
   );
 }
 
-function AlterationsDialog({ file, onClose }: { file: Downloaded; onClose: () => void }): ReactElement {
+export function AlterationsDialog({
+  file,
+  onClose,
+}: {
+  file: Downloaded;
+  onClose: () => void;
+}): ReactElement {
   return (
     <Dialog title="About this export" size="lg" onClose={onClose}>
       <Stack gap="sm">

@@ -1,6 +1,7 @@
 import { Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { Comments } from '@/comments/comments.tsx';
+import { Recordings } from '@/recordings/recordings.tsx';
 import { sentenceCase } from '@/shell/format.ts';
 import { TextLink } from '@/shell/text-link.tsx';
 import { Time } from '@/shell/time.tsx';
@@ -66,6 +67,9 @@ export function VersionRecord({ version }: { version: Version }): ReactElement {
             ],
           ]}
         />
+      </PanelSection>
+      <PanelSection title="Recordings">
+        <Recordings versionId={version.id} />
       </PanelSection>
       {reviews.length > 0 && (
         <PanelSection title="Review">

@@ -1,14 +1,6 @@
 import { exportedFile } from '../../../shared/formats/export/file-types.ts';
 import { EXPORT_FORMATS, OWN_FORMATS, type ExportedFile } from '../../../shared/formats/export/formats.ts';
-import { numberWithin, wholeNumber } from '../../../shared/model/validation/fields.ts';
-import {
-  pathFormat,
-  pathId,
-  queryNumber,
-  readQuery,
-  type FileCall,
-  type FileRoute,
-} from '../../ground/http/file-call.ts';
+import { pathFormat, pathId, readQuery, type FileCall, type FileRoute } from '../../ground/http/file-call.ts';
 import { sendFile } from '../../ground/http/send-file.ts';
 import { AccessError, found } from '../../ground/policy/access-error.ts';
 import { isStaff } from '../../ground/policy/actor.ts';
@@ -16,15 +8,12 @@ import { signedIn } from '../../ground/policy/permissions.ts';
 import { jobRunner } from '../../ground/threads/run-job.ts';
 import { findRequest, readWorkingCopy } from '../requests/loaders.ts';
 import { JOBS } from './jobs.ts';
+import { RECORDING_DOWNLOADS, STREAM_LENGTH } from './recording-routes.ts';
 import { loadVersionForExport } from './version-export.ts';
 
 const runJob = jobRunner<typeof JOBS>(new URL('./jobs.ts', import.meta.url));
 
 const LIST_FORMATS = ['csv', 'xlsx'] as const;
-const STREAM_LENGTH = {
-  seconds: queryNumber(numberWithin(0.001, 1e9)),
-  majorFrames: queryNumber(wholeNumber(1, 1e9)),
-};
 
 async function wholeVersion(call: FileCall): Promise<ExportedFile> {
   const format = pathFormat(call, EXPORT_FORMATS);
@@ -79,6 +68,7 @@ async function sendWorkingCopy(call: FileCall): Promise<void> {
 export const DOWNLOADS: FileRoute[] = [
   { method: 'get', path: '/requests/:id/:format', permission: 'request.read', answer: sendWorkingCopy },
   ...exportRoutes('/versions/:id/own/:format', 'version.export', ownParameters),
+  ...RECORDING_DOWNLOADS,
   ...exportRoutes('/versions/:id/:format', 'map.read', wholeVersion),
   { method: 'get', path: '/list-template/:format', permission: 'request.read', answer: sendListTemplate },
 ];

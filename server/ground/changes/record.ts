@@ -62,6 +62,7 @@ export const AUDIT_ACTIONS = [
   'version.approved',
   'version.rejected',
   'version.superseded',
+  'version.recording-checked',
   'version.unfit',
   'version.fit-again',
   'comment.added',

@@ -22,6 +22,8 @@ export interface FileRoute {
   method: 'get' | 'post';
   path: string;
   permission: PermissionName;
+  /** It streams a recording, which may take hours, so it has its own turns and no short limit on arrival. */
+  isLong?: boolean;
   answer(call: FileCall): Promise<void>;
 }
 

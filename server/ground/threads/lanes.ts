@@ -14,6 +14,8 @@ class Lane {
   private thread: Worker | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
 
+  constructor(private readonly idleMs: number) {}
+
   /** Undefined if the job ran out of time or memory. */
   async run(order: JobOrder): Promise<JobAnswer | undefined> {
     clearTimeout(this.idleTimer);
@@ -21,7 +23,7 @@ class Lane {
     try {
       thread.postMessage(order);
       const [answer] = await once(thread, 'message', { signal: AbortSignal.timeout(MOST_SECONDS * 1000) });
-      this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
+      this.idleTimer = setTimeout(() => this.stop(), this.idleMs).unref();
       return answer as JobAnswer;
     } catch (error) {
       this.stop();
@@ -32,6 +34,7 @@ class Lane {
   }
 
   stop(): void {
+    clearTimeout(this.idleTimer);
     void this.thread?.terminate();
     this.thread = undefined;
   }
@@ -55,8 +58,9 @@ export class Lanes {
   constructor(
     count: number,
     private readonly tooMuch: string,
+    idleMs = IDLE_MS,
   ) {
-    this.free = Array.from({ length: count }, () => new Lane());
+    this.free = Array.from({ length: count }, () => new Lane(idleMs));
   }
 
   async run(order: JobOrder): Promise<unknown> {

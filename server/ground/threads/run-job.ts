@@ -2,10 +2,10 @@ import type { Jobs } from './job-thread.ts';
 import { Lanes } from './lanes.ts';
 import { runnableModule } from './thread.ts';
 
-const lanes = new Lanes(
-  2,
-  'This file needs more time or memory than the server allows. The command line has no such limit.',
-);
+export const TOO_MUCH =
+  'This file needs more time or memory than the server allows. The command line has no such limit.';
+
+const lanes = new Lanes(2, TOO_MUCH);
 
 export type JobRunner<Table extends Jobs> = <Name extends keyof Table & string>(
   name: Name,

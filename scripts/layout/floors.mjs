@@ -1,6 +1,17 @@
 // Wherever folders sit side by side, their order, lowest first. A folder may import only those before it.
 export const FLOORS = {
-  shared: ['model', 'analysis', 'verifier', 'merge', 'fitness', 'editing', 'formats', 'recording', 'solver'],
+  shared: [
+    'model',
+    'analysis',
+    'verifier',
+    'merge',
+    'fitness',
+    'editing',
+    'formats',
+    'catalogue',
+    'recording',
+    'solver',
+  ],
   'shared/model': ['meaning', 'validation'],
   'shared/formats': [
     'provenance',
@@ -40,6 +51,7 @@ export const FLOORS = {
     'accounts',
     'audit',
     'missions',
+    'vehicles',
     'requests',
     'merging',
     'maps',
@@ -56,6 +68,7 @@ export const FLOORS = {
     'imports',
     'exports',
     'recordings',
+    'catalogues',
     'new-missions',
     'search',
   ],
@@ -73,6 +86,7 @@ export const FLOORS = {
     'profiles',
     'tasks',
     'workbench',
+    'catalogues',
     'missions',
     'requests',
     'merging',
@@ -87,6 +101,6 @@ export const FLOORS = {
     'site',
     'app',
   ],
-  'web/requests': ['draft', 'grid', 'import', 'editor', 'actions', 'revisions'],
+  'web/requests': ['draft', 'grid', 'catalogue', 'import', 'editor', 'actions', 'revisions'],
   'web/workbench': ['canvas', 'model', 'grid', 'table', 'side'],
 };

@@ -3,6 +3,9 @@ import type { GraphQLSchema } from 'graphql';
 import { buildSchema, type PubSub } from 'type-graphql';
 import { AccountResolver } from '../features/accounts/resolver.ts';
 import { AuditResolver } from '../features/audit/resolver.ts';
+import { MergeUncatalogued } from '../features/catalogues/added-fields.ts';
+import { VehicleHistory } from '../features/catalogues/history.ts';
+import { CatalogueResolver } from '../features/catalogues/resolver.ts';
 import { MissionComments, RequestComments, VersionComments } from '../features/comments/added-fields.ts';
 import { CommentResolver } from '../features/comments/resolver.ts';
 import { CustomerResolver } from '../features/customers/resolver.ts';
@@ -31,6 +34,7 @@ import { MapRuns, MapSolveAction, VersionRun, VersionSolveAction } from '../feat
 import { SolveResolver } from '../features/solves/resolver.ts';
 import { RequestStanding } from '../features/standing/added-fields.ts';
 import { RequestTimeline, VersionTimeline } from '../features/timeline/added-fields.ts';
+import { MissionVehicle, VehicleResolver } from '../features/vehicles/resolver.ts';
 import { guardSchema } from '../ground/graphql/guard.ts';
 
 /** A line for each feature, from the lowest up: its root fields, then what it adds to the types below it. */
@@ -40,6 +44,7 @@ const RESOLVERS = [
   AccountResolver,
   AuditResolver,
   MissionResolver,
+  VehicleResolver, MissionVehicle,
   RequestResolver, MissionRequests,
   MergeResolver, InForceResolver, MissionMerge,
   MapResolver, MissionMaps,
@@ -54,6 +59,7 @@ const RESOLVERS = [
   NewsResolver,
   InboxResolver, MissionNextStep,
   VersionRecordings, VersionRecordingAction,
+  CatalogueResolver, VehicleHistory, MergeUncatalogued,
   NewMissionResolver,
   SearchResolver,
 ] as const;

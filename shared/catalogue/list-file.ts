@@ -20,6 +20,8 @@ const MAX_RATE_HEADING =
   /^(?:max|maximum|highest|top|fastest)(?:useful|usable|allowed)?(?:sample|sampling)?(?:rate|frequency|freq|hz|sps)|^(?:sample|sampling)?rate(?:max|limit)/;
 const RESTRICTION_HEADING = /^(?:restrict|(?:only)?visible(?:only)?to|onlyfor$)/;
 
+const TEXT_FIELDS = ['units', 'description', ...MEANING_FIELDS] as const;
+
 /** The entry's fields that each of a list's columns can give. */
 const FIELDS_OF_COLUMN: Partial<Record<ListField, readonly EntryField[]>> = {
   ...Object.fromEntries(MEANING_FIELDS.map((field) => [field, [field]])),
@@ -110,7 +112,15 @@ export function readCatalogueTable(
     problems.push({ row, column: restrictionColumn, parameter: parameter.name, message });
     return entryOf(parameter);
   });
-  const stated = (Object.keys(columns) as ListField[]).flatMap((field) => FIELDS_OF_COLUMN[field] ?? []);
+  // The reader passes over an empty column, which under one of our own headings says that no entry has such a cell.
+  const emptied = TEXT_FIELDS.filter((field) =>
+    headings.some(
+      (text, at) => text.toLowerCase() === field && parameterRows.every((row) => !cellAt(row, at)),
+    ),
+  );
+  const stated = [...(Object.keys(columns) as ListField[]), ...emptied].flatMap(
+    (field) => FIELDS_OF_COLUMN[field] ?? [],
+  );
   return {
     entries,
     stated: restrictionColumn < 0 ? stated : [...stated, 'restrictedTo'],
@@ -120,14 +130,13 @@ export function readCatalogueTable(
 }
 
 export function catalogueRows(entries: readonly CatalogueEntry[], customers: CustomerNames): string[][] {
-  const texts = ['units', 'description', ...MEANING_FIELDS] as const;
   return [
-    ['name', 'bits', 'max_rate_hz', ...texts, 'restricted_to'],
+    ['name', 'bits', 'max_rate_hz', ...TEXT_FIELDS, 'restricted_to'],
     ...entries.map((entry) => [
       entry.name,
       String(entry.bits),
       entry.maxRate ?? '',
-      ...texts.map((field) => entry[field] ?? ''),
+      ...TEXT_FIELDS.map((field) => entry[field] ?? ''),
       (entry.restrictedTo ?? []).map((id) => customers.get(id)).join('; '),
     ]),
   ];

@@ -13,7 +13,11 @@ import type { Context } from '../../server/ground/context/context.ts';
 import type { Json } from './api.ts';
 
 /** The nested fields that cannot be asked for without an argument. */
-const NESTED_ARGUMENTS: Record<string, string> = { 'ParameterRequest.revision': '(number: 1)' };
+const NESTED_ARGUMENTS: Record<string, string> = {
+  'ParameterRequest.revision': '(number: 1)',
+  'Catalogue.lookUp': '(names: ["SECRET_GAUGE", "PITCH"])',
+  'Catalogue.nearest': '(names: ["GAUGE"])',
+};
 
 export function objectTypes(schema: GraphQLSchema) {
   return Object.values(schema.getTypeMap())

@@ -1,3 +1,4 @@
+import { Uncatalogued } from '@/catalogues/uncatalogued.tsx';
 import { useQuery } from '@apollo/client/react';
 import { Group, NativeSelect, Stack } from '@mantine/core';
 import { useSearchParams } from 'next/navigation';
@@ -71,6 +72,7 @@ function MergeView({ mission, planning }: { mission: Mission; planning: Planning
                     whenSettled={<NextStepButton missionId={mission.id} />}
                   />
                 )}
+                {mission.vehicle && <Uncatalogued missionId={mission.id} permission={permission} />}
                 <MergedLines
                   merge={merge}
                   customers={planning.customers}

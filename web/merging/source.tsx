@@ -68,6 +68,7 @@ export function Source({ source, carriedAs, detailed, permission }: SourceProps)
           </ActionMenuItem>
         )}
       </MoreMenu>
+      {excluded && !decision && <Dimmed>Left out when a conflict was settled.</Dimmed>}
       {detailed && <MeaningLine meaning={line.meaning} />}
       {decision && (
         <Dimmed>

@@ -1,3 +1,4 @@
+import { TextLink } from '@/shell/text-link.tsx';
 import { useQuery } from '@apollo/client/react';
 import { usePathname } from 'next/navigation';
 import type { ReactElement, ReactNode } from 'react';
@@ -16,6 +17,10 @@ const MISSION = graphql(`
       name
       description
       state
+      vehicle {
+        id
+        name
+      }
       nextStep {
         ...TaskParts
       }
@@ -98,7 +103,15 @@ export function MissionPage({ missionId, forStaff, forCustomer }: MissionPagePro
             title={name}
             crumbs={[{ label: 'Missions', href: '/missions' }]}
             badges={<StateBadge state={state} />}
-            description={description}
+            description={
+              <>
+                {mission.vehicle && (
+                  <TextLink href={`/vehicles/${mission.vehicle.id}`}>{mission.vehicle.name}</TextLink>
+                )}
+                {mission.vehicle && description && ' · '}
+                {description}
+              </>
+            }
             actions={planning && <MissionMenu mission={mission} />}
           >
             {planning && <MissionTabs planning={planning} />}

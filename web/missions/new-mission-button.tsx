@@ -1,3 +1,4 @@
+import { VehicleField } from '@/catalogues/vehicle-field.tsx';
 import { Textarea, TextInput } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
@@ -14,8 +15,20 @@ import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 
 const CREATE_MISSION = graphql(`
-  mutation CreateMission($name: String!, $description: String, $settings: OptionOverrides, $profileId: ID) {
-    createMission(name: $name, description: $description, settings: $settings, profileId: $profileId) {
+  mutation CreateMission(
+    $name: String!
+    $description: String
+    $settings: OptionOverrides
+    $profileId: ID
+    $vehicleId: ID
+  ) {
+    createMission(
+      name: $name
+      description: $description
+      settings: $settings
+      profileId: $profileId
+      vehicleId: $vehicleId
+    ) {
       ... on Mission {
         id
       }
@@ -43,12 +56,14 @@ function NewMissionDialog({ onClose }: { onClose: () => void }): ReactElement {
   const router = useRouter();
   const create = useAction(CREATE_MISSION, { inline: true, keepPage: true });
   const [wordBits, setWordBits] = useState<number | undefined>(DEFAULT_OPTIONS.wordBits);
+  const [vehicleId, setVehicleId] = useState('');
   const [link, setLink] = useState<LinkDraft>({ profile: null, options: DEFAULT_OPTIONS });
 
   async function submit(fields: FormFields): Promise<unknown> {
     const mission = await create.run({
       name: fields.text('name'),
       description: fields.text('description'),
+      vehicleId: vehicleId || null,
       ...(link.profile ? linkArguments(link) : { settings: { wordBits } }),
     });
     if (mission) router.push(`/missions/${mission.id}`);
@@ -77,6 +92,7 @@ function NewMissionDialog({ onClose }: { onClose: () => void }): ReactElement {
         placeholder="Optional. Invited customers see it."
         rows={2}
       />
+      <VehicleField value={vehicleId} onChange={setVehicleId} />
       <ProfileField draft={link} onChange={setLink} />
       {!link.profile && (
         <OptionInput

@@ -1,3 +1,4 @@
+import { MissionVehicle } from '@/catalogues/vehicle-field.tsx';
 import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
@@ -62,7 +63,12 @@ export function SettingsScreen({ missionId }: { missionId: string }): ReactEleme
   return (
     <MissionPage
       missionId={missionId}
-      forStaff={(mission, planning) => <SettingsForm mission={mission} planning={planning} />}
+      forStaff={(mission, planning) => (
+        <>
+          <MissionVehicle missionId={mission.id} vehicle={mission.vehicle} permission={mission.can.edit} />
+          <SettingsForm mission={mission} planning={planning} />
+        </>
+      )}
     />
   );
 }

@@ -5,6 +5,15 @@ export const REQUEST = graphql(`
   query RequestPage($id: ID!) {
     request(id: $id) {
       ...RequestSummary
+      catalogue {
+        stamp
+      }
+      mission {
+        vehicle {
+          id
+          name
+        }
+      }
       can {
         edit {
           ...Allowed

@@ -1,3 +1,4 @@
+import { TextLink } from '@/shell/text-link.tsx';
 import { useQuery } from '@apollo/client/react';
 import { Tabs, Title } from '@mantine/core';
 import { useMemo, useState, type ReactElement } from 'react';
@@ -10,6 +11,7 @@ import { NextStepButton } from '@/tasks/next-step-button.tsx';
 import { AnswerButtons } from './actions/answer-buttons.tsx';
 import { RequestMenu } from './actions/request-menu.tsx';
 import { SubmitButton } from './actions/submit-button.tsx';
+import { useListings } from './catalogue/use-catalogue.ts';
 import type { RequestDraft } from './draft/request-draft.ts';
 import { useDraftQuery, useDraftState } from './draft/use-request-draft.ts';
 import { listChecker } from './editor/check-list.ts';
@@ -37,7 +39,8 @@ function RequestView({ request, draft }: { request: PageRequest; draft: RequestD
   const state = useDraftState(draft, request.editNumber);
   const checker = useMemo(() => listChecker(mission.wordBits), [mission.wordBits]);
   const lines = state.history.present;
-  const check = useMemo(() => checker(lines), [checker, lines]);
+  const listings = useListings(id, request.catalogue?.stamp, lines);
+  const check = useMemo(() => checker(lines, listings), [checker, lines, listings]);
   const [tab, setTab] = useState<string | null>(() => firstTab(request, isStaff, state.unsaved));
   const answerable = isStaff && request.state === 'SUBMITTED';
   const settled = request.state === 'ACCEPTED' && !request.hasUnsubmittedEdit && !state.unsaved;
@@ -50,7 +53,15 @@ function RequestView({ request, draft }: { request: PageRequest; draft: RequestD
         { label: mission.name, href: `/missions/${mission.id}` },
       ]}
       badges={<StateBadge state={request.state} />}
-      description={isStaff && `Request of ${customer.name}`}
+      description={
+        <>
+          {isStaff && `Request of ${customer.name}`}
+          {isStaff && mission.vehicle && ' · '}
+          {mission.vehicle && (
+            <TextLink href={`/vehicles/${mission.vehicle.id}`}>Catalogue of {mission.vehicle.name}</TextLink>
+          )}
+        </>
+      }
       actions={
         <>
           <RequestMenu request={request} draft={draft} />
@@ -71,7 +82,7 @@ function RequestView({ request, draft }: { request: PageRequest; draft: RequestD
           <Tabs.Panel value="list" className={classes.panel}>
             <Editor
               requestId={id}
-              {...{ draft, state, check }}
+              {...{ draft, state, check, listings }}
               wordBits={mission.wordBits}
               permission={can.edit}
             />

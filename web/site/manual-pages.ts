@@ -7,6 +7,7 @@ export const MANUAL_PAGES: [RegExp, string][] = [
   [/^\/requests/, 'customers'],
   [/^\/maps/, 'workbench#the-map-page'],
   [/^\/versions/, 'workbench#reading-the-frame'],
+  [/^\/vehicles/, 'catalogue'],
   [/^\/search/, 'search'],
   [/^\/audit/, 'engineers#5-change-it-or-fly-again'],
   [/^\/(admin|account)/, 'engineers#accounts'],

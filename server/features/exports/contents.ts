@@ -1,7 +1,9 @@
 // What goes into an export, worked out from a version's documents.
 import type { OwnLine } from '../../../shared/formats/export/export-own.ts';
 import type { ExportContext } from '../../../shared/formats/provenance/context.ts';
+import { isCatalogued } from '../../../shared/merge/catalogue.ts';
 import type { LineStanding } from '../../../shared/merge/types.ts';
+import { isVisibleTo, type CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
 import type { DataCycleMap, Placement } from '../../../shared/model/map.ts';
 import { meaningCells, withMeaningCells } from '../../../shared/model/meaning/cells.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
@@ -37,9 +39,19 @@ export const ownMapOf = documentJob(
     text: ContentText,
     mapId: string,
     standings: JsonText<LineStanding[]>[],
+    customerId: string,
+    catalogue: JsonText<CatalogueEntry[]> | undefined,
   ): { map: JsonText<DataCycleMap>; notAsAsked: number } {
     const { layout, parameters } = parseContent(text);
     const frozen = new Map(parameters.map((parameter) => [parameter.name, parameter]));
+    const withheld = new Set(
+      catalogue?.parse().flatMap((entry) => (isVisibleTo(entry, customerId) ? [] : entry.name)),
+    );
+    // A meaning from an entry that the customer may not see is left out, and their own stands.
+    const flown = (line: Parameter, name: string): Parameter =>
+      withheld.has(name) && isCatalogued(frozen.get(name)!)
+        ? { ...line, name }
+        : asFlown(line, frozen.get(name)!);
     const lines: OwnLine[] = [];
     const placements = new Map<string, Placement[]>();
     for (const { flights, status, changes, verdict, notOwedBy, ...line } of standings.flatMap((each) =>
@@ -55,7 +67,7 @@ export const ownMapOf = documentJob(
       ];
       const flies = !flight ? 'no' : flight.differences ? 'otherwise' : 'as asked';
       lines.push({
-        ...(flight ? asFlown(line, frozen.get(flight.name)!) : line),
+        ...(flight ? flown(line, flight.name) : line),
         flies,
         remarks: remarks.join(' '),
       });

@@ -12,7 +12,7 @@ import type { Map as MapRow, MapVersion } from '../../ground/database/generated/
 import { JsonText } from '../../ground/documents/json-text.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { isStaff } from '../../ground/policy/actor.ts';
-import { authorize } from '../../ground/policy/permissions.ts';
+import { authorize, signedIn } from '../../ground/policy/permissions.ts';
 import { userById } from '../accounts/users.ts';
 import { customerById } from '../customers/service.ts';
 import type { Judgement } from '../fitness/judge.ts';
@@ -20,6 +20,7 @@ import { judgementOf } from '../fitness/judgements.ts';
 import { loadContentText } from '../maps/content.ts';
 import { carries, mapById } from '../maps/loaders.ts';
 import { summaryOf } from '../maps/summary.ts';
+import { mergeInputOf } from '../merging/loaders.ts';
 import { missionById } from '../missions/loaders.ts';
 import { effectiveOptions } from '../missions/settings.ts';
 import { requestsOf } from '../requests/loaders.ts';
@@ -91,7 +92,13 @@ async function ownPart(context: Context, map: MapRow, version: MapVersion): Prom
   }
   const own =
     standings.length > 0
-      ? await ownMapOf(await loadContentText(context, version), map.id, standings)
+      ? await ownMapOf(
+          await loadContentText(context, version),
+          map.id,
+          standings,
+          signedIn(context).customerId!,
+          (await mergeInputOf(context, map.missionId)).catalogue,
+        )
       : undefined;
   const { map: file, notAsAsked } = found(own, 'version');
   const judgement = await judgementOf(context, version.id);

@@ -55,11 +55,6 @@ export class MissionResolver {
     return moveMission(context, id, 'archive');
   }
 
-  @mutation('mission.manage', () => MissionResult, 'Brings an archived mission back, closed to requests.')
-  unarchiveMission(@Ctx() context: Context, @idArg('mission') id: string): Promise<Mission> {
-    return moveMission(context, id, 'unarchive');
-  }
-
   @mutation('mission.manage', () => MissionResult, 'Lets a customer see the mission and make requests in it.')
   inviteCustomer(
     @Ctx() context: Context,

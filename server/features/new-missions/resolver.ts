@@ -38,8 +38,9 @@ export class NewMissionResolver {
     @optionalArg('settings', () => OptionOverridesScalar, 'Options for all its maps.') settings: unknown,
     @optionalArg('profileId', () => ID, 'The link profile to pick.') profileId: string | null,
     @optionalArg('customerIds', () => [ID], 'Customers to invite.') customerIds: string[] | null,
+    @optionalArg('vehicleId', () => ID, 'The vehicle whose catalogue it draws on.') vehicleId: string | null,
   ): Promise<Mission> {
-    return createMission(context, { name, description, settings, profileId, customerIds });
+    return createMission(context, { name, description, settings, profileId, customerIds, vehicleId });
   }
 
   @mutation(

@@ -1,4 +1,4 @@
-import { Args, Ctx, ID, Int, ObjectType, Root } from 'type-graphql';
+import { Args, Ctx, Field, ID, Int, ObjectType, Root } from 'type-graphql';
 import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
 import { describeMeaning } from '../../../shared/model/meaning/compare.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
@@ -55,8 +55,16 @@ export class CatalogueEntryType extends MeaningCellsType {
     return describeMeaning(entry).map(({ title, text }) => `${title}: ${text}`);
   }
 
-  @optionalField(() => [CustomerType], 'The only customers who see it. Empty if all do. Null for a customer.')
-  async restrictedTo(@Root() entry: CatalogueEntry, @Ctx() context: Context): Promise<Customer[] | null> {
+  // A method with the name of one of its root's properties would be passed over, and the property sent to anyone.
+  @Field(() => [CustomerType], {
+    name: 'restrictedTo',
+    nullable: true,
+    description: 'The only customers who see it. Empty if all do. Null for a customer.',
+  })
+  async restrictionForStaff(
+    @Root() entry: CatalogueEntry,
+    @Ctx() context: Context,
+  ): Promise<Customer[] | null> {
     if (!seesWhole(context)) return null;
     return (await Promise.all((entry.restrictedTo ?? []).map((id) => customerById(context, id)))).sort(
       byName,
@@ -135,11 +143,12 @@ export class VehicleType {
   @field(() => String, 'The customers of its missions see it.')
   name!: string;
 
-  @optionalField(
-    () => Int,
-    "The number of the catalogue's latest change, for `baseEdit`. Null for a customer.",
-  )
-  editNumber(@Root() { editNumber }: Vehicle, @Ctx() context: Context): number | null {
+  @Field(() => Int, {
+    name: 'editNumber',
+    nullable: true,
+    description: "The number of the catalogue's latest change, for `baseEdit`. Null for a customer.",
+  })
+  editNumberForStaff(@Root() { editNumber }: Vehicle, @Ctx() context: Context): number | null {
     return seesWhole(context) ? editNumber : null;
   }
 

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { FILE_ROUTES } from '../../../server/app/file-routes.ts';
 import { createApiToken } from '../../../server/features/accounts/tokens.ts';
 import { loadVersionForExport } from '../../../server/features/exports/version-export.ts';
+import { createVehicle } from '../../../server/features/vehicles/service.ts';
 import { EXPORT_FORMATS, OWN_FORMATS } from '../../../shared/formats/export/formats.ts';
 import { allText } from '../../shared/formats/export/small-map.ts';
 import { format, measurement, read, tmats } from '../../shared/formats/tmats/fixture.ts';
@@ -22,6 +23,7 @@ let engineer: TestUser;
 let loads: TestUser;
 let mission: { id: string; mapId: string };
 let approved: { id: string; contentHash: string };
+let vehicle: { id: string };
 let draft: { id: string };
 let loadsRequest: { id: string };
 const secrets: Partial<Record<Caller, string>> = {};
@@ -56,6 +58,7 @@ beforeAll(async () => {
     const token = { name: caller, readOnly: caller === 'reader', expiresInDays: 1 };
     secrets[caller] = (await createApiToken(scene.as(user), token)).secret;
   }
+  vehicle = await createVehicle(scene.as(engineer), 'X-1');
   mission = await scene.mission(engineer, [flutter, loads], { name: '=Flüg "7"; ../x' });
   loadsRequest = await scene.accepted(engineer, loads, mission.id, [
     line('SHARED', 100, 16, { description: 'Hinge secret' }),
@@ -77,6 +80,11 @@ describe('who may use each route', () => {
     '/requests/:id/:format': [401, 200, 200, 200, 404, 404],
     '/list-template/:format': [401, 200, 200, 200, 200, 200],
     '/audit/csv': [401, 200, 200, 200, 403, 403],
+    '/vehicles/:id/catalogue/:format': [401, 200, 200, 200, 403, 403],
+    '/vehicles/:id/catalogue/:format/alterations': [401, 200, 200, 200, 403, 403],
+    '/vehicles/:id/catalogue/preview': [401, 200, 200, 200, 403, 403],
+    // With no baseEdit.
+    '/vehicles/:id/catalogue': [401, 400, 400, 403, 403, 403],
     '/list/read': [401, 200, 200, 200, 200, 200],
     '/tmats/read': [401, 200, 200, 200, 200, 200],
     '/maps/:id/baseline': [401, 201, 201, 403, 403, 403],
@@ -84,7 +92,11 @@ describe('who may use each route', () => {
 
   it.each(FILE_ROUTES)('$method $path', async ({ method, path }) => {
     const filled = path
-      .replace(':id', { maps: mission.mapId, requests: loadsRequest.id }[path.split('/')[1]!] ?? approved.id)
+      .replace(
+        ':id',
+        { maps: mission.mapId, requests: loadsRequest.id, vehicles: vehicle.id }[path.split('/')[1]!] ??
+          approved.id,
+      )
       .replace(':format', 'csv');
     const statuses: number[] = [];
     for (const caller of CALLERS) {

@@ -1,8 +1,10 @@
+import { contradictions, unknownName, withSize } from '@shared/catalogue/fill-in.ts';
 import { tmatsNameWarning } from '@shared/formats/tmats/names.ts';
 import { bitsPerSecondOf } from '@shared/merge/demand.ts';
 import { draftFaults, lowestRateFault } from '@shared/merge/draft-faults.ts';
 import { LINE_FIELDS, type LineField } from '@shared/merge/line-difference.ts';
 import { isMeaningField, MEANING_COLUMNS } from '@shared/model/meaning/cells.ts';
+import type { Listing, Listings } from '../catalogue/use-catalogue.ts';
 import { isBlank, type Line } from '../draft/line.ts';
 import type { Lines } from '../draft/request-draft.ts';
 import { sentence } from '../sentence.ts';
@@ -47,22 +49,52 @@ function issuesOf(line: Line, wordBits: number): LineIssue[] {
   });
 }
 
+/** Until the catalogue has answered for a name, its blank size is no problem. */
+function issuesBeside(listing: Listing | undefined, line: Line, wordBits: number): LineIssue[] {
+  const own = issuesOf(withSize(line, listing?.entry), wordBits);
+  if (line.name.trim() === '') return own;
+  if (!listing) return own.filter(({ field }) => field !== 'bits' || line.bits !== '');
+  const remarks = listing.entry
+    ? contradictions(line, listing.entry)
+    : [{ field: 'name' as const, message: unknownName(listing.nearest) }];
+  const issues = remarks.map(({ field, message }): LineIssue => ({ field, tone: 'warning', note: message }));
+  const inOrder = ({ field }: LineIssue): number =>
+    LINE_COLUMNS.findIndex((column) => column.field === field);
+  // A cell shows its first issue.
+  return [...own.filter(({ tone }) => tone === 'problem'), ...issues, ...own].sort(
+    (a, b) => inOrder(a) - inOrder(b),
+  );
+}
+
 /** Checks lists of lines, and remembers each line, so that a keystroke costs one line and the search for repeats. */
-export function listChecker(wordBits: number): (lines: Lines) => ListCheck {
-  const known = new WeakMap<Line, LineIssue[] | 'blank'>();
+export function listChecker(wordBits: number): (lines: Lines, listings?: Listings) => ListCheck {
+  const known = new WeakMap<Line, { beside: unknown; issues: LineIssue[] | 'blank' }>();
+  function remembered(line: Line, listings: Listings | undefined): LineIssue[] | 'blank' {
+    const listing = listings?.get(line.name.trim());
+    const beside = listings && (listing ?? 'unanswered');
+    const last = known.get(line);
+    if (last && last.beside === beside) return last.issues;
+    const issues = isBlank(line)
+      ? 'blank'
+      : listings
+        ? issuesBeside(listing, line, wordBits)
+        : issuesOf(line, wordBits);
+    known.set(line, { beside, issues });
+    return issues;
+  }
   const keyOf = (row: number, field: LineField): number =>
     row * LINE_FIELDS.length + LINE_FIELDS.indexOf(field);
-  return (lines) => {
+  return (lines, listings) => {
     const issues = new Map<number, Issue>();
     const rowOfName = new Map<string, number>();
     let parameterCount = 0;
     let bitsPerSecond = 0;
     lines.forEach((line, row) => {
-      if (!known.has(line)) known.set(line, isBlank(line) ? 'blank' : issuesOf(line, wordBits));
-      const own = known.get(line)!;
+      const own = remembered(line, listings);
       if (own === 'blank') return;
       parameterCount++;
-      const cost = bitsPerSecondOf([{ name: line.name, rate: line.rate, bits: Number(line.bits) }]);
+      const bits = Number(line.bits || listings?.get(line.name.trim())?.entry?.bits);
+      const cost = bitsPerSecondOf([{ name: line.name, rate: line.rate, bits }]);
       if (cost > 0 && Number.isFinite(cost)) bitsPerSecond += cost;
       const first = rowOfName.get(line.name);
       const add = (issue: LineIssue): void => {

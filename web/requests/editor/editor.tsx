@@ -1,9 +1,11 @@
 import { Anchor, Text } from '@mantine/core';
-import { lazy, Suspense, useState, type DragEvent, type ReactElement } from 'react';
-import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
-import type { Parameter } from '@shared/model/parameter.ts';
+import { cellsFrom, linesOfReading } from '@shared/catalogue/fill-in.ts';
+import { lazy, Suspense, useMemo, useState, type DragEvent, type ReactElement } from 'react';
+import { MAX_LIST_ROWS, type ListReading } from '@shared/formats/list/reading.ts';
 import type { Permission } from '@/shell/action-button.tsx';
 import { formatCost, formatCount } from '@/shell/format.ts';
+import type { Listings } from '../catalogue/use-catalogue.ts';
+import { useNameSearch } from '../catalogue/use-name-search.ts';
 import { BLANK_LINE, lineOf } from '../draft/line.ts';
 import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
 import { Grid } from '../grid/grid.tsx';
@@ -30,6 +32,8 @@ interface EditorProps {
   draft: RequestDraft;
   state: DraftState;
   check: ListCheck;
+  /** Undefined if the mission names no vehicle. */
+  listings: Listings | undefined;
   wordBits: number;
   permission: Permission;
 }
@@ -38,6 +42,7 @@ function contentOf(
   lines: Lines,
   columns: LineColumn[],
   check: ListCheck,
+  listings: Listings | undefined,
   editable: boolean,
   typedRow: number | undefined,
 ): GridContent {
@@ -50,29 +55,50 @@ function contentOf(
       const text = lines[row]?.[field] ?? '';
       // The cells that the user has yet to reach are not wrong.
       const issue = text === '' && row === typedRow ? undefined : check.issueAt(row, field);
-      return { text, tone: issue?.tone, note: issue?.note };
+      const entry = text === '' ? listings?.get(lines[row]?.name.trim() ?? '')?.entry : undefined;
+      const filled: Partial<Record<string, string>> = entry ? cellsFrom(entry, lines[row]!) : {};
+      return { text, placeholder: filled[field], tone: issue?.tone, note: issue?.note };
     },
   };
 }
 
 /** The working copy of a request, as a spreadsheet. */
-export function Editor({ requestId, draft, state, check, wordBits, permission }: EditorProps): ReactElement {
+export function Editor({
+  requestId,
+  draft,
+  state,
+  check,
+  listings,
+  wordBits,
+  permission,
+}: EditorProps): ReactElement {
   const lines = state.history.present;
   const [file, setFile] = useState<File>();
   const [typedRow, setTypedRow] = useState<number>();
-  const shown = useColumns(lines);
+  const [typedName, setTypedName] = useState<string>();
+  const suggestions = useNameSearch(requestId, listings && typedName);
+  const withEntries = useMemo(
+    () =>
+      listings ? [...lines, ...lines.flatMap(({ name }) => listings.get(name.trim())?.entry ?? [])] : lines,
+    [lines, listings],
+  );
+  const shown = useColumns(withEntries);
   const { columns } = shown;
-  const grid = useGrid(contentOf(lines, columns, check, permission.allowed, typedRow));
+  const grid = useGrid(contentOf(lines, columns, check, listings, permission.allowed, typedRow));
   if (typedRow !== undefined && typedRow !== grid.rowAt(grid.selection.active.row)) setTypedRow(undefined);
 
   const changed = (change: (shown: Lines) => Lines): Lines =>
     changedAsShown(draft.getState().history.present, grid.order, BLANK_LINE, change);
   const editing: GridEditing = {
-    write: (corner, cells) =>
+    suggestions,
+    write: (corner, cells) => {
+      setTypedName(undefined);
       draft.change(
         changed((rows) => withPlainCells(rows, corner.row, cellsByField(columns, corner, cells), wordBits)),
-      ),
+      );
+    },
     type: (position, text) => {
+      setTypedName(columns[position.column]!.field === 'name' ? text : undefined);
       setTypedRow(grid.rowAt(position.row));
       draft.type(changed((rows) => withCells(rows, position.row, cellsByField(columns, position, [[text]]))));
     },
@@ -90,9 +116,9 @@ export function Editor({ requestId, draft, state, check, wordBits, permission }:
     grid.goTo(position);
   }
 
-  function take(parameters: Parameter[], how: 'replace' | 'add'): void {
+  function take(reading: ListReading, how: 'replace' | 'add'): void {
     const kept = how === 'add' ? lines : [];
-    draft.change([...kept, ...parameters.map(lineOf)]);
+    draft.change([...kept, ...linesOfReading(reading).map(lineOf)]);
     setFile(undefined);
     grid.sortBy(undefined);
     goTo({ row: kept.length, column: 0 });
@@ -122,6 +148,9 @@ export function Editor({ requestId, draft, state, check, wordBits, permission }:
             {formatCost(check.bitsPerSecond)}
           </Text>
         )}
+        {listings && (
+          <Text size="xs">Type a name to search the catalogue. It fills in the cells in italics.</Text>
+        )}
         {grid.sort && (
           <Text size="xs">
             Shown by {grid.sort.title}.{' '}
@@ -144,7 +173,8 @@ export function Editor({ requestId, draft, state, check, wordBits, permission }:
             file={file}
             wordBits={wordBits}
             existingRows={lines.length}
-            onTake={take}
+            sizesOptional={listings !== undefined}
+            onTake={(_, how, reading) => take(reading, how)}
             onClose={() => setFile(undefined)}
           />
         </Suspense>

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { Lines } from '../draft/request-draft.ts';
+import type { DraftLine } from '@shared/merge/types.ts';
 import { columnsFor, LINE_COLUMNS, type LineColumn } from './columns.ts';
 
 export interface ShownColumns {
@@ -9,7 +9,7 @@ export interface ShownColumns {
 }
 
 /** A column that has appeared stays, so that it does not vanish under the cursor when its last cell is emptied. */
-export function useColumns(lines: Lines): ShownColumns {
+export function useColumns(lines: readonly DraftLine[]): ShownColumns {
   const [all, setAll] = useState(false);
   const [kept, setKept] = useState(() => columnsFor(lines));
   const inUse = useMemo(() => (all ? LINE_COLUMNS : columnsFor(lines, kept)), [all, lines, kept]);

@@ -23,9 +23,9 @@ export function GridRow({ row, number, content, range }: GridRowProps): ReactEle
         {number}
       </div>
       {content.columns.map(({ numeric, readOnly }, column) => {
-        const { text, tone, note } = content.cellAt({ row, column });
+        const { text, placeholder = '', tone, note } = content.cellAt({ row, column });
         const selected = contains(range, { row, column });
-        const shown = cutText(text, MAX_SHOWN_LENGTH);
+        const shown = cutText(text || placeholder, MAX_SHOWN_LENGTH);
         return (
           <div
             key={column}
@@ -42,7 +42,7 @@ export function GridRow({ row, number, content, range }: GridRowProps): ReactEle
           >
             {tone === 'problem' && <IconAlertCircleFilled size={14} aria-hidden />}
             {tone === 'warning' && <IconAlertTriangle size={14} aria-hidden />}
-            <span>{shown}</span>
+            <span data-placeholder={(!text && placeholder !== '') || undefined}>{shown}</span>
           </div>
         );
       })}

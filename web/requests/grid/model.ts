@@ -37,6 +37,8 @@ export interface GridColumn {
 export interface GridCell {
   text: string;
   tone?: 'problem' | 'warning' | 'muted' | 'heading' | 'added' | 'removed' | 'changed';
+  /** Shown faintly while the cell is empty, for a value that comes from elsewhere. */
+  placeholder?: string;
   /** Shown beside the cell while it is active. */
   note?: string;
 }
@@ -49,7 +51,14 @@ export interface GridContent {
   cellAt: (position: Position) => GridCell;
 }
 
+export interface Suggestion {
+  text: string;
+  detail: string;
+}
+
 export interface GridEditing {
+  /** For the cell that is being typed in. */
+  suggestions?: Suggestion[];
   /** Sets a block of cells, as one step. */
   write: (corner: Position, cells: string[][]) => void;
   /** Hears each keystroke in a cell. A `write` follows when the cell is left. */

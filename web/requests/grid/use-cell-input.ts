@@ -1,7 +1,15 @@
 import { useRef, useState, type ClipboardEvent, type ComponentProps, type KeyboardEvent } from 'react';
 import { copiedText, pastedCells } from './clipboard.ts';
 import { destinationOf, hasCommandKey, tabDestination } from './keys.ts';
-import { blockOf, clamp, rangeOf, selectionAt, type GridEditing, type Position } from './model.ts';
+import {
+  blockOf,
+  clamp,
+  rangeOf,
+  selectionAt,
+  type GridEditing,
+  type Position,
+  type Suggestion,
+} from './model.ts';
 import type { GridState } from './use-grid.ts';
 
 interface Entry {
@@ -10,12 +18,18 @@ interface Entry {
   before: string;
   /** Opened with F2 or a double click, so that left and right move the caret and not the cursor. */
   inPlace: boolean;
+  /** The suggestion that the arrow keys have reached. */
+  marked?: string;
 }
 
 export interface CellInput {
   typing: boolean;
   open: () => void;
   finish: () => void;
+  suggestions: Suggestion[];
+  /** -1 for none, when Enter keeps what was typed. */
+  marked: number;
+  pick: (text: string) => void;
   inputProps: ComponentProps<'input'>;
 }
 
@@ -34,6 +48,8 @@ export function useCellInput({ content, selection, select }: GridState, editing?
   const editable = editing !== undefined && !content.columns[active.column]?.readOnly;
   const moveTo = (position: Position): void => select(selectionAt(clamp(position, content)));
   const fill = (text: (position: Position) => string): void => editing?.write(corner, blockOf(range, text));
+  const suggestions = (entry && editing?.suggestions) ?? [];
+  const marked = suggestions.findIndex(({ text }) => text === entry?.marked);
 
   function finish(text = entry?.text): void {
     if (entry && text !== undefined) editing?.write(entry.position, [[text]]);
@@ -46,9 +62,32 @@ export function useCellInput({ content, selection, select }: GridState, editing?
   }
 
   function type(text: string): void {
-    const typed = { position: active, before: textAt(active), inPlace: false, ...entry, text };
+    const typed = {
+      position: active,
+      before: textAt(active),
+      inPlace: false,
+      ...entry,
+      text,
+      marked: undefined,
+    };
     setEntry(typed);
     editing?.type?.(typed.position, text);
+  }
+
+  /** Goes on to the next cell, as Tab does. */
+  function pick(text: string): void {
+    finish(text);
+    tabs.current = { fromColumn: active.column };
+    moveTo({ ...active, column: active.column + 1 });
+  }
+
+  function suggestionCommand(key: string): (() => void) | undefined {
+    if (suggestions.length === 0) return undefined;
+    const mark = (index: number) => (): void => setEntry({ ...entry!, marked: suggestions[index]?.text });
+    if (key === 'arrowdown') return mark(Math.min(marked + 1, suggestions.length - 1));
+    if (marked < 0) return undefined;
+    if (key === 'arrowup') return mark(marked - 1);
+    return key === 'enter' || key === 'tab' ? () => pick(suggestions[marked]!.text) : undefined;
   }
 
   function selectAll(): void {
@@ -58,7 +97,7 @@ export function useCellInput({ content, selection, select }: GridState, editing?
 
   function commandFor(event: KeyboardEvent): (() => void) | undefined {
     const key = (hasCommandKey(event) ? 'Ctrl+' : '') + event.key.toLowerCase();
-    if (entry) return key === 'escape' ? () => finish(entry.before) : undefined;
+    if (entry) return key === 'escape' ? () => finish(entry.before) : suggestionCommand(key);
     if (key === 'Ctrl+a') return selectAll;
     const source = range.height > 1 ? range.top : Math.max(0, range.top - 1);
     const commands: Record<string, (() => void) | undefined> = {
@@ -119,6 +158,9 @@ export function useCellInput({ content, selection, select }: GridState, editing?
   return {
     typing: entry !== undefined,
     open,
+    suggestions,
+    marked,
+    pick,
     finish: () => {
       tabs.current = {};
       finish();

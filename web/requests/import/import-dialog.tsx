@@ -1,4 +1,5 @@
 import { Button, Group, Stack } from '@mantine/core';
+import type { ListReading } from '@shared/formats/list/reading.ts';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Parameter } from '@shared/model/parameter.ts';
 import { Dialog } from '@/shell/dialogs.tsx';
@@ -9,11 +10,13 @@ import type { FileChoices } from './read-file.ts';
 
 export interface ImportProps {
   wordBits: number;
+  /** Whether a row may leave its size to a catalogue. */
+  sizesOptional?: boolean;
   /** How many rows the request has now. */
   existingRows: number;
   /** The label of the button that takes the list. */
   confirm?: string;
-  onTake: (parameters: Parameter[], how: 'replace' | 'add') => void;
+  onTake: (parameters: Parameter[], how: 'replace' | 'add', reading: ListReading) => void;
   onClose: () => void;
 }
 
@@ -26,7 +29,7 @@ interface Opening {
 /** Shows what was understood of a file, and lets the user set it right, before any of it is taken. */
 export function ImportDialog({ file, ...props }: ImportProps & { file: File }): ReactElement {
   const { wordBits } = props;
-  const [choices, setChoices] = useState<FileChoices>({});
+  const [choices, setChoices] = useState<FileChoices>(props.sizesOptional ? { mayLack: 'bits' } : {});
   const [opening, setOpening] = useState<Opening>();
   useEffect(() => {
     const unwanted = new AbortController();

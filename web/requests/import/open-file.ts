@@ -2,7 +2,7 @@ import type { ListOptions, ListReading, ListTable } from '@shared/formats/list/r
 import type { Order, Reply } from './file-worker.ts';
 import type { FileCells, FileChoices } from './read-file.ts';
 
-export type ReadingChoices = Pick<ListOptions, 'headerRow' | 'decimalMark' | 'columns'>;
+export type ReadingChoices = Pick<ListOptions, 'headerRow' | 'decimalMark' | 'columns' | 'mayLack'>;
 
 export interface OpenedFile extends FileCells {
   /** What the cells read as before any correction, and the choices that gave it. */
@@ -48,7 +48,7 @@ export async function openFile(
       const reading = await ask<ListReading>(worker, { kind: 'read', rows, rowCount: sent.length, options });
       return { ...reading, table: corrected };
     };
-    const options: ReadingChoices = tmats ? { decimalMark: '.' } : {};
+    const options: ReadingChoices = tmats ? { decimalMark: '.' } : { mayLack: choices.mayLack };
     return {
       table,
       tmats,

@@ -102,6 +102,8 @@ export function previewCells(reading: ListReading): (row: number, column: number
   );
   const read = groupBy(parameters.keys(), (index) => parameterRows[index]);
 
+  const sizeless = new Set(reading.lackingRows);
+
   function summary(row: number): string {
     const [first, ...others] = read.get(row) ?? [];
     if (first === undefined) {
@@ -114,7 +116,13 @@ export function previewCells(reading: ListReading): (row: number, column: number
     const what = others.length > 0 ? formatCount(others.length + 1, 'parameter') : name;
     const need = [priority ?? [], minRate ? `down to ${formatRate(minRate)}` : []].flat();
     const meaning = describeMeaning(parameters[first]!).map(({ text }) => shortened(text, LONGEST_PART));
-    return [formatRate(rate), formatCount(bits, 'bit'), what, ...need, ...meaning].join(' · ');
+    return [
+      formatRate(rate),
+      sizeless.has(row) ? 'size from the catalogue' : formatCount(bits, 'bit'),
+      what,
+      ...need,
+      ...meaning,
+    ].join(' · ');
   }
 
   return (row, column) => {

@@ -94,14 +94,14 @@ export function Preview({
           <ActionButton
             variant="default"
             permission={permissionToTake(preview, 0)}
-            onClick={() => onTake(parameters, 'replace')}
+            onClick={() => onTake(parameters, 'replace', reading)}
           >
             Replace the list
           </ActionButton>
         )}
         <ActionButton
           permission={permissionToTake(preview, existingRows)}
-          onClick={() => onTake(parameters, 'add')}
+          onClick={() => onTake(parameters, 'add', reading)}
         >
           {confirm}
         </ActionButton>

@@ -9,7 +9,7 @@ import { readTmats } from '@shared/formats/tmats/read-tmats.ts';
 import { chunksOf } from '@/files/file-chunks.ts';
 
 /** What decides which cells a file gives. */
-export interface FileChoices extends Pick<ListOptions, 'sheet' | 'encoding' | 'separator'> {
+export interface FileChoices extends Pick<ListOptions, 'sheet' | 'encoding' | 'separator' | 'mayLack'> {
   link?: string;
 }
 

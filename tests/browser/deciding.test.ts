@@ -104,7 +104,7 @@ test('methods are compared without storing versions, and an old version is resto
   const shape = await alternative.getByRole('cell', { name: /words ×/ }).textContent();
   await alternative.getByRole('button').click();
   await map.waitForVersion(2);
-  await map.latestSolve.getByText(shape!).waitFor();
+  await map.latestSolve.getByText(shape!, { exact: true }).waitFor();
 
   await versions.getByLabel('Compare version 1').check();
   await versions.getByLabel('Compare version 2').check();

@@ -4,7 +4,7 @@ import { exactValue, toRate, type Rate } from './rate.ts';
 import type { LineCode } from './signal.ts';
 
 export const WIDTH_MEASURES = { power: '99% power', spacing: 'channel spacing' };
-export type WidthMeasure = keyof typeof WIDTH_MEASURES;
+type WidthMeasure = keyof typeof WIDTH_MEASURES;
 
 /** With the usual factors, in MHz for each Mbit/s of NRZ data. Spacing is that between two like signals. */
 export const MODULATIONS = {

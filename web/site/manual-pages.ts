@@ -8,6 +8,7 @@ export const MANUAL_PAGES: [RegExp, string][] = [
   [/^\/maps/, 'workbench#the-map-page'],
   [/^\/versions/, 'workbench#reading-the-frame'],
   [/^\/vehicles/, 'catalogue'],
+  [/^\/profiles/, 'encoders#link-profiles'],
   [/^\/search/, 'search'],
   [/^\/audit/, 'engineers#5-change-it-or-fly-again'],
   [/^\/(admin|account)/, 'engineers#accounts'],

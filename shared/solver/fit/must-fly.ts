@@ -38,7 +38,8 @@ export function unfitted({ parameters, options }: Problem, outcome: Unsolved): U
   const remedies = outcome.remedies.filter(({ exclude }) => !exclude);
   const limit = linkLimitOf(options);
   const needed = remedies.find(
-    ({ set, bitRate }) => (set?.bitRates ?? set?.maxBitRate) && bitRate > (limit ?? Infinity),
+    ({ set, bitRate }) =>
+      (set?.bitRates ?? set?.maxBitRate ?? set?.maxWidthMhz) && bitRate > (limit ?? Infinity),
   )?.bitRate;
   return {
     status: outcome.status,

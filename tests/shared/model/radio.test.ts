@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { topBitRateOf, type SolveOptions } from '../../../shared/model/options.ts';
 import { bitRateWithinWidth, describeWidth, widthOf } from '../../../shared/model/radio.ts';
 import { parseOptions } from '../../../shared/model/validation/options.ts';
+import { fit } from '../../../shared/solver/fit/fit.ts';
 import { solve } from '../../../shared/solver/solve.ts';
 import { verifyMap } from '../../../shared/verifier/verify.ts';
 import { PAPER_EXAMPLE_1, problemOf, solvedOf } from '../../support/problems.ts';
@@ -76,3 +77,11 @@ test.each([{ maxBitRate: 2000 }, { widthFactor: '1', maxWidthMhz: '0.002' }])(
     expect(slower.keep?.message).toContain('its 4,000 bit/s is above the top rate of 2,000');
   },
 );
+
+test('Fit keeps to a limit in MHz, and says by how much safety lines miss it', async () => {
+  const radio = { widthFactor: '2', maxWidthMhz: '0.001' };
+  const listOf = (priority: 'safety' | 'desired') => PAPER_EXAMPLE_1.map((line) => ({ ...line, priority }));
+  const fitted = await fit(problemOf(listOf('desired'), radio));
+  expect('map' in fitted && fitted.map.bitRate <= 500).toBe(true);
+  expect(await fit(problemOf(listOf('safety'), radio))).toMatchObject({ miss: { limit: 500, needed: 832 } });
+});

@@ -57,6 +57,8 @@ it('shows a departure to the author and the reviewer, and a later change to ever
   await details.getByRole('button', { name: 'Reissue' }).click();
   await dialog.getByRole('button', { name: 'Reissue' }).click();
   await page.getByRole('heading', { level: 1, name: 'Version 2' }).waitFor();
+  await page.getByLabel('Compare with').selectOption(version.id);
+  await details.getByText('Conversion from scale 0.5 to scale 0.25').waitFor();
 });
 
 it('starts a second solve from the packing and pins of the first, and says what differs', async () => {

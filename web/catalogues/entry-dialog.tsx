@@ -123,6 +123,7 @@ export function EntryDialog({ vehicleId, entry, baseEdit, onClose }: EntryDialog
           label="Name"
           required
           readOnly={Boolean(entry)}
+          variant={entry ? 'filled' : 'default'}
           defaultValue={entry?.name}
           data-autofocus
           autoComplete="off"
@@ -150,7 +151,9 @@ export function EntryDialog({ vehicleId, entry, baseEdit, onClose }: EntryDialog
       <MultiSelect
         label="Restricted to"
         description="To any other customer, it is as if the catalogue had no such name."
-        placeholder={restrictedTo.length === 0 ? 'Nobody: every customer of the vehicle sees it' : undefined}
+        placeholder={
+          restrictedTo.length === 0 ? 'Not restricted: every customer of the vehicle sees it' : undefined
+        }
         searchable
         data={customers.map(({ id, name }) => ({ value: id, label: name }))}
         value={restrictedTo}

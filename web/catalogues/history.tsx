@@ -132,7 +132,7 @@ export function History({
               )}
               {vehicle.history.nodes.map(({ number, authorName, createdAt, note, summary, entries }) => (
                 <Stack key={number} gap={4} pt="sm" pb="xs" role="group" aria-label={`Change ${number}`}>
-                  <Group px="md" gap="xs" justify="space-between">
+                  <Group px="sm" gap="xs" justify="space-between">
                     <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
                       <b>
                         Change {number}: {summary}

@@ -1,5 +1,5 @@
 import { useQuery } from '@apollo/client/react';
-import { Group } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
@@ -85,6 +85,7 @@ export function MissionVehicle({ missionId, vehicle, permission }: MissionVehicl
   const [picked, setPicked] = useState<string>();
   const set = useAction(SET_VEHICLE, { done: 'The vehicle is set.' });
   const value = picked ?? vehicle?.id ?? '';
+  const unsaved = value !== (vehicle?.id ?? '');
 
   async function save(): Promise<void> {
     if (await set.run({ missionId, vehicleId: value || null })) setPicked(undefined);
@@ -94,9 +95,19 @@ export function MissionVehicle({ missionId, vehicle, permission }: MissionVehicl
     <Section title="Catalogue">
       <Group gap="xs" align="flex-end">
         {field}
-        <ActionButton variant="default" permission={permission} loading={set.pending} onClick={save}>
+        <ActionButton
+          variant={unsaved ? 'filled' : 'default'}
+          permission={permission}
+          loading={set.pending}
+          onClick={save}
+        >
           Set the vehicle
         </ActionButton>
+        {unsaved && (
+          <Text size="sm" c="dimmed" pb={4}>
+            Not set yet
+          </Text>
+        )}
       </Group>
     </Section>
   );

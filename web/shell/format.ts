@@ -28,8 +28,8 @@ export function formatTime(time: string): string {
   return new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 }
 
-/** "IN_REVIEW" becomes "In review". */
+/** "IN_REVIEW" becomes "In review". A phrase only gets its capital, since its points, signs and cases may be values. */
 export function sentenceCase(code: string): string {
-  const words = code.replace(/[_.-]/g, ' ').toLowerCase();
+  const words = code.includes(' ') ? code : code.replace(/[_.-]/g, ' ').toLowerCase();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

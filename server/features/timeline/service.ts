@@ -1,3 +1,4 @@
+import { RATE_CONFLICTS } from '../../ground/changes/line-cuts.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { listLoader } from '../../ground/context/loaders.ts';
 import type { AuditEntry, Comment, ParameterRequest } from '../../ground/database/generated/client.ts';
@@ -33,7 +34,7 @@ const rateSettlementsIn = listLoader<AuditEntry>(
       where: {
         missionId: { in: ids },
         action: { in: ['merge.conflict-settled', 'merge.decision-undone'] },
-        details: { path: ['conflict'], equals: 'EXACT_RATE' },
+        OR: RATE_CONFLICTS.map((kind) => ({ details: { path: ['conflict'], equals: kind } })),
       },
     }),
 );

@@ -16,6 +16,9 @@ export interface DecisionDetails {
   mapName?: string;
 }
 
+/** The conflicts whose settlement can slow a line. The choice has the rate after a colon. */
+export const RATE_CONFLICTS = ['EXACT_RATE', 'HIGHEST_RATE'];
+
 export interface DecidedLine {
   name: string;
   /** The rate that it was given, if it was given one. */
@@ -35,7 +38,7 @@ function rateOf(rates: Record<string, Rate> | undefined, name: string): Rate | u
 export function decidedLines(details: DecisionDetails, requestId: string): DecidedLine[] {
   const { names, rates, asked, lines = [], conflict, choice } = details;
   if (names) return names.map((name) => decided(name, rateOf(rates, name), rateOf(asked, name)));
-  const rate = conflict === 'EXACT_RATE' ? (choice?.split(':')[1] as Rate) : details.rate;
+  const rate = RATE_CONFLICTS.includes(conflict ?? '') ? (choice?.split(':')[1] as Rate) : details.rate;
   return lines
     .filter((each) => each.requestId === requestId)
     .map(({ line }) => decided(line.name, rate, line.rate));

@@ -155,6 +155,18 @@ test('a new calibration is a finding that a reissue mends, except in an archived
   expect((await seen(version.id)).fitness.ready).toBe(true);
 });
 
+test('a customer hears that a line was slowed to the highest useful rate', async () => {
+  const { as, author, flutter, missionId, settle } = await setUp();
+  const { id } = await api.scene.accepted(author, flutter, missionId, [{ name: 'NZ', rate: '400' }]);
+  await settle(1);
+  expect(JSON.stringify(await request(as.flutter, id, 'timeline { nodes { message } }'))).toContain(
+    'Slowed NZ to 100 Hz',
+  );
+  expect(
+    (await as.flutter.get('query ($id: ID) { inbox(about: $id) { nodes { message } } }', { id })).nodes,
+  ).toContainEqual({ message: '1 line of Measurements was slowed.' });
+});
+
 test('a copy keeps the vehicle and what was settled against its catalogue', async () => {
   const { as, author, flutter, missionId, merge, settle } = await setUp();
   await api.scene.accepted(author, flutter, missionId, [line('NZ', 10, 12, { units: 'm/s2' })]);
@@ -239,7 +251,7 @@ describe('a restricted entry', () => {
     scale: '0.777',
     maxRate: '1',
   };
-  const SEEN = `filledLines problems { message } warnings { message } standing
+  const SEEN = `filledLines problems { message } warnings { message } standing timeline { totalCount }
     mission { vehicle { editNumber history { totalCount } catalogue { entryCount } } }
     catalogue { entryCount stamp entries(search: "oil") { totalCount nodes { name restrictedTo { name } } }
       lookUp(names: ["OIL_TEMP_2"]) { name } nearest(names: ["OIL_TEMP_3"]) { nearest } }`;
@@ -255,6 +267,9 @@ describe('a restricted entry', () => {
       exists ? ['RESTRICTED'] : [],
     );
     if (exists) await settle(0);
+    seen.push(
+      (await as.loads.get('query ($id: ID) { inbox(about: $id) { nodes { kind message } } }', { id })).nodes,
+    );
     const version = await fly();
     seen.push(
       await request(as.loads, id, SEEN),

@@ -253,7 +253,18 @@ describe('the import', () => {
     expect(await storedLines(id)).toEqual(['TAIL 1/60 32', 'FLOWN 8 16', 'PASTED 50 12']);
 
     await editor.chooseFile(file('list.pdf', '%PDF-1.7'));
-    await editor.dialog.getByText('not a text file or a workbook').waitFor();
+    await editor.dialog.getByText('it seems to be a PDF document').waitFor();
+  });
+
+  it('asks whether a column gives sizes or positions', async () => {
+    const id = await openDraft();
+    await editor.chooseFile(file('flags.csv', 'Name,Word,Bits,Rate\nA,34,1,10\nB,34,2,10\nC,34,7,10'));
+    await editor.dialog.getByRole('button', { name: 'could be a size or a position' }).waitFor();
+    await button('The columns are right as shown').click();
+    await preview().getByText('7 bits').waitFor();
+    await editor.confirm('Add to the list');
+    await editor.saved();
+    expect(await storedLines(id)).toEqual(['A 10 1', 'B 10 2', 'C 10 7']);
   });
 });
 

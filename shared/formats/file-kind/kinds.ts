@@ -46,6 +46,7 @@ const KINDS = {
   padded: { what: 'binary data', mayBeList: true },
   canDatabase: { what: 'a CAN database (DBC)', mayBeList: true },
   latex: { what: 'a LaTeX document', mayBeList: true },
+  markdown: { what: 'a Markdown document', mayBeList: true },
   code: { what: 'source code', mayBeList: true },
   numbers: { what: 'a table of numbers, such as recorded data', mayBeList: true },
   log: { what: 'a log', mayBeList: true },

@@ -53,6 +53,7 @@ export function jsonKind(text: string): FileKind | undefined {
 const LOOKS: [FileKind, RegExp, number][] = [
   ['canDatabase', /^(?:BO_ \d+ |SG_ \w+ (?:\w+ )?: ?\d+\||BU_ ?:|NS_ ?:)/, 0.01],
   ['latex', /^\\(?:begin|documentclass|usepackage)\b/, 0.005],
+  ['markdown', /^```|\]\((?:https?:|[#.])/, 0.02],
   [
     'code',
     /^(?:#(?:include|define|ifn?def|pragma|!\/)|(?:import|from|def|class|typedef|struct|function|const|return|package|using) |\/\*|\* )|[{}]$|^[^;]*[^;\d];(?: *\/[/*].*)?$|\);$/,

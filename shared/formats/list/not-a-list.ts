@@ -1,4 +1,4 @@
-import { isValue } from './header/headings.ts';
+import { isValue, readHeading } from './header/headings.ts';
 import type { Layout } from './header/layout.ts';
 import { headingKey } from './header/meaning-vocabulary.ts';
 import type { Row } from './header/row.ts';
@@ -7,6 +7,7 @@ import type { Findings } from './rows/parameter-set.ts';
 
 const ROWS_JUDGED = 200;
 const FEWEST_SAMPLES = 10;
+const PROBLEMS_FOR_EACH_READ = 10;
 const CLOCK =
   /^(?:t|(?:irig|utc|gps|elapsed|rel|relative|abs|sys|unix|date)?time(?:stamp)?(?:s|sec|ms|us|ns|utc)?|utc|date|elapsed|seconds|millis|epoch|zeit)$/;
 
@@ -35,8 +36,13 @@ function isRecordedData({ header, columns }: Layout, rows: Row[], failed: boolea
   return new Set(names).size * 3 <= names.length || (failed && names.every((name) => !/\p{L}/u.test(name)));
 }
 
+function isHeaded({ header, columns }: Layout): boolean {
+  return Object.values(columns).some((column) => readHeading(header.headings[column] ?? '')?.certain);
+}
+
 /** Whether most rows have the header's shape, as the lines of a letter or a program do not. */
-function isTabular({ header, columns }: Layout, rows: Row[], separator: string | undefined): boolean {
+function isTabular(layout: Layout, rows: Row[], separator: string): boolean {
+  const { header, columns } = layout;
   const width = header.headings.findLastIndex(Boolean) + 1;
   const timing = columns.rate ?? columns.period;
   // With not one rate below its heading, only full rows show a table.
@@ -47,7 +53,17 @@ function isTabular({ header, columns }: Layout, rows: Row[], separator: string |
       ? cells.length === header.headings.length
       : length >= shortest && length <= width;
   });
-  return header.row > 0 && Object.keys(columns).length > 0 && shaped.length * 2 > rows.length;
+  return isHeaded(layout) && shaped.length * 2 > rows.length;
+}
+
+/** What text seems to be, if it has no table below its header. */
+function otherText({ resembles, separator }: ListTable, layout: Layout, rows: Row[]): string | undefined {
+  if (separator === undefined || isTabular(layout, rows, separator)) return undefined;
+  // A table whose header is missing or not understood needs to hear that instead.
+  const width = rows[rows.length >> 1]?.cells.length ?? 0;
+  const regular = width > 1 && rows.filter(({ cells }) => cells.length === width).length * 2 > rows.length;
+  const headless = (layout.problems.length > 0 || !isHeaded(layout)) && rows.length >= FEWEST_SAMPLES;
+  return resembles ?? (headless && !regular ? 'text with no table in it' : undefined);
 }
 
 /** One problem to stand for all the others, where the file is something else than a list. */
@@ -58,11 +74,10 @@ export function notAList(
   { parameters, problems }: Findings,
 ): ListProblem | undefined {
   const rows = below.slice(0, ROWS_JUDGED);
-  const failed = problems.length > parameters.length;
-  const resembled = failed && !isTabular(layout, rows, table.separator) ? table.resembles : undefined;
+  const failed = problems.length > parameters.length * PROBLEMS_FOR_EACH_READ;
   const what = isRecordedData(layout, rows, problems.length > 0)
     ? 'recorded data, with a row for each moment'
-    : resembled;
+    : failed && otherText(table, layout, rows);
   if (!what) return undefined;
   return {
     message: `This seems to be ${what}, and not a list of parameters. If it is one, say which column holds what.`,

@@ -29,6 +29,14 @@ function textOf(rows: (string | number)[][], separator: string): string {
   return rows.map((cells) => cells.join(separator)).join('\r\n');
 }
 
+/** Every third row has no units. */
+function linedUp(rows: (string | number)[][]): string {
+  const padded = rows.map((cells, row) =>
+    cells.map((cell, column) => String(column === 3 && row % 3 === 1 ? '' : cell).padEnd(18)),
+  );
+  return textOf(padded, '');
+}
+
 /** Each parameter once in a major frame of 256 minor frames. */
 function mapOf(count: number): DataCycleMap {
   const minorFrameWords = 3 + Math.ceil(count / 256);
@@ -77,6 +85,11 @@ export const CASES: ReaderCase[] = [
     name: 'CSV, a fault in every row',
     fileOf: (count) => Buffer.from(textOf(rowsOf(count, ['4-Jan', 'TBD', '1.000']), '\t')),
     read: async (file) => (await readList(file)).problems.length,
+  },
+  {
+    name: 'Lined-up text, with empty cells',
+    fileOf: (count) => Buffer.from(linedUp(rowsOf(count, [50, 12.5, 1024]))),
+    read: parametersIn,
   },
   {
     name: 'XLSX',

@@ -16,7 +16,7 @@ export function fault(reason: string, option?: ListProblem['option']): CellFault
 
 const PLAIN = /^[ -~]*$/;
 // eslint-disable-next-line no-control-regex -- terminal colour codes start with the escape character
-const COLOUR_CODES = /\u001b\[[\d;]{0,20}m/g;
+export const COLOUR_CODES = /\u001b\[[\d;]{0,20}m/g;
 const INVISIBLE = /[\0\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 
 function composed(cell: string): string {

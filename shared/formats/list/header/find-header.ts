@@ -1,6 +1,6 @@
 import { visibleText } from '../cells/cell.ts';
 import type { ListField } from '../reading.ts';
-import { isUnit, isValue, readHeading } from './headings.ts';
+import { isUnit, isValue, readHeading, wordsOf } from './headings.ts';
 
 export const HEADER_SEARCH_ROWS = 100;
 const MAX_HEADER_COLUMNS = 500;
@@ -44,6 +44,13 @@ function joinHeadings(upper: string[], lower: string[]): string[] {
     const [top = '', bottom = ''] = [upper[column], lower[column]];
     const joined = top === bottom ? top : `${top} ${bottom}`.trim();
     if (readHeading(joined)?.certain) return joined;
+    // "rate_hz" over "Hz" says it twice.
+    if (
+      isUnit(bottom) &&
+      wordsOf(top.toLowerCase()).at(-1) === wordsOf(bottom.toLowerCase()).join('') &&
+      !/mhz/i.test(bottom)
+    )
+      return top;
     if (isUnit(bottom)) return readHeading(top)?.field === 'units' ? top : joined;
     return [bottom, top].find((heading) => readHeading(heading)?.certain) ?? joined;
   });

@@ -28,7 +28,7 @@ export function wordsOf(heading: string): string[] {
     .replace(/(?<![a-z])s(?:ec)?\^?[-−]1/i, 'Hz')
     .replace(SIZE_IN_LETTER, (_, size: string, letter: string) => (letter === 'B' ? `${size} bytes` : size))
     .replace(/(rate|freq|frequency)(k?hz)/i, '$1 $2')
-    .replace(/#\s*(?=of|param|meas|sig|chan)/i, 'number ')
+    .replace(/#\s*(?=of|(?:param|meas|sig|chan)[a-z]*s\b)/i, 'number ')
     .replace(/\bd ?(?=echant)/i, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   const words = spaced.match(/\p{L}+|\d+|\//gu) ?? [];

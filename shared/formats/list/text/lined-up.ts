@@ -1,3 +1,4 @@
+import { COLOUR_CODES } from '../cells/cell.ts';
 import { completeHeaderAt, findHeader, HEADER_SEARCH_ROWS, nearestHeader } from '../header/find-header.ts';
 import { MAX_COLUMNS, MAX_TABLE_ROWS, TableBudget, tooManyColumns, tooManyRows } from '../table-budget.ts';
 import { PHRASE, piecesOf, WIDE_LETTER, WORD, type Piece, type Ruler } from './pieces.ts';
@@ -117,7 +118,10 @@ function headerLines(lines: string[], rows: string[][], first: number): number[]
  * that its gaps give, and is refused later if they are not as many as the headings.
  */
 export function linedUpCells(text: string): string[][] {
-  const lines = text.replaceAll('\u00a0\u00a0', '  ').split('\n', MAX_TABLE_ROWS + 1);
+  const lines = text
+    .replace(COLOUR_CODES, '')
+    .replace(/[ \u00a0]{2,}/g, (gap) => ' '.repeat(gap.length))
+    .split('\n', MAX_TABLE_ROWS + 1);
   if (lines.length > MAX_TABLE_ROWS) throw tooManyRows();
   const phrases = splitAtGaps(lines, /[ \t]{2,}|\t/);
   const top = lines.slice(0, HEADER_SEARCH_ROWS + 2);

@@ -6,6 +6,8 @@ interface Placed {
   cells: string[];
   /** How much had to be assumed: cells put together from pieces. */
   strain: number;
+  /** Whether every cell starts or ends just where its column or its heading does. */
+  inLine: boolean;
 }
 
 const NEEDED = ['name', 'rate', 'period', 'bits'];
@@ -42,7 +44,8 @@ export class CellPlacer {
     if (!placed) return undefined;
     if (row.length !== this.columns.length) return placed.strain < 1 ? placed.cells : undefined;
     const inOrder = this.misfits(row.map(({ text }) => text));
-    return this.misfits(placed.cells) + placed.strain <= inOrder ? placed.cells : undefined;
+    const cost = this.misfits(placed.cells) + placed.strain;
+    return cost < inOrder || (cost === inOrder && placed.inLine) ? placed.cells : undefined;
   }
 
   private misfits(cells: string[]): number {
@@ -93,7 +96,7 @@ export class CellPlacer {
 
   private byPosition(row: Piece[]): Placed | undefined {
     const cells = this.columns.map(() => '');
-    let [strain, previous, end, wasCut] = [0, -1, 0, false];
+    let [strain, previous, end, wasCut, inLine] = [0, -1, 0, false, true];
     for (const phrase of row) {
       const pieces = this.columnsAt(phrase).length > 1 ? this.cut(phrase) : [phrase];
       if (!pieces) return undefined;
@@ -106,11 +109,15 @@ export class CellPlacer {
           strain = Math.max(strain, inLastText ? 0 : isValue(piece.text) ? 1 : 0.5);
           // With one blank, 100 and 200 would read as 100,200.
           cells[at] += ' '.repeat(Math.max(2, piece.start - end));
+        } else {
+          inLine &&= [this.columns[at]!, this.headings[at]!].some(
+            (span) => span.start === piece.start || span.end === piece.end,
+          );
         }
         cells[at] += piece.text;
         [previous, end] = [at, piece.end];
       }
     }
-    return wasCut && this.misfits(cells) > 0 ? undefined : { cells, strain };
+    return wasCut && (!inLine || this.misfits(cells) > 0) ? undefined : { cells, strain, inLine };
   }
 }

@@ -61,7 +61,7 @@ function unreadRows({ separator, header, body }: Trial): number {
     );
   const [timing, needed] = [columnsOf('rate', 'period'), [columnsOf('name'), columnsOf('bits')]];
   const isWhole = (cells: string[]): boolean =>
-    timing.some((column) => isValue(cells[column] ?? '')) &&
+    timing.some((column) => isValue(cells[column] ?? '') && !WIDE_GAP.test(cells[column]!)) &&
     needed.every((columns) => columns.length === 0 || columns.some((column) => cells[column]));
   const slipped = (cells: string[]): boolean =>
     separator === ' ' ? cells.length !== headings.length : isPadded(cells, headings);
@@ -73,11 +73,14 @@ function tabsLineUp(tabbed: Trial, sample: string): boolean {
   const { headings } = tabbed.header!;
   const ragged = tabbed.body.some((cells) => cells.length !== headings.length);
   const line = sample.split('\n')[tabbed.header!.row - 1] ?? '';
-  const padded = /\t +\S/.test(line) || (ragged && tabbed.body.some((cells) => isPadded(cells, headings)));
-  if (!padded && !WIDE_GAP.test(line)) return false;
+  const padded =
+    /\t +\S/.test(line) ||
+    WIDE_GAP.test(line) ||
+    (ragged && tabbed.body.some((cells) => isPadded(cells, headings)));
+  if (!padded) return false;
   const lined = trialOf(sample, ' ');
   const gain = unreadRows(tabbed) - unreadRows(lined);
-  return lined.fields > tabbed.fields ? gain >= 0 : lined.fields === tabbed.fields && padded && gain > 0;
+  return lined.fields > tabbed.fields ? gain >= 0 : lined.fields === tabbed.fields && gain > 0;
 }
 
 /** The separator that gives a header; failing that, the one that splits the most lines. */

@@ -85,6 +85,7 @@ it.each([
   ['Sensor,Bits,Period (ms),Data rate / A,48,10,"4,800" / B,24,100,240', '100 10'],
   ['Sensor,Type,SPS,Data rate / A,int32,100,400 / B,int16,10,20', '100 10'],
   ['Sensor,Bits,Sample rate,Rate / A,48,100,4800 / B,24,10,240', '100 10'],
+  ['name,rate_hz,min_rate_hz / ,Hz,Hz / A,100,50', '100'],
   ['Sensor,Bits,Data rate / A,48,100 / B,24,10', '100 10'],
   ['Sensor,Bits,Frequency,Data rate (Hz) / A,48,20,100 / B,24,3,10', '100 10'],
   ['Sensor,Bits,Frequency,Sample rate / A,8,10,80 / B,8,1,8', '80 8'],
@@ -101,6 +102,7 @@ it.each([
     'Format Label,Description,User,Actual SPS / A1,Skin,Team A,100 / A2,Skin,Team B,50 / A3,Probe,Team A,200',
     'A1 A2 A3',
   ],
+  ['# Parameter,Description,Rate / A1,Skin,1', 'A1'],
   ['Description,DAQ tag,Rate / Skin,A1,1 / Probe,A2,1', 'A1 A2'],
   ['Sensor,Plot label,Rate / PT100,A1,1 / PT100,A2,1', 'A1 A2'],
   ['Test ID,Description,Rate / A1,Skin,1 / A2,Skin,1', 'A1 A2'],
@@ -132,6 +134,7 @@ describe('what is no list', () => {
       'running text',
       `Each parameter has a rate which we set\n${many((at) => `and on day ${at} we flew it again, as we had planned`)}`,
     ],
+    ['text with no table', many((at) => (at % 5 ? `echo step${at}` : 'fi'))],
     ['a log', many((at) => `2026-01-02 10:00:00 INFO rate of channel ${at} set`)],
   ])('gets one line for %s', async (what, text) => {
     const said = await read(text).then(

@@ -67,6 +67,10 @@ it.each([
     'Name   Units  Rate  Bits\nPITCH  deg    8     12\n\nName      Bits   Note    Rate\nSQUAT     1              4\nHEIGHT    16     low     4\n',
   ],
   [
+    'colours',
+    '\x1b[1;32mName\x1b[0m    Units  Rate  Bits\nPITCH   deg    8     12\nSQUAT          4     1\nHEIGHT         4     16\n',
+  ],
+  [
     'wide letters',
     'Name    Description       Units  Rate  Bits\nPITCH   俯仰角俯仰角俯仰  deg    8     12\nSQUAT   起落架起落架起落         4     1\nHEIGHT                    ft     4     16\n',
   ],

@@ -1,11 +1,11 @@
 import { Ctx, ID, InputType, Int, Resolver } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
 import type { Mission, Vehicle } from '../../ground/database/generated/client.ts';
-import { arg, field, idArg, mutation, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
+import { arg, idArg, mutation, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
 import { refreshMerges } from '../merging/refresh.ts';
 import { moveMission } from '../missions/service.ts';
 import { MissionResult } from '../missions/types.ts';
-import { MeaningCellsType } from '../vehicles/meaning-cells-type.ts';
+import { EntryCellsType } from '../vehicles/meaning-cells-type.ts';
 import { VehicleResult } from '../vehicles/types.ts';
 import { setMissionVehicle } from './missions.ts';
 import { addToCatalogue, removeEntry, saveEntry } from './service.ts';
@@ -15,22 +15,7 @@ const BASE_EDIT = "The vehicle's `editNumber` when the caller read the entry.";
 @InputType('CatalogueEntryInput', {
   description: 'A whole entry. What is left out is blank, but for `restrictedTo`.',
 })
-class EntryInput extends MeaningCellsType {
-  @field(() => String, 'Case matters.')
-  name!: string;
-
-  @field(() => Int, 'The size of one sample.')
-  bits!: number;
-
-  @optionalField(() => String, 'Its engineering units.')
-  units?: string;
-
-  @optionalField(() => String, 'What it measures.')
-  description?: string;
-
-  @optionalField(() => String, 'The highest useful rate, in hertz: "12.5" or "1/60".')
-  maxRate?: string;
-
+class EntryInput extends EntryCellsType {
   @optionalField(
     () => [ID],
     'The only customers who may see it. Empty lets all; left out, it stays as it is.',

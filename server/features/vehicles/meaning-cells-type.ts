@@ -1,6 +1,6 @@
-import { InputType, ObjectType } from 'type-graphql';
+import { InputType, Int, ObjectType } from 'type-graphql';
 import { NUMBER_FORMATS } from '../../../shared/model/meaning/number-format.ts';
-import { optionalField } from '../../ground/graphql/decorators.ts';
+import { field, optionalField } from '../../ground/graphql/decorators.ts';
 
 /** Only a base for other types, and so not in the schema itself. */
 @ObjectType('MeaningCells')
@@ -32,4 +32,24 @@ export abstract class MeaningCellsType {
 
   @optionalField(() => String, 'Where it comes from, such as a sensor, channel or bus word.')
   source?: string;
+}
+
+/** What an entry has both when it is read and when it is saved. */
+@ObjectType('EntryCells')
+@InputType('EntryCellsInput')
+export abstract class EntryCellsType extends MeaningCellsType {
+  @field(() => String, 'Case matters.')
+  name!: string;
+
+  @field(() => Int, 'The size of one sample.')
+  bits!: number;
+
+  @optionalField(() => String, 'Its engineering units.')
+  units?: string;
+
+  @optionalField(() => String, 'What it measures.')
+  description?: string;
+
+  @optionalField(() => String, 'The highest useful rate, in hertz: "12.5" or "1/60".')
+  maxRate?: string;
 }

@@ -6,7 +6,7 @@ import type { Context } from '../../ground/context/context.ts';
 import type { Customer, Vehicle } from '../../ground/database/generated/client.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';
 import { actionsType, permissionTo, type Actions } from '../../ground/graphql/actions.ts';
-import { arg, costlyField, field, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
+import { arg, costlyField, field, optionalArg } from '../../ground/graphql/decorators.ts';
 import { PageArgs, pageType, type Page } from '../../ground/graphql/pages.ts';
 import { resultType } from '../../ground/graphql/results.ts';
 import { denial, signedIn } from '../../ground/policy/permissions.ts';
@@ -15,7 +15,7 @@ import { checkStorable } from '../../ground/policy/text.ts';
 import { byName, customerById } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { countEntries, readEntries, readStamp, searchEntries, type CatalogueView } from './entries.ts';
-import { MeaningCellsType } from './meaning-cells-type.ts';
+import { EntryCellsType } from './meaning-cells-type.ts';
 import { nearestNames } from './nearest.ts';
 import { viewFor } from './service.ts';
 
@@ -34,22 +34,7 @@ function checkedNames(names: string[], most: number): string[] {
 }
 
 @ObjectType('CatalogueEntry', { description: 'What a vehicle measures under one name.' })
-export class CatalogueEntryType extends MeaningCellsType {
-  @field(() => String, 'Case matters.')
-  name!: string;
-
-  @field(() => Int, 'The size of one sample.')
-  bits!: number;
-
-  @optionalField(() => String, 'Its engineering units.')
-  units?: string;
-
-  @optionalField(() => String, 'What it measures.')
-  description?: string;
-
-  @optionalField(() => String, 'The highest useful rate, in hertz: "12.5" or "1/60".')
-  maxRate?: string;
-
+export class CatalogueEntryType extends EntryCellsType {
   @field(() => [String], 'Its number format, conversion, range and source, in words.')
   meaningInWords(@Root() entry: CatalogueEntry): string[] {
     return describeMeaning(entry).map(({ title, text }) => `${title}: ${text}`);

@@ -24,6 +24,8 @@ import { NewMissionResolver } from '../features/new-missions/resolver.ts';
 import { NewsResolver } from '../features/news/resolver.ts';
 import { MapProfile, MissionProfile } from '../features/profiles/added-fields.ts';
 import { ProfileResolver } from '../features/profiles/resolver.ts';
+import { MapProposals, RunProposal } from '../features/proposals/added-fields.ts';
+import { ProposalResolver } from '../features/proposals/resolver.ts';
 import { VersionRecordingAction, VersionRecordings } from '../features/recordings/added-fields.ts';
 import { MissionRequests } from '../features/requests/added-fields.ts';
 import { RequestResolver } from '../features/requests/resolver.ts';
@@ -50,6 +52,7 @@ const RESOLVERS = [
   MapResolver, MissionMaps,
   ProfileResolver, MissionProfile, MapProfile,
   SolveResolver, MapRuns, MapSolveAction, VersionRun, VersionSolveAction,
+  ProposalResolver, MapProposals, RunProposal,
   VersionFitness, MissionFitness,
   ReviewResolver, VersionReviews, VersionReviewActions,
   RequestStanding,

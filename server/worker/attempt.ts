@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../shared/model/input-error.ts';
+import type { ProposalAnswer, ProposalTask } from '../features/proposals/answer.ts';
+import { proposalTaskOf, recordProposal, recordProposalProgress } from '../features/proposals/run-results.ts';
 import { INTERRUPT_TOPIC } from '../features/solves/queue.ts';
 import {
   judgeOutcome,
@@ -8,14 +10,14 @@ import {
   recordOutcome,
   recordProgress,
 } from '../features/solves/run-results.ts';
-import type { OutcomeText, ProblemText } from '../features/solves/solve-text.ts';
+import type { OutcomeText, ProblemText, ProgressText } from '../features/solves/solve-text.ts';
 import type { Services } from '../ground/context/services.ts';
 import { isReachable, type Database, type Transaction } from '../ground/database/client.ts';
 import { errorCode } from '../ground/runtime/errors.ts';
 import { repeat } from '../ground/runtime/repeat.ts';
 import { HEARTBEAT_INTERVAL_MS, renewLease, returnLease, writeUnderLease, type Lease } from './leases.ts';
 import { progressWriter } from './progress-writer.ts';
-import { solveTextInThread } from './solve-in-thread.ts';
+import { proposeInThread, solveTextInThread } from './solve-in-thread.ts';
 
 const RETRY_INTERVAL_MS = 500;
 const TRIES_WHILE_CONNECTED = 3;
@@ -45,7 +47,7 @@ function solveRun(
   problem: ProblemText,
   signal: AbortSignal,
 ): Promise<OutcomeText> {
-  const writer = progressWriter((progress) =>
+  const writer = progressWriter((progress: ProgressText) =>
     writeUnderLease(database, lease, (transaction) => recordProgress(transaction, lease.runId, progress)),
   );
   return solveTextInThread(problem, { signal, onProgress: writer.report, background: true }).finally(
@@ -53,11 +55,31 @@ function solveRun(
   );
 }
 
+function proposeRun(
+  { database }: Services,
+  lease: Lease,
+  task: ProposalTask,
+  signal: AbortSignal,
+): Promise<ProposalAnswer> {
+  const writer = progressWriter(({ summary }: ProposalAnswer) =>
+    writeUnderLease(database, lease, (transaction) =>
+      recordProposalProgress(transaction, lease.runId, summary),
+    ),
+  );
+  return proposeInThread(task, { signal, onProgress: writer.report, background: true }).finally(writer.stop);
+}
+
 async function solveAndRecord(services: Services, lease: Lease, signal: AbortSignal): Promise<void> {
   const { database, log } = services;
   const record = (write: (transaction: Transaction) => Promise<unknown>): Promise<void> =>
     persist(database, signal, () => writeUnderLease(database, lease, write));
   try {
+    const task = await persist(database, signal, () => proposalTaskOf(database, lease.runId));
+    if (task) {
+      const answer = await proposeRun(services, lease, task, signal);
+      await record((transaction) => recordProposal(transaction, lease.runId, answer));
+      return log.info({ ...lease, status: answer.outcome.status }, 'proposal finished');
+    }
     const problem = await persist(database, signal, () => problemOf(database, lease.runId));
     const outcome = await solveRun(services, lease, problem, signal);
     const solvedAt = new Date();

@@ -1,11 +1,12 @@
 import { InputError } from '../../shared/model/input-error.ts';
 import type { Outcome, Problem, Progress } from '../../shared/model/outcome.ts';
+import type { ProposalAnswer, ProposalTask } from '../features/proposals/answer.ts';
 import type { OutcomeText, ProblemText, ProgressText } from '../features/solves/solve-text.ts';
 import { endIdleLargeJobThread, isLarge } from '../ground/documents/document-job.ts';
 import { JsonText } from '../ground/documents/json-text.ts';
 import { pack, unpack, type Parcel } from '../ground/documents/parcel.ts';
-import { outcomeTextAtDeadline } from './deadline.ts';
-import type { ThreadMessage } from './solver-thread.ts';
+import { answerAtDeadline, outcomeTextAtDeadline } from './deadline.ts';
+import type { ThreadMessage, ThreadOrder } from './solver-thread.ts';
 import { keepAsSpare, takeThread } from './spare-thread.ts';
 
 export interface ThreadOptions<Report> {
@@ -19,44 +20,51 @@ export interface ThreadOptions<Report> {
 /** How long past its time limit a solver may take to hand in its own outcome. */
 const GRACE_MS = 500;
 
+interface Search<Report, Result> {
+  order: ThreadOrder;
+  timeLimitSeconds: number;
+  /** All that is known once a report has come. */
+  withReport: (best: Report | undefined, report: Report) => Report;
+  atDeadline: (best: Report | undefined) => Result | Promise<Result>;
+}
+
 /**
- * Solves without blocking this thread. HiGHS can overrun its time limit and ignore interrupts for a long while,
+ * Searches without blocking this thread. HiGHS can overrun its time limit and ignore interrupts for a long while,
  * so both the limit and a cancellation are enforced by ending the thread.
  */
-export async function solveTextInThread(
-  problem: ProblemText,
-  { onProgress, signal, background = false }: ThreadOptions<ProgressText> = {},
-): Promise<OutcomeText> {
+async function searchInThread<Report, Result>(
+  { order, timeLimitSeconds, withReport, atDeadline }: Search<Report, Result>,
+  { onProgress, signal, background = false }: ThreadOptions<Report>,
+): Promise<Result> {
   signal?.throwIfAborted();
-  const { timeLimitSeconds } = problem.options;
   // Only ending a thread gives its memory back, so a large list is held by one thread at a time.
-  const large = isLarge(problem);
+  const large = isLarge(order);
   if (large) endIdleLargeJobThread();
   const thread = takeThread({ background });
   let idle = false;
-  let best: ProgressText = { lowerBound: 0 };
+  let best: Report | undefined;
   let deadline: NodeJS.Timeout | undefined;
   let abort = (): void => {};
   try {
-    return await new Promise<OutcomeText>((resolve, reject) => {
+    return await new Promise<Result>((resolve, reject) => {
       abort = () => reject(signal?.reason);
       signal?.addEventListener('abort', abort);
       thread.on('error', reject);
       thread.on('exit', () => reject(new Error('The solver ended without an outcome.')));
-      thread.on('message', (parcel: Parcel<ThreadMessage>) => {
+      thread.on('message', (parcel: Parcel<ThreadMessage<Report, Result>>) => {
         const message = unpack(parcel);
         idle = message.kind === 'outcome';
         if (message.kind === 'outcome') resolve(message.outcome);
         else if (message.kind === 'refused') reject(new InputError(message.message));
         else if (message.kind === 'started') {
-          const overrun = (): void => resolve(outcomeTextAtDeadline(best, problem));
+          const overrun = (): void => resolve(atDeadline(best));
           deadline = setTimeout(overrun, timeLimitSeconds * 1000 + GRACE_MS);
         } else {
-          best = { ...message.progress, map: message.progress.map ?? best.map };
+          best = withReport(best, message.progress);
           onProgress?.(best);
         }
       });
-      thread.postMessage(pack(problem));
+      thread.postMessage(pack(order));
     });
   } finally {
     clearTimeout(deadline);
@@ -64,6 +72,32 @@ export async function solveTextInThread(
     thread.removeAllListeners('message');
     await (idle && background && !large ? keepAsSpare(thread) : thread.terminate());
   }
+}
+
+export function solveTextInThread(
+  problem: ProblemText,
+  options: ThreadOptions<ProgressText> = {},
+): Promise<OutcomeText> {
+  const search: Search<ProgressText, OutcomeText> = {
+    order: { problem },
+    timeLimitSeconds: problem.options.timeLimitSeconds,
+    withReport: (best, report) => ({ ...report, map: report.map ?? best?.map }),
+    atDeadline: (best = { lowerBound: 0 }) => outcomeTextAtDeadline(best, problem),
+  };
+  return searchInThread(search, options);
+}
+
+export function proposeInThread(
+  task: ProposalTask,
+  options: ThreadOptions<ProposalAnswer>,
+): Promise<ProposalAnswer> {
+  const search: Search<ProposalAnswer, ProposalAnswer> = {
+    order: { task },
+    timeLimitSeconds: task.options.timeLimitSeconds,
+    withReport: (_best, report) => report,
+    atDeadline: (best) => answerAtDeadline(best, task.options),
+  };
+  return searchInThread(search, options);
 }
 
 /** As `solveTextInThread`, for a caller whose own thread has nobody else to serve. */

@@ -1,14 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../shared/model/input-error.ts';
-import type { Problem } from '../../shared/model/outcome.ts';
-import {
-  mapText,
-  outcomeText,
-  parseProblem,
-  type OutcomeText,
-  type ProblemText,
-  type ProgressText,
-} from '../features/solves/solve-text.ts';
+import type { ProposalTask } from '../features/proposals/answer.ts';
+import { mapText, outcomeText, parseProblem, type ProblemText } from '../features/solves/solve-text.ts';
 import { pack, unpack, type Parcel } from '../ground/documents/parcel.ts';
 import { giveWay } from '../ground/threads/priority.ts';
 
@@ -16,14 +9,16 @@ export interface ThreadSettings {
   background: boolean;
 }
 
-export type ThreadMessage =
+export type ThreadOrder = { problem: ProblemText } | { task: ProposalTask };
+
+export type ThreadMessage<Report, Result> =
   | { kind: 'started' }
-  | { kind: 'progress'; progress: ProgressText }
-  | { kind: 'outcome'; outcome: OutcomeText }
+  | { kind: 'progress'; progress: Report }
+  | { kind: 'outcome'; outcome: Result }
   /** An InputError, whose class would not survive the crossing. */
   | { kind: 'refused'; message: string };
 
-function send(message: ThreadMessage): void {
+function send(message: ThreadMessage<unknown, unknown>): void {
   parentPort!.postMessage(pack(message));
 }
 
@@ -31,13 +26,25 @@ if ((workerData as ThreadSettings).background) giveWay('solve');
 // Loading the solver costs more than most solves do, so it waits for the lower priority.
 const { solve } = await import('../../shared/solver/solve.ts');
 
-async function answer(problem: Problem): Promise<void> {
+const report = (progress: unknown): void => send({ kind: 'progress', progress });
+
+/** Loads and parses, which the time limit does not cover, and gives the search. */
+async function prepare(order: ThreadOrder): Promise<() => Promise<unknown>> {
+  if ('task' in order) {
+    const { answerProposal } = await import('../features/proposals/answer.ts');
+    return () => answerProposal(order.task, report);
+  }
+  const problem = parseProblem(order.problem);
+  return async () =>
+    outcomeText(
+      await solve(problem, ({ map, lowerBound }) => report({ map: map && mapText(map), lowerBound })),
+    );
+}
+
+async function answer(search: () => Promise<unknown>): Promise<void> {
   try {
     send({ kind: 'started' });
-    const outcome = await solve(problem, ({ map, lowerBound }) =>
-      send({ kind: 'progress', progress: { map: map && mapText(map), lowerBound } }),
-    );
-    send({ kind: 'outcome', outcome: outcomeText(outcome) });
+    send({ kind: 'outcome', outcome: await search() });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     send({ kind: 'refused', message: error.message });
@@ -45,4 +52,4 @@ async function answer(problem: Problem): Promise<void> {
 }
 
 // A rejection that nobody handles ends the thread, and reaches its owner as an error.
-parentPort!.on('message', (parcel: Parcel<ProblemText>) => void answer(parseProblem(unpack(parcel))));
+parentPort!.on('message', (parcel: Parcel<ThreadOrder>) => void prepare(unpack(parcel)).then(answer));

@@ -1,5 +1,8 @@
 import { hashNewPassword, storePassword } from '../../server/features/accounts/credentials.ts';
 import { answerRequest } from '../../server/features/merging/in-force.ts';
+import { answerProposal } from '../../server/features/proposals/answer.ts';
+import { proposalTaskOf, recordProposal } from '../../server/features/proposals/run-results.ts';
+import { startProposal, type ProposalRequest } from '../../server/features/proposals/start.ts';
 import { createRequest, saveRequest, submitRequest } from '../../server/features/requests/service.ts';
 import { reviewVersion } from '../../server/features/reviews/service.ts';
 import { hasEnded } from '../../server/features/solves/rules.ts';
@@ -123,6 +126,21 @@ export class Scenario {
       if (!hasEnded(await tx.solveRun.findUniqueOrThrow({ where: { id } }))) await recordOutcome(tx, judged);
     });
     return this.database.solveRun.findUniqueOrThrow({ where: { id }, include: { version: true } });
+  }
+
+  /** Starts a Fit or a Split and finishes it in this thread. */
+  async proposed(engineer: TestUser, kind: 'FIT' | 'SPLIT', mapId: string, request?: ProposalRequest) {
+    return this.finishProposal((await startProposal(this.as(engineer), kind, mapId, request)).id);
+  }
+
+  async finishProposal(id: string) {
+    const answer = await answerProposal((await proposalTaskOf(this.database, id))!);
+    await this.database.$transaction(async (tx) => {
+      await tx.$executeRaw`SELECT FROM "SolveRun" WHERE "id" = ${id} FOR NO KEY UPDATE`;
+      if (!hasEnded(await tx.solveRun.findUniqueOrThrow({ where: { id } })))
+        await recordProposal(tx, id, answer);
+    });
+    return { id, ...answer.summary };
   }
 
   /** A draft version. */

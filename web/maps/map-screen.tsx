@@ -1,3 +1,4 @@
+import { ProposalList } from '@/proposals/proposal-list.tsx';
 import { useQuery, useSubscription } from '@apollo/client/react';
 import { useState, type ReactElement } from 'react';
 import { ImportTmatsButton } from '@/files/import-tmats-button.tsx';
@@ -17,6 +18,7 @@ import { SolvePanel } from '@/solves/solve-panel.tsx';
 import { VersionList } from '@/versions/version-list.tsx';
 import { ApprovedVersion } from './approved-version.tsx';
 import { MapSettingsDialog } from './map-settings-dialog.tsx';
+import { OverLimitAlert } from './over-limit-alert.tsx';
 
 const RunChanged = graphql(`
   subscription RunChanged($id: ID!) {
@@ -77,6 +79,8 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
       ))}
       {editingSettings && <MapSettingsDialog mapId={map.id} onClose={() => setEditingSettings(false)} />}
       {map.approvedVersion && <ApprovedVersion id={map.approvedVersion.id} />}
+      {/* A solve that found no map makes the same offer, with its own options. */}
+      {shown?.status !== 'UNSOLVED' && <OverLimitAlert map={map} />}
       <SolvePanel map={map} onStarted={showLatest} />
       {shown && (
         <RunReport
@@ -89,6 +93,7 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
         />
       )}
       {shown && <SideBySide map={map} run={shown} onStarted={showLatest} />}
+      <ProposalList mapId={map.id} />
       <VersionList mapId={map.id} />
       {latest && <RunList mapId={map.id} shownId={shown?.id ?? ''} onShow={setPicked} />}
     </Page>

@@ -1,3 +1,4 @@
+import { isOverLimit, MapsOverLimit } from '@/over-limit/offers.tsx';
 import { ColorSwatch, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { DemandFragment } from '@/graphql/generated/graphql.ts';
@@ -36,10 +37,17 @@ function againstCapacity({ bitsPerSecond, capacity, capacityWidth }: DemandFragm
     : `${formatPercent(bitsPerSecond / capacity)} of ${link}.`;
 }
 
+interface DemandProps {
+  merge: DemandFragment;
+  missionId: string;
+  /** Set if the merge is one map's. */
+  mapId?: string;
+}
+
 /** The running total of the accepted requests against the link's capacity, by customer. */
-export function Demand({ merge }: { merge: DemandFragment }): ReactElement {
+export function Demand({ merge, missionId, mapId }: DemandProps): ReactElement {
   const { bitsPerSecond, capacity, parameterCount, demand } = merge;
-  const over = capacity !== null && bitsPerSecond > capacity;
+  const over = isOverLimit(merge);
   const share = (part: number): string => `${(100 * part) / Math.max(bitsPerSecond, capacity ?? 0)}%`;
   return (
     <Section title="Demand" actions={<Dimmed>{formatCount(parameterCount, 'parameter')}</Dimmed>}>
@@ -52,6 +60,7 @@ export function Demand({ merge }: { merge: DemandFragment }): ReactElement {
             {againstCapacity(merge)}
           </Text>
         </div>
+        {over && <MapsOverLimit missionId={missionId} mapId={mapId} />}
         <div className={classes.bar} aria-hidden>
           {demand.map((part, place) => (
             <span
@@ -59,7 +68,7 @@ export function Demand({ merge }: { merge: DemandFragment }): ReactElement {
               style={{ width: share(part.bitsPerSecond), background: colorOf(place) }}
             />
           ))}
-          {over && <i className={classes.capacity} style={{ left: share(capacity) }} />}
+          {over && <i className={classes.capacity} style={{ left: share(capacity!) }} />}
         </div>
         {demand.map(({ customer, ...part }, place) => (
           <Group key={customer.id} gap={8} wrap="nowrap" align="baseline">

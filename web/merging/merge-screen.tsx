@@ -86,7 +86,7 @@ function MergeView({ mission, planning }: { mission: Mission; planning: Planning
                 />
               </Stack>
               <Stack>
-                <Demand merge={merge} />
+                <Demand merge={merge} missionId={mission.id} mapId={mapId} />
                 <Decisions decisions={merge.decisions} paging={decisions} permission={permission} />
               </Stack>
             </div>

@@ -43,7 +43,7 @@ function StaffOverview({ mission, planning }: { mission: Mission; planning: Plan
           <MapList mission={mission} />
         </Stack>
         <Stack>
-          <Demand merge={planning.merge} />
+          <Demand merge={planning.merge} missionId={mission.id} />
           <InvitedCustomers mission={mission} customers={planning.customers} onInvite={invite} />
         </Stack>
       </div>

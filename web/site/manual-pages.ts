@@ -6,6 +6,7 @@ export const MANUAL_PAGES: [RegExp, string][] = [
   [/^\/missions/, 'engineers#a-first-map'],
   [/^\/requests/, 'customers'],
   [/^\/maps/, 'workbench#the-map-page'],
+  [/^\/proposals/, 'proposals'],
   [/^\/versions/, 'workbench#reading-the-frame'],
   [/^\/vehicles/, 'catalogue'],
   [/^\/profiles/, 'encoders#link-profiles'],

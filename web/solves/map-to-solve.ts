@@ -14,6 +14,7 @@ export const MapScreenDocument = graphql(`
       merge {
         parameterCount
         bitsPerSecond
+        capacity
         conflictCount
       }
       can {

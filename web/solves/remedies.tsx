@@ -1,4 +1,5 @@
-import { Alert, Text, Title } from '@mantine/core';
+import { FitOrSplit } from '@/over-limit/offers.tsx';
+import { Alert, Group, Text, Title } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useId, useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
@@ -7,6 +8,7 @@ import { ActionButton } from '@/shell/action-button.tsx';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
 import { formatCount } from '@/shell/format.ts';
 import { useAction } from '@/shell/use-action.ts';
+import type { MapToSolve } from './map-to-solve.ts';
 import type { Run } from './runs.ts';
 import classes from './solves.module.css';
 
@@ -92,10 +94,12 @@ function Remedy({ run, remedy: { index, message, bitRate, exclude }, onStarted }
 
 /** Why a run found no map, and the changes that the solver tried and found to give one. */
 export function Remedies({
+  map,
   run,
   outcome,
   onStarted,
 }: {
+  map: MapToSolve;
   run: Run;
   outcome: Outcome;
   onStarted: () => void;
@@ -110,6 +114,14 @@ export function Remedies({
       >
         {outcome.reason}
       </Alert>
+      {outcome.status !== 'UNSUPPORTED' && (
+        <Group gap="sm">
+          <FitOrSplit mapId={map.id} permission={map.can.solve} after={run} />
+          <Text size="sm" c="dimmed">
+            Carry what matters most on this link, or everything on the fewest flights.
+          </Text>
+        </Group>
+      )}
       {outcome.remedies.length > 0 && (
         <div>
           <Title order={3} mt={4}>

@@ -63,9 +63,10 @@ function TimeUsed({ startedAt, limitSeconds }: { startedAt: string; limitSeconds
   );
 }
 
-export function RunProgress({ run: { status, progress, startedAt, options } }: { run: Run }): ReactElement {
+export function RunProgress({ run, ...words }: { run: Run; searching?: string }): ReactElement {
+  const { status, progress, startedAt, options } = run;
   const lowerBound = progress?.lowerBound ?? 0;
-  const searching = progress?.frame ? 'Searching for a better map…' : 'Searching for a first map…';
+  const { searching = `Searching for a ${progress?.frame ? 'better' : 'first'} map…` } = words;
   return (
     <>
       <Group gap="xs">

@@ -31,7 +31,7 @@ const CancelSolve = graphql(`
   }
 `);
 
-function CancelButton({ run }: { run: Run }): ReactElement {
+export function CancelButton({ run, label = 'Cancel solve' }: { run: Run; label?: string }): ReactElement {
   const cancel = useAction(CancelSolve);
   return (
     <ActionButton
@@ -40,7 +40,7 @@ function CancelButton({ run }: { run: Run }): ReactElement {
       loading={cancel.pending}
       onClick={() => cancel.run({ id: run.id })}
     >
-      Cancel solve
+      {label}
     </ActionButton>
   );
 }
@@ -59,7 +59,7 @@ function RunBody({ map, run, onRemedy }: Pick<RunReportProps, 'map' | 'run' | 'o
   if (isActive(run)) return <RunProgress run={run} />;
   if (status === 'FAILED') return <Problem message={`${failureReason}\nRun id: ${run.id}`} />;
   if (!outcome) return <Text>The solve was cancelled, and stored no version.</Text>;
-  if (!outcome.frame) return <Remedies run={run} outcome={outcome} onStarted={onRemedy} />;
+  if (!outcome.frame) return <Remedies map={map} run={run} outcome={outcome} onStarted={onRemedy} />;
   return (
     <>
       <RunFigures frame={outcome.frame} rateSetter={outcome.rateSetter} />

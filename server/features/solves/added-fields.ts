@@ -16,7 +16,7 @@ import { RunPage, RunType } from './types.ts';
 
 @Resolver(() => MapType)
 export class MapRuns {
-  @addedField(() => RunPage, 'Newest first.')
+  @addedField(() => RunPage, 'Its solves, newest first. Fits and Splits are in `proposals`.')
   async runs(
     @Root() { id }: MapRow,
     @Ctx() context: Context,

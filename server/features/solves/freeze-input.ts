@@ -7,12 +7,12 @@ import { documentJob } from '../../ground/documents/document-job.ts';
 import { hashed, type Hashed } from '../../ground/documents/hash.ts';
 import { mergeFor, type MergeInput } from '../merging/loaders.ts';
 
-/** A map's merged list, ready to store. It refuses options that make no sense for that list. */
+/** A map's merged list, ready to store. It refuses any options that make no sense for that list. */
 export const freezeInput = documentJob(
   import.meta.url,
-  function freeze(input: MergeInput, map: MapRow, options: SolveOptions): Hashed<MergedParameter[]> {
+  function freeze(input: MergeInput, map: MapRow, options?: SolveOptions): Hashed<MergedParameter[]> {
     const { parameters } = mergeFor(input, map);
-    checkProblem({ parameters: withoutAsks(parameters), options });
+    if (options) checkProblem({ parameters: withoutAsks(parameters), options });
     return hashed(parameters);
   },
 );

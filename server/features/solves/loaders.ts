@@ -12,7 +12,7 @@ export const runHeadsOf = listLoader<Pick<SolveRun, 'id' | 'mapId'>>(
   ({ mapId }) => mapId,
   ({ database }, ids) =>
     database.solveRun.findMany({
-      where: { mapId: { in: ids } },
+      where: { mapId: { in: ids }, kind: 'SOLVE' },
       select: { id: true, mapId: true },
       orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
     }),

@@ -1,6 +1,12 @@
 import { formatCount } from '../../../shared/model/number-text.ts';
 import { MAX_PARAMETERS } from '../../../shared/model/validation/limits.ts';
-import type { Map as MapRow, Mission, RunStatus, SolveRun } from '../../ground/database/generated/client.ts';
+import type {
+  Map as MapRow,
+  Mission,
+  RunKind,
+  RunStatus,
+  SolveRun,
+} from '../../ground/database/generated/client.ts';
 import { refusedTransition, type Refusal } from '../../ground/policy/refusal.ts';
 import { conflictRefusal, storedSummary } from '../merging/stored-summary.ts';
 import { archivedRefusal } from '../missions/rules.ts';
@@ -8,21 +14,23 @@ import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 
 export const ACTIVE_STATUSES: RunStatus[] = ['QUEUED', 'RUNNING'];
 
+export const RUN_WORDS: Record<RunKind, string> = { SOLVE: 'solve', FIT: 'Fit', SPLIT: 'Split' };
+
 export function hasEnded({ status }: Pick<SolveRun, 'status'>): boolean {
   return !ACTIVE_STATUSES.includes(status);
 }
 
-function sizeRefusal(map: MapRow): Refusal | undefined {
+function sizeRefusal(map: MapRow, kind: RunKind): Refusal | undefined {
   const { parameterCount } = storedSummary(map);
   if (parameterCount === 0) {
     return { code: 'NOTHING_TO_SOLVE', message: 'The map has no parameters yet. Accept a request first.' };
   }
   const message = `A map may carry at most ${formatCount(MAX_PARAMETERS, 'parameter')}. Split the requests among maps.`;
-  return parameterCount > MAX_PARAMETERS ? { code: 'LIMIT_REACHED', message } : undefined;
+  return parameterCount > MAX_PARAMETERS && kind !== 'SPLIT' ? { code: 'LIMIT_REACHED', message } : undefined;
 }
 
-export function solveRefusal(map: MapRow, mission: Mission): Refusal | undefined {
-  return archivedRefusal(mission) ?? conflictRefusal(map) ?? sizeRefusal(map);
+export function solveRefusal(map: MapRow, mission: Mission, kind: RunKind = 'SOLVE'): Refusal | undefined {
+  return archivedRefusal(mission) ?? conflictRefusal(map) ?? sizeRefusal(map, kind);
 }
 
 export function cancelRefusal(run: SolveRun): Refusal | undefined {
@@ -37,6 +45,8 @@ export function outOfDateReason(run: SolveRun, map: MapRow, mission: Mission): s
 
 /** A remedy was tried on the run's own input, so on any other it promises nothing. */
 export function remedyRefusal(run: SolveRun, map: MapRow, mission: Mission): Refusal | undefined {
+  if (run.kind !== 'SOLVE')
+    return refusedTransition(`Start another ${RUN_WORDS[run.kind]} with the remedy's options.`);
   if (run.status !== 'UNSOLVED') return refusedTransition('Only a run that found no map has remedies.');
   const reason = outOfDateReason(run, map, mission);
   return solveRefusal(map, mission) ?? (reason ? refusedTransition(`${reason} Solve again.`) : undefined);

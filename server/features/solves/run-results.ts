@@ -21,6 +21,7 @@ import { storeVersion } from '../maps/store-version.ts';
 import { lockMission } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
 import { runTopic } from './queue.ts';
+import { RUN_WORDS } from './rules.ts';
 import type { OutcomeText, ProblemText, ProgressText } from './solve-text.ts';
 import { toStoredOutcome } from './stored-outcome.ts';
 
@@ -56,7 +57,7 @@ export async function recordProgress(
 /** A run with what its version and its audit entry name. */
 interface EndingRun extends Pick<
   SolveRun,
-  'id' | 'trial' | 'note' | 'parentId' | 'settingsHash' | 'inputHash' | 'options'
+  'id' | 'kind' | 'trial' | 'note' | 'parentId' | 'settingsHash' | 'inputHash' | 'options'
 > {
   requestedBy: Actor;
   map: Pick<MapRow, 'id' | 'name'>;
@@ -66,7 +67,7 @@ interface EndingRun extends Pick<
 /** One statement where Prisma would send four, because a subscriber is waiting. */
 async function readRun(tx: Transaction, id: string): Promise<EndingRun> {
   const [run] = await tx.$queryRaw<EndingRun[]>`
-    SELECT r."id", r."trial", r."note", r."parentId", r."settingsHash", r."inputHash", r."options",
+    SELECT r."id", r."kind", r."trial", r."note", r."parentId", r."settingsHash", r."inputHash", r."options",
       json_build_object('id', u."id", 'name', u."name", 'role', u."role", 'customerId', u."customerId") AS "requestedBy",
       json_build_object('id', m."id", 'name', m."name") AS "map",
       json_build_object('id', s."id", 'name', s."name") AS "mission"
@@ -76,10 +77,16 @@ async function readRun(tx: Transaction, id: string): Promise<EndingRun> {
   return run!;
 }
 
+interface Ending {
+  status: RunStatus;
+  outcome?: Prisma.InputJsonValue;
+  failureReason?: string;
+}
+
 async function finish(
   tx: Transaction,
-  { id, requestedBy, map, mission }: EndingRun,
-  data: { status: RunStatus; outcome?: Prisma.InputJsonValue; failureReason?: string },
+  { id, kind, requestedBy, map, mission }: EndingRun,
+  data: Ending,
   result: string,
 ): Promise<void> {
   await tx.solveRun.updateMany({ where: { id }, data: { ...madeStorable(data), finishedAt: new Date() } });
@@ -88,17 +95,17 @@ async function finish(
     action: 'solve.finished',
     mission,
     subjectId: id,
-    summary: `Their solve of ${map.name} ${result}`,
+    summary: `Their ${RUN_WORDS[kind]} of ${map.name} ${result}`,
   });
 }
 
-export async function recordFailure(tx: Transaction, runId: string, reason: string): Promise<void> {
-  return finish(
-    tx,
-    await readRun(tx, runId),
-    { status: 'FAILED', failureReason: reason },
-    `failed: ${reason}`,
-  );
+/** `result` ends the log's sentence. */
+export async function recordEnd(tx: Transaction, runId: string, data: Ending, result: string): Promise<void> {
+  return finish(tx, await readRun(tx, runId), data, result);
+}
+
+export function recordFailure(tx: Transaction, runId: string, reason: string): Promise<void> {
+  return recordEnd(tx, runId, { status: 'FAILED', failureReason: reason }, `failed: ${reason}`);
 }
 
 /** An outcome, with the verifier's word on its map. */

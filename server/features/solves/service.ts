@@ -1,7 +1,7 @@
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
-import type { Map as MapRow, MapVersion, SolveRun } from '../../ground/database/generated/client.ts';
+import type { Map as MapRow, MapVersion, RunKind, SolveRun } from '../../ground/database/generated/client.ts';
 import { storeLayout, storeList } from '../../ground/documents/documents.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { publish } from '../../ground/events/publish.ts';
@@ -21,7 +21,7 @@ import { effectiveOptions, parseOverrides, settingsHash } from '../missions/sett
 import { freezeInput } from './freeze-input.ts';
 import { findRun } from './loaders.ts';
 import { enqueueSolve, interruptSolve, runTopic } from './queue.ts';
-import { ACTIVE_STATUSES, cancelRefusal, remedyRefusal, solveRefusal } from './rules.ts';
+import { ACTIVE_STATUSES, cancelRefusal, remedyRefusal, RUN_WORDS, solveRefusal } from './rules.ts';
 import { outcomeOf } from './stored-outcome.ts';
 
 export interface SolveRequest {
@@ -33,7 +33,10 @@ export interface SolveRequest {
   note?: string | null;
 }
 
-type RunPlan = Pick<SolveRun, 'trial' | 'note' | 'parentId' | 'keepHash'> & { overrides: OptionOverrides };
+type RunPlan = Pick<SolveRun, 'trial' | 'note' | 'parentId' | 'keepHash'> & {
+  overrides: OptionOverrides;
+  kind?: RunKind;
+};
 
 async function refuseFullQueue({ tx, actor }: MissionWork): Promise<void> {
   // The mission's lock is not enough: the count spans missions.
@@ -54,7 +57,12 @@ export async function queueRun(
   const { tx, actor, mission } = work;
   await refuseFullQueue(work);
   const options = effectiveOptions(mission, map, overrides);
-  const list = await freezeInput(await readMergeInput(tx, mission.id), map, options);
+  const { kind = 'SOLVE' } = plan;
+  const list = await freezeInput(
+    await readMergeInput(tx, mission.id),
+    map,
+    kind === 'SOLVE' ? options : undefined,
+  );
   const run = await tx.solveRun.create({
     data: {
       ...plan,
@@ -71,7 +79,7 @@ export async function queueRun(
     action: 'solve.started',
     mission,
     subjectId: run.id,
-    summary: `Started a ${plan.trial ? 'trial ' : ''}solve of ${map.name} by the method ${options.method}.`,
+    summary: `Started a ${plan.trial ? 'trial ' : ''}${RUN_WORDS[kind]} of ${map.name} by the method ${options.method}.`,
     details: { overrides, parentId: plan.parentId, keeps: plan.keepHash !== null },
   });
   return run;
@@ -114,20 +122,24 @@ async function withoutLapsedPins(
   return kept.length === pins.length ? overrides : { ...overrides, pins: kept.length > 0 ? kept : null };
 }
 
-export function startSolve(context: Context, mapId: string, request: SolveRequest = {}): Promise<SolveRun> {
+export async function planRun(work: MissionWork, map: MapRow, request: SolveRequest): Promise<RunPlan> {
   const overrides = parseOverrides(request.options, 'options');
   const note = optionalText(request.note, 'note');
+  const parent = await parentOf(work, map.id, request);
+  const keepHash = await layoutToKeep(work, parent, request);
+  return {
+    overrides: await withoutLapsedPins(work, map, parent, overrides),
+    note,
+    keepHash,
+    parentId: parent?.id ?? null,
+    trial: request.trial ?? false,
+  };
+}
+
+export function startSolve(context: Context, mapId: string, request: SolveRequest = {}): Promise<SolveRun> {
   return withMap(context, 'map.write', mapId, async (work, map) => {
     refuseIf(solveRefusal(map, work.mission));
-    const parent = await parentOf(work, mapId, request);
-    const keepHash = await layoutToKeep(work, parent, request);
-    return queueRun(work, map, {
-      overrides: await withoutLapsedPins(work, map, parent, overrides),
-      note,
-      keepHash,
-      parentId: parent?.id ?? null,
-      trial: request.trial ?? false,
-    });
+    return queueRun(work, map, await planRun(work, map, request));
   });
 }
 
@@ -175,7 +187,7 @@ export function cancelSolve(context: Context, id: string): Promise<SolveRun> {
       action: 'solve.cancelled',
       mission: map.mission,
       subjectId: id,
-      summary: `Cancelled a solve of ${map.name}.`,
+      summary: `Cancelled a ${RUN_WORDS[run.kind]} of ${map.name}.`,
     });
     return tx.solveRun.update({ where: { id }, data: { status: 'CANCELLED', finishedAt: new Date() } });
   });

@@ -5,6 +5,7 @@ import type {
   Map as MapRow,
   MapVersion,
   Mission,
+  RunKind,
   RunStatus,
   SolveRun,
   User,
@@ -32,6 +33,12 @@ const RunStatusEnum = enumType<RunStatus>('RunStatus', 'How far a run has come.'
   FAILED: 'It broke down. `failureReason` says how.',
 });
 
+const RunKindEnum = enumType<RunKind>('RunKind', 'What a run looks for.', {
+  SOLVE: 'A map that carries everything at full rate.',
+  FIT: 'A proposal that carries as much as the link holds.',
+  SPLIT: 'A proposal that puts whole requests on the fewest flights.',
+});
+
 const RUN_ACTIONS = { cancel: '`cancelSolve`.', applyRemedy: '`applyRemedy`.' };
 const RunActions = actionsType('SolveRun', RUN_ACTIONS);
 
@@ -44,6 +51,9 @@ async function surroundings(context: Context, run: SolveRun): Promise<[SolveRun,
 export class RunType {
   @field(() => ID, 'Never changes.')
   id!: string;
+
+  @field(() => RunKindEnum, 'What it looks for.')
+  kind!: RunKind;
 
   @field(() => RunStatusEnum, 'How far it has come.')
   status!: RunStatus;

@@ -42,6 +42,9 @@ async function buildWorld() {
   const run = await scene.run(engineer, shared.mapId, { keep: true });
   await recordProgress(scene.database, run.id, { lowerBound: 1 });
   await scene.run(engineer, shared.mapId, { options: { maxBitRate: 100 } });
+  const proposal = await scene.proposed(engineer, 'FIT', shared.mapId, { options: { maxBitRate: 1500 } });
+  await scene.proposed(engineer, 'FIT', shared.mapId, { options: { maxBitRate: 100 }, protect: ['MACH'] });
+  await scene.proposed(engineer, 'SPLIT', shared.mapId, { options: { maxBitRate: 800 } });
   await scene.run(engineer, shared.mapId, { options: { bitRateStep: 7001 }, trial: true });
   const comment = await addComment(scene.as(owner), {
     requestId: request.id,
@@ -68,6 +71,7 @@ async function buildWorld() {
     map: shared.mapId,
     version: version.id,
     run: run.id,
+    proposal: proposal.id,
     decision: decision.id,
     token: token.id,
     comment: comment.id,
@@ -143,6 +147,11 @@ const ACCESS: Record<string, Row> = {
   createMap: ['staff', (ids) => ({ missionId: ids.mission, name: 'New' })],
   updateMap: ['staff', byId('map', { baseEdit: 1 })],
   startSolve: ['staff', (ids) => ({ mapId: ids.map })],
+  proposal: ['staff', byId('proposal')],
+  startFit: ['staff', (ids) => ({ mapId: ids.map })],
+  startSplit: ['staff', (ids) => ({ mapId: ids.map })],
+  applyProposal: ['staff', byId('proposal')],
+  undoProposal: ['staff', byId('proposal')],
   cancelSolve: ['staff', byId('run')],
   applyRemedy: ['staff', (ids) => ({ runId: ids.run, index: 0 })],
   saveEditedVersion: ['staff', (ids) => ({ parentVersionId: ids.version, placements: [] })],

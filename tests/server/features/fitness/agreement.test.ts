@@ -2,7 +2,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { loadVersionForExport } from '../../../../server/features/exports/version-export.ts';
 import { useApi, type Json } from '../../../support/api.ts';
-import { carries, decisionOn, mayFly, missionIsReady, serves, type ModelMap } from './model.ts';
+import { decisionsOn, linesOn, mayFly, missionIsReady, serves, type ModelMap } from './model.ts';
 import { FIRST_STEP, STEPS, World } from './steps.ts';
 
 const SEQUENCES = Number(process.env.CYCLEMAP_MODEL_SEQUENCES ?? 3);
@@ -46,14 +46,17 @@ async function checkCustomer(world: World, flying: Set<ModelMap>) {
     'query ($id: ID!) { request(id: $id) { flights { mapId ready } standing } }',
     { id: request.id },
   );
-  const maps = model.maps.filter((map) => map.approved && carries(map, request));
+  const maps = model.maps.filter((map) => map.approved && linesOn(model, map, request).length > 0);
   expect(flights).toEqual(maps.map((map) => ({ mapId: map.id, ready: flying.has(map) })));
-  const versions = await Promise.all(maps.map((map) => world.frozen(map.approved!.id)));
   for (const [at, line] of request.accepted.entries()) {
+    const owing = maps.filter((map) => linesOn(model, map, request).includes(line));
+    const versions = await Promise.all(owing.map((map) => world.frozen(map.approved!.id)));
     const asAsked = standing[at].verdict === 'flies-as-asked';
     if (asAsked) expect(versions.length > 0 && versions.every((version) => serves(version, line))).toBe(true);
     const promised =
-      maps.length > 0 && maps.every((map) => flying.has(map)) && !decisionOn(model, request.id, line);
+      owing.length > 0 &&
+      owing.every((map) => flying.has(map)) &&
+      decisionsOn(model, request.id, line).length === 0;
     if (promised) expect(asAsked).toBe(true);
   }
 }

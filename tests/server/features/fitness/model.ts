@@ -6,6 +6,8 @@ export interface Line {
   rate: string;
   bits: number;
   scale?: string;
+  priority?: string;
+  minRate?: string;
 }
 
 export interface Settings {
@@ -36,6 +38,8 @@ export interface ModelDecision {
   requestId: string;
   seen: Line;
   rate?: string;
+  mapId?: string;
+  fitted?: boolean;
 }
 
 export interface ModelMap {
@@ -43,6 +47,7 @@ export interface ModelMap {
   settings: Settings;
   profile?: ModelProfile;
   requestIds: string[] | null;
+  carriesSafety?: boolean;
   /** With the value that each setting had when its departure was accepted. */
   approved?: { id: string; accepted: Record<string, unknown> };
 }
@@ -53,6 +58,7 @@ export interface Model {
   profile?: ModelProfile;
   requests: ModelRequest[];
   decisions: ModelDecision[];
+  overrules: { requestId: string; seen: Line; priority: string }[];
   maps: ModelMap[];
 }
 
@@ -61,28 +67,55 @@ export interface Frozen {
   parameters: Line[];
 }
 
-export function decisionOn({ decisions }: Model, requestId: string, line: Line) {
-  const same = (seen: Line) => JSON.stringify(seen) === JSON.stringify(line);
-  return decisions.find((each) => each.requestId === requestId && same(each.seen));
+const RANKS = ['optional', undefined, 'safety'];
+
+function sameCells(one: Line, other: Line) {
+  return (['name', 'rate', 'bits', 'scale'] as const).every((cell) => one[cell] === other[cell]);
+}
+
+function lowestRate({ rate, priority, minRate }: Line) {
+  return Number(priority === 'safety' ? rate : (minRate ?? rate));
+}
+
+export function priorityOn({ overrules }: Model, requestId: string, line: Line) {
+  const holds = ({ seen }: { seen: Line }) => sameCells(seen, line) && seen.priority === line.priority;
+  return overrules.find((each) => each.requestId === requestId && holds(each))?.priority ?? line.priority;
+}
+
+/** For any map. A decision lapses when its line is needed more than it was. */
+export function decisionsOn({ decisions }: Model, requestId: string, line: Line) {
+  const holds = (seen: Line) =>
+    sameCells(seen, line) &&
+    RANKS.indexOf(line.priority) <= RANKS.indexOf(seen.priority) &&
+    lowestRate(line) <= lowestRate(seen);
+  return decisions.filter((each) => each.requestId === requestId && holds(each.seen));
 }
 
 export function carries({ requestIds }: ModelMap, request: ModelRequest) {
   return request.accepted !== null && (requestIds?.includes(request.id) ?? true);
 }
 
-function owed(model: Model, requests: ModelRequest[]): Line[] {
-  return requests.flatMap(({ id, accepted }) =>
-    (accepted ?? []).flatMap((line) => {
-      const decision = decisionOn(model, id, line);
-      return !decision ? [line] : decision.rate ? [{ ...line, rate: decision.rate }] : [];
-    }),
+/** The request's lines that the map answers for: all, none, or on another's flight those of safety. */
+export function linesOn(model: Model, map: ModelMap, request: ModelRequest): Line[] {
+  if (carries(map, request)) return request.accepted!;
+  const isFlight = map.carriesSafety && model.requests.some((each) => carries(map, each));
+  return (request.accepted ?? []).filter(
+    (line) => isFlight && priorityOn(model, request.id, line) === 'safety',
   );
 }
 
+function owed(model: Model, requestId: string, line: Line, mapId?: string): Line[] {
+  const all = decisionsOn(model, requestId, line).filter((each) => !each.mapId || each.mapId === mapId);
+  const cut = priorityOn(model, requestId, line) === 'safety' ? undefined : all.find(({ fitted }) => fitted);
+  const byHand = [all.find((each) => !each.mapId), all.find((each) => each.mapId && !each.fitted)];
+  if ([...byHand, cut].some((each) => each && !each.rate)) return [];
+  const rate = byHand[1]?.rate ?? byHand[0]?.rate ?? line.rate;
+  return [{ ...line, rate: cut && Number(cut.rate) < Number(rate) ? cut.rate! : rate }];
+}
+
 export function wantedOn(model: Model, map: ModelMap) {
-  return owed(
-    model,
-    model.requests.filter((request) => carries(map, request)),
+  return model.requests.flatMap((request) =>
+    linesOn(model, map, request).flatMap((line) => owed(model, request.id, line, map.id)),
   );
 }
 
@@ -137,7 +170,7 @@ export function missionIsReady(model: Model, flying: Set<ModelMap>) {
   const isServedBy = (map: ModelMap) =>
     flying.has(map) || (!map.approved && wantedOn(model, map).length === 0);
   return (
-    owed(model, model.requests).length > 0 &&
+    model.requests.some(({ id, accepted }) => accepted?.some((line) => owed(model, id, line).length > 0)) &&
     inUse.every((map) => !map.approved || flying.has(map)) &&
     model.requests.every(
       (request) => !request.accepted || inUse.some((map) => carries(map, request) && isServedBy(map)),

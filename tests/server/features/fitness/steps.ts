@@ -14,6 +14,7 @@ import {
   type ModelProfile,
   type Settings,
 } from './model.ts';
+import { decideForMap, fit, prioritise, split } from './planning-steps.ts';
 
 export class World {
   private readonly contents = new Map<string, Promise<Frozen>>();
@@ -26,7 +27,7 @@ export class World {
     private state: number,
   ) {
     const maps = [{ id: team.mapId, settings: {}, requestIds: null }];
-    this.model = { id: team.missionId, settings: {}, requests: [], decisions: [], maps };
+    this.model = { id: team.missionId, settings: {}, requests: [], decisions: [], overrules: [], maps };
   }
 
   /** Park and Miller's generator. */
@@ -62,7 +63,15 @@ export class World {
   line(name: string): Line {
     const bits = this.random() < 0.04 ? 24 : name < 'D' ? 16 : 8;
     const scale = this.random() < 0.15 && this.pick(['0.5', '0.5', '0.5', '2']);
-    return { name, rate: this.pick(['1', '2', '5', '10', '20']), bits, ...(scale && { scale }) };
+    const rate = this.pick(['1', '2', '5', '10', '20']);
+    const need = this.pick([
+      {},
+      {},
+      { priority: 'safety' },
+      { priority: 'optional' },
+      rate === '1' ? {} : { minRate: '1' },
+    ]);
+    return { name, rate, bits, ...(scale && { scale }), ...need };
   }
 
   settings(): Settings {
@@ -82,6 +91,10 @@ export class World {
   rules(): Settings {
     const radio = { widthFactor: 2, maxWidthMhz: this.pick([0.002, 0.2]) };
     return this.pick([{ bitRateStep: this.pick([100, 128]) }, radio, { widthFactor: 2 }, this.settings()]);
+  }
+
+  review(map: ModelMap) {
+    return review(this, map);
   }
 
   someRequestIds() {
@@ -134,7 +147,7 @@ async function decide(world: World) {
     : team.as.author.mutate('excludeLine', target));
   if (answer.code) return;
   model.decisions = model.decisions.filter(
-    (each) => each.requestId !== request.id || each.seen.name !== seen.name,
+    (each) => each.mapId || each.requestId !== request.id || each.seen.name !== seen.name,
   );
   model.decisions.push({ requestId: request.id, seen, rate });
 }
@@ -143,6 +156,7 @@ async function undoAll({ model, api, team }: World) {
   for (const { id } of await api.scene.database.mergeDecision.findMany({ where: { missionId: model.id } }))
     await team.as.author.mutate('undoDecision', { id });
   model.decisions = [];
+  model.overrules = [];
 }
 
 async function changeMission(world: World) {
@@ -319,15 +333,20 @@ async function copy(world: World) {
   await team.as.author.mutate('archiveMission', { id: model.id });
   const live = model.requests.filter(({ withdrawn }) => !withdrawn);
   const ids = new Map(live.map(({ id }, at) => [id, made.requests.nodes[at].id as string]));
+  const copied = <T extends { requestId: string }>(all: T[]) =>
+    all.flatMap((each) => (ids.has(each.requestId) ? { ...each, requestId: ids.get(each.requestId)! } : []));
   world.model = {
     id: made.id,
     settings: model.settings,
     profile: model.profile,
     requests: live.map((each) => ({ ...each, id: ids.get(each.id)! })),
-    decisions: model.decisions.flatMap((each) =>
-      ids.has(each.requestId) ? { ...each, requestId: ids.get(each.requestId)! } : [],
-    ),
-    maps: model.maps.map(({ settings, profile, requestIds }, at) => ({
+    decisions: copied(model.decisions).map((each) => ({
+      ...each,
+      mapId: made.planning.maps[model.maps.findIndex(({ id }) => id === each.mapId)]?.id,
+    })),
+    overrules: copied(model.overrules),
+    maps: model.maps.map(({ settings, profile, requestIds, carriesSafety }, at) => ({
+      carriesSafety,
       id: made.planning.maps[at].id,
       settings,
       profile,
@@ -341,6 +360,10 @@ const WEIGHTS: [(world: World) => Promise<void>, number][] = [
   [revise, 3],
   [withdraw, 2],
   [decide, 2],
+  [prioritise, 1],
+  [decideForMap, 1],
+  [fit, 2],
+  [split, 2],
   [undoAll, 1],
   [changeMission, 2],
   [changeMap, 3],

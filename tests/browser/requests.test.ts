@@ -260,7 +260,7 @@ describe('the import', () => {
     const id = await openDraft();
     await editor.chooseFile(file('flags.csv', 'Name,Word,Bits,Rate\nA,34,1,10\nB,34,2,10\nC,34,7,10'));
     await editor.dialog.getByRole('button', { name: 'could be a size or a position' }).waitFor();
-    await button('The columns are right as shown').click();
+    await button('These columns are right').click();
     await preview().getByText('7 bits').waitFor();
     await editor.confirm('Add to the list');
     await editor.saved();

@@ -102,8 +102,6 @@ export interface ListProblem {
   parameter?: string;
   /** The setting that would settle it. */
   option?: 'sheet' | 'encoding' | 'decimalMark' | 'columns';
-  /** Whether `columns` has a likely reading, which choosing those same columns would confirm. */
-  question?: boolean;
 }
 
 export interface UnusedColumn {

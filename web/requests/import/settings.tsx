@@ -1,4 +1,4 @@
-import { Button, Group, NativeSelect } from '@mantine/core';
+import { Group, NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { DecimalMark } from '@shared/formats/list/reading.ts';
 import type { OpenedFile } from './open-file.ts';
@@ -73,7 +73,7 @@ interface SettingsProps {
 
 /** How the file is read. Each shows what the reader worked out, until the user says otherwise. */
 export function ImportSettings({ opened: { table, tmats }, preview, onChoose }: SettingsProps): ReactElement {
-  const { reading, options: chosen, choose, mapColumns } = preview;
+  const { reading, options: chosen, choose } = preview;
   if (tmats) {
     return (
       <Group>
@@ -82,8 +82,6 @@ export function ImportSettings({ opened: { table, tmats }, preview, onChoose }: 
     );
   }
   const needs = (option: string): boolean => reading.problems.some((problem) => problem.option === option);
-  // The reader shows its best guess and asks. Changing a column answers it, and so must agreeing.
-  const asked = !chosen.columns && reading.problems.some(({ question }) => question);
   const headerRows = Array.from(
     { length: Math.min(table.rows.length, HEADER_ROWS_OFFERED) + 1 },
     (_, row) => ({
@@ -92,7 +90,7 @@ export function ImportSettings({ opened: { table, tmats }, preview, onChoose }: 
     }),
   );
   return (
-    <Group gap="sm" align="flex-end">
+    <Group gap="sm">
       {table.sheets && (
         <Setting
           label="Sheet"
@@ -130,11 +128,6 @@ export function ImportSettings({ opened: { table, tmats }, preview, onChoose }: 
             onChange={(encoding) => onChoose({ encoding: encoding || undefined })}
           />
         </>
-      )}
-      {asked && (
-        <Button size="xs" variant="default" onClick={() => mapColumns(reading.columns)}>
-          The columns are right as shown
-        </Button>
       )}
     </Group>
   );

@@ -35,10 +35,6 @@ export function columnLabel({ headings }: Header, column: number): string {
   return `column ${columnLetters(column)} (${quoted(headings[column] ?? '')})`;
 }
 
-export function questionOn(header: Header, column: number, remark: string): ListProblem {
-  return { ...noteOn(header, column, remark), question: true };
-}
-
 export function noteOn(header: Header, column: number, remark: string): ListProblem {
   return { row: header.row, column, message: `${columnLabel(header, column)} ${remark}`, option: 'columns' };
 }

@@ -4,7 +4,7 @@ import { bitsOfType, type SizeUnit } from '../cells/sizes.ts';
 import { columnLetters } from '../column-letters.ts';
 import { quoted } from '../problems.ts';
 import type { ColumnMapping, ListOptions, ListProblem } from '../reading.ts';
-import { noteOn, questionOn, type ColumnSampler } from './columns.ts';
+import { noteOn, type ColumnSampler } from './columns.ts';
 import type { Header } from './find-header.ts';
 import { rateUnitOfHeading, rateUnitOfRemark, sizeUnitOfHeading } from './headings.ts';
 import { mapColumns } from './map-columns.ts';
@@ -110,7 +110,7 @@ export function layoutOf(
     isSizeUnitUnclear(columns.bits, header.headings, sample)
   ) {
     problems.push(
-      questionOn(
+      noteOn(
         header,
         columns.bits,
         `does not say whether it counts bits, bytes or words; add the unit to its heading, or choose bits=${columnLetters(columns.bits)} to read it as ${sizeUnit ?? 'bits'}`,

@@ -5,14 +5,7 @@ import { bitsOfType } from '../cells/sizes.ts';
 import { columnIndex } from '../column-letters.ts';
 import { quoted } from '../problems.ts';
 import { LIST_FIELDS, type ColumnMapping, type ListField, type ListOptions } from '../reading.ts';
-import {
-  columnLabel,
-  noteOn,
-  questionOn,
-  type Candidate,
-  type ColumnSampler,
-  type Mapping,
-} from './columns.ts';
+import { columnLabel, noteOn, type Candidate, type ColumnSampler, type Mapping } from './columns.ts';
 import type { Header } from './find-header.ts';
 import { rateUnitOfHeading, readHeading, wordsOf, type Heading } from './headings.ts';
 import { readMeaningHeading } from './meaning-vocabulary.ts';
@@ -90,8 +83,9 @@ class ColumnMapper {
       if (!verdict) return true;
       // There is no need to ask about a column that may be a position, when another is plainly the size.
       if (verdict.holds === 'unclear' && sized && hasPlainSize) return false;
-      if (verdict.holds === 'unclear') mapping.problems.push(questionOn(header, column, verdict.remark));
-      else mapping.warnings.push(noteOn(header, column, verdict.remark));
+      mapping[verdict.holds === 'unclear' ? 'problems' : 'warnings'].push(
+        noteOn(header, column, verdict.remark),
+      );
       return verdict.holds !== 'no';
     });
   }
@@ -192,12 +186,7 @@ class ColumnMapper {
   }
 
   private note(list: 'problems' | 'warnings', message: string): void {
-    this.mapping[list].push({
-      row: this.header.row,
-      message,
-      option: 'columns',
-      ...(list === 'problems' && { question: true }),
-    });
+    this.mapping[list].push({ row: this.header.row, message, option: 'columns' });
   }
 }
 

@@ -2,7 +2,7 @@
 import type { SizeUnit } from '../cells/sizes.ts';
 import { placeIn, rangeIn } from '../cells/spans.ts';
 import type { ColumnMapping } from '../reading.ts';
-import { columnLabel, noteOn, questionOn, type ColumnSampler, type Mapping } from './columns.ts';
+import { columnLabel, noteOn, type ColumnSampler, type Mapping } from './columns.ts';
 import type { Header } from './find-header.ts';
 import { wordsOf } from './headings.ts';
 
@@ -107,7 +107,7 @@ export function mapSpanColumns(
   const both = `and ${columnLabel(header, last)}`;
   if (significant && pairs.length > 1 && pairs.every(([from, to]) => Math.abs(from - to) === 1)) {
     problems.push(
-      questionOn(
+      noteOn(
         header,
         first,
         `${both} could number bits, or the words that hold a value's two halves; choose firstBit and lastBit for bits, or firstBit= for words`,

@@ -31,7 +31,7 @@ describe('a position', () => {
     ['Name,Frame,Words,Rate / A,1,1,1 / B,1,2,1 / C,1,3,1', 'words', '16 32 48'],
   ])('is asked about in %s', async (lines, field, sizes) => {
     expect((await readList(Buffer.from(file(lines)))).problems).toMatchObject([
-      { message: expect.stringContaining(`${field}=C for a size`), option: 'columns', question: true },
+      { message: expect.stringContaining(`${field}=C for a size`), option: 'columns' },
     ]);
     expect(await cells(lines, 'bits', { columns: { [field]: 'C' } })).toBe(sizes);
     expect(await cells(lines, 'bits', { columns: { [field]: null } })).toMatch(/^16( 16)+$/);

@@ -166,8 +166,8 @@ describe('the import', () => {
     await editor.page.keyboard.insertText('int12');
     await press('Enter');
     await button('More columns').click();
-    expect(await headings()).toHaveLength(9);
-    await press('ArrowUp', 'Tab', 'Tab');
+    expect(await headings()).toHaveLength(11);
+    await press('ArrowUp', 'Tab', 'Tab', 'Tab', 'Tab');
     await editor.page.keyboard.insertText('-1,5');
     await press('Enter');
     await button('Hide unused columns').click();

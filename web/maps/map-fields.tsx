@@ -13,6 +13,7 @@ export interface MapDraft {
   name: string;
   /** Null for every accepted request, now and later. */
   requestIds: string[] | null;
+  carriesSafety: boolean;
   link: LinkDraft;
 }
 
@@ -48,6 +49,14 @@ export function MapFields({ missionId, draft, onChange }: MapFieldsProps): React
           missionId={missionId}
           chosen={requestIds}
           onChange={(ids) => change({ requestIds: ids })}
+        />
+      )}
+      {requestIds && (
+        <Switch
+          label="Carry every request’s safety lines too"
+          description="As each flight of a split does."
+          checked={draft.carriesSafety}
+          onChange={(event) => change({ carriesSafety: event.currentTarget.checked })}
         />
       )}
       <ProfileField draft={link} onChange={(next) => change({ link: next })} />

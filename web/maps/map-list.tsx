@@ -26,6 +26,7 @@ const MISSION_MAPS = graphql(`
           id
           name
           carriesAll
+          carriesSafety
           options
           can {
             edit {
@@ -88,14 +89,14 @@ function VersionCell({
 const COLUMNS: Column<ListedMap>[] = [
   {
     title: 'Map',
-    cell: ({ id, name, carriesAll, merge }) => (
+    cell: ({ id, name, carriesAll, carriesSafety, merge }) => (
       <>
         <TextLink href={`/maps/${id}`} fw={500}>
           {name}
         </TextLink>
         <Dimmed>
           {formatCount(merge.parameterCount, 'parameter')} from {carriesAll ? 'all accepted' : 'chosen'}{' '}
-          requests
+          requests{carriesSafety && !carriesAll && merge.parameterCount > 0 && ', with all safety lines'}
         </Dimmed>
       </>
     ),

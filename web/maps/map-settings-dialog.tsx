@@ -16,6 +16,7 @@ const MAP_SETTINGS = graphql(`
       name
       editNumber
       carriesAll
+      carriesSafety
       options
       profile {
         ...Picked
@@ -42,6 +43,7 @@ const CREATE_MAP = graphql(`
     $missionId: ID!
     $name: String!
     $requestIds: [ID!]
+    $carriesSafety: Boolean
     $settings: OptionOverrides
     $profileId: ID
   ) {
@@ -49,6 +51,7 @@ const CREATE_MAP = graphql(`
       missionId: $missionId
       name: $name
       requestIds: $requestIds
+      carriesSafety: $carriesSafety
       settings: $settings
       profileId: $profileId
     ) {
@@ -65,6 +68,7 @@ const UPDATE_MAP = graphql(`
     $baseEdit: Int!
     $name: String
     $requestIds: [ID!]
+    $carriesSafety: Boolean
     $settings: OptionOverrides
     $profileId: ID
   ) {
@@ -73,6 +77,7 @@ const UPDATE_MAP = graphql(`
       baseEdit: $baseEdit
       name: $name
       requestIds: $requestIds
+      carriesSafety: $carriesSafety
       settings: $settings
       profileId: $profileId
     ) {
@@ -100,6 +105,7 @@ export function NewMapDialog({ missionId, mission, onClose }: NewMapDialogProps)
   const [draft, setDraft] = useState<MapDraft>({
     name: '',
     requestIds: null,
+    carriesSafety: false,
     link: { ...opened, options: inheritedBy(opened) },
   });
   const create = useAction(CREATE_MAP, { inline: true });
@@ -146,6 +152,7 @@ function MapSettingsForm({ onClose, ...props }: MapSettingsFormProps): ReactElem
   const [{ id, editNumber, mission, ...map }] = useState(props.map);
   const [draft, setDraft] = useState<MapDraft>({
     name: map.name,
+    carriesSafety: map.carriesSafety,
     requestIds: map.carriesAll ? null : map.requests.map((request) => request.id),
     link: { mission: mission.planning!, profile: map.profile, options: map.options },
   });

@@ -12,6 +12,8 @@ x-settings: &settings
   CYCLEMAP_OIDC_CLIENT_SECRET: ${CYCLEMAP_OIDC_CLIENT_SECRET:-}
   CYCLEMAP_OIDC_NAME: ${CYCLEMAP_OIDC_NAME:-}
   CYCLEMAP_SOLVE_SLOTS: ${CYCLEMAP_SOLVE_SLOTS:-2}
+  SMTP_URL: ${SMTP_URL:-}
+  CYCLEMAP_MAIL_FROM: ${CYCLEMAP_MAIL_FROM:-}
 
 # Both roles have the image's health check.
 x-role: &role

@@ -41,8 +41,9 @@ export async function openServices(
   teardown.add(() => waitAtMost(GOODBYE_MS, events.close()));
   const publicUrl = settings.publicUrl ?? localUrl(settings.host, settings.port);
   const secret = await sharedSecret(database);
+  const { singleSignOn, mail } = settings;
   return {
-    services: { database, events, log, settings: { publicUrl, secret, singleSignOn: settings.singleSignOn } },
+    services: { database, events, log, settings: { publicUrl, secret, singleSignOn, mail } },
     databaseUrl: url,
   };
 }

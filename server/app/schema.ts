@@ -14,6 +14,7 @@ import { DateResolver } from '../features/dates/resolver.ts';
 import { MissionFitness, VersionFitness } from '../features/fitness/added-fields.ts';
 import { MissionNextStep } from '../features/inbox/added-fields.ts';
 import { InboxResolver } from '../features/inbox/resolver.ts';
+import { MailResolver } from '../features/mail/resolver.ts';
 import { MissionMaps } from '../features/maps/added-fields.ts';
 import { MapResolver } from '../features/maps/resolver.ts';
 import { MissionMerge } from '../features/merging/added-fields.ts';
@@ -60,6 +61,7 @@ const RESOLVERS = [
   RequestTimeline, VersionTimeline,
   DateResolver, MissionDates, MissionLatecomers,
   NewsResolver,
+  MailResolver,
   InboxResolver, MissionNextStep,
   VersionRecordings, VersionRecordingAction,
   CatalogueResolver, VehicleHistory, MergeUncatalogued,

@@ -1,4 +1,5 @@
 import { createAccounts, type Accounts } from '../features/accounts/accounts.ts';
+import { startMail } from '../features/mail/start-mail.ts';
 import { watchFitness } from '../features/news/fitness-watch.ts';
 import type { Services } from '../ground/context/services.ts';
 import type { DatabaseOptions } from '../ground/database/client.ts';
@@ -55,6 +56,7 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
     const worker = options.worker ? startWorker(services, databaseUrl, settings.solveSlots) : undefined;
     teardown.add(() => Promise.all([worker?.stop(), application.closeSockets(), port.close()]));
     teardown.add(watchFitness(services));
+    teardown.add(await startMail(services, databaseUrl));
     await options.beforeReady?.(services, accounts);
     port.serve(application);
     return { url: port.url, databaseUrl, services, accounts };

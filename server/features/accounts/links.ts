@@ -20,6 +20,7 @@ export interface IssuedLink {
   /** The token is the fragment, which a browser never sends, so no proxy or server can log it. */
   path: string;
   expiresAt: Date;
+  tokenHash: string;
 }
 
 /** Adds the sample mission, which the first admin may ask for. */
@@ -34,13 +35,27 @@ export interface Redemption {
   sampleMission?: boolean | null;
 }
 
+export function expiryOf(purpose: LinkPurpose): Date {
+  return new Date(Date.now() + LINKS[purpose].hours * HOUR_MS);
+}
+
+/** It stands beside the user's other links. */
+export async function addLink(
+  tx: Transaction,
+  purpose: LinkPurpose,
+  userId: string | undefined,
+  expiresAt: Date,
+): Promise<IssuedLink> {
+  const token = randomSecret();
+  const tokenHash = hashSecret(token);
+  await tx.accountLink.create({ data: { tokenHash, purpose, userId, expiresAt } });
+  return { path: `${LINKS[purpose].page}#${token}`, expiresAt, tokenHash };
+}
+
 /** A user's new link replaces their older ones. Set-up links stand together, as each server prints its own. */
 export async function issueLink(tx: Transaction, purpose: LinkPurpose, userId?: string): Promise<IssuedLink> {
-  const token = randomSecret();
-  const expiresAt = new Date(Date.now() + LINKS[purpose].hours * HOUR_MS);
   if (userId) await tx.accountLink.deleteMany({ where: { userId } });
-  await tx.accountLink.create({ data: { tokenHash: hashSecret(token), purpose, userId, expiresAt } });
-  return { path: `${LINKS[purpose].page}#${token}`, expiresAt };
+  return addLink(tx, purpose, userId, expiryOf(purpose));
 }
 
 export async function needsSetup(tx: Transaction): Promise<boolean> {

@@ -66,7 +66,8 @@ export class AccountResolver {
   inviteUser(
     @Ctx() context: Context,
     @arg('name', () => String, 'As others will see it.') name: string,
-    @arg('email', () => String, 'The name to sign in with. No mail is sent.') email: string,
+    @arg('email', () => String, 'The name to sign in with. Where mail is set up, the invitation goes there.')
+    email: string,
     @arg('role', () => RoleEnum, 'What the account may do.') role: Role,
     @optionalArg('customerId', () => ID, 'The organisation of a customer account.') customerId: string | null,
   ): Promise<UserLink> {

@@ -6,6 +6,7 @@ import { signedIn } from '../../ground/policy/permissions.ts';
 import { invalidInput, Refused } from '../../ground/policy/refusal.ts';
 import { checkStorable } from '../../ground/policy/text.ts';
 import { LIMITS } from '../../ground/runtime/limits.ts';
+import { askForReset } from './forgotten-password.ts';
 import { findLink, needsSetup, redeemLink, type LoadSample } from './links.ts';
 import { changePassword, userOfPassword } from './passwords.ts';
 import type { Sessions } from './sessions.ts';
@@ -44,6 +45,7 @@ export function accountsRouter(services: Services, sessions: Sessions, loadSampl
       needsSetup: await needsSetup(database),
       singleSignOn: singleSignOnOffer(settings),
       passwordsOff: (await readSite(database)).passwordsOff || undefined,
+      sendsMail: settings.mail && true,
     });
   });
 
@@ -81,6 +83,11 @@ export function accountsRouter(services: Services, sessions: Sessions, loadSampl
       sampleMission: z.boolean().nullish(),
     });
     await sessions.begin(response, await redeemLink(database, redemption, loadSample));
+    response.json({ ok: true });
+  });
+
+  routes.post('/forgot-password', async (request, response) => {
+    await askForReset(services, bodyOf(request, { email: z.string() }).email, request.ip ?? '');
     response.json({ ok: true });
   });
 

@@ -140,6 +140,11 @@ class PasswordLinkType {
   @field(() => String, 'The link without an origin.')
   path!: string;
 
+  @field(() => Boolean, 'Whether a mail with a link of the same effect is on its way to the user.')
+  mailed(@Ctx() { settings }: Context): boolean {
+    return settings.mail !== undefined;
+  }
+
   @field(() => DateTime, 'When it stops working.')
   expiresAt!: Date;
 }

@@ -7,6 +7,7 @@ import { lockAccounts } from '../../ground/database/locks.ts';
 import { containing } from '../../ground/database/search.ts';
 import { publish } from '../../ground/events/publish.ts';
 import { ACCESS_TOPIC } from '../../ground/events/topics.ts';
+import { queueMail } from '../../ground/mail/queue-mail.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
@@ -95,6 +96,18 @@ async function checkedFields(
   return { name, email, role, customerId };
 }
 
+/** Where mail is set up, the user is also sent a link. */
+async function linkFor(
+  { settings }: Context,
+  tx: Transaction,
+  user: User,
+  purpose: 'INVITE' | 'RESET',
+): Promise<UserLink> {
+  const link = await issueLink(tx, purpose, user.id);
+  if (settings.mail) await queueMail(tx, 'mail-link', { tokenHash: link.tokenHash });
+  return { user, ...link };
+}
+
 export function inviteUser(context: Context, fields: UserFields): Promise<UserLink> {
   const actor = authorize(context, 'user.manage');
   return context.database.$transaction(async (tx) => {
@@ -106,7 +119,7 @@ export function inviteUser(context: Context, fields: UserFields): Promise<UserLi
       summary: `Invited ${user.name} (${user.email}) as ${user.role.toLowerCase()}.`,
       details: { customerId: user.customerId },
     });
-    return { user, ...(await issueLink(tx, 'INVITE', user.id)) };
+    return linkFor(context, tx, user, 'INVITE');
   });
 }
 
@@ -136,6 +149,9 @@ export function updateUser(
     const merged = { name: given.name ?? user.name, email: given.email ?? user.email, role, customerId };
     const data = await checkedFields(tx, merged, id);
     if (role !== user.role) check('changeRole');
+    // A link may have been mailed to the old address, which is often changed because it was someone else's.
+    if (context.settings.mail && data.email !== user.email)
+      await tx.accountLink.deleteMany({ where: { userId: id } });
     await publish(tx, ACCESS_TOPIC, id);
     await recordChange(tx, actor, {
       action: 'user.changed',
@@ -176,7 +192,7 @@ export function createPasswordLink(context: Context, id: string): Promise<UserLi
       subjectId: id,
       summary: `Made ${joined ? 'a password-reset' : 'an invitation'} link for ${user.name}.`,
     });
-    return { user, ...(await issueLink(tx, joined ? 'RESET' : 'INVITE', id)) };
+    return linkFor(context, tx, user, joined ? 'RESET' : 'INVITE');
   });
 }
 

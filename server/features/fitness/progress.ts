@@ -26,7 +26,8 @@ export interface MapProgress extends JudgedMap {
   approved: VersionHead | null;
   /** Of the versions that are not put away, that with the highest number, if it is a draft or was rejected. */
   latest: VersionHead | null;
-  inReview: (VersionHead & { since: string | null })[];
+  /** `asked` is the engineer who was asked by name, for as long as they are one. */
+  inReview: (VersionHead & { since: string | null; asked: { id: string; name: string } | null })[];
 }
 
 export interface MissionProgress {
@@ -73,7 +74,10 @@ function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
         FROM "MapVersion" v WHERE v."mapId" = m."id" AND NOT EXISTS (SELECT FROM "PutAwayVersion" WHERE "versionId" = v."id")
         ORDER BY v."number" DESC LIMIT 1) AS "latest",
       (SELECT coalesce(json_agg(json_build_object(${HEAD},
-          'since', (SELECT max("createdAt") FROM "Review" WHERE "versionId" = v."id"))), '[]')
+          'since', (SELECT max("createdAt") FROM "Review" WHERE "versionId" = v."id"),
+          'asked', (SELECT json_build_object('id', "id", 'name', "name") FROM "User"
+            WHERE "role" <> 'CUSTOMER' AND "deactivatedAt" IS NULL AND "id" = (
+              SELECT "reviewerId" FROM "Review" WHERE "versionId" = v."id" ORDER BY "createdAt" DESC, "id" DESC LIMIT 1)))), '[]')
         FROM "MapVersion" v WHERE v."mapId" = m."id" AND v."state" = 'IN_REVIEW') AS "inReview"
     FROM "Map" m JOIN "Mission" s ON s."id" = m."missionId"
     WHERE s."id" IN (${missions})

@@ -5,8 +5,15 @@ import type { Actor } from '../../ground/policy/actor.ts';
 import type { MapProgress, MissionProgress } from '../fitness/progress.ts';
 import { task, type Task } from './task.ts';
 
-function reviewTask(map: MapProgress, version: MapProgress['inReview'][number], mayReview: boolean): Task {
-  const { id: versionId, number, since, verdict } = version;
+function reviewTask(
+  map: MapProgress,
+  version: MapProgress['inReview'][number],
+  actor: Actor,
+  waived: boolean,
+): Task {
+  const { id: versionId, number, since, verdict, authorId } = version;
+  const mayReview = (id: string): boolean => id !== authorId || waived;
+  const asked = version.asked && mayReview(version.asked.id) ? version.asked : undefined;
   const target = {
     missionId: map.missionId,
     mapId: map.id,
@@ -15,9 +22,10 @@ function reviewTask(map: MapProgress, version: MapProgress['inReview'][number], 
   };
   const title = `${number} of ${map.name}`;
   const bar = verdict.bar ? ` It cannot be approved: ${verdict.bar.message}` : '';
-  return mayReview
+  const whose = asked?.name ?? 'another engineer';
+  return mayReview(actor.id) && (!asked || asked.id === actor.id)
     ? task('REVIEW_VERSION', true, `Review version ${title}.${bar}`, target)
-    : task('AWAIT_REVIEW', false, `Version ${title} waits for another engineer's review.${bar}`, target);
+    : task('AWAIT_REVIEW', false, `Version ${title} waits for ${whose}'s review.${bar}`, target);
 }
 
 /** The step towards a version that is fit to fly, for a map that has none and none in review. */
@@ -84,9 +92,7 @@ export function planningTasks(mission: MissionProgress, actor: Actor): Task[] {
     const step = mapTask(mission, map, actor, unfit);
     const target = { missionId, mapId: map.id, versionId: unfit?.versionId };
     return [
-      ...map.inReview.map((version) =>
-        reviewTask(map, version, version.authorId !== actor.id || selfApprovalWaived),
-      ),
+      ...map.inReview.map((version) => reviewTask(map, version, actor, selfApprovalWaived)),
       ...(step ? [step] : []),
       // A step to solve says so itself.
       ...(unfit && step?.kind !== 'SOLVE' ? [task('UNFIT_VERSION', true, unfit.message, target)] : []),

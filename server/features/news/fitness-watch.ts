@@ -2,7 +2,7 @@
 // looks after each change, and the first to find a difference records it.
 import { STAFF_TOPIC } from '../../ground/changes/announce.ts';
 import { requestsOnMap } from '../../ground/changes/news-rules.ts';
-import { recordChange, type Author } from '../../ground/changes/record.ts';
+import { CYCLEMAP, recordChange } from '../../ground/changes/record.ts';
 import { createContext } from '../../ground/context/context.ts';
 import type { Services } from '../../ground/context/services.ts';
 import type { Transaction } from '../../ground/database/client.ts';
@@ -12,7 +12,6 @@ import { waitAtMost } from '../../ground/runtime/teardown.ts';
 import { basisOf } from '../fitness/basis.ts';
 import { missionFindingsOf } from '../fitness/progress.ts';
 
-const CYCLEMAP: Author = { id: null, name: 'Cyclemap' };
 const RETRY_MS = 5000;
 const STOP_MS = 1000;
 

@@ -87,6 +87,6 @@ export function pathOf(item: NewsItem): string {
     const tab = names ? 'rates' : parameter ? 'list' : null;
     return withQuery(`/requests/${requestId}`, { tab, parameter, event });
   }
-  if (!versionId) return `/maps/${mapId}`;
+  if (!versionId) return item.subjectId === mapId ? `/maps/${mapId}` : `/proposals/${item.subjectId}`;
   return withQuery(`/versions/${versionId}`, kind === 'REVIEW_ASKED' ? {} : { parameter, event });
 }

@@ -1,4 +1,4 @@
-import { Ctx, Resolver } from 'type-graphql';
+import { Ctx, ID, Resolver } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
 import type { MapVersion } from '../../ground/database/generated/client.ts';
 import { arg, idArg, mutation, optionalArg } from '../../ground/graphql/decorators.ts';
@@ -16,8 +16,14 @@ export class ReviewResolver {
     @Ctx() context: Context,
     @idArg('version') id: string,
     @optionalArg('note', () => String, 'For the reviewer.') note: string | null,
+    @optionalArg(
+      'reviewerId',
+      () => ID,
+      'The engineer to ask. It then waits in their inbox alone, though any other may review it.',
+    )
+    reviewerId: string | null,
   ): Promise<MapVersion> {
-    return reviewVersion(context, id, 'submit', { note });
+    return reviewVersion(context, id, 'submit', { note, reviewerId });
   }
 
   @mutation('version.review', () => VersionResult, 'Takes a version out of review, back to draft.')

@@ -14,6 +14,7 @@ import { readSite } from '../accounts/site.ts';
 import { judgeForApproval } from '../fitness/judgements.ts';
 import { withVersion } from '../maps/versions.ts';
 import { invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
+import { askedReviewer } from './asked-reviewer.ts';
 import {
   acceptDepartures,
   barRefusal,
@@ -63,7 +64,12 @@ export function reviewVersion(
   context: Context,
   id: string,
   step: ReviewStep,
-  input: { note?: string | null; contentHash?: string | null; acceptDepartures?: string[] | null } = {},
+  input: {
+    note?: string | null;
+    contentHash?: string | null;
+    acceptDepartures?: string[] | null;
+    reviewerId?: string | null;
+  } = {},
 ): Promise<MapVersion> {
   const note = step === 'reject' ? requiredText(input.note, 'reason') : optionalText(input.note, 'note');
   return withVersion(context, 'version.review', id, async (work, map, version) => {
@@ -85,6 +91,8 @@ export function reviewVersion(
 
     // What is put forward is in view again.
     await tx.putAwayVersion.deleteMany({ where: { versionId: id } });
+    const reviewer = input.reviewerId == null ? undefined : await askedReviewer(tx, input.reviewerId, facts);
+    const reviewerId = reviewer?.id;
     const approving = step === 'approve';
     const departures = approving ? await clearForFlight(work, id, input.acceptDepartures ?? []) : [];
     if (approving) {
@@ -94,7 +102,16 @@ export function reviewVersion(
     const { action, audit, verb } = RECORDS[step];
     const waiverReason = approving && version.authorId === actor.id ? waiver!.reason : undefined;
     await tx.review.createMany({
-      data: { versionId: id, action, note, authorId: actor.id, contentHash, waiverReason, departures },
+      data: {
+        versionId: id,
+        action,
+        note,
+        authorId: actor.id,
+        contentHash,
+        waiverReason,
+        departures,
+        reviewerId,
+      },
     });
     const accepting =
       departures.length > 0
@@ -104,8 +121,8 @@ export function reviewVersion(
       action: audit,
       mission,
       subjectId: id,
-      summary: `${verb} version ${number} of ${map.name}${waiverReason ? ', their own, under the waiver' : ''}${accepting}${note ? `: ${note}` : '.'}`,
-      details: { contentHash, note, waiverReason, ...(accepting && { departures }) },
+      summary: `${verb} version ${number} of ${map.name}${waiverReason ? ', their own, under the waiver' : ''}${accepting}${reviewer ? `, asking ${reviewer.name}` : ''}${note ? `: ${note}` : '.'}`,
+      details: { contentHash, note, waiverReason, reviewerId, ...(accepting && { departures }) },
       customerIds: approving ? await invitedCustomerIds(work) : [],
     });
     return tx.mapVersion.update({ where: { id }, data: { state: VERSION_TRANSITIONS[step].to } });

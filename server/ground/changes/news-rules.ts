@@ -146,12 +146,15 @@ const reviewAsked: Rule = async (tx, { subjectId, details: { reviewerId } }) =>
     : [];
 
 const solveFinished: Rule = async (tx, { subjectId: id }) => {
-  const { mapId, createdAt, requestedById } = await tx.solveRun.findUniqueOrThrow({
+  const { kind, mapId, createdAt, requestedById } = await tx.solveRun.findUniqueOrThrow({
     where: { id },
-    select: { mapId: true, createdAt: true, requestedById: true },
+    select: { kind: true, mapId: true, createdAt: true, requestedById: true },
   });
   if (Date.now() - createdAt.getTime() < LONG_SOLVE_MS) return [];
-  return [{ kind: 'SOLVE_FINISHED', subjectId: mapId, mapId, to: { id: requestedById } }];
+  // A proposal has a page of its own, where a plain solve shows on its map's.
+  return [
+    { kind: 'SOLVE_FINISHED', subjectId: kind === 'SOLVE' ? mapId : id, mapId, to: { id: requestedById } },
+  ];
 };
 
 export const NEWS_RULES: Record<string, Rule | undefined> = {

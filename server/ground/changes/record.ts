@@ -77,6 +77,9 @@ export type Author = Pick<Actor, 'name' | 'token'> & { id: string | null };
 
 export const COMMAND_LINE: Author = { id: null, name: 'Command line' };
 
+/** For what the server does of its own accord. */
+export const CYCLEMAP: Author = { id: null, name: 'Cyclemap' };
+
 export interface Change {
   action: AuditAction;
   summary: string;

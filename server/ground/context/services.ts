@@ -1,7 +1,7 @@
 import type { Database } from '../database/client.ts';
 import type { EventBus } from '../events/event-bus.ts';
 import type { Log } from '../runtime/log.ts';
-import type { SingleSignOnSettings } from '../runtime/settings.ts';
+import type { MailSettings, SingleSignOnSettings } from '../runtime/settings.ts';
 
 /** What every feature of a running server may use. */
 export interface Services {
@@ -14,5 +14,6 @@ export interface Services {
     /** Random, and the same on every server of one database. */
     secret: string;
     singleSignOn?: SingleSignOnSettings;
+    mail?: MailSettings;
   };
 }

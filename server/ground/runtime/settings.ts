@@ -12,6 +12,12 @@ export interface SingleSignOnSettings {
   name: string;
 }
 
+export interface MailSettings {
+  smtpUrl: string;
+  /** Absent means cyclemap at the host of the public address. */
+  from?: string;
+}
+
 export interface Settings {
   port: number;
   host: string;
@@ -26,6 +32,8 @@ export interface Settings {
   solveSlots: number;
   logLevel: string;
   singleSignOn?: SingleSignOnSettings;
+  /** Absent means that no mail is sent. */
+  mail?: MailSettings;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
@@ -73,6 +81,20 @@ function singleSignOn(env: NodeJS.ProcessEnv): SingleSignOnSettings | undefined 
   return { issuer, clientId, clientSecret, name: env.CYCLEMAP_OIDC_NAME || 'your organisation' };
 }
 
+/** The refusal does not repeat the address, which may hold a password. */
+function mail({ SMTP_URL: smtpUrl, CYCLEMAP_MAIL_FROM: from }: NodeJS.ProcessEnv): MailSettings | undefined {
+  if (!smtpUrl) return undefined;
+  if (!/^smtps?:\/\//.test(smtpUrl) || !URL.canParse(smtpUrl) || !new URL(smtpUrl).hostname) {
+    throw new InputError(
+      'SMTP_URL must have the form smtp://USER:PASSWORD@HOST:PORT, or smtps:// for TLS throughout.',
+    );
+  }
+  if (from && !/^[^\s@<>,;"]+@[^\s@<>,;"]+$/.test(from)) {
+    throw new InputError('CYCLEMAP_MAIL_FROM must be a bare address, such as cyclemap@example.org.');
+  }
+  return { smtpUrl, from: from || undefined };
+}
+
 function defaultDataFolder(env: NodeJS.ProcessEnv): string {
   if (process.getuid?.() === 0) return '/var/lib/cyclemap';
   return path.join(env.XDG_DATA_HOME || path.join(homedir(), '.local', 'share'), 'cyclemap');
@@ -91,5 +113,6 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     solveSlots: wholeNumber('CYCLEMAP_SOLVE_SLOTS', env.CYCLEMAP_SOLVE_SLOTS || String(spareCores), 1, 64),
     logLevel: logLevel(env.CYCLEMAP_LOG_LEVEL || 'info'),
     singleSignOn: singleSignOn(env),
+    mail: mail(env),
   };
 }

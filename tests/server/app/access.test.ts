@@ -112,6 +112,7 @@ const ACCESS: Record<string, Row> = {
   addComment: ['signed in', (ids) => ({ requestId: ids.request, body: 'Hello' })],
   resolveComment: ['signed in', byId('comment')],
   markNewsRead: ['signed in', () => ({ ids: [] })],
+  setMailChoice: ['signed in', () => ({ choice: 'NONE' })],
   site: ['staff'],
   customers: ['staff'],
   auditLog: ['staff'],

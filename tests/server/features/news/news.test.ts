@@ -258,3 +258,24 @@ test('pages give the tasks and then the news, each once, while news comes, grows
   expect(third).toMatchObject({ totalCount: 6, nextCursor: null });
   await expect(page(Buffer.from('[1e99,1,-1,"a"]').toString('base64url'))).rejects.toThrow('not a cursor');
 });
+
+test('a review that is asked of one engineer waits for them alone, for as long as they are there', async () => {
+  const { as, author, flutter, mapId, said } = await team();
+  const asked = await api.scene.engineer('Asked');
+  const caller = await api.as(asked);
+  const { id } = await api.scene.solved(author, mapId);
+  const submit = (reviewerId: string) =>
+    as.author.mutate('submitVersion', { id, reviewerId }, 'reviews { reviewer { name } }');
+  const waiting = async (each: Caller) =>
+    (await each.get('query ($id: ID) { inbox(show: TASKS, about: $id) { totalCount } }', { id })).totalCount;
+  for (const wrong of [author, flutter])
+    expect(await submit(wrong.id)).toMatchObject({ field: 'reviewerId' });
+  expect(await submit(asked.id)).toEqual({ reviews: [{ reviewer: { name: 'Asked' } }] });
+  expect(await said(caller)).toEqual(['Author asked you to review version 1 of Main link.']);
+  expect([await waiting(caller), await waiting(as.reviewer)]).toEqual([1, 0]);
+  await as.author.mutate('withdrawVersion', { id });
+  expect(await said(caller)).toEqual([]);
+  await submit(asked.id);
+  await api.scene.database.user.update({ where: { id: asked.id }, data: { deactivatedAt: new Date() } });
+  expect(await waiting(as.reviewer)).toBe(1);
+});

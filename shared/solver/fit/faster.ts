@@ -11,7 +11,7 @@ import { inAnyFrame } from './setting.ts';
 
 const PERCENTAGES = [105, 110, 125];
 /** These are a guide, so each search is brief. */
-const MOST_QUESTIONS = 150;
+const MOST_ATTEMPTS = 40;
 
 /** What a few faster links would carry, each from a map that was really made. `list` has the given-up lines too. */
 export async function fasterLinks(
@@ -42,7 +42,7 @@ export async function fasterLinks(
       share,
     );
     await search.start();
-    await search.round(() => share.passed || search.attempts > MOST_QUESTIONS);
+    await search.round(() => share.passed || search.attempts > MOST_ATTEMPTS);
     if (!search.best) continue;
     const map = mapOf(search.best);
     const cuts = cutsIn(map, list);

@@ -1,9 +1,10 @@
 import { Budget, type Deadline } from '../best/budget.ts';
 import type { Workload } from '../best/demand/demands.ts';
 import type { Arrangement } from '../best/placement/greedy.ts';
-import { decide, type Verdict } from '../best/search/decide.ts';
+import { decide } from '../best/search/decide.ts';
 import { packingOf, type Packing } from '../best/shapes/lots.ts';
-import { TOLERANCE, type Item, type Menu, type Selection } from './menu.ts';
+import { branchFor, refutesAll } from './branches.ts';
+import { TOLERANCE, type Menu, type Selection } from './menu.ts';
 import { compareScores, targetAt, type Score } from './score.ts';
 import { lower, raise, Tally, type Limits } from './tally.ts';
 
@@ -19,24 +20,17 @@ export interface Plan {
 
 export type Finding = Plan | 'refuted' | 'unknown';
 
-/** At least `count` of an item's blocks fly at a level, or fewer do. */
-interface Branch {
-  item: Item;
-  slot: number;
-  count: number;
-}
-
-/** The questions to the solver, and the branches, that one search may take at the least effort. */
-const QUESTIONS = 12;
-const BRANCHES = 150;
+/** The failed tries at placing, and the branches, that one search may take at the least effort. */
+const FAILURES = 1;
+const BRANCHES = 60;
 
 /** Which lines one frame can carry: branch and bound on how many of each item fly, with the solver as its judge. */
 export class FrameSearch {
   readonly tally: Tally;
-  /** How many questions the solver was asked. */
+  /** How many selections the solver tried to place. */
   attempts = 0;
   private readonly failures = new Map<string, 'refuted' | 'unknown'>();
-  private questions = 0;
+  private failuresLeft = 0;
 
   constructor(
     private readonly menu: Menu,
@@ -47,19 +41,20 @@ export class FrameSearch {
   }
 
   /** A plan that reaches the target, or the proof that this frame has none. */
-  seek(target: Score, questions = QUESTIONS * 4 ** this.effort): Promise<Finding> {
+  seek(target: Score, effort = this.effort): Promise<Finding> {
     const { limits } = this.tally;
     if (!limits) return Promise.resolve('refuted');
-    this.questions = questions;
-    const budget = new Budget(BRANCHES * 4 ** this.effort, this.deadline);
+    this.failuresLeft = FAILURES * 3 ** effort;
+    const budget = new Budget(BRANCHES * 8 ** effort, this.deadline);
     return this.branch(target, { least: limits.least.slice(), most: limits.most.slice() }, budget);
   }
 
   /** From one plan to the best that a few tries find, aim by aim. It gives up once it cannot beat `rival`. */
-  async climb(start: Plan, rival: Score): Promise<Plan> {
+  async climb(start: Plan, rival: Score, mostAttempts = Infinity): Promise<Plan> {
     let plan = start;
     const reach = async (target: Score): Promise<boolean> => {
-      const found = await this.seek(target, 1);
+      if (this.attempts >= mostAttempts) return false;
+      const found = await this.seek(target, 0);
       if (typeof found !== 'string' && compareScores(found.score, plan.score) > 0) plan = found;
       return typeof found !== 'string';
     };
@@ -89,32 +84,27 @@ export class FrameSearch {
     if (known) return known;
     const workload = menu.workloadOf(selection);
     const packing = packingOf(workload, menu.frame.shape, menu.frame.bitRate);
-    const verdict = await this.ask(packing);
+    const verdict = await decide(packing, this.effort, this.deadline);
+    if (verdict !== 'refuted' && !menu.frame.shape.anyDepth) this.attempts++;
+    if (verdict === 'unknown') this.failuresLeft--;
     if (typeof verdict === 'string') this.failures.set(key, verdict);
     return typeof verdict === 'string'
       ? verdict
       : { menu, selection, score: menu.scoreOf(selection), workload, packing, arrangement: verdict };
   }
 
-  private ask(packing: Packing): Promise<Verdict> {
-    this.attempts++;
-    this.questions--;
-    return decide(packing, this.effort, this.deadline);
-  }
-
   private async branch(target: Score, limits: Limits, budget: Budget): Promise<Finding> {
     const { menu } = this;
     const selection = this.tally.cheapest(target, limits);
     if (!selection) return 'refuted';
-    if (this.questions <= 0 || !budget.spend()) return 'unknown';
+    if (this.failuresLeft <= 0 || !budget.spend()) return 'unknown';
     const found = await this.place(selection);
     if (typeof found !== 'string') return found;
-    // With no proof to be had, other selections are worth a try only in a real frame, and only in later rounds.
-    if (found === 'unknown' && (menu.frame.shape.anyDepth || this.effort === 0)) return found;
+    if (found === 'unknown' && (menu.frame.shape.anyDepth || this.failuresLeft <= 0)) return found;
     const overruns = menu.costOf(selection) > menu.room + TOLERANCE;
-    const branch = this.branchFor(selection, limits, overruns);
+    const branch = branchFor(menu, selection, limits, overruns ? 'overruns' : found);
     if (!branch) return found;
-    if (found === 'refuted' && !overruns && (await this.refutesAll(target, limits))) return found;
+    if (found === 'refuted' && !overruns && refutesAll(menu, this.tally, target, limits, this.effort, this.deadline)) return found;
     const { item, slot, count } = branch;
     const fewer = { least: limits.least.slice(), most: limits.most.slice() };
     lower(fewer.most, item, slot, count - 1);
@@ -124,43 +114,5 @@ export class FrameSearch {
     raise(limits.least, item, slot, count);
     const including = await this.branch(target, limits, budget);
     return including === 'refuted' ? without : including;
-  }
-
-  /** Whether the blocks that every selection within the limits has are already too many for the room left to them. */
-  private async refutesAll(target: Score, limits: Limits): Promise<boolean> {
-    const { menu } = this;
-    const { least, most } = limits;
-    if (this.questions <= 0) return false;
-    const workload = menu.workloadOf(least, (slot) => most[slot]! > least[slot]!);
-    const packing = packingOf(workload, menu.frame.shape, menu.frame.bitRate);
-    // Where words are shared, the others may use the same ones.
-    if (!menu.workload.packed)
-      packing.usableWords -= Math.max(0, Math.floor(this.tally.wordsBeyond(target, limits)));
-    return (await this.ask(packing)) === 'refuted';
-  }
-
-  /** The fastest blocks stand in the way of the most others. Where words ran out, a group was taken in part. */
-  private branchFor(selection: Selection, { least, most }: Limits, overruns: boolean): Branch | undefined {
-    let chosen: Branch | undefined;
-    let highest = -Infinity;
-    for (const item of this.menu.items) {
-      const { demand, shares } = item.kinds[0]!;
-      const isGroup = shares.length > 1 || shares[0]?.lines !== 1;
-      for (const [level, cost] of item.costs.entries()) {
-        const slot = item.first + level;
-        const isTaken = selection[slot]! > least[slot]!;
-        // An exact block may fit at its higher rate where it does not at the lower.
-        if (
-          !isTaken &&
-          !(demand.exact && level > 0 && Math.min(most[slot]!, least[slot - 1]!) > least[slot]!)
-        )
-          continue;
-        const rank = !isTaken ? -1 : overruns ? Number(isGroup) * cost : cost / demand.footprint.weight;
-        if (!(rank > highest) && chosen) continue;
-        highest = rank;
-        chosen = { item, slot, count: isTaken ? selection[slot]! : least[slot]! + 1 };
-      }
-    }
-    return chosen;
   }
 }

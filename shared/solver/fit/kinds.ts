@@ -93,7 +93,7 @@ export function kindsOf({ demands, options, majorFramePace }: Workload, standing
       const levels = barred ? [] : levelsOf(standing, block);
       const shares = sharesOf(standing, block, levels);
       const must = mustFly(standing, block);
-      const own = stream || pin ? index : exact || levels.length > 2 ? levels : levels.length;
+      const own = stream || pin ? `#${index}` : exact || levels.length > 2 ? levels : levels.length;
       const family = JSON.stringify([footprint.key, exact, must, shares, own]);
       if (!families.has(family)) families.set(family, families.size);
       const key = `${family} ${levels.join()}`;

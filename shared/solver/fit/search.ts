@@ -26,13 +26,14 @@ interface Candidate {
 }
 
 const FIRST_LENGTHS = 3;
+const FIRST_ATTEMPTS = 6;
 /** When some depths of a length fail, the rest mostly fail for the same reason, so they wait for a later round. */
-const QUESTIONS_PER_LENGTH = 4;
+const ATTEMPTS_PER_LENGTH = 3;
 
 /** Branch and bound over frames, the most promising first, in rounds of growing effort. */
 export class FitSearch {
   best?: Plan;
-  /** How many questions the solver was asked. */
+  /** How many selections the solver tried to place. */
   attempts = 0;
   /** This round's candidates, the next one last. */
   private queue: Candidate[] = [];
@@ -76,8 +77,8 @@ export class FitSearch {
   /** From the lines that must fly, to as many as a few tries place in this frame. */
   async climbIn(frame: Frame): Promise<void> {
     const search = this.searchIn(frame);
-    const found = await search.seek(NOTHING, 1);
-    if (typeof found !== 'string') this.offer(await search.climb(found, this.best?.score ?? NOTHING));
+    const found = await search.seek(NOTHING);
+    if (typeof found !== 'string') this.offer(await search.climb(found, this.best?.score ?? NOTHING, FIRST_ATTEMPTS));
     this.attempts += search.attempts;
   }
 
@@ -171,10 +172,10 @@ export class FitSearch {
       this.add({ ...frame, loose: false }, parent);
       return this.add({ shape, bitRate: this.rates.below(shape, bitRate), loose: true }, parent);
     }
-    if (!parent || parent.wasted < QUESTIONS_PER_LENGTH * 8 ** this.rounds) {
+    if (!parent || parent.wasted < ATTEMPTS_PER_LENGTH * 8 ** this.rounds) {
       const [before, attempts] = [this.best, this.attempts];
       await this.tryTargets(candidate);
-      if (parent && this.best === before) parent.wasted += this.attempts - attempts;
+      if (parent && this.best === before) parent.wasted += this.attempts - attempts + 1;
     }
     if (this.isOpen(candidate)) this.undecided.push(candidate);
   }

@@ -79,29 +79,25 @@ export class Tally {
     }
   }
 
-  /** The fewest words that the blocks beyond `limits.least` take, in any selection that reaches the target. */
-  wordsBeyond(target: Score, limits: Limits): number {
+  /**
+   * The fewest words that the rest take, in any selection that reaches the target. The rest is all but the least
+   * counts of the items that `isHeld`.
+   */
+  wordsBeyond(target: Score, limits: Limits, isHeld: (item: Item) => boolean): number {
     this.apply(limits);
     return sumOf([...this.tiers.entries()], ([index, tier]) => {
-      // A block that is sure to fly may be sped up. That is free here, as a proof may charge it for the same words.
-      const sure = tier.map((part) => ({
-        ...part,
-        cost: 0,
-        extra: 0,
-        mostCarried: part.leastCarried,
-        mostFull: Math.min(part.mostFull, part.leastCarried),
-      }));
-      const others = tier.map((part) => {
-        const mostCarried = part.mostCarried - part.leastCarried;
-        return {
-          ...part,
-          leastCarried: 0,
-          leastFull: 0,
-          mostCarried,
-          mostFull: Math.min(mostCarried, part.mostFull - part.leastFull),
-        };
+      const parts = tier.flatMap((part): Lines[] => {
+        if (!isHeld(part.item)) return [part];
+        const { leastCarried, leastFull, mostFull } = part;
+        const mostCarried = part.mostCarried - leastCarried;
+        return [
+          // To speed up a held block is free here, as a proof may charge it for the same words.
+          { ...part, cost: 0, extra: 0, mostCarried: leastCarried, mostFull: Math.min(mostFull, leastCarried) },
+          { ...part, leastCarried: 0, leastFull: 0, mostCarried, mostFull: Math.min(mostCarried, mostFull - leastFull) },
+        ];
       });
-      return takeCheapest([...sure, ...others], countsAt(target, index), Infinity).spent;
+      parts.sort((a, b) => a.cost - b.cost);
+      return leastCostOf(parts) + takeCheapest(parts, countsAt(target, index), Infinity).spent;
     });
   }
 

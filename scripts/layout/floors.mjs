@@ -27,7 +27,7 @@ export const FLOORS = {
   'shared/formats/list': ['cells', 'header', 'rows', 'text', 'workbook'],
   'shared/formats/tmats': ['read', 'write'],
   'shared/recording': ['declared', 'frames', 'values'],
-  'shared/solver': ['paper', 'best'],
+  'shared/solver': ['paper', 'best', 'fit', 'split'],
   'shared/solver/best': ['demand', 'shapes', 'placement', 'bundles', 'proof', 'search', 'keep', 'explain'],
 
   server: ['ground', 'features', 'worker', 'app', 'cli'],

@@ -4,6 +4,7 @@ import { addListFlags, type ListFlags } from './list-flags.ts';
 
 export interface CheckFlags extends ConstraintFlags, ListFlags {
   imported?: boolean;
+  fitted?: boolean;
   out?: string;
 }
 
@@ -21,6 +22,7 @@ export function register(program: Command): void {
       '--imported',
       'allow what other tools build: uneven spacing, several frames with no ID, a frame past the limits',
     )
+    .option('--fitted', 'allow the cuts that fit may make: a line left out, or slowed to its lowest rate')
     .option('-o, --out <file>', 'write the result there, not to standard output')
     .helpOption('-h, --help');
   addListFlags(addConstraintFlags(command).optionsGroup('Reading the list:'))

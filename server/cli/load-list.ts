@@ -31,37 +31,37 @@ function describeWithFlag(problem: ListProblem): string {
 const MOST_REPEATS = 5;
 
 /** A sheet may say "n/a" in thousands of rows, which would bury the other warnings. */
-function printWarnings({ warnings, columns }: ListReading): void {
+function printWarnings({ warnings, columns }: ListReading, prefix: string): void {
   const meaningColumns = new Set(
-    ['type' as const, ...MEANING_LIST_FIELDS].flatMap((field) => columns[field] ?? []),
+    (['type', 'priority', 'minRate', ...MEANING_LIST_FIELDS] as const).flatMap((field) => columns[field] ?? []),
   );
   const repeats = new Map<string, number>();
   for (const warning of warnings) {
     const { column = -1, message } = warning;
     if (meaningColumns.has(column)) repeats.set(message, (repeats.get(message) ?? 0) + 1);
-    if ((repeats.get(message) ?? 0) <= MOST_REPEATS) warn(describeWithFlag(warning));
+    if ((repeats.get(message) ?? 0) <= MOST_REPEATS) warn(prefix + describeWithFlag(warning));
   }
   for (const [message, count] of repeats)
-    if (count > MOST_REPEATS) warn(`In ${formatCount(count - MOST_REPEATS, 'more row')}: ${message}`);
+    if (count > MOST_REPEATS) warn(`${prefix}In ${formatCount(count - MOST_REPEATS, 'more row')}: ${message}`);
 }
 
-function tmatsParameters(bytes: Uint8Array, linkName: string | undefined): Parameter[] {
+function tmatsParameters(bytes: Uint8Array, linkName: string | undefined, prefix: string): Parameter[] {
   const reading = readTmats(bytes);
   const link = chooseLink(reading, linkName);
-  for (const note of [...reading.notes, ...link.notes]) warn(note);
+  for (const note of [...reading.notes, ...link.notes]) warn(prefix + note);
   if (link.parameters.length === 0) throw new InputError(`Link "${link.name}" has no measurements.`);
   return link.parameters;
 }
 
-/** The parameters of a list or a TMATS file. Warnings go to standard error; problems are one InputError. */
-export async function loadList(path: string, flags: ListFlags, wordBits: number): Promise<Parameter[]> {
+/** The parameters of a list or a TMATS file. Warnings go to standard error, after `prefix`; problems are one InputError. */
+export async function loadList(path: string, flags: ListFlags, wordBits: number, prefix = ''): Promise<Parameter[]> {
   const bytes = await readInputFile(path, MAX_LIST_BYTES);
-  if (holdsTmats(fileKindOf(bytes))) return tmatsParameters(bytes, flags.link);
+  if (holdsTmats(fileKindOf(bytes))) return tmatsParameters(bytes, flags.link, prefix);
   if (flags.link !== undefined) throw new InputError(`--link is for TMATS files, and ${path} is not one.`);
   const reading = await readList(bytes, { ...flags, columns: flags.column, wordBits });
   if (flags.sheet !== undefined && !reading.table.sheets) {
     throw new InputError(`--sheet is for XLSX workbooks, and ${path} is not one.`);
   }
-  printWarnings(reading);
+  printWarnings(reading, prefix);
   return parametersOf(reading, describeWithFlag);
 }

@@ -9,12 +9,14 @@ import * as checkRecording from './check-recording.ts';
 import * as check from './check.ts';
 import * as exportMap from './export.ts';
 import { refuseToReplace } from './files.ts';
+import * as fit from './fit.ts';
 import * as importTmats from './import.ts';
 import * as read from './read.ts';
 import * as resetPassword from './reset-password.ts';
 import * as restore from './restore.ts';
 import * as serve from './serve.ts';
 import * as solve from './solve.ts';
+import * as split from './split.ts';
 import { note } from './terminal.ts';
 import * as worker from './worker.ts';
 
@@ -26,6 +28,8 @@ const COMMANDS: { register(program: Command): void }[] = [
   serve,
   worker,
   solve,
+  fit,
+  split,
   check,
   read,
   importTmats,

@@ -5,7 +5,7 @@ import { irigWord, MAX_SYNC_BITS, MIN_SYNC_BITS } from '../../shared/model/irig.
 import type { DataCycleMap } from '../../shared/model/map.ts';
 import { formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type { SolveOptions } from '../../shared/model/options.ts';
-import type { Problem, ProgressListener } from '../../shared/model/outcome.ts';
+import type { Problem, Progress } from '../../shared/model/outcome.ts';
 import { describeBitRate, radioOf } from '../../shared/model/radio.ts';
 import { parseOptions } from '../../shared/model/validation/options.ts';
 import { solveInThread } from '../worker/solve-in-thread.ts';
@@ -18,18 +18,23 @@ import { note, printable } from './terminal.ts';
 
 const PROGRESS_INTERVAL_MS = 500;
 
+const OTHER_COMMANDS = `
+If it does not all fit, these take the same options:
+  cyclemap fit LIST      carries as much as the link holds, by priority
+  cyclemap split LIST…   puts whole lists on the fewest flights`;
+
 export async function runSolve(listPath: string, flags: SolveFlags): Promise<void> {
   const problem = await loadProblem(listPath, flags);
   const outcome = await solveInThread(problem, {
-    onProgress: flags.quiet ? undefined : progressPrinter(problem.options),
+    onProgress: progressPrinter(flags, (progress: Progress) => progressText(progress, problem.options)),
   });
   if (outcome.status !== 'solved') {
     note(failureSummary(outcome, problem.options.method, problem.options));
+    if (outcome.status !== 'unsupported') note(OTHER_COMMANDS);
     process.exitCode = 1;
     return;
   }
-  const format = flags.format ?? (/\.json$/i.test(flags.out ?? '') ? 'json' : 'summary');
-  if (format === 'summary') return writeResult(printable(fullSummary(outcome, problem)), flags.out);
+  if (!wantsJson(flags)) return writeResult(printable(fullSummary(outcome, problem)), flags.out);
   await writeResult(writeMapFile(outcome.map), flags.out);
   // A frame or frame ID that could not be kept must be heard of, however quiet the run.
   const { keep } = problem;
@@ -37,7 +42,18 @@ export async function runSolve(listPath: string, flags: SolveFlags): Promise<voi
     note(briefSummary(outcome, problem.options));
 }
 
-async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem> {
+export function wantsJson({ format, out = '' }: SolveFlags): boolean {
+  return format ? format === 'json' : /\.json$/i.test(out);
+}
+
+export async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem> {
+  const rules = await loadRules(flags);
+  const parameters = withExactRates(await loadList(listPath, flags, rules.options.wordBits), flags);
+  return { parameters, ...rules };
+}
+
+/** All of a problem but its list. */
+export async function loadRules(flags: SolveFlags): Promise<Pick<Problem, 'options' | 'keep'>> {
   const keep = flags.keep === undefined ? undefined : await loadMapFile(flags.keep);
   const stated = statedConstraints(flags);
   const options = parseOptions({
@@ -46,8 +62,7 @@ async function loadProblem(listPath: string, flags: SolveFlags): Promise<Problem
     method: flags.method,
     timeLimitSeconds: flags.timeLimit,
   });
-  const parameters = withExactRates(await loadList(listPath, flags, options.wordBits), flags);
-  return { parameters, options, ...(keep && { keep }) };
+  return { options, ...(keep && { keep }) };
 }
 
 /** The options under which a map was made, as far as it shows them, so that keeping it needs no other flag. */
@@ -65,18 +80,21 @@ function settingsOf(map: DataCycleMap, stated: Partial<SolveOptions>): Partial<S
   };
 }
 
-/** A quick solve prints nothing, and a long one at most two lines a second. */
-function progressPrinter(options: SolveOptions): ProgressListener {
+/** A quick search prints nothing, and a long one at most two lines a second. */
+export function progressPrinter<Report>({ quiet }: SolveFlags, describe: (report: Report) => string): ((report: Report) => void) | undefined {
+  if (quiet) return undefined;
   const start = Date.now();
   let lastPrinted = start;
-  return ({ map, lowerBound }) => {
+  return (report) => {
     if (Date.now() - lastPrinted < PROGRESS_INTERVAL_MS) return;
     lastPrinted = Date.now();
-    const best = map
-      ? `best ${describeBitRate(map.bitRate, radioOf(map, options))}, ${formatPercent(map.efficiency)} efficient`
-      : 'no map yet';
-    note(
-      `${((lastPrinted - start) / 1000).toFixed(1)} s: ${best}, lower bound ${formatNumber(lowerBound)} bit/s`,
-    );
+    note(`${((lastPrinted - start) / 1000).toFixed(1)} s: ${describe(report)}`);
   };
+}
+
+function progressText({ map, lowerBound }: Progress, options: SolveOptions): string {
+  const best = map
+    ? `best ${describeBitRate(map.bitRate, radioOf(map, options))}, ${formatPercent(map.efficiency)} efficient`
+    : 'no map yet';
+  return `${best}, lower bound ${formatNumber(lowerBound)} bit/s`;
 }

@@ -93,7 +93,7 @@ function headline({ bitRate, efficiency, optimal }: DataCycleMap): string {
   return `${formatNumber(bitRate)} bit/s, ${formatPercent(efficiency)} efficient${optimal ? ', proven optimal' : ''}`;
 }
 
-function shapeText({
+export function shapeText({
   minorFrameWords,
   minorFrames,
 }: Pick<Alternative, 'minorFrameWords' | 'minorFrames'>): string {
@@ -153,11 +153,11 @@ function usageTable(map: DataCycleMap, parameters: readonly Parameter[]): string
   return textTable(rows, [1, 2]);
 }
 
-function keepLines({ message, moved }: KeepReport): string[] {
+export function keepLines({ message, moved }: KeepReport): string[] {
   return moved.length > 0 ? [message, `Moved: ${namesText(moved)}`] : [message];
 }
 
-function namesText(names: readonly string[]): string {
+export function namesText(names: readonly string[]): string {
   const more = names.length - MOST_NAMES_SHOWN;
   return names.slice(0, MOST_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
 }

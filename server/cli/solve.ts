@@ -13,6 +13,11 @@ export interface SolveFlags extends ConstraintFlags, ListFlags {
   quiet?: boolean;
 }
 
+/** For a flag that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function seconds(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError('Give seconds, as in 30 or 0.5.');
   return Number(text);
@@ -27,11 +32,9 @@ Examples:
   cyclemap solve list.csv --word-bits 12 --pack --bit-rate 3072,6144
   cyclemap solve list.csv --keep map.json --out next.json`;
 
-export function register(program: Command): void {
-  const command = program
-    .command('solve')
-    .description('build a map at the lowest bit rate')
-    .argument('<list>', 'a parameter list or a TMATS file')
+/** The options of `solve`, which `fit` and `split` take too. `json` says what that format gives. */
+export function addSolveFlags(command: Command, json: string): Command {
+  command
     .addOption(
       new Option('--method <name>', "our search, the paper's DaC, or the paper's DCM-Opt")
         .choices(['best', 'dac', 'ilp'])
@@ -45,7 +48,7 @@ export function register(program: Command): void {
       DEFAULT_OPTIONS.timeLimitSeconds,
     )
     .addOption(
-      new Option('--format <name>', 'json is the map file, and the default for --out FILE.json').choices([
+      new Option('--format <name>', `json is ${json}, and the default for --out FILE.json`).choices([
         'summary',
         'json',
       ]),
@@ -53,7 +56,15 @@ export function register(program: Command): void {
     .option('-o, --out <file>', 'write the result there, not to standard output')
     .option('-q, --quiet', 'show no progress')
     .helpOption('-h, --help');
-  addListFlags(addConstraintFlags(command).optionsGroup('Reading the list:'))
+  return addListFlags(addConstraintFlags(command).optionsGroup('Reading the list:'));
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('build a map at the lowest bit rate')
+    .argument('<list>', 'a parameter list or a TMATS file');
+  addSolveFlags(command, 'the map file')
     .addHelpText('after', NOTES)
     .action(async (list: string, flags: SolveFlags) => {
       const { runSolve } = await import('./solve-run.ts');

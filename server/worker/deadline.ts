@@ -12,7 +12,7 @@ import {
 import { toStoredOutcome } from '../features/solves/stored-outcome.ts';
 import { documentJob } from '../ground/documents/document-job.ts';
 
-function nothingInTime({ timeLimitSeconds }: SolveOptions): Unsolved {
+export function nothingInTime({ timeLimitSeconds }: SolveOptions): Unsolved {
   const reason = `No map was found within the time limit of ${timeLimitSeconds} s, though one may exist. Allow more time.`;
   return { status: 'timed-out', reason, remedies: [] };
 }

@@ -1,11 +1,14 @@
+import type { FitOutcome, FitProblem, Fitted } from '../../shared/model/fit.ts';
 import { InputError } from '../../shared/model/input-error.ts';
-import type { Outcome, Problem, Progress } from '../../shared/model/outcome.ts';
+import type { SolveOptions } from '../../shared/model/options.ts';
+import type { Outcome, Problem, Progress, Unsolved } from '../../shared/model/outcome.ts';
+import type { Split, SplitOutcome, SplitProblem } from '../../shared/model/split.ts';
 import type { ProposalAnswer, ProposalTask } from '../features/proposals/answer.ts';
 import type { OutcomeText, ProblemText, ProgressText } from '../features/solves/solve-text.ts';
 import { endIdleLargeJobThread, isLarge } from '../ground/documents/document-job.ts';
 import { JsonText } from '../ground/documents/json-text.ts';
 import { pack, unpack, type Parcel } from '../ground/documents/parcel.ts';
-import { answerAtDeadline, outcomeTextAtDeadline } from './deadline.ts';
+import { answerAtDeadline, nothingInTime, outcomeTextAtDeadline } from './deadline.ts';
 import type { ThreadMessage, ThreadOrder } from './solver-thread.ts';
 import { keepAsSpare, takeThread } from './spare-thread.ts';
 
@@ -110,4 +113,22 @@ export async function solveInThread(
   const problem = { parameters: JsonText.of(parameters), options, keep: keep && JsonText.of(keep) };
   const outcome = await solveTextInThread(problem, { ...settings, onProgress: onProgress && report });
   return outcome.status === 'solved' ? { ...outcome, map: outcome.map.text.parse() } : outcome;
+}
+
+/** Each report is a whole answer, so the last one will do at the deadline. */
+function wholeAnswers<Answer>(order: ThreadOrder, options: SolveOptions): Search<Answer, Answer | Unsolved> {
+  return {
+    order,
+    timeLimitSeconds: options.timeLimitSeconds,
+    withReport: (_best, report) => report,
+    atDeadline: (best) => (best ? { ...best, timedOut: true } : nothingInTime(options)),
+  };
+}
+
+export function fitInThread(fit: FitProblem, options: ThreadOptions<Fitted>): Promise<FitOutcome> {
+  return searchInThread(wholeAnswers<Fitted>({ fit }, fit.options), options);
+}
+
+export function splitInThread(split: SplitProblem, options: ThreadOptions<Split>): Promise<SplitOutcome> {
+  return searchInThread(wholeAnswers<Split>({ split }, split.options), options);
 }

@@ -1,5 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import type { FitProblem } from '../../shared/model/fit.ts';
 import { InputError } from '../../shared/model/input-error.ts';
+import type { SplitProblem } from '../../shared/model/split.ts';
 import type { ProposalTask } from '../features/proposals/answer.ts';
 import { mapText, outcomeText, parseProblem, type ProblemText } from '../features/solves/solve-text.ts';
 import { pack, unpack, type Parcel } from '../ground/documents/parcel.ts';
@@ -9,7 +11,7 @@ export interface ThreadSettings {
   background: boolean;
 }
 
-export type ThreadOrder = { problem: ProblemText } | { task: ProposalTask };
+export type ThreadOrder = { problem: ProblemText } | { task: ProposalTask } | { fit: FitProblem } | { split: SplitProblem };
 
 export type ThreadMessage<Report, Result> =
   | { kind: 'started' }
@@ -33,6 +35,14 @@ async function prepare(order: ThreadOrder): Promise<() => Promise<unknown>> {
   if ('task' in order) {
     const { answerProposal } = await import('../features/proposals/answer.ts');
     return () => answerProposal(order.task, report);
+  }
+  if ('fit' in order) {
+    const { fit } = await import('../../shared/solver/fit/fit.ts');
+    return () => fit(order.fit, report);
+  }
+  if ('split' in order) {
+    const { split } = await import('../../shared/solver/split/split.ts');
+    return () => split(order.split, report);
   }
   const problem = parseProblem(order.problem);
   return async () =>

@@ -28,7 +28,11 @@ export async function runCheck(listPath: string, mapPath: string, flags: CheckFl
 
   if (faults.length > 0) process.exitCode = 1;
   await writeResult(
-    printable(faults.length > 0 ? faultList(faults) : verdict(map, parameters, stated) + (flags.fitted ? cutsText(map, list) : '')),
+    printable(
+      faults.length > 0
+        ? faultList(faults)
+        : verdict(map, parameters, stated) + (flags.fitted ? cutsText(map, list) : ''),
+    ),
     flags.out,
   );
   if (faults.length > 0 && map.method === 'imported' && !flags.imported) {
@@ -39,7 +43,11 @@ export async function runCheck(listPath: string, mapPath: string, flags: CheckFl
         ? 'If the encoder and the range allow so long a minor frame, add --max-minor-frame-bits.'
         : 'If the range allows it, add --class 2, or --max-bit-rate for a higher top rate.',
     );
-  } else if (!flags.fitted && list.some(({ priority, minRate }) => priority ?? minRate) && faults.some(({ code }) => code === 'missing' || code === 'too-slow')) {
+  } else if (
+    !flags.fitted &&
+    list.some(({ priority, minRate }) => priority ?? minRate) &&
+    faults.some(({ code }) => code === 'missing' || code === 'too-slow')
+  ) {
     note('If the map comes from cyclemap fit, add --fitted to allow its cuts.');
   }
 }
@@ -48,7 +56,8 @@ export async function runCheck(listPath: string, mapPath: string, flags: CheckFl
 function afterCuts(map: DataCycleMap, list: readonly Parameter[]): Parameter[] {
   const flying = new Map(cutsIn(map, list).parameters.map((line) => [line.name, line]));
   const groups = new Set(Array.from(flying.values(), ({ group }) => group));
-  const mustFly = ({ priority, group }: Parameter): boolean => priority === 'safety' || (group !== undefined && groups.has(group));
+  const mustFly = ({ priority, group }: Parameter): boolean =>
+    priority === 'safety' || (group !== undefined && groups.has(group));
   return list.flatMap((line) => flying.get(line.name) ?? (mustFly(line) ? line : []));
 }
 

@@ -19,6 +19,7 @@ export async function runFit(listPath: string, flags: FitFlags): Promise<void> {
   if (!wantsJson(flags)) return writeResult(printable(fitSummary(outcome, problem)), flags.out);
   await writeResult(writeMapFile(outcome.map), flags.out);
   // Cuts, and a frame that could not be kept, must be heard of however quiet the run.
-  const isAsAsked = outcome.slowed.length + outcome.leftOut.length === 0 && (!keep || outcome.keep?.frameKept);
+  const isAsAsked =
+    outcome.slowed.length + outcome.leftOut.length === 0 && (!keep || outcome.keep?.frameKept);
   if (!flags.quiet || !isAsAsked) note(briefFitSummary(outcome, problem));
 }

@@ -33,7 +33,9 @@ const MOST_REPEATS = 5;
 /** A sheet may say "n/a" in thousands of rows, which would bury the other warnings. */
 function printWarnings({ warnings, columns }: ListReading, prefix: string): void {
   const meaningColumns = new Set(
-    (['type', 'priority', 'minRate', ...MEANING_LIST_FIELDS] as const).flatMap((field) => columns[field] ?? []),
+    (['type', 'priority', 'minRate', ...MEANING_LIST_FIELDS] as const).flatMap(
+      (field) => columns[field] ?? [],
+    ),
   );
   const repeats = new Map<string, number>();
   for (const warning of warnings) {
@@ -42,7 +44,8 @@ function printWarnings({ warnings, columns }: ListReading, prefix: string): void
     if ((repeats.get(message) ?? 0) <= MOST_REPEATS) warn(prefix + describeWithFlag(warning));
   }
   for (const [message, count] of repeats)
-    if (count > MOST_REPEATS) warn(`${prefix}In ${formatCount(count - MOST_REPEATS, 'more row')}: ${message}`);
+    if (count > MOST_REPEATS)
+      warn(`${prefix}In ${formatCount(count - MOST_REPEATS, 'more row')}: ${message}`);
 }
 
 function tmatsParameters(bytes: Uint8Array, linkName: string | undefined, prefix: string): Parameter[] {
@@ -54,7 +57,12 @@ function tmatsParameters(bytes: Uint8Array, linkName: string | undefined, prefix
 }
 
 /** The parameters of a list or a TMATS file. Warnings go to standard error, after `prefix`; problems are one InputError. */
-export async function loadList(path: string, flags: ListFlags, wordBits: number, prefix = ''): Promise<Parameter[]> {
+export async function loadList(
+  path: string,
+  flags: ListFlags,
+  wordBits: number,
+  prefix = '',
+): Promise<Parameter[]> {
   const bytes = await readInputFile(path, MAX_LIST_BYTES);
   if (holdsTmats(fileKindOf(bytes))) return tmatsParameters(bytes, flags.link, prefix);
   if (flags.link !== undefined) throw new InputError(`--link is for TMATS files, and ${path} is not one.`);

@@ -81,7 +81,10 @@ function settingsOf(map: DataCycleMap, stated: Partial<SolveOptions>): Partial<S
 }
 
 /** A quick search prints nothing, and a long one at most two lines a second. */
-export function progressPrinter<Report>({ quiet }: SolveFlags, describe: (report: Report) => string): ((report: Report) => void) | undefined {
+export function progressPrinter<Report>(
+  { quiet }: SolveFlags,
+  describe: (report: Report) => string,
+): ((report: Report) => void) | undefined {
   if (quiet) return undefined;
   const start = Date.now();
   let lastPrinted = start;

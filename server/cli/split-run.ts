@@ -20,9 +20,12 @@ const REFUSED: ConflictKind[] = ['SIZE', 'KIND', 'EXACT_RATE', 'GROUP'];
 export async function runSplit(paths: string[], flags: SplitFlags): Promise<void> {
   const rules = await loadRules(flags);
   const { options } = rules;
-  const twice = paths.find((path, index) => paths.findIndex((other) => resolve(other) === resolve(path)) < index);
+  const twice = paths.find(
+    (path, index) => paths.findIndex((other) => resolve(other) === resolve(path)) < index,
+  );
   if (twice !== undefined) throw new InputError(`${twice} is given twice.`);
-  const setsIn = (texts: string[] = [], flag: string): string[][] => texts.map((text) => listsIn(text, flag, paths));
+  const setsIn = (texts: string[] = [], flag: string): string[][] =>
+    texts.map((text) => listsIn(text, flag, paths));
   const wishes = { together: setsIn(flags.together, '--together'), apart: setsIn(flags.apart, '--apart') };
   const problem = { requests: await loadRequests(paths, flags, options.wordBits), ...rules, ...wishes };
   const outcome = await splitInThread(problem, { onProgress: progressPrinter(flags, splitHeadline) });
@@ -40,26 +43,39 @@ function listsIn(text: string, flag: string, paths: readonly string[]): string[]
     if (path === undefined) throw new InputError(`${flag} names ${given}, which is not one of the lists.`);
     return path;
   });
-  if (new Set(lists).size < 2) throw new InputError(`${flag} needs two lists or more, with commas between them.`);
+  if (new Set(lists).size < 2)
+    throw new InputError(`${flag} needs two lists or more, with commas between them.`);
   return lists;
 }
 
-async function loadRequests(paths: readonly string[], flags: SplitFlags, wordBits: number): Promise<SplitRequest[]> {
+async function loadRequests(
+  paths: readonly string[],
+  flags: SplitFlags,
+  wordBits: number,
+): Promise<SplitRequest[]> {
   const lists = new Map<string, Parameter[]>();
   for (const path of paths) {
     const parameters = await loadList(path, flags, wordBits, `${path}: `).catch((error: unknown) => {
-      throw error instanceof InputError && !error.message.includes(path) ? new InputError(`${path}: ${error.message}`) : error;
+      throw error instanceof InputError && !error.message.includes(path)
+        ? new InputError(`${path}: ${error.message}`)
+        : error;
     });
     lists.set(path, parameters);
   }
   const marked = withExactRates([...lists.values()].flat(), flags);
-  const accepted = Array.from(lists, ([id, { length }]) => ({ requestId: id, customerId: id, lines: marked.splice(0, length) }));
+  const accepted = Array.from(lists, ([id, { length }]) => ({
+    requestId: id,
+    customerId: id,
+    lines: marked.splice(0, length),
+  }));
   // A group's name means something only within its list, and the merge gives each group a name of its own.
   const { lines, conflicts } = mergeRequests(accepted, []);
   for (const { kind, message } of conflicts) if (!REFUSED.includes(kind)) warn(message);
   return paths.map((id) => ({
     id,
-    parameters: lines.filter(({ requestId }) => requestId === id).map(({ line, group }) => ({ ...line, ...(group && { group }) })),
+    parameters: lines
+      .filter(({ requestId }) => requestId === id)
+      .map(({ line, group }) => ({ ...line, ...(group && { group }) })),
   }));
 }
 

@@ -22,13 +22,18 @@ export function splitSummary(outcome: Split, options: SolveOptions): string {
     return [`Flight ${index + 1}: ${figures}`, ...requests].join('\n  ');
   });
   const left = outcome.tooBig.flatMap(({ requests }) => requests);
-  const sections = [`${splitHeadline(outcome)}.`, ...flights, left.length > 0 && ['On no flight', ...left].join('\n  ')];
+  const sections = [
+    `${splitHeadline(outcome)}.`,
+    ...flights,
+    left.length > 0 && ['On no flight', ...left].join('\n  '),
+  ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
 export function tooBigText({ requests, proven, reason }: TooBig): string {
   const [first, ...others] = requests;
   const verb = proven ? 'cannot fly' : 'may not fit';
-  if (others.length > 0) return `${requests.join(' and ')} ${verb} together, even on a flight of their own. ${reason}`;
+  if (others.length > 0)
+    return `${requests.join(' and ')} ${verb} together, even on a flight of their own. ${reason}`;
   return `${first} ${verb} even on a flight of its own. ${reason}\n  To carry as much of it as the link holds, run cyclemap fit ${first} with the same options.`;
 }

@@ -11,7 +11,8 @@ export interface ThreadSettings {
   background: boolean;
 }
 
-export type ThreadOrder = { problem: ProblemText } | { task: ProposalTask } | { fit: FitProblem } | { split: SplitProblem };
+export type ThreadOrder =
+  { problem: ProblemText } | { task: ProposalTask } | { fit: FitProblem } | { split: SplitProblem };
 
 export type ThreadMessage<Report, Result> =
   | { kind: 'started' }

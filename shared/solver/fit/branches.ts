@@ -33,7 +33,12 @@ function mayRise({ least, most }: Limits, { first }: Item, level: number): boole
  * Where to divide the selections, now that the cheapest has failed. The fastest blocks stand in the way of the most
  * others. Where the words ran out, a group was counted in part. Undefined if every other selection asks for more.
  */
-export function branchFor(menu: Menu, selection: Selection, limits: Limits, failure: 'overruns' | 'refuted' | 'unknown'): Branch | undefined {
+export function branchFor(
+  menu: Menu,
+  selection: Selection,
+  limits: Limits,
+  failure: 'overruns' | 'refuted' | 'unknown',
+): Branch | undefined {
   const { least } = limits;
   const isLeast = selection.every((count, slot) => count === least[slot]);
   let chosen: Branch | undefined;
@@ -47,7 +52,8 @@ export function branchFor(menu: Menu, selection: Selection, limits: Limits, fail
       const slot = item.first + level;
       const isTaken = selection[slot]! > least[slot]!;
       if (!isTaken && !(riseMatters && mayRise(limits, item, level))) continue;
-      const rank = failure === 'overruns' ? Number(isGroup) * cost : samplesAt(item, isTaken ? level : level - 1);
+      const rank =
+        failure === 'overruns' ? Number(isGroup) * cost : samplesAt(item, isTaken ? level : level - 1);
       if (chosen && rank <= highest) continue;
       highest = rank;
       chosen = { item, slot, count: isTaken ? selection[slot]! : least[slot]! + 1 };
@@ -57,15 +63,25 @@ export function branchFor(menu: Menu, selection: Selection, limits: Limits, fail
 }
 
 /** Whether the blocks that every selection within the limits has are already too many for the room left to them. */
-export function refutesAll(menu: Menu, tally: Tally, target: Score, limits: Limits, effort: number, deadline: Deadline): boolean {
+export function refutesAll(
+  menu: Menu,
+  tally: Tally,
+  target: Score,
+  limits: Limits,
+  effort: number,
+  deadline: Deadline,
+): boolean {
   const { least, most } = limits;
   // A slow block that may yet rise is better counted than placed. Where words are shared, no count can be taken off.
   const { packed } = menu.workload;
   const held = new Set(
-    menu.items.filter((item) => packed || isFast(menu, item) || item.costs.every((_, level) => !mayRise(limits, item, level))),
+    menu.items.filter(
+      (item) => packed || isFast(menu, item) || item.costs.every((_, level) => !mayRise(limits, item, level)),
+    ),
   );
   const core = least.slice();
-  for (const item of menu.items) if (!held.has(item)) core.fill(0, item.first, item.first + item.costs.length);
+  for (const item of menu.items)
+    if (!held.has(item)) core.fill(0, item.first, item.first + item.costs.length);
   const workload = menu.workloadOf(core, (slot) => most[slot]! > least[slot]!);
   const packing = packingOf(workload, menu.frame.shape, menu.frame.bitRate);
   if (!packed) packing.usableWords -= Math.floor(tally.wordsBeyond(target, limits, (item) => held.has(item)));
@@ -73,7 +89,10 @@ export function refutesAll(menu: Menu, tally: Tally, target: Score, limits: Limi
   if (packing.lots.some(({ periods }) => periods.length === 0)) return true;
   const proofs = provableClaims(packing);
   return (
-    proofs.slice(0, effort + 1).some((claims) => quickPlan(packing, claims, deadline).choices === 'refuted') ||
-    ((effort > 0 || !packed) && thoroughPlan(packing, proofs[0]!, Math.max(0, effort - 1), deadline).choices === 'refuted')
+    proofs
+      .slice(0, effort + 1)
+      .some((claims) => quickPlan(packing, claims, deadline).choices === 'refuted') ||
+    ((effort > 0 || !packed) &&
+      thoroughPlan(packing, proofs[0]!, Math.max(0, effort - 1), deadline).choices === 'refuted')
   );
 }

@@ -104,7 +104,12 @@ export class FrameSearch {
     const overruns = menu.costOf(selection) > menu.room + TOLERANCE;
     const branch = branchFor(menu, selection, limits, overruns ? 'overruns' : found);
     if (!branch) return found;
-    if (found === 'refuted' && !overruns && refutesAll(menu, this.tally, target, limits, this.effort, this.deadline)) return found;
+    if (
+      found === 'refuted' &&
+      !overruns &&
+      refutesAll(menu, this.tally, target, limits, this.effort, this.deadline)
+    )
+      return found;
     const { item, slot, count } = branch;
     const fewer = { least: limits.least.slice(), most: limits.most.slice() };
     lower(fewer.most, item, slot, count - 1);

@@ -78,7 +78,8 @@ export class FitSearch {
   async climbIn(frame: Frame): Promise<void> {
     const search = this.searchIn(frame);
     const found = await search.seek(NOTHING);
-    if (typeof found !== 'string') this.offer(await search.climb(found, this.best?.score ?? NOTHING, FIRST_ATTEMPTS));
+    if (typeof found !== 'string')
+      this.offer(await search.climb(found, this.best?.score ?? NOTHING, FIRST_ATTEMPTS));
     this.attempts += search.attempts;
   }
 

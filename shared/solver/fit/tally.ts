@@ -92,8 +92,20 @@ export class Tally {
         const mostCarried = part.mostCarried - leastCarried;
         return [
           // To speed up a held block is free here, as a proof may charge it for the same words.
-          { ...part, cost: 0, extra: 0, mostCarried: leastCarried, mostFull: Math.min(mostFull, leastCarried) },
-          { ...part, leastCarried: 0, leastFull: 0, mostCarried, mostFull: Math.min(mostCarried, mostFull - leastFull) },
+          {
+            ...part,
+            cost: 0,
+            extra: 0,
+            mostCarried: leastCarried,
+            mostFull: Math.min(mostFull, leastCarried),
+          },
+          {
+            ...part,
+            leastCarried: 0,
+            leastFull: 0,
+            mostCarried,
+            mostFull: Math.min(mostCarried, mostFull - leastFull),
+          },
         ];
       });
       parts.sort((a, b) => a.cost - b.cost);

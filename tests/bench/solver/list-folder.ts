@@ -40,7 +40,7 @@ export async function readListFolder(folder: string): Promise<BenchList[]> {
 /** A reference.json may instead have sections, each naming the lists for one part of the benchmark. */
 export async function readSection<Entry>(
   folder: string,
-  section: 'rules' | 'pack',
+  section: 'rules' | 'pack' | 'fit' | 'split',
 ): Promise<Record<string, Entry> | undefined> {
   const path = join(folder, 'reference.json');
   return existsSync(path) ? JSON.parse(await readFile(path, 'utf8'))[section] : undefined;

@@ -7,11 +7,12 @@ import { largeTargets } from './large.ts';
 import { readListFolder, readSection } from './list-folder.ts';
 import { generateList } from './list-generator.ts';
 import { packTargets } from './pack.ts';
+import { fitTargets, splitTargets } from './planning.ts';
 import { readRulesLists, ruleTargets } from './rules.ts';
 import type { Target } from './targets.ts';
 import { describeMachine } from './timed-solve.ts';
 
-const PARTS = ['methods', 'rules', 'pack', 'large'] as const;
+const PARTS = ['methods', 'rules', 'pack', 'large', 'fit', 'split'] as const;
 
 type Part = (typeof PARTS)[number];
 
@@ -27,7 +28,7 @@ const command = new Command('npm run bench --')
   .option('--lists <count>', 'how many lists to generate', Number, 40)
   .option('--seed <number>', 'which series to generate', Number, 1)
   .option('--time-limit <seconds>', 'for each solve', Number, DEFAULT_OPTIONS.timeLimitSeconds)
-  .option('--no-large', 'skip the lists of 3,000 and 10,000 parameters')
+  .option('--no-large', 'skip the cases of 3,000 parameters and more')
   .parse();
 const flags = command.opts<{
   part?: Part;
@@ -42,7 +43,13 @@ const flags = command.opts<{
 // npm runs a script in the package's folder, wherever it was called from.
 const fromCaller = (path: string) => resolve(process.env.INIT_CWD ?? '.', path);
 const folder = command.args[0] && fromCaller(command.args[0]);
-const hasSections = folder && ((await readSection(folder, 'rules')) ?? (await readSection(folder, 'pack')));
+const hasSections =
+  folder &&
+  (
+    await Promise.all(
+      (['rules', 'pack', 'fit', 'split'] as const).map((section) => readSection(folder, section)),
+    )
+  ).some(Boolean);
 
 const seeded = () =>
   Array.from({ length: flags.lists }, (_, index) => ({ ...generateList(index, flags.seed), reference: {} }));
@@ -63,6 +70,8 @@ const RUNNERS: Record<Part, () => Promise<Target[]>> = {
   },
   pack: () => packTargets(folder, flags),
   large: async () => (flags.large ? largeTargets(flags) : []),
+  fit: () => fitTargets(folder, flags),
+  split: () => splitTargets(folder, flags),
 };
 
 console.log(`${describeMachine()}; ${flags.timeLimit} s a solve; figures in bit/s`);

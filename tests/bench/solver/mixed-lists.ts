@@ -27,22 +27,28 @@ const WORD_BITS = [16, 16, 12, 16, 16, 24, 16, 10, 16, 32, 16];
 const FEWEST_LINES = 60;
 const MOST_LINES = 2400;
 
+/** The index chooses the kind of rates. The greater the slowness, the fewer lines are fast. */
+export function drawMixedLines(lines: number, index: number, random: () => number, slowness = 0.2) {
+  const [kind, rates] = Object.entries(RATES)[index % 3]!;
+  const drawBits = weightedDraw([...SIZES.keys()], [...SIZES.values()], random);
+  // Housekeeping, at 1 Hz, is about a third of a list.
+  const rateWeights = rates.map((rate) => (rate === 1 ? 2.5 : rate ** -slowness));
+  const drawRate = weightedDraw(rates, rateWeights, random);
+  const parameters = Array.from({ length: lines }, (_, line) => ({
+    name: `P${line + 1}`,
+    rate: String(drawRate()),
+    bits: drawBits(),
+  }));
+  return { kind, parameters };
+}
+
 /** A series of lists to pack. The kinds of rates and the word lengths take turns, and the lists grow on a log scale. */
 export function generateMixedLists(count: number, seed: number): BenchList[] {
   return Array.from({ length: count }, (_, index) => {
     const random = seededRandom(seed * 1_000_033 + index);
-    const [kind, rates] = Object.entries(RATES)[index % 3]!;
     const wordBits = WORD_BITS[index % WORD_BITS.length]!;
     const lines = Math.round(FEWEST_LINES * (MOST_LINES / FEWEST_LINES) ** (index / Math.max(1, count - 1)));
-    const drawBits = weightedDraw([...SIZES.keys()], [...SIZES.values()], random);
-    // Housekeeping, at 1 Hz, is about a third of a list.
-    const rateWeights = rates.map((rate) => (rate === 1 ? 2.5 : rate ** -0.2));
-    const drawRate = weightedDraw(rates, rateWeights, random);
-    const parameters = Array.from({ length: lines }, (_, line) => ({
-      name: `P${line + 1}`,
-      rate: String(drawRate()),
-      bits: drawBits(),
-    }));
+    const { kind, parameters } = drawMixedLines(lines, index, random);
     return { name: `packed-${kind}-${lines}`, parameters, reference: { wordBits } };
   });
 }

@@ -58,6 +58,7 @@ it('goes from an empty site to a map in two clicks, and on through the work of e
   expect(await use.textContent()).toMatch(/100 HzMain link, version 1/);
   await expectAccessible(page);
   await use.getByRole('link', { name: 'Main link, version 1' }).click();
+  await page.getByRole('heading', { name: 'SG_60' }).waitFor();
   const overview = page.getByRole('img', { name: 'Overview of the whole frame' });
   await overview.click({ position: { x: 1, y: 1 } });
   await expect.poll(() => overview.locator('div').first().getAttribute('style')).toContain('left: 0%');

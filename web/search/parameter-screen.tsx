@@ -98,16 +98,17 @@ function Asks({ use: { asks } }: { use: Use }): ReactElement {
       </Text>
     );
   return (
-    <Stack gap={6}>
+    <Stack gap={2}>
       {asks.map(({ rate, accepted, request: { id, title, customer } }) => (
         <div key={id}>
-          {formatRate(rate)} {!accepted && <Badge color="gray">Not accepted</Badge>}
-          <Dimmed>
+          {formatRate(rate)}{' '}
+          <Text span size="xs" c="dimmed" mx={4}>
             <TextLink href={`/requests/${id}`} underline="always">
               {title}
             </TextLink>{' '}
             · {customer.name}
-          </Dimmed>
+          </Text>
+          {!accepted && <Badge color="gray">Not accepted</Badge>}
         </div>
       ))}
     </Stack>

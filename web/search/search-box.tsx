@@ -46,8 +46,8 @@ export function SearchBox(): ReactElement {
         <TextInput
           ref={input}
           size="xs"
-          flex="0 1 260px"
-          miw={110}
+          flex="0 1000 260px"
+          miw={90}
           aria-label="Search Cyclemap"
           placeholder="Search"
           autoComplete="off"

@@ -11,7 +11,7 @@ const CALIBRATIONS: [RegExp, MeaningCells][] = [
   [/^(POS_|AOA|SIDESLIP)/, { type: 'signed', scale: '0.025', min: '-50', max: '50' }],
   [/^AIRSPEED/, { type: 'unsigned', scale: '0.01', min: '0', max: '600' }],
   [/^MACH/, { type: 'unsigned', scale: '0.0001', min: '0', max: '1' }],
-  [/^ALT_/, { type: 'float' }],
+  [/^ALT_/, { type: 'signed', scale: '0.01', min: '-2000', max: '60000' }],
   [/^FUEL_TOTAL/, { type: 'unsigned', table: '0=0; 20000=4100; 45000=11800; 65535=16400' }],
   [/_EGT$/, { type: 'unsigned', polynomial: '-20 + 0.26*x + 4e-6*x^2' }],
   [/^TEMP_|_T$|_TEMP$/, { type: 'unsigned', scale: '0.08', offset: '-70' }],

@@ -76,7 +76,8 @@ test('any frame opens at its start with room for its names, and zooms out to the
       let view = readableView(shape, CANVAS, nameWidth);
       expect(view.cellWidth).toBeGreaterThan(nameWidth - 0.01);
       expect(view.cellHeight).toBeGreaterThan(16);
-      expect(shownParts(view)[0]).toMatchObject({ x: 0, y: 0 });
+      expect(visibleBands(view)[0]!.fromFrame).toBe(0);
+      expect(visibleBands(view)[0]!.fromWord).toBeLessThanOrEqual(shape.syncWords);
       for (let step = 0; step < 30; step++) view = zoomed(view, 0.7, { x: 500, y: 200 });
       expect(shownParts(view)).toEqual([{ x: 0, y: 0, width: 1, height: 1 }]);
     }),

@@ -150,7 +150,12 @@ export function readableView(shape: FrameShape, size: Size, nameWidth: number, m
   const scale = Math.max(cellWidth / READABLE.width, LOWEST_NAME / READABLE.height);
   const wraps =
     mayWrap && 1.5 * (WORD_RULER_HEIGHT + shape.minorFrames * READABLE.height * scale) <= size.height;
-  return scaled({ ...whole, bandWords: Math.min(shape.minorFrameWords, wraps ? across : Infinity) }, scale);
+  const view = scaled(
+    { ...whole, bandWords: Math.min(shape.minorFrameWords, wraps ? across : Infinity) },
+    scale,
+  );
+  // Few words fit across, and the sync is not worth two of them.
+  return panned(view, shape.syncWords * view.cellWidth, 0);
 }
 
 export function resized(view: View, size: Size): View {

@@ -79,7 +79,7 @@ test('a parameter shows its customer’s comments, and a version compares with a
   await customer.getByLabel('Write a comment').fill('The tank sloshes.');
   await customer.getByLabel('The parameter that it is about').fill('FUEL');
   await button(customer, 'Add comment').click();
-  await customer.getByRole('list', { name: 'Comments' }).waitFor();
+  await customer.getByRole('list', { name: 'Timeline' }).getByText('The tank sloshes.').waitFor();
   const other = await createMap(scenario.as(engineer), mission.id, { name: 'Second link' });
   await scenario.solved(engineer, other.id);
 

@@ -11,6 +11,7 @@ import { Problem } from '@/shell/states.tsx';
 import { useViewer } from '@/shell/viewer.tsx';
 import { ApiTokens } from './api-tokens.tsx';
 import { useAuthAction } from './auth-routes.ts';
+import { MailChoiceSection } from './mail-choice.tsx';
 import { NewPasswordInput } from './new-password-input.tsx';
 
 const HAS_PASSWORD = graphql(`
@@ -36,6 +37,7 @@ export function AccountScreen(): ReactElement {
           <PasswordForm />
         </Section>
       )}
+      <MailChoiceSection />
       <ApiTokens />
     </Page>
   );

@@ -10,6 +10,7 @@ interface AuthRoutes {
   'sign-out': Record<string, never>;
   link: { token: string };
   redeem: { token: string; password: string; name?: string; email?: string; sampleMission?: boolean };
+  'forgot-password': { email: string };
   'change-password': { currentPassword: string; newPassword: string };
 }
 
@@ -31,6 +32,7 @@ export interface SiteStatus {
   needsSetup: boolean;
   singleSignOn?: { name: string; url: string };
   passwordsOff?: boolean;
+  sendsMail?: boolean;
 }
 
 /** How this site signs people in. Undefined while that loads. */

@@ -1,10 +1,11 @@
-import { Button, Text } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useSearchParams } from 'next/navigation';
 import { useEffect, useState, type ReactElement } from 'react';
 import { Loading } from '@/shell/states.tsx';
 import { Problem } from '@/shell/states.tsx';
 import { useSiteStatus } from './auth-routes.ts';
 import { EntryCard } from './entry-card.tsx';
+import { ForgottenPassword } from './forgotten-password.tsx';
 import { pageAfterSignIn } from './return-address.ts';
 import { SignInForm } from './sign-in-form.tsx';
 import { SIGNED_IN_CHANNEL, WaysIn } from './ways-in.tsx';
@@ -52,9 +53,7 @@ export function SignInScreen(): ReactElement {
       <Problem message={SINGLE_SIGN_ON_PROBLEMS.get(result)} />
       <WaysIn status={{ ...status, passwordsOff: status.passwordsOff && !rescuing }} next={query.get('next')}>
         <SignInForm onSignedIn={goOn} />
-        <Text size="xs" c="dimmed">
-          Forgot your password? Ask an admin for a reset link.
-        </Text>
+        <ForgottenPassword sendsMail={status.sendsMail && !status.passwordsOff} />
       </WaysIn>
       {status.singleSignOn && status.passwordsOff && !rescuing && (
         <Button variant="subtle" color="gray" onClick={() => setRescuing(true)}>

@@ -7,6 +7,7 @@ import { SecretDialog } from '@/shell/secret-dialog.tsx';
 graphql(`
   fragment PasswordLinkParts on PasswordLink {
     path
+    mailed
     expiresAt
     user {
       id
@@ -22,7 +23,7 @@ interface PasswordLinkDialogProps {
 }
 
 export function PasswordLinkDialog({ link, onClose }: PasswordLinkDialogProps): ReactElement {
-  const { path, expiresAt, user } = link;
+  const { path, mailed, expiresAt, user } = link;
   return (
     <SecretDialog
       title={`${user.status === 'INVITED' ? 'Invitation' : 'Password reset'} for ${user.name}`}
@@ -31,7 +32,10 @@ export function PasswordLinkDialog({ link, onClose }: PasswordLinkDialogProps): 
       secret={location.origin + path}
       onClose={onClose}
     >
-      Pass this link on. It lets whoever has it set the password, once, until {formatTime(expiresAt)}.
+      {mailed
+        ? 'A mail is on its way to them. If it does not arrive, pass this link on.'
+        : 'Pass this link on.'}{' '}
+      It lets whoever has it set the password, once, until {formatTime(expiresAt)}.
     </SecretDialog>
   );
 }

@@ -1,12 +1,13 @@
 import { Group, Text, Textarea, TextInput } from '@mantine/core';
 import { useSessionStorage } from '@mantine/hooks';
-import type { ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { Form } from '@/shell/form.tsx';
 import { Problem } from '@/shell/states.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
+import { MentionChoices } from './readers.tsx';
 
 /** One of `requestId` and `versionId`. */
 export interface CommentSubject {
@@ -50,6 +51,16 @@ export function CommentForm({ subject, permission }: CommentFormProps): ReactEle
     getInitialValueInEffect: false,
   });
   const draft = stored ?? BLANK;
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [caret, setCaret] = useState(0);
+  const typedName = /(?:^|\s)@([^\s@]*)$/.exec(draft.body.slice(0, caret))?.[1];
+
+  function mention(name: string): void {
+    const before = `${draft.body.slice(0, caret - typedName!.length)}${name} `;
+    setDraft({ ...draft, body: before + draft.body.slice(caret) });
+    setCaret(before.length);
+    field.current?.focus();
+  }
 
   async function submit(): Promise<void> {
     const parameterName = subject.parameterName ?? (draft.parameter.trim() || undefined);
@@ -60,15 +71,21 @@ export function CommentForm({ subject, permission }: CommentFormProps): ReactEle
     <Form onSubmit={submit}>
       <Textarea
         aria-label={subject.parameterName ? `Comment on ${subject.parameterName}` : 'Write a comment'}
-        placeholder="Write a comment"
+        ref={field}
+        placeholder="Write a comment. @ mentions someone."
         required
         rows={2}
         resize="vertical"
         value={draft.body}
-        onChange={(event) => setDraft({ ...draft, body: event.currentTarget.value })}
+        onChange={({ currentTarget }) => {
+          setDraft({ ...draft, body: currentTarget.value });
+          setCaret(currentTarget.selectionStart);
+        }}
+        onSelect={({ currentTarget }) => setCaret(currentTarget.selectionStart)}
         // The field is emptied once the comment is stored, which would also take anything typed meanwhile.
         readOnly={add.pending}
       />
+      {typedName !== undefined && <MentionChoices subject={subject} typed={typedName} onChoose={mention} />}
       {subject.parameterName === undefined && (
         <TextInput
           value={draft.parameter}

@@ -1,10 +1,12 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactElement } from 'react';
-import type { TaskPartsFragment } from '@/graphql/generated/graphql.ts';
+import type { InboxQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { MissionTable } from '@/missions/mission-table.tsx';
 import { NewMissionButton } from '@/missions/new-mission-button.tsx';
+import { NewsSection } from '@/news/news-section.tsx';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
+import { formatDay } from '@/shell/format.ts';
 import { Page, Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { Empty, Loaded } from '@/shell/states.tsx';
@@ -16,11 +18,12 @@ import { GettingStarted } from './getting-started.tsx';
 
 const INBOX = graphql(`
   query Inbox($first: Int, $after: String) {
-    inbox(first: $first, after: $after) {
+    inbox(show: TASKS, first: $first, after: $after) {
       totalCount
       nextCursor
       nodes {
         ...TaskParts
+        due
       }
     }
     missions(first: 6) {
@@ -31,7 +34,7 @@ const INBOX = graphql(`
   }
 `);
 
-const COLUMNS: Column<TaskPartsFragment>[] = [
+const COLUMNS: Column<InboxQuery['inbox']['nodes'][number]>[] = [
   {
     title: 'To do',
     cell: (task) => (
@@ -41,6 +44,7 @@ const COLUMNS: Column<TaskPartsFragment>[] = [
     ),
   },
   { title: 'Mission', cell: ({ mission }) => mission.name },
+  { title: 'Needed by', kind: 'figure', cell: ({ due }) => due && formatDay(due) },
   { title: 'Since', kind: 'figure', cell: ({ since }) => since && <Time value={since} /> },
 ];
 
@@ -58,7 +62,9 @@ export function InboxScreen(): ReactElement {
             <>
               <Section title="Waiting for you" flush>
                 <DataTable
-                  columns={COLUMNS}
+                  columns={COLUMNS.filter(
+                    ({ title }) => title !== 'Needed by' || inbox.nodes.some(({ due }) => due),
+                  )}
                   rows={inbox.nodes}
                   rowKey={({ id }) => id}
                   empty={
@@ -69,6 +75,7 @@ export function InboxScreen(): ReactElement {
                 />
                 <Pager paging={paging} page={inbox} />
               </Section>
+              <NewsSection />
               <Section
                 title="Latest missions"
                 flush

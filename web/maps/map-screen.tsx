@@ -1,3 +1,4 @@
+import { useReadNews } from '@/news/read-marks.ts';
 import { ProposalList } from '@/proposals/proposal-list.tsx';
 import { useQuery, useSubscription } from '@apollo/client/react';
 import { useState, type ReactElement } from 'react';
@@ -103,6 +104,7 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
 /** Solving a map, and its runs and versions. */
 export function MapScreen({ id }: { id: string }): ReactElement {
   const query = useQuery(MapScreenDocument, { variables: { id } });
+  useReadNews(id);
   return (
     <Loaded query={query}>
       {({ map }) =>

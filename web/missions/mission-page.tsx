@@ -1,3 +1,4 @@
+import { formatDay } from '@/shell/format.ts';
 import { TextLink } from '@/shell/text-link.tsx';
 import { useQuery } from '@apollo/client/react';
 import { usePathname } from 'next/navigation';
@@ -21,6 +22,8 @@ const MISSION = graphql(`
         id
         name
       }
+      flightDate
+      requestsDue
       nextStep {
         ...TaskParts
       }
@@ -65,6 +68,9 @@ const MISSION = graphql(`
           id
           name
         }
+        yetToSubmit {
+          id
+        }
         maps {
           carriesAll
           id
@@ -81,6 +87,12 @@ const MISSION = graphql(`
 
 export type Mission = NonNullable<MissionQuery['mission']>;
 export type Planning = NonNullable<Mission['planning']>;
+
+/** Empty if the mission has no dates. */
+export function describeDates({ flightDate, requestsDue }: Mission): string {
+  const due = requestsDue && `Requests are due on ${formatDay(requestsDue)}.`;
+  return [due, flightDate && `The flight is on ${formatDay(flightDate)}.`].filter(Boolean).join(' ');
+}
 
 interface MissionPageProps {
   missionId: string;
@@ -110,6 +122,7 @@ export function MissionPage({ missionId, forStaff, forCustomer }: MissionPagePro
                 )}
                 {mission.vehicle && description && ' · '}
                 {description}
+                {!planning && <div>{describeDates(mission)}</div>}
               </>
             }
             actions={planning && <MissionMenu mission={mission} />}

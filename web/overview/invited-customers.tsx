@@ -1,4 +1,4 @@
-import { Group, Stack, Text } from '@mantine/core';
+import { Badge, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useCustomerField } from '@/customers/customer-field.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
@@ -31,11 +31,13 @@ const REMOVE_CUSTOMER = graphql(`
 
 interface InvitedCustomersProps {
   mission: Mission;
-  customers: Planning['customers'];
+  planning: Planning;
   onInvite: () => void;
 }
 
-export function InvitedCustomers({ mission, customers, onInvite }: InvitedCustomersProps): ReactElement {
+export function InvitedCustomers({ mission, planning, onInvite }: InvitedCustomersProps): ReactElement {
+  const { customers, yetToSubmit } = planning;
+  const isLate = mission.requestsDue !== null && new Date(`${mission.requestsDue}T23:59:59`) < new Date();
   const remove = useAction(REMOVE_CUSTOMER);
   return (
     <Section
@@ -54,7 +56,14 @@ export function InvitedCustomers({ mission, customers, onInvite }: InvitedCustom
         )}
         {customers.map(({ id, name }) => (
           <Group key={id} justify="space-between" wrap="nowrap">
-            <Text size="sm">{name}</Text>
+            <Text size="sm" mr="auto">
+              {name}
+            </Text>
+            {yetToSubmit.some((customer) => customer.id === id) && (
+              <Badge color={isLate ? 'orange' : 'gray'} flex="none">
+                {isLate ? 'Overdue' : 'Yet to submit'}
+              </Badge>
+            )}
             <MoreMenu label={name}>
               <ActionMenuItem
                 permission={mission.can.edit}

@@ -7,6 +7,7 @@ import classes from '@/missions/missions.module.css';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { CustomerOverview } from './customer-overview.tsx';
 import { InviteCustomerDialog, InvitedCustomers } from './invited-customers.tsx';
+import { MissionDates } from './mission-dates.tsx';
 import { NewRequestDialog } from './new-request-dialog.tsx';
 import { NextStep } from './next-step.tsx';
 import { RequestList } from './request-list.tsx';
@@ -44,7 +45,8 @@ function StaffOverview({ mission, planning }: { mission: Mission; planning: Plan
         </Stack>
         <Stack>
           <Demand merge={planning.merge} missionId={mission.id} />
-          <InvitedCustomers mission={mission} customers={planning.customers} onInvite={invite} />
+          <InvitedCustomers mission={mission} planning={planning} onInvite={invite} />
+          <MissionDates mission={mission} />
         </Stack>
       </div>
       {dialog === 'invite' && <InviteCustomerDialog planning={planning} onClose={close} />}

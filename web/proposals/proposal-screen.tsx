@@ -3,6 +3,7 @@ import { Alert, Button, Stack } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
+import { useReadNews } from '@/news/read-marks.ts';
 import { describeOverrides } from '@/options/run-options.ts';
 import { PROPOSAL_NAMES } from '@/over-limit/use-start.ts';
 import { Page } from '@/shell/page.tsx';
@@ -115,6 +116,7 @@ function ProposalPage({ proposal }: { proposal: Proposal }): ReactElement {
 /** A Fit or a Split: its progress, what it proposes, and the steps to apply it or to try again. */
 export function ProposalScreen({ id }: { id: string }): ReactElement {
   const query = useQuery(PROPOSAL, { variables: { id } });
+  useReadNews(id);
   return (
     <Loaded query={query}>
       {({ proposal }) => (proposal ? <ProposalPage proposal={proposal} /> : <NotFound what="proposal" />)}

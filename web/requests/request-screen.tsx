@@ -1,8 +1,9 @@
+import { useSearchParams } from 'next/navigation';
 import { TextLink } from '@/shell/text-link.tsx';
 import { useQuery } from '@apollo/client/react';
 import { Tabs, Title } from '@mantine/core';
 import { useMemo, useState, type ReactElement } from 'react';
-import { Comments } from '@/comments/comments.tsx';
+import { Timeline } from '@/comments/timeline.tsx';
 import { Page } from '@/shell/page.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
 import { Loaded, NotFound } from '@/shell/states.tsx';
@@ -41,7 +42,10 @@ function RequestView({ request, draft }: { request: PageRequest; draft: RequestD
   const lines = state.history.present;
   const listings = useListings(id, request.catalogue?.stamp, lines);
   const check = useMemo(() => checker(lines, listings), [checker, lines, listings]);
-  const [tab, setTab] = useState<string | null>(() => firstTab(request, isStaff, state.unsaved));
+  const linked = useSearchParams().get('tab');
+  const [tab, setTab] = useState<string | null>(() =>
+    linked === 'list' || linked === 'rates' ? linked : firstTab(request, isStaff, state.unsaved),
+  );
   const answerable = isStaff && request.state === 'SUBMITTED';
   const settled = request.state === 'ACCEPTED' && !request.hasUnsubmittedEdit && !state.unsaved;
   return (
@@ -94,11 +98,11 @@ function RequestView({ request, draft }: { request: PageRequest; draft: RequestD
             <Revisions request={request} />
           </Tabs.Panel>
         </Tabs>
-        <aside aria-label="Comments" className={classes.comments}>
+        <aside aria-label="Timeline" className={classes.comments}>
           <Title order={2} mb="xs">
-            Comments
+            Timeline
           </Title>
-          <Comments requestId={id} />
+          <Timeline requestId={id} />
         </aside>
       </div>
     </Page>

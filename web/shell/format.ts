@@ -33,3 +33,8 @@ export function sentenceCase(code: string): string {
   const words = code.includes(' ') ? code : code.replace(/[_.-]/g, ' ').toLowerCase();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+/** A day, given as 2027-03-01, is the same in every time zone. */
+export function formatDay(day: string): string {
+  return new Date(day).toLocaleDateString('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
+}

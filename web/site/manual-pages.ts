@@ -13,6 +13,7 @@ export const MANUAL_PAGES: [RegExp, string][] = [
   [/^\/search/, 'search'],
   [/^\/audit/, 'engineers#5-change-it-or-fly-again'],
   [/^\/(admin|account)/, 'engineers#accounts'],
+  [/^\/$/, 'news'],
   [/^\//, 'engineers'],
 ];
 

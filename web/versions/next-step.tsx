@@ -41,7 +41,7 @@ export function NextStep({ version }: { version: Version }): ReactElement {
   const needsSolve = fitness?.findings.some((finding) => ['SOLVE', 'MEET_SETTING'].includes(finding.mend));
   return (
     <Stack gap={8}>
-      {review && <ReviewEntry review={review} brief />}
+      {review && <ReviewEntry review={review} />}
       {fitness && <FindingList fitness={fitness} approved={state === 'APPROVED'} />}
       {fitness && outOfDateReason && !barred && (
         <Text size="xs" c="dimmed" lineClamp={4} style={{ overflowWrap: 'anywhere' }}>

@@ -1,6 +1,7 @@
-import { Checkbox, Stack, Text } from '@mantine/core';
+import { Checkbox, NativeSelect, Stack, Text } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { useReaders } from '@/comments/readers.tsx';
 import { FormDialog, ReasonDialog } from '@/shell/dialogs.tsx';
 import { useAction, type Action } from '@/shell/use-action.ts';
 import { departuresIn, FindingList, useFindings } from './findings.tsx';
@@ -21,6 +22,8 @@ interface StepProps {
 function SubmitDialog({ version: { id, number }, onClose }: StepProps): ReactElement {
   const action = useAction(SubmitVersion, { inline: true, done: `Version ${number} is in review` });
   const fitness = useFindings(id);
+  const engineers = useReaders({ versionId: id });
+  const [reviewerId, setReviewerId] = useState('');
   return (
     <ReasonDialog
       title={`Submit version ${number} for review`}
@@ -28,10 +31,21 @@ function SubmitDialog({ version: { id, number }, onClose }: StepProps): ReactEle
       label="Note for the reviewer"
       optional
       action={action}
-      onSubmit={(note) => action.run({ id, note })}
+      onSubmit={(note) => action.run({ id, note, reviewerId: reviewerId || undefined })}
       onClose={onClose}
     >
       {fitness && <FindingList fitness={fitness} approved={false} />}
+      {engineers.length > 0 && (
+        <NativeSelect
+          label="Ask"
+          data={[
+            { value: '', label: 'Any other engineer' },
+            ...engineers.map(({ id: value, name: label }) => ({ value, label })),
+          ]}
+          value={reviewerId}
+          onChange={(event) => setReviewerId(event.currentTarget.value)}
+        />
+      )}
     </ReasonDialog>
   );
 }

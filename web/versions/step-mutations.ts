@@ -1,8 +1,8 @@
 import { graphql } from '@/graphql/generated/index.ts';
 
 export const SubmitVersion = graphql(`
-  mutation SubmitVersion($id: ID!, $note: String) {
-    submitVersion(id: $id, note: $note) {
+  mutation SubmitVersion($id: ID!, $note: String, $reviewerId: ID) {
+    submitVersion(id: $id, note: $note, reviewerId: $reviewerId) {
       ... on MapVersion {
         id
       }

@@ -1,6 +1,6 @@
-import { Stack, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { Comments } from '@/comments/comments.tsx';
+import { Timeline } from '@/comments/timeline.tsx';
 import { Recordings } from '@/recordings/recordings.tsx';
 import { sentenceCase } from '@/shell/format.ts';
 import { TextLink } from '@/shell/text-link.tsx';
@@ -9,30 +9,19 @@ import { describeRun } from '@/solves/runs.ts';
 import { Facts, PanelSection } from '@/workbench/side/panel-parts.tsx';
 import type { Version } from './version-screen.tsx';
 
-export function ReviewEntry({
-  review,
-  brief,
-}: {
-  review: Version['reviews'][number];
-  brief?: boolean;
-}): ReactElement {
-  const { action, author, createdAt, note, waiverReason, departures } = review;
+export function ReviewEntry({ review }: { review: Version['reviews'][number] }): ReactElement {
+  const { action, author, createdAt, note, waiverReason, reviewer } = review;
   return (
     <div style={{ overflowWrap: 'anywhere' }}>
       <Text size="xs">
         <strong>{sentenceCase(action)}</strong> by {author.name}, <Time value={createdAt} />
+        {reviewer && `, asking ${reviewer.name}`}
       </Text>
       {note && (
-        <Text size="xs" c="dimmed" lineClamp={brief ? 3 : undefined} style={{ whiteSpace: 'pre-line' }}>
+        <Text size="xs" c="dimmed" lineClamp={3} style={{ whiteSpace: 'pre-line' }}>
           {note}
         </Text>
       )}
-      {!brief &&
-        departures.map(({ message }) => (
-          <Text key={message} size="xs" c="dimmed">
-            Accepted as a departure: {message}
-          </Text>
-        ))}
       {waiverReason && (
         <Text size="xs" c="dimmed">
           Approved by its own author, under the admin’s waiver: {waiverReason}
@@ -44,7 +33,7 @@ export function ReviewEntry({
 
 /** Where a version came from, who reviewed it, and what was said about it. */
 export function VersionRecord({ version }: { version: Version }): ReactElement {
-  const { parent, run, reviews } = version;
+  const { parent, run } = version;
   return (
     <>
       <PanelSection>
@@ -71,17 +60,8 @@ export function VersionRecord({ version }: { version: Version }): ReactElement {
       <PanelSection title="Recordings">
         <Recordings versionId={version.id} />
       </PanelSection>
-      {reviews.length > 0 && (
-        <PanelSection title="Review">
-          <Stack gap={8}>
-            {reviews.map((review) => (
-              <ReviewEntry key={review.id} review={review} />
-            ))}
-          </Stack>
-        </PanelSection>
-      )}
-      <PanelSection title="Comments">
-        <Comments versionId={version.id} />
+      <PanelSection title="Timeline">
+        <Timeline versionId={version.id} />
       </PanelSection>
     </>
   );

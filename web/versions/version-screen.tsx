@@ -36,8 +36,9 @@ const VersionScreenDocument = graphql(`
         action
         note
         waiverReason
-        departures {
-          message
+        reviewer {
+          id
+          name
         }
         createdAt
         author {

@@ -1,6 +1,7 @@
 import { Badge } from '@mantine/core';
+import { useSearchParams } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
-import { ParameterComments } from '@/comments/comments.tsx';
+import { ParameterComments } from '@/comments/parameter-comments.tsx';
 import { ExportMenu } from '@/files/export-menu.tsx';
 import { WithRadio } from '@/options/bit-rate.tsx';
 import { ActionButton } from '@/shell/action-button.tsx';
@@ -43,7 +44,10 @@ export function VersionWorkbench({ version, saved, storageKey }: VersionWorkbenc
   const comparedId = wanted === NO_COMPARISON || wanted === id ? undefined : wanted;
   const compared = useVersionContent(comparedId);
   const mapName = versionsOfOtherMaps(map).find((other) => other.id === comparedId)?.mapName;
-  const [tab, setTab] = useState<Tab>(address.parameter ? 'Parameter' : comparedId ? 'Changes' : 'Summary');
+  const linksToEvent = useSearchParams().has('event');
+  const [tab, setTab] = useState<Tab>(
+    linksToEvent ? 'Record' : address.parameter ? 'Parameter' : comparedId ? 'Changes' : 'Summary',
+  );
   const bench = useWorkbench({
     saved,
     compared: compared.planned,

@@ -1,7 +1,9 @@
 import { Anchor, Text } from '@mantine/core';
+import { useSearchParams } from 'next/navigation';
 import { cellsFrom, linesOfReading } from '@shared/catalogue/fill-in.ts';
 import { lazy, Suspense, useMemo, useState, type DragEvent, type ReactElement } from 'react';
 import { MAX_LIST_ROWS, type ListReading } from '@shared/formats/list/reading.ts';
+import { RowComments, useOpenComments } from '@/comments/row-comments.tsx';
 import type { Permission } from '@/shell/action-button.tsx';
 import { formatCost, formatCount } from '@/shell/format.ts';
 import type { Listings } from '../catalogue/use-catalogue.ts';
@@ -9,7 +11,7 @@ import { useNameSearch } from '../catalogue/use-name-search.ts';
 import { BLANK_LINE, lineOf } from '../draft/line.ts';
 import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
 import { Grid } from '../grid/grid.tsx';
-import type { GridContent, GridEditing, Position } from '../grid/model.ts';
+import { selectionAt, type GridContent, type GridEditing, type Position } from '../grid/model.ts';
 import { changedAsShown } from '../grid/row-order.ts';
 import { useGrid } from '../grid/use-grid.ts';
 import classes from '../requests.module.css';
@@ -45,6 +47,7 @@ function contentOf(
   listings: Listings | undefined,
   editable: boolean,
   typedRow: number | undefined,
+  commentsOn: (name: string | undefined) => unknown[],
 ): GridContent {
   return {
     columns,
@@ -57,7 +60,8 @@ function contentOf(
       const issue = text === '' && row === typedRow ? undefined : check.issueAt(row, field);
       const entry = text === '' ? listings?.get(lines[row]?.name.trim() ?? '')?.entry : undefined;
       const filled: Partial<Record<string, string>> = entry ? cellsFrom(entry, lines[row]!) : {};
-      return { text, placeholder: filled[field], tone: issue?.tone, note: issue?.note };
+      const comments = field === 'name' ? commentsOn(text).length : 0;
+      return { text, comments, placeholder: filled[field], tone: issue?.tone, note: issue?.note };
     },
   };
 }
@@ -84,7 +88,19 @@ export function Editor({
   );
   const shown = useColumns(withEntries);
   const { columns } = shown;
-  const grid = useGrid(contentOf(lines, columns, check, listings, permission.allowed, typedRow));
+  const open = useOpenComments(requestId);
+  const grid = useGrid(contentOf(lines, columns, check, listings, permission.allowed, typedRow, open.on));
+  const activeName = lines[grid.rowAt(grid.selection.active.row)]?.name.trim();
+  const [commentingOn, setCommentingOn] = useState<string>();
+  const showsComments = activeName && (commentingOn === activeName || open.on(activeName).length > 0);
+
+  // News of a comment links to its row.
+  const [linked, setLinked] = useState(useSearchParams().get('parameter'));
+  if (linked !== null) {
+    setLinked(null);
+    const row = lines.findIndex(({ name }) => name.trim() === linked);
+    if (row >= 0) grid.select(selectionAt({ row, column: 0 }));
+  }
   if (typedRow !== undefined && typedRow !== grid.rowAt(grid.selection.active.row)) setTypedRow(undefined);
 
   const changed = (change: (shown: Lines) => Lines): Lines =>
@@ -139,6 +155,7 @@ export function Editor({
       />
       <SaveTrouble draft={draft} state={state} />
       <Grid label="Requested parameters" grid={grid} editing={permission.allowed ? editing : undefined} />
+      {showsComments && <RowComments requestId={requestId} name={activeName} open={open} />}
       <div className={classes.footer}>
         <Text size="xs" fw={500}>
           {formatCount(check.parameterCount, 'parameter')}
@@ -165,6 +182,17 @@ export function Editor({
               ' F2 edits a cell; Esc, then Tab, leaves the list.'
             : permission.reason}
         </Text>
+        {activeName && !showsComments && open.permission.allowed && (
+          <Anchor
+            component="button"
+            type="button"
+            size="xs"
+            style={{ flex: 'none' }}
+            onClick={() => setCommentingOn(activeName)}
+          >
+            Comment on this row
+          </Anchor>
+        )}
         <SaveStatus state={state} />
       </div>
       {file && (

@@ -1,4 +1,4 @@
-import { IconAlertCircleFilled, IconAlertTriangle } from '@tabler/icons-react';
+import { IconAlertCircleFilled, IconAlertTriangle, IconMessageFilled } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { cutText } from '@shared/model/text.ts';
 import classes from './grid.module.css';
@@ -23,7 +23,7 @@ export function GridRow({ row, number, content, range }: GridRowProps): ReactEle
         {number}
       </div>
       {content.columns.map(({ numeric, readOnly }, column) => {
-        const { text, placeholder = '', tone, note } = content.cellAt({ row, column });
+        const { text, placeholder = '', tone, note, comments } = content.cellAt({ row, column });
         const selected = contains(range, { row, column });
         const shown = cutText(text || placeholder, MAX_SHOWN_LENGTH);
         return (
@@ -43,6 +43,14 @@ export function GridRow({ row, number, content, range }: GridRowProps): ReactEle
             {tone === 'problem' && <IconAlertCircleFilled size={14} aria-hidden />}
             {tone === 'warning' && <IconAlertTriangle size={14} aria-hidden />}
             <span data-placeholder={(!text && placeholder !== '') || undefined}>{shown}</span>
+            {Boolean(comments) && (
+              <IconMessageFilled
+                size={14}
+                className={classes.comment}
+                role="img"
+                aria-label="Has an open comment"
+              />
+            )}
           </div>
         );
       })}

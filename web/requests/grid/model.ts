@@ -41,6 +41,8 @@ export interface GridCell {
   placeholder?: string;
   /** Shown beside the cell while it is active. */
   note?: string;
+  /** How many open comments it has. */
+  comments?: number;
 }
 
 export interface GridContent {

@@ -25,6 +25,10 @@ test('over the limit, an engineer sets priorities, fits, protects a line, applie
   await merge.lines.getByRole('button', { name: 'Cost' }).click();
   await merge.lines.getByRole('row').nth(1).getByText('480 bit/s').waitFor();
   await merge.lines.getByLabel('Select WIDE').check();
+  await button(page, 'Select all 5').click();
+  await page.getByRole('group', { name: 'Selected parameters' }).getByText('5 parameters').waitFor();
+  await button(page, 'Clear').click();
+  await merge.lines.getByLabel('Select WIDE').check();
   await merge.lines.getByLabel('Select TIP').check();
   await button(page, 'Change priority').click();
   await page.getByLabel('New priority').selectOption('Desired');

@@ -94,6 +94,12 @@ describe.each([
     /cost/,
   ],
   ['a page size in a variable', 'map { versions(first: $size) { nodes { layout } } }', '', /cost/],
+  [
+    'a branch that is included',
+    'map @skip(if: false) @include(if: true) { versions(first: 500) { nodes { layout } } }',
+    '',
+    /cost/,
+  ],
   ['a repeated field', times(201, () => 'status'), '', /repeats a field is 201/],
   ['tokens', `id ${times(2600, () => '@a')}`, '', /5,000 tokens/],
   [

@@ -70,53 +70,55 @@ export function MergedLines({
     );
   }
   return (
-    <Section
-      title="Merged list"
-      description={`${formatCount(parameterCount, 'parameter')} from ${formatCount(lineCount, 'line')}${excludedCount > 0 ? `, ${formatNumber(excludedCount)} excluded` : ''}`}
-      flush
-      actions={
-        <>
-          <NativeSelect
-            size="xs"
-            aria-label="Which parameters"
-            data={SORTS}
-            value={filter.only ?? ''}
-            onChange={(event) => set('only', event.currentTarget.value)}
-          />
-          <NativeSelect
-            size="xs"
-            maw={170}
-            aria-label="Whose parameters"
-            data={[
-              { value: '', label: 'All customers' },
-              ...customers.map(({ id, name }) => ({ value: id, label: name })),
-            ]}
-            value={filter.customerId ?? ''}
-            onChange={(event) => set('customerId', event.currentTarget.value)}
-          />
-          <NativeSelect
-            size="xs"
-            aria-label="Which priority"
-            data={[{ value: '', label: 'All priorities' }, ...PRIORITY_CHOICES]}
-            value={filter.priority ?? ''}
-            onChange={(event) => set('priority', event.currentTarget.value)}
-          />
-          <SearchInput
-            label="Search parameters"
-            initial={filter.search}
-            onSearch={(search) => set('search', search)}
-          />
-        </>
-      }
-    >
-      <DataTable
-        columns={[selectionColumn(lines.nodes, selection), ...sortingColumns(permission, order, onOrder)]}
-        rows={lines.nodes}
-        rowKey={({ sources }) => sourceKey(sources[0]!)}
-        empty={<Empty title="No parameter matches" />}
-      />
-      <Pager paging={paging} page={lines} />
+    <>
+      <Section
+        title="Merged list"
+        description={`${formatCount(parameterCount, 'parameter')} from ${formatCount(lineCount, 'line')}${excludedCount > 0 ? `, ${formatNumber(excludedCount)} excluded` : ''}`}
+        flush
+        actions={
+          <>
+            <NativeSelect
+              size="xs"
+              aria-label="Which parameters"
+              data={SORTS}
+              value={filter.only ?? ''}
+              onChange={(event) => set('only', event.currentTarget.value)}
+            />
+            <NativeSelect
+              size="xs"
+              maw={170}
+              aria-label="Whose parameters"
+              data={[
+                { value: '', label: 'All customers' },
+                ...customers.map(({ id, name }) => ({ value: id, label: name })),
+              ]}
+              value={filter.customerId ?? ''}
+              onChange={(event) => set('customerId', event.currentTarget.value)}
+            />
+            <NativeSelect
+              size="xs"
+              aria-label="Which priority"
+              data={[{ value: '', label: 'All priorities' }, ...PRIORITY_CHOICES]}
+              value={filter.priority ?? ''}
+              onChange={(event) => set('priority', event.currentTarget.value)}
+            />
+            <SearchInput
+              label="Search parameters"
+              initial={filter.search}
+              onSearch={(search) => set('search', search)}
+            />
+          </>
+        }
+      >
+        <DataTable
+          columns={[selectionColumn(lines.nodes, selection), ...sortingColumns(permission, order, onOrder)]}
+          rows={lines.nodes}
+          rowKey={({ sources }) => sourceKey(sources[0]!)}
+          empty={<Empty title="No parameter matches" />}
+        />
+        <Pager paging={paging} page={lines} />
+      </Section>
       {selection.lines.size > 0 && <SelectionBar page={lines} {...{ selection, variables, permission }} />}
-    </Section>
+    </>
   );
 }

@@ -23,7 +23,8 @@ const UNDO_DECISIONS = graphql(`
   }
 `);
 
-const LINES_A_CALL = 200;
+/** Well within the server's limit on the cost of a query. */
+const LINES_A_CALL = 150;
 
 export type MergedLine = MergePartsFragment['lines']['nodes'][number];
 

@@ -60,7 +60,7 @@ class Measurer {
   /** `paged` says that the parent's page size already counts for the list that it holds. */
   selections(set: SelectionSetNode | undefined, parent: Parent, paged: boolean): QueryMeasure {
     return (set?.selections ?? [])
-      .map((node) => this.selection(node, parent, paged))
+      .map((node) => ({ ...this.selection(node, parent, paged), ...(this.isSkipped(node) && { cost: 0 }) }))
       .reduce(
         (sum, { depth, aliases, cost }) => ({
           depth: Math.max(sum.depth, depth),
@@ -69,6 +69,15 @@ class Measurer {
         }),
         NOTHING,
       );
+  }
+
+  /** What `@skip` or `@include` leaves out is still validated, but adds nothing to the answer. */
+  private isSkipped({ directives = [] }: SelectionNode): boolean {
+    return directives.some(({ name: { value: name }, arguments: given }) => {
+      const condition = given?.find((argument) => argument.name.value === 'if');
+      const value = condition && valueFromASTUntyped(condition.value, this.variables);
+      return (name === 'skip' && value === true) || (name === 'include' && value === false);
+    });
   }
 
   private selection(node: SelectionNode, parent: Parent, paged: boolean): QueryMeasure {

@@ -53,6 +53,8 @@ export interface ModelMap {
 }
 
 export interface Model {
+  /** The entries of its vehicle, if it names one. They ask for no rate. */
+  catalogue?: Map<string, Line>;
   id: string;
   settings: Settings;
   profile?: ModelProfile;
@@ -114,9 +116,10 @@ function owed(model: Model, requestId: string, line: Line, mapId?: string): Line
 }
 
 export function wantedOn(model: Model, map: ModelMap) {
-  return model.requests.flatMap((request) =>
+  const lines = model.requests.flatMap((request) =>
     linesOn(model, map, request).flatMap((line) => owed(model, request.id, line, map.id)),
   );
+  return lines.flatMap((line) => [line, model.catalogue?.get(line.name) ?? []].flat());
 }
 
 export function serves({ layout, parameters }: Frozen, line: Line) {

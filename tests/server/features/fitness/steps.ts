@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { storeBaseline } from '../../../../server/features/maps/versions.ts';
 import { JsonText } from '../../../../server/ground/documents/json-text.ts';
 import type { Api, Json } from '../../../support/api.ts';
+import { putEntry, vehicleFor } from '../../../support/vehicles.ts';
 import {
   brokenSettings,
   covers,
@@ -18,6 +19,7 @@ import { decideForMap, fit, prioritise, split } from './planning-steps.ts';
 
 export class World {
   private readonly contents = new Map<string, Promise<Frozen>>();
+  vehicle?: { id: string; entries: Map<string, Line> };
   readonly profiles: ModelProfile[] = [];
   model: Model;
 
@@ -323,6 +325,31 @@ async function solveAndReview(world: World) {
   await review(world, map);
 }
 
+async function pickVehicle(world: World) {
+  const { model, api, team } = world;
+  world.vehicle ??= { id: await vehicleFor(api.scene, team.author, model.id), entries: new Map() };
+  const vehicle = model.catalogue ? undefined : world.vehicle;
+  const { code } = await team.as.author.mutate('setMissionVehicle', { missionId: model.id, vehicleId: vehicle?.id ?? null });
+  expect(code).toBeUndefined();
+  model.catalogue = vehicle?.entries;
+}
+
+/** Mostly a new calibration of a name that is asked for. */
+async function changeCatalogue(world: World) {
+  const { model, api, team } = world;
+  if (!world.vehicle) await pickVehicle(world);
+  const { id: vehicleId, entries } = world.vehicle!;
+  const name = world.pick(model.requests.flatMap(({ accepted }) => accepted ?? []))?.name ?? 'A';
+  if (entries.has(name) && world.random() < 0.4) {
+    const { editNumber: baseEdit } = await api.scene.database.vehicle.findUniqueOrThrow({ where: { id: vehicleId } });
+    await team.as.author.mutate('removeCatalogueEntry', { vehicleId, name, baseEdit });
+    return void entries.delete(name);
+  }
+  const entry = { name, bits: world.line(name).bits, scale: world.pick(['0.5', '0.5', '2']) };
+  await putEntry(api.scene, team.author, vehicleId, entry);
+  entries.set(name, { ...entry, rate: '0' });
+}
+
 async function copy(world: World) {
   const { model, team } = world;
   const made = await team.as.author.mutate(
@@ -339,6 +366,7 @@ async function copy(world: World) {
     id: made.id,
     settings: model.settings,
     profile: model.profile,
+    catalogue: model.catalogue,
     requests: live.map((each) => ({ ...each, id: ids.get(each.id)! })),
     decisions: copied(model.decisions).map((each) => ({
       ...each,
@@ -374,6 +402,8 @@ const WEIGHTS: [(world: World) => Promise<void>, number][] = [
   [derive, 2],
   [review, 4],
   [solveAndReview, 9],
+  [pickVehicle, 1],
+  [changeCatalogue, 3],
   [copy, 1],
 ];
 

@@ -13,6 +13,7 @@ import { guardSchema } from '../../../server/ground/graphql/guard.ts';
 import { useApi, type Caller, type Json } from '../../support/api.ts';
 import { crawl, objectTypes, operationOn, typesIn } from '../../support/crawl.ts';
 import { line } from '../../support/scenario.ts';
+import { vehicleFor } from '../../support/vehicles.ts';
 
 const api = useApi();
 let schema: GraphQLSchema;
@@ -63,7 +64,13 @@ async function buildWorld() {
   const decision = await scene.database.mergeDecision.findFirstOrThrow();
   const profile = await createProfile(scene.as(engineer), { name: 'SECRET encoder', settings: {} });
   await updateMission(scene.as(engineer), shared.id, 1, { profileId: profile.id });
+  const restricted = { name: 'SECRET_GAUGE', bits: 8, restrictedTo: [owner.customerId!] };
+  await vehicleFor(scene, engineer, shared.id, [
+    restricted,
+    { name: 'PITCH', bits: 8, restrictedTo: [owner.customerId!, outsider.customerId!] },
+  ]);
   const ids = {
+    vehicle: await vehicleFor(scene, engineer, hidden.id, [{ name: 'SECRET_A', bits: 8 }], 'SECRET vehicle'),
     profile: profile.id,
     mission: hidden.id,
     customer: owner.customerId!,
@@ -103,6 +110,8 @@ const ACCESS: Record<string, Row> = {
   request: ['signed in', byId('request')],
   search: ['signed in', () => ({ text: 'e' })],
   parameterHistory: ['signed in', () => ({ name: 'MACH' })],
+  vehicles: ['signed in'],
+  vehicle: ['signed in', byId('vehicle')],
   createApiToken: ['signed in', () => ({ name: 'New', readOnly: true, expiresInDays: 1 })],
   revokeApiToken: ['signed in', byId('token')],
   createRequest: ['signed in', (ids) => ({ ...pair(ids), title: 'New' })],
@@ -126,6 +135,12 @@ const ACCESS: Record<string, Row> = {
   createLinkProfile: ['staff', () => ({ name: 'New', settings: {} })],
   updateLinkProfile: ['staff', byId('profile', { baseEdit: 1 })],
   deleteLinkProfile: ['staff', byId('profile')],
+  createVehicle: ['staff', () => ({ name: 'New' })],
+  renameVehicle: ['staff', byId('vehicle', { name: 'Renamed' })],
+  saveCatalogueEntry: ['staff', (ids) => ({ vehicleId: ids.vehicle, entry: { name: 'NEW', bits: 8 } })],
+  removeCatalogueEntry: ['staff', (ids) => ({ vehicleId: ids.vehicle, name: 'NEW', baseEdit: 0 })],
+  addToCatalogue: ['staff', (ids) => ({ missionId: ids.mission })],
+  setMissionVehicle: ['staff', (ids) => ({ missionId: ids.mission, vehicleId: ids.vehicle })],
   createMission: ['staff', () => ({ name: 'New' })],
   createMissionFromLists: ['staff', () => ({ name: 'New', lists: [] })],
   updateMission: ['staff', byId('mission', { baseEdit: 1 })],
@@ -283,7 +298,16 @@ describe('following every nested field', () => {
     expect(text).toContain('"placements"');
     expect(text).not.toMatch(/secret/i);
     for (const id of [world.ids.request, world.ids.customer, world.owner.id]) expect(text).not.toContain(id);
-    const staffTypes = ['MissionPlanning', 'Map', 'MapVersion', 'SolveRun', 'Merge', 'User', 'AuditEntry'];
+    const staffTypes = [
+      'CatalogueChange',
+      'MissionPlanning',
+      'Map',
+      'MapVersion',
+      'SolveRun',
+      'Merge',
+      'User',
+      'AuditEntry',
+    ];
     expect(staffTypes.filter((name) => typesIn(answers).has(name))).toEqual([]);
   });
 

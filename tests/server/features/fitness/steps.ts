@@ -329,7 +329,10 @@ async function pickVehicle(world: World) {
   const { model, api, team } = world;
   world.vehicle ??= { id: await vehicleFor(api.scene, team.author, model.id), entries: new Map() };
   const vehicle = model.catalogue ? undefined : world.vehicle;
-  const { code } = await team.as.author.mutate('setMissionVehicle', { missionId: model.id, vehicleId: vehicle?.id ?? null });
+  const { code } = await team.as.author.mutate('setMissionVehicle', {
+    missionId: model.id,
+    vehicleId: vehicle?.id ?? null,
+  });
   expect(code).toBeUndefined();
   model.catalogue = vehicle?.entries;
 }
@@ -341,7 +344,9 @@ async function changeCatalogue(world: World) {
   const { id: vehicleId, entries } = world.vehicle!;
   const name = world.pick(model.requests.flatMap(({ accepted }) => accepted ?? []))?.name ?? 'A';
   if (entries.has(name) && world.random() < 0.4) {
-    const { editNumber: baseEdit } = await api.scene.database.vehicle.findUniqueOrThrow({ where: { id: vehicleId } });
+    const { editNumber: baseEdit } = await api.scene.database.vehicle.findUniqueOrThrow({
+      where: { id: vehicleId },
+    });
     await team.as.author.mutate('removeCatalogueEntry', { vehicleId, name, baseEdit });
     return void entries.delete(name);
   }

@@ -1,5 +1,5 @@
-import { Button, Menu, useMantineColorScheme } from '@mantine/core';
-import { IconCheck, IconChevronDown } from '@tabler/icons-react';
+import { Box, Button, Menu, useMantineColorScheme } from '@mantine/core';
+import { IconCheck, IconChevronDown, IconUser } from '@tabler/icons-react';
 import Link from 'next/link';
 import type { ReactElement } from 'react';
 import { sentenceCase } from '@/shell/format.ts';
@@ -18,8 +18,21 @@ export function AccountMenu(): ReactElement {
   return (
     <Menu width={230}>
       <Menu.Target>
-        <Button variant="subtle" color="gray" maw={220} rightSection={<IconChevronDown size={14} />}>
-          {name}
+        <Button
+          variant="subtle"
+          color="gray"
+          maw={220}
+          px={8}
+          flex="none"
+          aria-label={name}
+          rightSection={<IconChevronDown size={14} />}
+        >
+          <Box component="span" hiddenFrom="md" lh={0}>
+            <IconUser size={17} />
+          </Box>
+          <Box component="span" visibleFrom="md">
+            {name}
+          </Box>
         </Button>
       </Menu.Target>
       <Menu.Dropdown>

@@ -1,6 +1,6 @@
 import { useQuery } from '@apollo/client/react';
 import { Combobox, Kbd, Text, TextInput, useCombobox } from '@mantine/core';
-import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
+import { useDebouncedValue, useHotkeys, useMediaQuery } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
 import { useRouter } from 'next/navigation';
 import { useRef, useState, type ReactElement } from 'react';
@@ -14,6 +14,7 @@ export function SearchBox(): ReactElement {
   const router = useRouter();
   const input = useRef<HTMLInputElement>(null);
   const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() });
+  const hasRoom = useMediaQuery('(min-width: 1100px)');
   const [typed, setTyped] = useState('');
   const [text] = useDebouncedValue(typed.trim(), 150);
   const open = combobox.dropdownOpened && typed.trim() !== '';
@@ -55,8 +56,9 @@ export function SearchBox(): ReactElement {
           rightSectionWidth={52}
           rightSectionPointerEvents="none"
           rightSection={
+            hasRoom &&
             !typed && (
-              <Kbd size="xs" visibleFrom="md" aria-hidden>
+              <Kbd size="xs" aria-hidden>
                 Ctrl K
               </Kbd>
             )

@@ -12,6 +12,7 @@ export const MANUAL_PAGES: [RegExp, string][] = [
   [/^\/profiles/, 'encoders#link-profiles'],
   [/^\/search/, 'search'],
   [/^\/audit/, 'engineers#5-change-it-or-fly-again'],
+  [/^\/admin\/sign-in/, 'single-sign-on'],
   [/^\/(admin|account)/, 'engineers#accounts'],
   [/^\/$/, 'news'],
   [/^\//, 'engineers'],

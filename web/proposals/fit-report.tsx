@@ -9,6 +9,7 @@ import { FasterLinks, FitCounts } from './fit-counts.tsx';
 import { FittedLines } from './fitted-lines.tsx';
 import { describeProposal, type Proposal } from './proposal.ts';
 import classes from './proposals.module.css';
+import { StoppedEarly } from './run-again.tsx';
 import { FitAgain, useWishes } from './wishes.tsx';
 
 type Fit = NonNullable<Proposal['fit']>;
@@ -71,6 +72,7 @@ export function FitReport({ proposal }: { proposal: Proposal }): ReactElement {
   const finished = run.status === 'SOLVED';
   return (
     <>
+      <StoppedEarly proposal={proposal} />
       {fit && (finished || isActive(run)) && (
         <div className={classes.halves}>
           <Carried proposal={proposal} fit={fit} />

@@ -13,6 +13,7 @@ import { TextLink } from '@/shell/text-link.tsx';
 import { isActive } from '@/solves/runs.ts';
 import { ApplyDialog } from './apply-buttons.tsx';
 import { sameRun, type Proposal } from './proposal.ts';
+import { StoppedEarly } from './run-again.tsx';
 
 const REQUESTS_TO_SPLIT = graphql(`
   query RequestsToSplit($mapId: ID!) {
@@ -184,6 +185,7 @@ export function SplitReport({ proposal }: { proposal: Proposal }): ReactElement 
   const split = run.status === 'SOLVED' || isActive(run) ? proposal.split : null;
   return (
     <>
+      <StoppedEarly proposal={proposal} />
       {split?.tooBig.map(({ requests }, index) => (
         <TooBig key={requests[0]!.id} {...{ proposal, split, index }} />
       ))}

@@ -1,4 +1,3 @@
-import { bitUsage } from '../../shared/analysis/bit-usage.ts';
 import { formatCount, formatNumber, formatPercent } from '../../shared/model/number-text.ts';
 import type { SolveOptions } from '../../shared/model/options.ts';
 import { describeBitRate, radioOf } from '../../shared/model/radio.ts';
@@ -17,8 +16,7 @@ export function splitHeadline({ flights, lowerBound, optimal, tooBig }: Split): 
 export function splitSummary(outcome: Split, options: SolveOptions): string {
   const flights = outcome.flights.map(({ requests, parameters, map }, index) => {
     const rate = describeBitRate(map.bitRate, radioOf(map, options));
-    const empty = formatPercent(bitUsage(map, parameters).empty / map.bitRate);
-    const figures = `${formatCount(parameters.length, 'parameter')} at ${rate}, ${empty} empty; ${shapeText(map)}`;
+    const figures = `${formatCount(parameters.length, 'parameter')} at ${rate}, ${formatPercent(map.efficiency)} efficient: ${shapeText(map)}`;
     return [`Flight ${index + 1}: ${figures}`, ...requests].join('\n  ');
   });
   const left = outcome.tooBig.flatMap(({ requests }) => requests);

@@ -133,7 +133,7 @@ class FitRun {
   private async finish({ search, posed, mapOf }: Setting): Promise<Fitted> {
     const { problem, wanted, standing } = this;
     const plan = search.best!;
-    const bounds = search.bounds(plan.score);
+    const bounds = search.bounds(plan.score) ?? askedIn(wanted);
     let result = resultOf(
       problem,
       mapOf(await withCutsSpread(plan, problem, standing, this.share(SPREAD_SHARE))),

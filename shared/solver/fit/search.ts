@@ -38,6 +38,8 @@ export class FitSearch {
   /** This round's candidates, the next one last. */
   private queue: Candidate[] = [];
   private undecided: Candidate[] = [];
+  /** The lengths that have yet to be counted. With thousands of different rates that takes a while. */
+  private readonly unranked: number[];
   private rounds = 0;
   private readonly rates: LinkRates;
 
@@ -50,26 +52,29 @@ export class FitSearch {
   ) {
     this.rates = new LinkRates(workload, kinds);
     if (only && this.rates.allows(only.shape, only.bitRate)) this.add(only);
-    for (const length of only ? [] : lengthsOf(workload)) {
-      const shape = new Shape(workload.options, length);
-      this.add({ shape, bitRate: this.rates.highest(shape), loose: true });
-    }
+    this.unranked = only ? [] : mostDivisibleFirst(lengthsOf(workload));
   }
 
   /** Whether no frame is left that could beat the best plan, or hold one if there is none. */
   get finished(): boolean {
-    return this.undecided.every((one) => !this.isOpen(one)) && this.queue.every((one) => !this.isOpen(one));
+    return (
+      this.unranked.length === 0 &&
+      this.undecided.every((one) => !this.isOpen(one)) &&
+      this.queue.every((one) => !this.isOpen(one))
+    );
   }
 
   /** Looks for a decent plan before the rounds, in frames with many periods. */
   async start(): Promise<void> {
     if (this.only) return this.queue.length > 0 ? this.climbIn(this.only) : undefined;
     const [depth] = mostDivisibleFirst(depthsOf(this.workload));
-    const lengths = mostDivisibleFirst(this.queue.map(({ frame }) => frame.shape.minorFrameWords));
-    for (const length of lengths.slice(0, FIRST_LENGTHS)) {
+    let tries = 0;
+    for (const length of this.unranked) {
       const shape = new Shape(this.workload.options, length, depth);
       const bitRate = this.rates.highest(shape);
-      if (bitRate > 0) await this.climbIn({ shape, bitRate, loose: false });
+      if (bitRate === 0) continue;
+      if (tries++ === FIRST_LENGTHS) return;
+      await this.climbIn({ shape, bitRate, loose: false });
       if (this.best) return;
     }
   }
@@ -85,6 +90,11 @@ export class FitSearch {
 
   /** Takes each candidate once at the current effort, or stops where `shouldStop` says. */
   async round(shouldStop: () => boolean): Promise<void> {
+    while (this.unranked.length > 0) {
+      if (shouldStop()) return;
+      const shape = new Shape(this.workload.options, this.unranked.shift()!);
+      this.add({ shape, bitRate: this.rates.highest(shape), loose: true });
+    }
     while (this.queue.length > 0 && this.isPromising(this.queue.at(-1)!.promise)) {
       if (shouldStop()) return;
       await this.settle(this.queue.pop()!);
@@ -95,8 +105,9 @@ export class FitSearch {
     for (const { parent } of this.queue) if (parent) parent.wasted = 0;
   }
 
-  /** For each aim, a count that no map exceeds if it has at least `score` on the earlier ones. */
-  bounds(score: Score): Score {
+  /** For each aim, a count that no map exceeds if it has at least `score` on the earlier ones. Undefined if it is too early to say. */
+  bounds(score: Score): Score | undefined {
+    if (this.unranked.length > 0) return undefined;
     const bounds = [...score];
     const open = [...this.queue, ...this.undecided].filter((candidate) => this.isOpen(candidate));
     const byLength = new Map<Candidate, number[]>();

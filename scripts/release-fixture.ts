@@ -1,10 +1,12 @@
-// Saves this release's data as a fixture that every later release must open. Run it once, when releasing.
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+// Saves this release's data as a fixture that every later release must open. Run it once, when releasing,
+// after `npm run build`.
+import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { startServer } from '../server/app/start-server.ts';
 import { writeBackup } from '../server/ground/backup/write-backup.ts';
 import { createLog } from '../server/ground/runtime/log.ts';
 import { readSettings } from '../server/ground/runtime/settings.ts';
+import { publicInterface } from '../tests/support/public-interface.ts';
 import {
   addUser,
   approveVersion,
@@ -56,6 +58,8 @@ async function saveFixture(folder: string, databaseUrl: string): Promise<void> {
     await mkdir(folder);
     await writeFile(path.join(folder, 'map.json'), await mapFile.text());
     await writeFile(path.join(folder, 'versions.json'), `${JSON.stringify(versions, null, 2)}\n`);
+    await copyFile('schema.graphql', path.join(folder, 'schema.graphql'));
+    await writeFile(path.join(folder, 'interface.txt'), `${(await publicInterface()).join('\n')}\n`);
     await writeBackup(databaseUrl, (bytes) => writeFile(path.join(folder, 'database.backup'), bytes));
   } finally {
     await stop();

@@ -1,5 +1,6 @@
 // Each folder was written by `npm run release-fixture` in its release, and is never changed.
 import { readdirSync, readFileSync } from 'node:fs';
+import { buildSchema, findBreakingChanges } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { contentHashOf, parseContent, readContentText } from '../../server/features/maps/content.ts';
 import { restoreBackup } from '../../server/ground/backup/restore-backup.ts';
@@ -7,14 +8,27 @@ import { readMapFile } from '../../shared/formats/map-file/map-file.ts';
 import { verifyMap } from '../../shared/verifier/verify.ts';
 import { startTestApp } from '../support/app.ts';
 import { createTestDatabase } from '../support/database.ts';
+import { publicInterface } from '../support/public-interface.ts';
 import { SMALL_LIST } from '../support/remote-planning.ts';
 import { RemoteUser } from '../support/remote-user.ts';
 
 const RELEASES = 'tests/fixtures/releases';
+let offered: Promise<string[]> | undefined;
 
 describe.each(readdirSync(RELEASES))('release %s', (release) => {
   const file = (name: string) => `${RELEASES}/${release}/${name}`;
   const map = () => readMapFile(readFileSync(file('map.json'), 'utf8'));
+
+  test('an operation that was valid in its GraphQL schema still is', () => {
+    const schemaIn = (path: string) => buildSchema(readFileSync(path, 'utf8'));
+    expect(findBreakingChanges(schemaIn(file('schema.graphql')), schemaIn('schema.graphql'))).toEqual([]);
+  });
+
+  test('its commands, flags, settings, routes and library exports all remain', async () => {
+    const now = new Set(await (offered ??= publicInterface()));
+    const then = readFileSync(file('interface.txt'), 'utf8').trim().split('\n');
+    expect(then.filter((name) => !now.has(name))).toEqual([]);
+  });
 
   test('its map file opens and verifies', () => {
     expect(map().parameters).toMatchObject(SMALL_LIST);

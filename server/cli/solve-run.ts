@@ -72,7 +72,7 @@ function settingsOf(map: DataCycleMap, stated: Partial<SolveOptions>): Partial<S
   const syncIsLegal = syncBits >= MIN_SYNC_BITS && syncBits <= MAX_SYNC_BITS && syncBits % wordBits === 0;
   return {
     wordBits,
-    syncBits: syncIsLegal ? syncBits : undefined,
+    syncBits: syncIsLegal && !stated.syncPattern ? syncBits : undefined,
     formatClass: map.formatClass,
     maxMinorFrameBits: frameBitsToKeep(map, stated.formatClass === 2 ? 2 : (map.formatClass ?? 1)),
     pack: needsPacking(map),

@@ -62,6 +62,20 @@ function demandOf(settings: SolveOptions, setting: Setting, faults: Fault[], map
     .map(({ name, word, frame = 1, bitOffset = 0 }) => [name, word, frame, bitOffset]);
 }
 
+/** A class has three limits on the frame. */
+const MOST_LIMITS_TOLD = 3;
+
+/** A reviewer accepts it by these words, so they name each limit that is passed, and one parameter for the rest. */
+function describeBreach(faults: Fault[]): string {
+  const distinct = (some: Fault[]): string[] => [...new Set(some.map(({ message }) => message))];
+  const told = [
+    ...distinct(faults.filter(({ parameter }) => !parameter)).slice(0, MOST_LIMITS_TOLD),
+    ...distinct(faults.filter(({ parameter }) => parameter)).slice(0, 1),
+  ];
+  const more = distinct(faults).length - told.length;
+  return told.join(' ') + (more > 0 ? ` (${formatNumber(more)} more like it.)` : '');
+}
+
 /** The settings that a map breaks. A pin on a parameter that it lacks is not one: the lack is the fault. */
 export function breachesOf(frozen: FrozenMap, settings: SolveOptions): Breach[] {
   const names = new Set(frozen.parameters.map(({ name }) => name));
@@ -69,12 +83,10 @@ export function breachesOf(frozen: FrozenMap, settings: SolveOptions): Breach[] 
   const bySetting = groupBy(faultsUnder(frozen, { ...settings, pins }), settingBehind);
   return [...bySetting].flatMap(([setting, faults]) => {
     if (!setting) return [];
-    const { code, message } = faults[0]!;
-    const count = new Set(faults.map((fault) => fault.message)).size;
     return {
       setting,
-      code,
-      message: count > 1 ? `${message} (${formatNumber(count - 1)} more like it.)` : message,
+      code: faults[0]!.code,
+      message: describeBreach(faults),
       demand: JSON.stringify(demandOf(settings, setting, faults, frozen.layout)),
     };
   });

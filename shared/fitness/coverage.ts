@@ -1,3 +1,4 @@
+import type { MergedParameter } from '../merge/types.ts';
 import type { DataCycleMap } from '../model/map.ts';
 import { describeChange, meaningChanges } from '../model/meaning/compare.ts';
 import { meaningOf } from '../model/meaning/meaning.ts';
@@ -24,6 +25,11 @@ function changesOfMeaning(was: Parameter, now: Parameter): string[] {
     .map((change) => shortened(describeChange(change), LONGEST_CHANGE));
 }
 
+/** A reissue puts the requests' own lines in the place of an import's. */
+function isImported({ askedBy = [] }: Parameter & Partial<MergedParameter>, { method }: DataCycleMap): boolean {
+  return method === 'imported' && askedBy.length === 0;
+}
+
 /** Exports carry the units and calibrations that the version froze. An import's units are another tool's spelling. */
 function meaningFindings({ layout, parameters }: FrozenMap, wanted: readonly Parameter[]): Finding[] {
   const frozen = new Map(parameters.map((parameter) => [parameter.name, parameter]));
@@ -40,7 +46,7 @@ function meaningFindings({ layout, parameters }: FrozenMap, wanted: readonly Par
         mend: 'REISSUE',
         parameter: name,
       });
-    if (layout.method !== 'imported' && was.units && units && was.units !== units) {
+    if (!isImported(was, layout) && was.units && units && was.units !== units) {
       add('units', `is in ${was.units} in this version, but is now asked for in ${units}`);
     }
     const changes = was.bits === bits ? changesOfMeaning(was, now) : [];

@@ -6,6 +6,8 @@ export interface JudgedMap {
   /** Null if it carries every accepted request. */
   requestIds: readonly string[] | null;
   parameterCount: number;
+  /** The requests that have a line left out of this map alone. */
+  partRequestIds?: readonly string[] | null;
   approved: { id: string; number: number; verdict: Verdict } | null;
 }
 
@@ -40,12 +42,24 @@ function unfitFindings(map: JudgedMap): Finding[] {
   return [{ kind: 'MISSION', code: 'unfit-version', message, mend: obstacle.mend, mapId, versionId }];
 }
 
+/** A line that is left out of one map is still owed by the others. */
+function isServed(requestId: string, maps: readonly JudgedMap[]): boolean {
+  const carrying = maps.filter((map) => carries(map, requestId));
+  return (
+    carrying.some((map) => serves(map) && !map.partRequestIds?.includes(requestId)) || carrying.every(serves)
+  );
+}
+
 /** The maps that some request waits for. A what-if that nobody needs holds nothing up. */
 function awaitedMaps({ maps, requests }: JudgedMission): readonly JudgedMap[] {
-  if (maps.some((map) => map.requestIds === null && serves(map))) return [];
-  const unserved = requests.filter(({ id }) => !maps.some((map) => carries(map, id) && serves(map)));
-  const allCarryAll = maps.every(({ requestIds }) => requestIds === null);
-  return maps.filter((map) => allCarryAll || unserved.some(({ id }) => carries(map, id)));
+  const inUse = maps.filter((map) => !isRetired(map));
+  // Whatever is left out, nothing flies without an approved version.
+  if (inUse.every(({ approved, parameterCount }) => !approved && parameterCount === 0)) return inUse;
+  const waiting = inUse.filter((map) => !serves(map));
+  if (waiting.length === maps.length && maps.every(({ requestIds }) => requestIds === null)) return waiting;
+  const ids = new Set([...requests.map(({ id }) => id), ...maps.flatMap((map) => map.partRequestIds ?? [])]);
+  const unserved = [...ids].filter((id) => !isServed(id, maps));
+  return waiting.filter((map) => unserved.some((id) => carries(map, id)));
 }
 
 /** A mission is ready when this finds nothing: every accepted request is on an approved version that is fit. */

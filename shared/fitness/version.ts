@@ -1,5 +1,6 @@
 import { classOf } from '../analysis/format-class.ts';
 import { pastLimitNotice } from '../analysis/past-limit.ts';
+import type { DataCycleMap } from '../model/map.ts';
 import { formatCount } from '../model/number-text.ts';
 import type { SolveOptions } from '../model/options.ts';
 import type { Parameter } from '../model/parameter.ts';
@@ -16,8 +17,8 @@ export interface JudgedVersion extends FrozenMap {
   overridden: readonly (keyof SolveOptions)[];
   /** Whether the settings are still those of the day that it was made. */
   sameSettings: boolean;
-  /** Whether its run kept an earlier version's frame. */
-  keptFrame: boolean;
+  /** If its run kept an earlier version's frame: the map that had that frame first. */
+  keptFrom?: DataCycleMap;
   /** The departures that its approval accepted. */
   accepted: readonly AcceptedDeparture[];
 }
@@ -63,6 +64,12 @@ function settingFinding(version: JudgedVersion, breach: Breach): Finding {
     : { kind: 'SETTING', ...breach, mend: 'MEET_SETTING' };
 }
 
+/** Spare room is there to be filled by the versions that keep its frame, but the frame must once have had it. */
+function fillsSpareRoom({ keptFrom }: JudgedVersion, { sparePercent }: SolveOptions): boolean {
+  if (!keptFrom || !sparePercent) return false;
+  return !verifyMap(keptFrom, [], { sparePercent }).some(({ code }) => code === 'spare');
+}
+
 /**
  * All that stands between a version and a flight, and the departures that were accepted. Whatever calls a
  * version fit or ready, to anyone, asks this.
@@ -72,8 +79,8 @@ export function judgeVersion(version: JudgedVersion, demand: MapDemand): Finding
   if (unsound.length > 0) {
     return unsound.map((fault) => ({ kind: 'FAULT', ...fault, mend: 'SOLVE' }));
   }
-  // Spare room is there to be filled by the versions that keep its frame.
-  const settings = version.keptFrame ? { ...demand.settings, sparePercent: undefined } : demand.settings;
+  const { settings: asSet } = demand;
+  const settings = fillsSpareRoom(version, asSet) ? { ...asSet, sparePercent: undefined } : asSet;
   return [
     ...mergeFindings(demand),
     ...coverageFindings(version, demand.wanted),

@@ -11,11 +11,16 @@ export interface MergeSummary {
   demand: CustomerDemand[];
   /** The requests with a safety line in it. Absent if there are none. */
   safetyRequestIds?: string[];
+  /** The requests that have a line left out of this map alone. Absent if there are none. */
+  partRequestIds?: string[];
 }
 
 export function summarise({ lines, parameters, conflicts }: Omit<Merge, 'decisionsInForce'>): MergeSummary {
   const safety = new Set(
     lines.filter(({ priority }) => priority === 'safety').map(({ requestId }) => requestId),
+  );
+  const inPart = new Set(
+    lines.filter(({ excluded, changes }) => excluded && changes.at(-1)?.mapId).map(({ requestId }) => requestId),
   );
   return {
     lineCount: lines.length,
@@ -25,6 +30,7 @@ export function summarise({ lines, parameters, conflicts }: Omit<Merge, 'decisio
     bitsPerSecond: bitsPerSecondOf(parameters),
     demand: demandByCustomer(parameters),
     ...(safety.size > 0 && { safetyRequestIds: [...safety] }),
+    ...(inPart.size > 0 && { partRequestIds: [...inPart] }),
   };
 }
 

@@ -1,5 +1,6 @@
+import { recommendedSyncPattern } from '../model/irig.ts';
 import type { DataCycleMap } from '../model/map.ts';
-import type { Problem, Remedy } from '../model/outcome.ts';
+import type { Problem, Remedy, Solved } from '../model/outcome.ts';
 import { isBiPhase } from '../model/radio.ts';
 import { syncPatternBits } from '../model/signal.ts';
 
@@ -35,4 +36,21 @@ export function withSignal(map: DataCycleMap, { options, keep }: Problem): DataC
     ...(randomized && { randomized }),
     ...(fillWord && { fillWord }),
   };
+}
+
+/** A kept map's own sync pattern and fill word suit only their length, and are never dropped unsaid. */
+export function withLostSignalTold(outcome: Solved, { options, keep }: Problem): Solved {
+  const { map, keep: report } = outcome;
+  if (!keep || !report) return outcome;
+  const { syncPattern, fillWord } = keep;
+  const ownSync = syncPattern && syncPattern !== recommendedSyncPattern(syncPattern.length);
+  const sentences = [
+    report.message,
+    ownSync &&
+      !options.syncPattern &&
+      map.syncPattern !== syncPattern &&
+      'The kept sync pattern has another length, so the recommended one takes its place.',
+    fillWord && !map.fillWord && `The fill word ${fillWord} was for ${keep.wordBits}-bit words, and is dropped.`,
+  ];
+  return { ...outcome, keep: { ...report, message: sentences.filter(Boolean).join(' ') } };
 }

@@ -8,7 +8,7 @@ import { changed, trial, type Trial } from './best/explain/trial.ts';
 import { solveDac } from './paper/dac.ts';
 import { solveDcmOpt } from './paper/dcm-opt.ts';
 import { verifiedMap } from './posed-map.ts';
-import { withoutSyncPattern, withSyncLength } from './signal.ts';
+import { withLostSignalTold, withoutSyncPattern, withSyncLength } from './signal.ts';
 import { hasTimeWordsApart, outcomeWithoutStandIns, withStandIns, type Posed } from './stand-ins.ts';
 
 const SOLVERS: Record<SolveMethod, Solver> = { best: solveBest, dac: solveDac, ilp: solveDcmOpt };
@@ -56,7 +56,7 @@ async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressL
     posed,
     problem,
   );
-  return outcome.status === 'solved' ? { ...outcome, map: finished(outcome.map) } : outcome;
+  return outcome.status === 'solved' ? withLostSignalTold({ ...outcome, map: finished(outcome.map) }, problem) : outcome;
 }
 
 /** A kept frame's bit rate is not set by what is in it, so there they have no price. */

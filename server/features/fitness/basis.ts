@@ -1,7 +1,7 @@
 import { Prisma } from '../../ground/database/generated/client.ts';
 
 /** Raise it with any change to what `judgeVersion` finds, so that stored judgements are made again. */
-const RULES = 2;
+const RULES = 3;
 
 /**
  * Names all that the judgement of a version depends on and that can change, given its map as `m` and its mission

@@ -4,7 +4,9 @@ import type { Map as MapRow, MapVersion, Mission } from '../../ground/database/g
 import { basisOf } from './basis.ts';
 
 /** All that a judgement needs but the documents, read at one instant. */
-export interface VersionFacts extends Pick<JudgedVersion, 'overridden' | 'keptFrame' | 'accepted'> {
+export interface VersionFacts extends Pick<JudgedVersion, 'overridden' | 'accepted'> {
+  /** If its run kept a frame: the content hash of the version that had that frame first. */
+  keptFromHash: string | null;
   basis: string;
   version: MapVersion;
   map: MapRow;
@@ -16,7 +18,14 @@ export function readFacts(tx: Transaction, versionIds: string[]): Promise<Versio
   return tx.$queryRaw`
     SELECT ${basisOf('v')} AS "basis", to_json(v) AS "version", to_json(m) AS "map", to_json(s) AS "mission",
       ARRAY(SELECT jsonb_object_keys(run."overrides")) AS "overridden",
-      coalesce((run."outcome"->'keep'->>'frameKept')::boolean, false) AS "keptFrame",
+      CASE WHEN run."outcome"->'keep'->>'frameKept' = 'true' THEN (
+        WITH RECURSIVE frame AS (
+          SELECT v."contentHash", v."runId", v."parentId", 0 AS "age"
+          UNION ALL
+          SELECT p."contentHash", p."runId", p."parentId", frame."age" + 1
+          FROM frame JOIN "MapVersion" p ON p."id" = frame."parentId" LEFT JOIN "SolveRun" r ON r."id" = frame."runId"
+          WHERE r."id" IS NULL OR r."outcome"->'keep'->>'frameKept' = 'true')
+        SELECT "contentHash" FROM frame ORDER BY "age" DESC LIMIT 1) END AS "keptFromHash",
       coalesce((SELECT "departures" FROM "Review" WHERE "versionId" = v."id" AND "action" = 'APPROVED'), '[]') AS "accepted"
     FROM "MapVersion" v JOIN "Map" m ON m."id" = v."mapId" JOIN "Mission" s ON s."id" = m."missionId"
     LEFT JOIN "SolveRun" run ON run."id" = (

@@ -3,11 +3,13 @@ import { listChanges } from '../../../shared/fitness/changes.ts';
 import { blocksFlight, verdictOf, type Finding, type Verdict } from '../../../shared/fitness/finding.ts';
 import { judgeVersion, remarksOn } from '../../../shared/fitness/version.ts';
 import type { OptionOverrides } from '../../../shared/merge/types.ts';
+import type { DataCycleMap } from '../../../shared/model/map.ts';
 import { constraintsOf, type SolveOptions } from '../../../shared/model/options.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { RADIO_OPTIONS } from '../../../shared/model/radio.ts';
 import type { Map as MapRow, MapVersion, Mission } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
+import type { JsonText } from '../../ground/documents/json-text.ts';
 import { Refused } from '../../ground/policy/refusal.ts';
 import { contentHashOf, optionsOf, parseContent, type Content, type ContentText } from '../maps/content.ts';
 import { summaryOf } from '../maps/summary.ts';
@@ -95,13 +97,19 @@ function requestChanges(
   return listChanges(own.filter(isFailed), wanted.filter(isFailed));
 }
 
-function judgement(facts: VersionFacts, content: Content, input: MergeInput): Judgement {
+/** What a judgement reads besides the version's own content. */
+export interface Surroundings {
+  input: MergeInput;
+  keptFrom?: JsonText<DataCycleMap>;
+}
+
+function judgement(facts: VersionFacts, content: Content, { input, keptFrom }: Surroundings): Judgement {
   const { parameters: wanted, conflicts } = mergeFor(input, facts.map);
   const settings = settingsOf(facts);
-  const { overridden, keptFrame, accepted, version } = facts;
+  const { overridden, accepted, version } = facts;
   const sameSettings = version.settingsHash === settingsHash(settings);
   const all = judgeVersion(
-    { ...content, overridden, keptFrame, accepted, sameSettings },
+    { ...content, overridden, keptFrom: keptFrom?.parse(), accepted, sameSettings },
     { settings, wanted, conflictCount: conflicts.length },
   );
   return {
@@ -114,17 +122,17 @@ function judgement(facts: VersionFacts, content: Content, input: MergeInput): Ju
 
 export const judgeContent = documentJob(
   import.meta.url,
-  function judge(facts: VersionFacts, text: ContentText, input: MergeInput): Judgement {
-    return judgement(facts, parseContent(text), input);
+  function judge(facts: VersionFacts, text: ContentText, around: Surroundings): Judgement {
+    return judgement(facts, parseContent(text), around);
   },
 );
 
 /** For an approval, which trusts nothing that was true when the version was stored, not even its hash. */
 export const judgeUntrustedContent = documentJob(
   import.meta.url,
-  function judgeUntrusted(facts: VersionFacts, text: ContentText, input: MergeInput): Judgement {
+  function judgeUntrusted(facts: VersionFacts, text: ContentText, around: Surroundings): Judgement {
     const content = parseContent(text);
-    if (contentHashOf(content) === facts.version.contentHash) return judgement(facts, content, input);
+    if (contentHashOf(content) === facts.version.contentHash) return judgement(facts, content, around);
     const message = "The stored content does not match the version's hash.";
     throw new Refused({ code: 'INVALID_MAP', message, faults: [] });
   },

@@ -5,6 +5,7 @@ import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import type { Database, Transaction } from '../../ground/database/client.ts';
 import { Prisma, type MapVersion } from '../../ground/database/generated/client.ts';
+import { readLayoutText } from '../../ground/documents/documents.ts';
 import { readContentText } from '../maps/content.ts';
 import { mapById } from '../maps/loaders.ts';
 import { summaryOf } from '../maps/summary.ts';
@@ -20,6 +21,8 @@ import {
   judgeUntrustedContent,
   NOTHING_FOUND,
   type Judgement,
+  settingsOf,
+  type Surroundings,
 } from './judge.ts';
 
 interface Made {
@@ -40,20 +43,26 @@ async function store(database: Database, made: Made[]): Promise<void> {
       SET "basis" = excluded."basis", "verdict" = excluded."verdict", "details" = excluded."details"`;
 }
 
+async function readSurroundings(tx: Transaction, facts: VersionFacts): Promise<Surroundings> {
+  const input = await readMergeInput(tx, facts.mission.id);
+  const hash = settingsOf(facts).sparePercent ? facts.keptFromHash : null;
+  return hash ? { input, keptFrom: await readLayoutText(tx, hash) } : { input };
+}
+
 async function judgeInFull(database: Database, versionId: string): Promise<Judgement> {
   // One snapshot, or a change between two reads could be stored under a basis that it does not belong to.
-  const [facts, text, input] = await database.$transaction(
+  const [facts, text, around] = await database.$transaction(
     async (tx) => {
       const [facts] = await readFacts(tx, [versionId]);
       return [
         facts!,
         await readContentText(tx, facts!.version),
-        await readMergeInput(tx, facts!.mission.id),
+        await readSurroundings(tx, facts!),
       ] as const;
     },
     { isolationLevel: Prisma.TransactionIsolationLevel.RepeatableRead },
   );
-  const judgement = await judgeContent(facts, text, input);
+  const judgement = await judgeContent(facts, text, around);
   await store(database, [{ versionId, basis: facts.basis, judgement }]);
   return judgement;
 }
@@ -128,5 +137,5 @@ export async function changesSince(context: Context, version: MapVersion): Promi
 export async function judgeForApproval(tx: Transaction, versionId: string): Promise<Judgement> {
   const [facts] = await readFacts(tx, [versionId]);
   const text = await readContentText(tx, facts!.version);
-  return judgeUntrustedContent(facts!, text, await readMergeInput(tx, facts!.mission.id));
+  return judgeUntrustedContent(facts!, text, await readSurroundings(tx, facts!));
 }

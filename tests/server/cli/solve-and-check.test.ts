@@ -72,6 +72,12 @@ describe('cyclemap solve', () => {
     });
   });
 
+  it("takes the sync length from a stated pattern, not from the kept map", async () => {
+    const kept = save('kept-sync.json', JSON.stringify(SAMPLE_MAP));
+    const { stdout } = await cyclemap('solve', list, '--keep', kept, '--sync-pattern', 'EB90', '--format', 'json');
+    expect(readMapFile(stdout)).toMatchObject({ syncWords: 1, syncPattern: '1110101110010000' });
+  });
+
   it('exits with 1 and gives the reason when there is no map', async () => {
     expect(
       await cyclemap('solve', example, '--method', 'dac', '--minor-frame-rate', '6', '--bit-rate', '1000'),

@@ -113,6 +113,12 @@ describe('a kept map', () => {
     );
   });
 
+  it('says so when its sync pattern and fill word do not suit a new word length', async () => {
+    const { map } = await solved({ syncPattern: 'FE6B2841', fillWord: 'AAAA' });
+    expect((await solved({ wordBits: 8, syncBits: 24 }, map)).keep!.message).toMatch(/kept sync pattern.*fill word AAAA/);
+    expect((await solved({}, map)).keep!.message).not.toMatch(/sync|fill/);
+  });
+
   it('keeps time words that lie apart, or else moves them and says so', async () => {
     const overheadWords = Object.entries({ timeHigh: 9, timeLow: 4, timeMicroseconds: 6 }).map(
       ([role, word]) => {

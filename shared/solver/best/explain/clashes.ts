@@ -79,7 +79,7 @@ function pinClash({ options, fixtures, demands }: Workload): string | undefined 
     if (!pin) continue;
     const subject = 'role' in item ? fixtureNames[item.role] : subjectOf(item.blocks[0]!);
     if (pin.frame >= frames)
-      return `The pin on ${subject} is in frame ${pin.frame + 1}, but there are only ${frames}.`;
+      return `The pin on ${subject} is in frame ${pin.frame + 1}, but there ${frames === 1 ? 'is' : 'are'} only ${frames}.`;
     for (const [index, mask] of footprint.masks.entries()) {
       const word = irigWord(pin.word + index, syncWords);
       if (word > lastWord)

@@ -39,6 +39,8 @@ const FREE_BIT_RATE: Change = {
 };
 /** The bit rate needed is the figure that people act on, so its search goes further than the others. */
 const FREE_RATE_ROUNDS = 2;
+/** A hasty map that costs this many times its bound would put people off a good remedy. */
+const WILD_PRICE = 2;
 const MOST_PINS_TRIED = 8;
 const MOST_NAMES_SHOWN = 5;
 
@@ -51,9 +53,13 @@ export interface Findings {
 /** Tries one change at a time, and keeps those that give a map. */
 export async function findRemedies(problem: Problem, deadline: Deadline): Promise<Findings> {
   const remedies: Remedy[] = [];
+  const wildlyPriced: Remedy[] = [];
   const consider = async (idea: Idea): Promise<void> => {
     const result = await trial(changed(problem, idea), deadline);
-    if (result) remedies.push({ ...idea, bitRate: result.bitRate });
+    if (!result) return;
+    const remedy = { ...idea, bitRate: result.bitRate };
+    remedies.push(remedy);
+    if (result.bitRate > WILD_PRICE * result.lowerBound) wildlyPriced.push(remedy);
   };
   const atFreeRate = await trial(changed(problem, FREE_BIT_RATE), new Deadline(deadline.secondsLeft / 2), {
     fullRounds: FREE_RATE_ROUNDS,
@@ -62,7 +68,13 @@ export async function findRemedies(problem: Problem, deadline: Deadline): Promis
   for (const idea of ideasFor(problem)) await consider(idea);
   if (remedies.length === 0) remedies.push(...(await liftSeveral(problem, deadline)));
   const exclusion = await excludeCostliest(problem, deadline);
-  return { remedies: exclusion ? [...remedies, exclusion] : remedies, atFreeRate };
+  const leftOut = ({ exclude }: Remedy): string => JSON.stringify(exclude?.toSorted());
+  if (exclusion && !remedies.some((other) => leftOut(other) === leftOut(exclusion))) remedies.push(exclusion);
+  for (const remedy of wildlyPriced) {
+    const closer = await trial(changed(problem, remedy), new Deadline(deadline.secondsLeft / 4), { fullRounds: 1 });
+    remedy.bitRate = Math.min(remedy.bitRate, closer?.bitRate ?? Infinity);
+  }
+  return { remedies, atFreeRate };
 }
 
 function bitRateRemedy(options: SolveOptions, bitRate: number): Remedy {

@@ -145,6 +145,23 @@ describe('a departure', () => {
       { kind: 'DEPARTURE', setting: 'sparePercent' },
     ]);
   });
+
+  test('from the spare room is not lost by keeping a frame that never had the room', async () => {
+    const { author, mapId, version } = await mission({ sparePercent: 90 });
+    for (const keep of [false, true, true]) {
+      const { id } = await api.scene.solved(author, mapId, { keep, options: { sparePercent: null } });
+      expect((await version(id)).fitness.findings).toMatchObject([{ kind: 'DEPARTURE', setting: 'sparePercent' }]);
+    }
+  });
+
+  test('from a class tells the reviewer of each limit that it passes', async () => {
+    const { author, mapId, version } = await mission();
+    const options = { formatClass: 2, minorFrameWords: 600, minorFrames: 1, bitRates: [9_600_000] };
+    const { id } = await api.scene.solved(author, mapId, { options });
+    expect((await version(id, 'fitness { findings { setting message } }')).fitness.findings).toEqual([
+      { setting: 'formatClass', message: expect.stringMatching(/9,600 bits.*9,600,000 bit/) },
+    ]);
+  });
 });
 
 describe('an approved version stops being ready', () => {
@@ -222,6 +239,25 @@ describe('an approved version stops being ready', () => {
     ).not.toContain('777');
   });
 
+  test('when more spare room is set than the frame that it keeps ever had', async () => {
+    const { as, author, reviewer, missionId, mapId, state } = await mission();
+    await api.scene.solved(author, mapId);
+    await api.scene.approved(author, reviewer, (await api.scene.solved(author, mapId, { keep: true })).id);
+    await as.author.mutate('updateMission', { id: missionId, baseEdit: 1, settings: { sparePercent: 90 } });
+    expect(await state()).toMatchObject({ ready: false, step: 'SOLVE' });
+  });
+
+  test('when the units change that a reissued import took from the request', async () => {
+    const { as, author, reviewer, mapId, revise, state, version } = await mission();
+    const imported = await storeBaseline(api.scene.as(author), { mapId, map: baseline(['VIB', 'MACH']) });
+    await revise([line('VIB', 100, 16, { units: 'ft' })]);
+    const { id } = await as.author.mutate('reissueVersion', { id: imported.id }, 'id');
+    await api.scene.approved(author, reviewer, id);
+    await revise([line('VIB', 100, 16, { units: 'm' })]);
+    expect((await version(id)).fitness.findings).toMatchObject([{ code: 'units', mend: 'REISSUE' }]);
+    expect((await state()).ready).toBe(false);
+  });
+
   test('when every request is withdrawn', async () => {
     const { as, request, approved, state, version } = await mission();
     const { id } = await approved();
@@ -273,6 +309,35 @@ test('a mission is not ready while no map carries an accepted request', async ()
     findings: [{ code: 'request-on-no-map', mend: 'CARRY_REQUEST' }],
     step: 'CARRY_REQUEST',
     inbox: [{ kind: 'CARRY_REQUEST' }],
+  });
+});
+
+describe('a line that is left out of one map', () => {
+  const leaveOut = ({ as, missionId, request }: Json, mapId: string, names: string[]) =>
+    as.author.mutate('decideLines', {
+      ...{ missionId, mapId, kind: 'EXCLUDE', reason: 'On another link.' },
+      lines: names.map((name) => ({ requestId: request.id, name })),
+    });
+
+  test('is still owed by the other map that carries its request', async () => {
+    const team = await mission();
+    const { as, author, reviewer, missionId, mapId, approved, state } = team;
+    await leaveOut(team, mapId, ['MACH']);
+    await approved();
+    expect((await state()).ready).toBe(true);
+    const other = await as.author.mutate('createMap', { missionId, name: 'Second link' }, 'id');
+    expect(await state()).toMatchObject({ ready: false, step: 'SOLVE', findings: [{ code: 'not-approved' }] });
+    await leaveOut(team, other.id, ['VIB']);
+    await api.scene.approved(author, reviewer, (await api.scene.solved(author, other.id)).id);
+    expect((await state()).ready).toBe(true);
+  });
+
+  test('never makes a mission ready that has no approved version', async () => {
+    const team = await mission();
+    await leaveOut(team, team.mapId, ['VIB', 'MACH']);
+    expect((await team.state()).ready).toBe(false);
+    await team.as.author.mutate('createMap', { missionId: team.missionId, name: 'Second link' });
+    expect((await team.state()).ready).toBe(false);
   });
 });
 

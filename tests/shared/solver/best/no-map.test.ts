@@ -138,3 +138,23 @@ test('a paper method that cannot do the job offers best', async () => {
   const outcome = await solve(problemOf(DISCRETES, { method: 'dac', pack: true, timeLimitSeconds: 100 }));
   expect(outcome).toMatchObject({ status: 'unsupported', remedies: [{ set: { method: 'best' } }] });
 });
+
+const MIXED = [
+  one('A', { rate: '100' }),
+  one('B', { rate: '50' }),
+  one('C'),
+  one('D'),
+  one('E', { rate: '25', bits: 32 }),
+];
+
+test('prices a remedy near what it really costs, though a pin spoils the hasty map', async () => {
+  const pins = [{ name: 'C', word: 3, frame: 2 }];
+  const { remedies } = (await solve(problemOf(MIXED, { noFrameId: true, pins, timeLimitSeconds: 120 }))) as Unsolved;
+  expect(remedies.find(({ unset }) => unset?.includes('noFrameId'))!.bitRate).toBeLessThan(2 * 4800);
+});
+
+test('offers to leave out the same parameters only once', async () => {
+  const list = [one('SLOW'), one('HOG', { rate: '1000', exact: true })];
+  const { remedies } = (await solve(problemOf(list, { maxBitRate: 1000 }))) as Unsolved;
+  expect(remedies.flatMap(({ exclude }) => exclude ?? [])).toEqual(['HOG']);
+});

@@ -26,7 +26,10 @@ function changesOfMeaning(was: Parameter, now: Parameter): string[] {
 }
 
 /** A reissue puts the requests' own lines in the place of an import's. */
-function isImported({ askedBy = [] }: Parameter & Partial<MergedParameter>, { method }: DataCycleMap): boolean {
+function isImported(
+  { askedBy = [] }: Parameter & Partial<MergedParameter>,
+  { method }: DataCycleMap,
+): boolean {
   return method === 'imported' && askedBy.length === 0;
 }
 

@@ -4,6 +4,7 @@ import type { DataCycleMap } from '../model/map.ts';
 import { formatCount } from '../model/number-text.ts';
 import type { SolveOptions } from '../model/options.ts';
 import type { Parameter } from '../model/parameter.ts';
+import { irigFrameFaults } from '../verifier/frame-faults.ts';
 import { verifyMap, type Fault } from '../verifier/verify.ts';
 import { breachesOf, type Breach } from './breaches.ts';
 import { coverageFindings, type FrozenMap } from './coverage.ts';
@@ -94,5 +95,9 @@ export function remarksOn({ layout, parameters }: FrozenMap, settings: SolveOpti
   const raisedClass = needed && settings.formatClass === 1 && `It flies as Class II, because ${reason}.`;
   // A frame that Class II holds is covered by the remark on the class.
   const pastLimit = pastLimitNotice({ ...layout, formatClass: 2 });
-  return [raisedClass, pastLimit].filter((remark) => typeof remark === 'string');
+  // Only an import can have these, and no setting speaks of them.
+  const unusual = irigFrameFaults(layout, 2, settings).filter(({ code }) => code !== 'class-limit');
+  return [raisedClass, pastLimit, ...unusual.map(({ message }) => message)].filter(
+    (remark) => typeof remark === 'string',
+  );
 }

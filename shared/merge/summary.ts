@@ -20,7 +20,9 @@ export function summarise({ lines, parameters, conflicts }: Omit<Merge, 'decisio
     lines.filter(({ priority }) => priority === 'safety').map(({ requestId }) => requestId),
   );
   const inPart = new Set(
-    lines.filter(({ excluded, changes }) => excluded && changes.at(-1)?.mapId).map(({ requestId }) => requestId),
+    lines
+      .filter(({ excluded, changes }) => excluded && changes.at(-1)?.mapId)
+      .map(({ requestId }) => requestId),
   );
   return {
     lineCount: lines.length,

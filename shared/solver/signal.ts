@@ -50,7 +50,9 @@ export function withLostSignalTold(outcome: Solved, { options, keep }: Problem):
       !options.syncPattern &&
       map.syncPattern !== syncPattern &&
       'The kept sync pattern has another length, so the recommended one takes its place.',
-    fillWord && !map.fillWord && `The fill word ${fillWord} was for ${keep.wordBits}-bit words, and is dropped.`,
+    fillWord &&
+      !map.fillWord &&
+      `The fill word ${fillWord} was for ${keep.wordBits}-bit words, and is dropped.`,
   ];
   return { ...outcome, keep: { ...report, message: sentences.filter(Boolean).join(' ') } };
 }

@@ -56,7 +56,9 @@ async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressL
     posed,
     problem,
   );
-  return outcome.status === 'solved' ? withLostSignalTold({ ...outcome, map: finished(outcome.map) }, problem) : outcome;
+  return outcome.status === 'solved'
+    ? withLostSignalTold({ ...outcome, map: finished(outcome.map) }, problem)
+    : outcome;
 }
 
 /** A kept frame's bit rate is not set by what is in it, so there they have no price. */

@@ -11,13 +11,18 @@ function found(text: string, pattern: RegExp) {
 }
 
 async function help(...command: string[]) {
-  return (await promisify(execFile)(process.execPath, ['dist/server/cli/main.js', ...command, '--help'])).stdout;
+  return (await promisify(execFile)(process.execPath, ['dist/server/cli/main.js', ...command, '--help']))
+    .stdout;
 }
 
 async function commandsAndFlags() {
-  const commands = found((await help()).split('Commands:')[1]!, /^ {2}([a-z-]+)/gm).filter((name) => name !== 'help');
+  const commands = found((await help()).split('Commands:')[1]!, /^ {2}([a-z-]+)/gm).filter(
+    (name) => name !== 'help',
+  );
   const each = commands.map(async (command) => {
-    const flags = found(await help(command), /^ {2}((?:-\w, )?--[\w-]+)/gm).flatMap((flag) => flag.split(', '));
+    const flags = found(await help(command), /^ {2}((?:-\w, )?--[\w-]+)/gm).flatMap((flag) =>
+      flag.split(', '),
+    );
     return [`command ${command}`, ...flags.map((flag) => `flag ${command} ${flag}`)];
   });
   return (await Promise.all(each)).flat();

@@ -54,11 +54,7 @@ async function judgeInFull(database: Database, versionId: string): Promise<Judge
   const [facts, text, around] = await database.$transaction(
     async (tx) => {
       const [facts] = await readFacts(tx, [versionId]);
-      return [
-        facts!,
-        await readContentText(tx, facts!.version),
-        await readSurroundings(tx, facts!),
-      ] as const;
+      return [facts!, await readContentText(tx, facts!.version), await readSurroundings(tx, facts!)] as const;
     },
     { isolationLevel: Prisma.TransactionIsolationLevel.RepeatableRead },
   );

@@ -61,6 +61,7 @@ function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
     SELECT m."id", m."missionId", m."name",
       (m."mergeSummary"->>'parameterCount')::int AS "parameterCount",
       (m."mergeSummary"->>'conflictCount')::int AS "conflictCount",
+      m."mergeSummary"->'partRequestIds' AS "partRequestIds",
       (s."mergeSummary"->>'parameterCount')::int AS "missionParameterCount",
       EXISTS (SELECT FROM "MissionCustomer" WHERE "missionId" = s."id") AS "hasCustomers",
       EXISTS (SELECT FROM "Site" WHERE "waiverReason" IS NOT NULL) AS "selfApprovalWaived",

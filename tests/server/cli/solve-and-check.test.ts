@@ -72,9 +72,18 @@ describe('cyclemap solve', () => {
     });
   });
 
-  it("takes the sync length from a stated pattern, not from the kept map", async () => {
+  it('takes the sync length from a stated pattern, not from the kept map', async () => {
     const kept = save('kept-sync.json', JSON.stringify(SAMPLE_MAP));
-    const { stdout } = await cyclemap('solve', list, '--keep', kept, '--sync-pattern', 'EB90', '--format', 'json');
+    const { stdout } = await cyclemap(
+      'solve',
+      list,
+      '--keep',
+      kept,
+      '--sync-pattern',
+      'EB90',
+      '--format',
+      'json',
+    );
     expect(readMapFile(stdout)).toMatchObject({ syncWords: 1, syncPattern: '1110101110010000' });
   });
 

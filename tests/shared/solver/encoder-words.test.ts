@@ -115,7 +115,9 @@ describe('a kept map', () => {
 
   it('says so when its sync pattern and fill word do not suit a new word length', async () => {
     const { map } = await solved({ syncPattern: 'FE6B2841', fillWord: 'AAAA' });
-    expect((await solved({ wordBits: 8, syncBits: 24 }, map)).keep!.message).toMatch(/kept sync pattern.*fill word AAAA/);
+    expect((await solved({ wordBits: 8, syncBits: 24 }, map)).keep!.message).toMatch(
+      /kept sync pattern.*fill word AAAA/,
+    );
     expect((await solved({}, map)).keep!.message).not.toMatch(/sync|fill/);
   });
 

@@ -71,7 +71,9 @@ export async function findRemedies(problem: Problem, deadline: Deadline): Promis
   const leftOut = ({ exclude }: Remedy): string => JSON.stringify(exclude?.toSorted());
   if (exclusion && !remedies.some((other) => leftOut(other) === leftOut(exclusion))) remedies.push(exclusion);
   for (const remedy of wildlyPriced) {
-    const closer = await trial(changed(problem, remedy), new Deadline(deadline.secondsLeft / 4), { fullRounds: 1 });
+    const closer = await trial(changed(problem, remedy), new Deadline(deadline.secondsLeft / 4), {
+      fullRounds: 1,
+    });
     remedy.bitRate = Math.min(remedy.bitRate, closer?.bitRate ?? Infinity);
   }
   return { remedies, atFreeRate };

@@ -150,7 +150,9 @@ describe('a departure', () => {
     const { author, mapId, version } = await mission({ sparePercent: 90 });
     for (const keep of [false, true, true]) {
       const { id } = await api.scene.solved(author, mapId, { keep, options: { sparePercent: null } });
-      expect((await version(id)).fitness.findings).toMatchObject([{ kind: 'DEPARTURE', setting: 'sparePercent' }]);
+      expect((await version(id)).fitness.findings).toMatchObject([
+        { kind: 'DEPARTURE', setting: 'sparePercent' },
+      ]);
     }
   });
 
@@ -326,7 +328,11 @@ describe('a line that is left out of one map', () => {
     await approved();
     expect((await state()).ready).toBe(true);
     const other = await as.author.mutate('createMap', { missionId, name: 'Second link' }, 'id');
-    expect(await state()).toMatchObject({ ready: false, step: 'SOLVE', findings: [{ code: 'not-approved' }] });
+    expect(await state()).toMatchObject({
+      ready: false,
+      step: 'SOLVE',
+      findings: [{ code: 'not-approved' }],
+    });
     await leaveOut(team, other.id, ['VIB']);
     await api.scene.approved(author, reviewer, (await api.scene.solved(author, other.id)).id);
     expect((await state()).ready).toBe(true);
@@ -358,6 +364,15 @@ test('a number format that raises the class is remarked on before approval', asy
   await revise([line('ALT', 10, 32, { type: 'float' }), line('COUNT', 10, 32)]);
   const { fitness } = await version((await api.scene.solved(author, mapId)).id, 'fitness { fit remarks }');
   expect(fitness).toEqual({ fit: true, remarks: [expect.stringMatching(/Class II.*"ALT"/)] });
+});
+
+test('an import that the solver would never make is remarked on before approval', async () => {
+  const { author, mapId, version } = await mission();
+  const map = JsonText.of<Json>({ ...baseline(['VIB', 'MACH']).parse(), minorFrames: 2, frameIdWord: null });
+  const { id } = await storeBaseline(api.scene.as(author), { mapId, map });
+  expect((await version(id, 'fitness { remarks }')).fitness.remarks).toEqual([
+    expect.stringContaining('no frame ID'),
+  ]);
 });
 
 test('the inbox does not wait for a large version to be judged, and never calls it ready meanwhile', async () => {

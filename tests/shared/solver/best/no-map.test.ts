@@ -149,7 +149,9 @@ const MIXED = [
 
 test('prices a remedy near what it really costs, though a pin spoils the hasty map', async () => {
   const pins = [{ name: 'C', word: 3, frame: 2 }];
-  const { remedies } = (await solve(problemOf(MIXED, { noFrameId: true, pins, timeLimitSeconds: 120 }))) as Unsolved;
+  const { remedies } = (await solve(
+    problemOf(MIXED, { noFrameId: true, pins, timeLimitSeconds: 120 }),
+  )) as Unsolved;
   expect(remedies.find(({ unset }) => unset?.includes('noFrameId'))!.bitRate).toBeLessThan(2 * 4800);
 });
 

@@ -16,8 +16,7 @@ import type { Checked } from './jobs.ts';
 
 export type CheckHead = Omit<RecordingCheck, 'report'>;
 
-/** Newest first. */
-export const checksOf = listLoader<CheckHead>(
+const headsOf = listLoader<CheckHead>(
   ({ versionId }) => versionId,
   ({ database }, ids) =>
     database.recordingCheck.findMany({
@@ -26,6 +25,22 @@ export const checksOf = listLoader<CheckHead>(
       orderBy: { id: 'desc' },
     }),
 );
+
+/** GraphQL has no bigint, and these counts are well within a double. */
+export type ListedCheck = Omit<CheckHead, 'fileBytes' | 'minorFrames'> & {
+  fileBytes: number;
+  minorFrames: number;
+};
+
+/** Newest first. */
+export async function checksOf(context: Context, versionId: string): Promise<ListedCheck[]> {
+  const heads = await headsOf(context, versionId);
+  return heads.map((head) => ({
+    ...head,
+    fileBytes: Number(head.fileBytes),
+    minorFrames: Number(head.minorFrames),
+  }));
+}
 
 export async function checkRefusal(context: Context, version: MapVersion): Promise<Refusal | undefined> {
   const { missionId } = await mapById(context, version.mapId);

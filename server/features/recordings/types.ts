@@ -5,7 +5,7 @@ import { field } from '../../ground/graphql/decorators.ts';
 import { DateTime } from '../../ground/graphql/scalars.ts';
 import { PersonType } from '../accounts/types.ts';
 import { userById } from '../accounts/users.ts';
-import type { CheckHead } from './service.ts';
+import type { ListedCheck } from './service.ts';
 
 @ObjectType('RecordingCheck', {
   description:
@@ -22,9 +22,7 @@ export class RecordingCheckType {
   fileHash!: string;
 
   @field(() => Float, 'How many bytes that was.')
-  fileBytes(@Root() { fileBytes }: CheckHead): number {
-    return Number(fileBytes);
-  }
+  fileBytes!: number;
 
   @field(() => Boolean, 'No channel that was checked has a fault.')
   passed!: boolean;
@@ -33,12 +31,10 @@ export class RecordingCheckType {
   faultCount!: number;
 
   @field(() => Float, 'The minor frames found, in all the channels that were checked.')
-  minorFrames(@Root() { minorFrames }: CheckHead): number {
-    return Number(minorFrames);
-  }
+  minorFrames!: number;
 
   @field(() => PersonType, 'Who sent the recording.')
-  author(@Root() { authorId }: CheckHead, @Ctx() context: Context): Promise<User> {
+  author(@Root() { authorId }: ListedCheck, @Ctx() context: Context): Promise<User> {
     return userById(context, authorId);
   }
 

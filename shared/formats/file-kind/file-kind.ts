@@ -10,8 +10,8 @@ const SIGNATURE_BYTES = 300;
 
 /* eslint-disable no-control-regex -- these match bytes */
 const SIGNATURES: [FileKind, RegExp][] = [
-  // The packet sync. The top byte of a packet's length is always zero.
-  ['recording', /^\x25\xeb.{5}\0/s],
+  // The packet sync. The top byte of a packet's length is zero, or one for the longest setup record that is read.
+  ['recording', /^\x25\xeb.{5}[\0\x01]/s],
   ['oldOffice', /^\xd0\xcf\x11\xe0/],
   ['otherWorkbook', /^ID;P[^;\r\n]*(?:;[NE])*\r?\n[PFBCO];/],
   ['pdf', /^%PDF/],

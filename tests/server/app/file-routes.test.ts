@@ -85,6 +85,12 @@ describe('who may use each route', () => {
     '/vehicles/:id/catalogue/preview': [401, 200, 200, 200, 403, 403],
     // With no baseEdit.
     '/vehicles/:id/catalogue': [401, 400, 400, 403, 403, 403],
+    '/versions/:id/ch10': [401, 200, 200, 200, 403, 403],
+    '/versions/:id/ch10/alterations': [401, 200, 200, 200, 403, 403],
+    // With no name, with no measurement, and with the id of a version.
+    '/versions/:id/recording-checks': [401, 400, 400, 403, 403, 403],
+    '/versions/:id/recording-plot': [401, 400, 400, 400, 403, 403],
+    '/recording-checks/:id': [401, 404, 404, 404, 403, 403],
     '/list/read': [401, 200, 200, 200, 200, 200],
     '/tmats/read': [401, 200, 200, 200, 200, 200],
     '/maps/:id/baseline': [401, 201, 201, 403, 403, 403],

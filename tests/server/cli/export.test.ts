@@ -24,6 +24,28 @@ it('takes the format from the name of the output file', async () => {
   expect(readFileSync(out)).toHaveLength(240);
 });
 
+it('writes a recording, reads its setup at any size, and checks it', async () => {
+  const out = save('flight.c10', '');
+  expect(await cyclemap('export', mapFile, '--out', out, '--packed')).toMatchObject({ code: 0 });
+  const long = save('long.c10', Buffer.concat([readFileSync(out), Buffer.alloc(22 * 2 ** 20)]));
+  const moved = save(
+    'moved.json',
+    JSON.stringify(smallMap([placement('LEFT WING', 4, { wordInterval: 5 })])),
+  );
+  const [read, own, other] = await Promise.all([
+    cyclemap('read', long),
+    cyclemap('check-recording', out, '--format', 'json'),
+    cyclemap('check-recording', out, '--map', moved),
+  ]);
+  expect(read).toMatchObject({ code: 0, stdout: expect.stringContaining('LEFT WING,200,16') });
+  expect(own.code).toBe(0);
+  expect(JSON.parse(own.stdout)).toMatchObject({ channels: [{ channel: 2, minorFrames: 100, faults: [] }] });
+  expect(other).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/Fault: "LEFT WING" is at word 2[^]*does not prove/),
+  });
+});
+
 it('lists the links when a choice is needed', async () => {
   const file = save('two.tmt', tmats(measurement(1, 'A', { WP: 2 })) + format({ DLN: 'AUX' }, 'P-2'));
   expect(await cyclemap('import', file)).toMatchObject({

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { contentHashOf, parseContent, readContentText } from '../../server/features/maps/content.ts';
+import { recordFitness } from '../../server/features/news/fitness-watch.ts';
 import { restoreBackup } from '../../server/ground/backup/restore-backup.ts';
 import { readMapFile } from '../../shared/formats/map-file/map-file.ts';
 import { verifyMap } from '../../shared/verifier/verify.ts';
@@ -46,6 +47,8 @@ describe.each(readdirSync(RELEASES))('release %s', (release) => {
     );
 
     const { database } = app.services;
+    await recordFitness(app.services);
+    if (release === '0.1.0') expect(await database.news.count(), 'old news').toBe(0);
     for (const { id, contentHash } of saved) {
       const content = await readContentText(
         database,

@@ -43,6 +43,7 @@ export async function fasterLinks(
     );
     await search.start();
     await search.round(() => share.passed || search.attempts > MOST_ATTEMPTS);
+    await search.refine();
     if (!search.best) continue;
     const map = mapOf(search.best);
     const cuts = cutsIn(map, list);

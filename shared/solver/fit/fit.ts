@@ -19,6 +19,7 @@ import { withCutsSpread } from './spread.ts';
 
 // Each is a share of the time that is left when its step begins.
 const SEARCH_SHARE = 0.72;
+const BROAD_SHARE = 0.65;
 const KEPT_START_SHARE = 0.4;
 const LEAST_SHARE = 0.6;
 const SPREAD_SHARE = 0.2;
@@ -126,6 +127,10 @@ class FitRun {
       }
       return this.searchTime.passed;
     };
+    const broadTime = new Deadline(this.searchTime.secondsLeft * BROAD_SHARE);
+    const shouldPause = (): boolean => shouldStop() || broadTime.passed;
+    while (!shouldPause() && !search.finished) await search.round(shouldPause);
+    if (!search.finished) await search.refine();
     while (!shouldStop() && !search.finished) await search.round(shouldStop);
   }
 

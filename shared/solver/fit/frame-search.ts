@@ -23,6 +23,8 @@ export type Finding = Plan | 'refuted' | 'unknown';
 /** The failed tries at placing, and the branches, that one search may take at the least effort. */
 const FAILURES = 1;
 const BRANCHES = 60;
+/** As a share of one try at placing. */
+const REFUTATION_WORK = 1 / 8;
 
 /** Which lines one frame can carry: branch and bound on how many of each item fly, with the solver as its judge. */
 export class FrameSearch {
@@ -85,7 +87,7 @@ export class FrameSearch {
     const workload = menu.workloadOf(selection);
     const packing = packingOf(workload, menu.frame.shape, menu.frame.bitRate);
     const verdict = await decide(packing, this.effort, this.deadline);
-    if (verdict !== 'refuted' && !menu.frame.shape.anyDepth) this.attempts++;
+    if (!menu.frame.shape.anyDepth) this.attempts += verdict === 'refuted' ? REFUTATION_WORK : 1;
     if (verdict === 'unknown') this.failuresLeft--;
     if (typeof verdict === 'string') this.failures.set(key, verdict);
     return typeof verdict === 'string'

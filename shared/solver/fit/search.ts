@@ -27,6 +27,7 @@ interface Candidate {
 
 const FIRST_LENGTHS = 3;
 const FIRST_ATTEMPTS = 6;
+const FIRST_LOOK_ATTEMPTS = 12;
 /** When some depths of a length fail, the rest mostly fail for the same reason, so they wait for a later round. */
 const ATTEMPTS_PER_LENGTH = 3;
 
@@ -86,6 +87,12 @@ export class FitSearch {
     if (typeof found !== 'string')
       this.offer(await search.climb(found, this.best?.score ?? NOTHING, FIRST_ATTEMPTS));
     this.attempts += search.attempts;
+  }
+
+  /** Takes the best plan as far as it goes in its own frame, for when the rounds will not get back to it. */
+  async refine(): Promise<void> {
+    const { best } = this;
+    if (best) this.offer(await new FrameSearch(best.menu, 0, this.deadline).climb(best, best.score));
   }
 
   /** Takes each candidate once at the current effort, or stops where `shouldStop` says. */
@@ -215,7 +222,10 @@ export class FitSearch {
       const found = await search.seek(target);
       if (found === 'refuted') candidate.refuted.push(target);
       if (typeof found === 'string') continue;
-      this.offer(await search.climb(found, found.score));
+      // The later aims can wait until every frame has had a first look.
+      const isFirstLook = this.rounds === 0;
+      this.offer(await search.climb(found, found.score, isFirstLook ? FIRST_LOOK_ATTEMPTS : Infinity));
+      if (isFirstLook) break;
       targets = this.targetsFor(candidate);
     }
     this.attempts += search.attempts;

@@ -2,7 +2,7 @@ import type { DataCycleMap } from '../../../model/map.ts';
 import type { Conversion } from '../../../model/meaning/conversion.ts';
 import { meaningOf, type Meaning } from '../../../model/meaning/meaning.ts';
 import { exactValue } from '../../../model/rate.ts';
-import { FORMAT_KEYWORDS, inPlainAscii, TIME_KEYWORDS } from '../meaning-codes.ts';
+import { FORMAT_KEYWORDS, inPlainAscii, plainStates, TIME_KEYWORDS } from '../meaning-codes.ts';
 import { tmatsText } from '../names.ts';
 import { group, type Value } from './groups.ts';
 import type { Written } from './measurements.ts';
@@ -90,20 +90,20 @@ export function conversionAlterations({ parameter, parts }: Written): string[] {
   const { name, units, description } = parameter;
   const { format = 'unsigned', conversion, range, source } = meaningOf(parameter);
   const labels = conversion?.kind === 'states' ? conversion.states : [];
-  const texts: [string, string | undefined][] = [
-    ['units', units],
-    ['description', description],
-    ['source', source],
-    ...labels.map(({ value, label }): [string, string] => [`state ${value}`, label]),
+  const plain = plainStates(labels);
+  const texts = [
+    ...Object.entries({ units, description, source }).map(([field, text = '']) => ({
+      field,
+      given: text,
+      written: tmatsText(text),
+    })),
+    ...labels.map(({ value, label }, at) => ({ field: `state ${value}`, given: label, written: plain[at]!.label })),
   ];
   const lost = parts.length > 1 && (format !== 'unsigned' || conversion || range);
   return [
     ...texts
-      .filter(([, text = '']) => tmatsText(text) !== text.trim())
-      .map(
-        ([field, text]) =>
-          `The ${field} of "${name}" will read "${tmatsText(text!)}" in TMATS's plain ASCII.`,
-      ),
+      .filter(({ given, written }) => written !== given.trim())
+      .map(({ field, written }) => `The ${field} of "${name}" will read "${written}" in TMATS's plain ASCII.`),
     ...(lost ? [`The parts of "${name}" are written as unsigned, with no conversion or range.`] : []),
   ];
 }

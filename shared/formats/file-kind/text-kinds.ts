@@ -63,6 +63,8 @@ const LOOKS: [FileKind, RegExp, number][] = [
   ['numbers', /^[-+]?\.?\d[-+\d.,;:eE\s]*$/, 0.9],
   ['settings', /^(?:- )?[\w.-]{1,60}(?: {0,40}=|:(?: |$))|^\[[^\]]+\]$|^(?:---$|#)/, 0.75],
   ['prose', /^(?:[^\s,;|]{1,30},? ){7}/, 0.5],
+  // YAML with much besides its keys: items, comments and the marks between documents.
+  ['settings', /^(?:-|---|\.\.\.|#|[\w.-][\w .-]{0,60}:)(?: |$)/, 0.6],
 ];
 
 /** What text resembles, for when it proves to be no list. */

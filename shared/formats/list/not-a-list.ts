@@ -7,7 +7,7 @@ import type { Findings } from './rows/parameter-set.ts';
 
 const ROWS_JUDGED = 200;
 const FEWEST_SAMPLES = 10;
-const PROBLEMS_FOR_EACH_READ = 10;
+const ROWS_FOR_EACH_READ = 10;
 const CLOCK =
   /^(?:t|(?:irig|utc|gps|elapsed|rel|relative|abs|sys|unix|date)?time(?:stamp)?(?:s|sec|ms|us|ns|utc)?|utc|date|elapsed|seconds|millis|epoch|zeit)$/;
 
@@ -50,7 +50,7 @@ function isTabular(layout: Layout, rows: Row[], separator: string): boolean {
   const shaped = rows.filter(({ cells }) => {
     const length = cells.findLastIndex(Boolean) + 1;
     return separator === ' '
-      ? cells.length === header.headings.length
+      ? cells.length === header.headings.length && cells.filter(Boolean).length >= shortest
       : length >= shortest && length <= width;
   });
   return isHeaded(layout) && shaped.length * 2 > rows.length;
@@ -74,7 +74,8 @@ export function notAList(
   { parameters, problems }: Findings,
 ): ListProblem | undefined {
   const rows = below.slice(0, ROWS_JUDGED);
-  const failed = problems.length > parameters.length * PROBLEMS_FOR_EACH_READ;
+  // The rows of other text may also be skipped as notes, or merged under one name.
+  const failed = Math.max(problems.length, below.length) > parameters.length * ROWS_FOR_EACH_READ;
   const what = isRecordedData(layout, rows, problems.length > 0)
     ? 'recorded data, with a row for each moment'
     : failed && otherText(table, layout, rows);

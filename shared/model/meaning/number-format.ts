@@ -70,7 +70,7 @@ export function parseTypeName(text: string): TypeName | undefined {
   const name = bareTypeName(text)
     .toLowerCase()
     .replace(/\b([12])['’]?s?[ _-]?(?=c)/, (_, digit: string) => (digit === '1' ? 'ones' : 'twos'))
-    .replace(/(?<=\d)_?be$/, '')
+    .replace(/(?:(?<=\d)_?| )be$| big[ -]?endian$/, '')
     .replace(/^(real|float|flt|fp|f)\*?([48])$/, (_, word: string, bytes: string) => word + Number(bytes) * 8)
     .replace(/ieee[ _-]?754/, 'ieee')
     .replace(/(?<=\d)[ _-]?bits?(?![a-z])/, '');

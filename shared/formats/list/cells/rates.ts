@@ -9,9 +9,14 @@ import { FLOAT_DIGITS, significantDigits, simpleFractionNear } from './simple-fr
 /** With fewer digits than this, a decimal is as likely meant as it stands. */
 const ROUNDED_DIGITS = 7;
 
+const ABOUT = /^(?:[~≈]|approx\.?|about|ca\.) ?/i;
+/** "200 ms (5 Hz)". */
+const RESTATED = /^([^()]{1,30}) \((\d[^()]{1,30})\)$/;
+
 /** Takes off the words around a rate that do not change it. */
 export function rateQuantity(text: string): Quantity | undefined {
   const bare = text
+    .replace(ABOUT, '')
     .replace(/^(?:>=|≥|at least|min\.?(?= ))\s*/i, '')
     .replace(/^(?:once |1 ?x? )?(?:every|per|in) (?=\d.*[a-z]$)/i, '')
     .replace(/^(?:once|every)(?: per| an?| every)? (?=[a-z])/i, '1 ')
@@ -46,6 +51,7 @@ function meantValue(value: Fraction, { number, divisor }: Quantity): { value: Fr
 
 /** A rate that reads well, but is more likely a spreadsheet's doing than its author's wish. */
 function doubtAbout(text: string, rate: Rate): string | undefined {
+  if (ABOUT.test(text)) return `the rough rate ${quoted(text)} is read as ${rate} Hz`;
   if (text !== rate) return undefined;
   if (/^4[4-9]\d{3}$/.test(rate) && Number(rate) % 25 !== 0 && Number(rate) % 64 !== 0) {
     return `check the rate ${rate}: it may be a date, as a spreadsheet numbers its days`;
@@ -66,6 +72,10 @@ export function readRate(text: string, columnUnit: RateUnit | undefined, choose:
       `the rate ${quoted(text)} is a date or a time: a spreadsheet turns entries such as 1/2 into dates, so type it again as a decimal`,
     );
   }
+  const ways = RESTATED.exec(text)
+    ?.slice(1)
+    .map((way) => readRate(way, columnUnit, choose));
+  if (ways?.[0]?.ok && ways[1]?.ok && ways[0].value === ways[1].value) return ways[0];
   const quantity = rateQuantity(text);
   if (!quantity)
     return fault(`the rate ${quoted(text)} is not a positive number, such as 12.5, 1/60 or 1.2 kHz`);

@@ -93,5 +93,8 @@ export function readSize(
   const size: Cell<number> =
     typeBits === undefined ? countedBits(text, columnUnit, wordBits, choose) : { ok: true, value: typeBits };
   if (!size.ok || (size.value >= 1 && size.value <= MAX_PARAMETER_BITS)) return size;
-  return fault(`the size ${quoted(text)} is outside the range 1 to ${MAX_PARAMETER_BITS} bits`);
+  const inBits = text === String(size.value) ? '' : `, which is ${size.value} bits,`;
+  return fault(
+    `the size ${quoted(text)}${size.value > MAX_PARAMETER_BITS ? inBits : ''} is outside the range 1 to ${MAX_PARAMETER_BITS} bits`,
+  );
 }

@@ -2,13 +2,14 @@ import { quoted } from '../problems.ts';
 import { fault, spreadsheetError, type Cell } from './cell.ts';
 import { looksLikeDate } from './numbers.ts';
 
-const PLACE = /^\d{1,6}(?:[.,]0)?$/;
+const PLACE = /^(?:(?:bit|byte) ?)?(\d{1,6})(?:[.,]0)?$/i;
 const RANGE =
   /^(?:(?:bits?|bytes?) ?)?[[(<]? ?(\d{1,6}) ?(?:[-–—:…]|\.{2,3}|(?:down ?)?to|bis) ?(\d{1,6}) ?[\])>]?$/i;
 
 /** The number of a bit, a byte or a word. */
 export function placeIn(text: string): number | undefined {
-  return PLACE.test(text) ? parseInt(text) : undefined;
+  const digits = PLACE.exec(text)?.[1];
+  return digits === undefined ? undefined : Number(digits);
 }
 
 /** The two ends of `29-11`, `[7:0]` or `0..3`. */

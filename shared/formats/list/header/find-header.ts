@@ -1,6 +1,7 @@
 import { visibleText } from '../cells/cell.ts';
 import type { ListField } from '../reading.ts';
 import { isUnit, isValue, readHeading, wordsOf } from './headings.ts';
+import { isBlankOrRule } from './row.ts';
 
 export const HEADER_SEARCH_ROWS = 100;
 const MAX_HEADER_COLUMNS = 500;
@@ -91,7 +92,7 @@ export function findHeader(rows: string[][]): Header | undefined {
 /** For a table with no complete header: the row that comes closest, or none if the table starts with values. */
 export function nearestHeader(rows: string[][]): Header {
   const top = rows.slice(0, HEADER_SEARCH_ROWS).map(headerCells);
-  const isTabular = (cells: string[]): boolean => cells.filter((cell) => cell !== '').length > 1;
+  const isTabular = (cells: string[]): boolean => cells.filter((cell) => !isBlankOrRule(cell)).length > 1;
   const known = top.map((cells) => (cells.some(isValue) ? 0 : fieldsIn(cells).size));
   if (known.some((fields) => fields > 1)) return headerAt(rows, known.indexOf(Math.max(...known)) + 1);
   const firstValues = top.findIndex((cells) => isTabular(cells) && cells.some(isValue));

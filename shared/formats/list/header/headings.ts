@@ -81,7 +81,7 @@ export function rateUnitOfRemark(text: string): RateUnit | undefined {
 
 /** The unit that a heading gives its sizes. "Word size" has none: it is not a number of words. */
 export function sizeUnitOfHeading(heading: string): SizeUnit | undefined {
-  if (/byte|octet/i.test(heading) || wordsOf(heading).includes('bytes')) return 'bytes';
+  if (/byte|octet|^dlc$/i.test(heading) || wordsOf(heading).includes('bytes')) return 'bytes';
   return /bit|бит|разрядность|位|ビット|비트/i.test(heading) ? 'bits' : undefined;
 }
 
@@ -93,7 +93,7 @@ export function isUnit(cell: string): boolean {
 
 /** Whether a cell starts with a number. "1/s" is a unit. */
 export function isValue(cell: string): boolean {
-  return /^[.,]?\d/.test(cell) && !(cell.startsWith('1/') && isUnit(cell));
+  return /^(?:[~≈] ?)?[.,]?\d/.test(cell) && !(cell.startsWith('1/') && isUnit(cell));
 }
 
 function knownPhrase(words: string[]): Heading | undefined {

@@ -11,7 +11,7 @@ import { mapColumns } from './map-columns.ts';
 import { mapMeaningColumns } from './meaning-columns.ts';
 import { higherCoefficients } from './meaning-vocabulary.ts';
 import type { Row } from './row.ts';
-import { isSizeUnitUnclear } from './size-columns.ts';
+import { isSizeUnitUnclear, mapDataLength } from './size-columns.ts';
 import { isEndExcluded, spanUnitOf } from './span-columns.ts';
 
 /** How to read the rows below one header. */
@@ -88,6 +88,7 @@ export function layoutOf(
   remark?: UnitRemark,
 ): Layout {
   const mapping = mapColumns(header, sample, options.columns);
+  if (options.columns?.bits === undefined) mapDataLength(header, sample, mapping);
   mapMeaningColumns(header, sample, mapping, options.columns);
   const { columns, problems, warnings } = mapping;
   const headingOf = (column: number | undefined): string => header.headings[column ?? -1] ?? '';

@@ -14,7 +14,7 @@ import {
   SURE,
   type MeaningHeading,
 } from './meaning-vocabulary.ts';
-import { isPositionLsb, isPositionOffset, type ColumnInContext } from './positions.ts';
+import { isPositionLsb, isPositionOffset, isSubframe, type ColumnInContext } from './positions.ts';
 
 type Candidate = MeaningHeading & { column: number };
 
@@ -30,6 +30,15 @@ function makesSense(field: MeaningColumn, text: string, heading: string): boolea
   return cell.ok && (parse[field as keyof typeof parse] ?? parseNumber)(cell.value) !== undefined;
 }
 
+/** No scale is 0, and few are -1 or -2. */
+function areExponents(scales: string[]): boolean {
+  return (
+    scales.every((scale) => /^-?\d\d?$/.test(scale)) &&
+    scales.includes('0') &&
+    scales.some((scale) => scale.startsWith('-'))
+  );
+}
+
 function candidatesIn({ headings }: Header, sample: ColumnSampler, taken: number[]): Candidate[] {
   return headings.flatMap((text, column): Candidate[] => {
     if (taken.includes(column)) return [];
@@ -37,7 +46,11 @@ function candidatesIn({ headings }: Header, sample: ColumnSampler, taken: number
     const heading = readMeaningHeading(text);
     if (!heading || sample(column).length === 0) return [];
     const cells = [...new Set(sample(column))].slice(0, CELLS_JUDGED);
-    const borneOut = heading.rank >= SURE || cells.some((cell) => makesSense(heading.field, cell, text));
+    // A "Value table" has pairs of numbers for some, and named states for others.
+    const holds = (field: MeaningColumn): boolean => cells.some((cell) => makesSense(field, cell, text));
+    if (heading.field === 'table' && !holds('table') && holds('states'))
+      return [{ field: 'states', rank: 2, column }];
+    const borneOut = heading.rank >= SURE || holds(heading.field);
     return borneOut ? [{ ...heading, column }] : [];
   });
 }
@@ -64,6 +77,7 @@ export function mapMeaningColumns(
   });
   const isPosition = (column: number): boolean => {
     const key = headingKey(headings[column]!);
+    if (key === 'sf') return isSubframe(inContext(column));
     return key === 'offset'
       ? isPositionOffset(inContext(column))
       : key === 'lsb' && isPositionLsb(inContext(column));
@@ -74,6 +88,10 @@ export function mapMeaningColumns(
     if (field === 'range') return columns.min === undefined || columns.max === undefined;
     if (isPosition(column)) {
       note(column, `is not used: it seems to give a position, and not the ${field} of a conversion`);
+      return false;
+    }
+    if (field === 'scale' && areExponents(sample(column))) {
+      note(column, 'is not used: it seems to give powers of ten or two, and not the scale itself');
       return false;
     }
     // By itself, a resolution is what the customer needs, and not what a count is worth.

@@ -7,6 +7,9 @@ const LABEL =
   /^(?:label|tag|symbol|identifier|mnem|designator|designation|acronym|abbreviation|abbrev|alias)$/i;
 /** A connector or a card has these too. */
 const CODE = /^(?:id|code|key|ref|reference)$/i;
+/** What a row may stand for, where nothing else names it. */
+const SUBJECT =
+  /^(?:message|msg|packet|frame|topic|metric|key|data|stream|function|device|instrument|component)s?(?:type)?$/i;
 const OF_OTHER_THINGS =
   /^(?:units?|state|axis|group|page|user|team|customer|owner|type|bus|octal|arinc|connector|card|cable)$/i;
 
@@ -55,7 +58,16 @@ export function mapNameColumn(
   const described =
     descriptionIsFree &&
     (name === undefined || (areNumbers(sample(name)) && distinct(description) > distinct(name)));
-  const column = label ?? (described ? description : undefined);
+  const subject = (): number | undefined =>
+    [...header.headings.keys()].find(
+      (column) =>
+        name === undefined &&
+        SUBJECT.test(wordsOf(header.headings[column]!).join('')) &&
+        !taken.includes(column) &&
+        !areNumbers(sample(column)) &&
+        !repeats(column),
+    );
+  const column = label ?? (described ? description : undefined) ?? subject();
   if (column === undefined) return;
   if (column === description) delete columns.description;
   columns.name = column;

@@ -51,3 +51,10 @@ export function isPositionLsb({ headings, values }: ColumnInContext): boolean {
   const isWeight = (value: string): boolean => /^(?:[1248]|16|32|64|[15]0*|\D.*)$/.test(value);
   return !values.every(isWeight) || headings.some((heading) => PLACE.test(headingKey(heading)));
 }
+
+/** Whether "SF" numbers the subframes, and is no scale factor. */
+export function isSubframe({ headings, values }: ColumnInContext): boolean {
+  return (
+    areCounts(values) && headings.some((heading) => /^(?:start)?(?:word|frame)/.test(headingKey(heading)))
+  );
+}

@@ -41,11 +41,14 @@ function productOf(
       .map((row, at) => ({ given: amountIn(row.cell(column)), rate: rates[at]!, size: factor[at]! }))
       .filter(({ given, rate, size }) => given > 0 && rate > 0 && size > 0);
     if (compared.every(({ given, rate }) => Math.abs(given / rate - 1) <= TOLERANCE)) continue;
-    const agree = (scale: number): number =>
-      compared.filter(({ given, rate, size }) => Math.abs(given / (rate * size * scale) - 1) <= TOLERANCE)
-        .length;
-    if (SCALES.some((scale) => agree(scale) >= compared.length * 0.75))
-      return new Set(compared.map(({ size }) => size)).size > 1 ? 'varied' : 'even';
+    for (const scale of SCALES) {
+      const agreeing = compared.filter(
+        ({ given, rate, size }) => Math.abs(given / (rate * size * scale) - 1) <= TOLERANCE,
+      );
+      // Rows of one size show only a fixed ratio, such as that of a sample rate to the signal's frequency.
+      if (agreeing.length >= compared.length * 0.75)
+        return new Set(agreeing.map(({ size }) => size)).size > 1 ? 'varied' : 'even';
+    }
   }
   return undefined;
 }
@@ -88,6 +91,15 @@ export function judgeRate(
       return { holds: 'no', remark: 'is not used: it is the rate times the size, and so a bit rate' };
     if (product && !/samp/i.test(headings[rival.column]!)) return ask(rival.column);
   }
+  // A heading that is not understood may still say that its column is in hertz.
+  const unknown = [...headings.keys()]
+    .filter((other) => !all.some((one) => one.column === other) && rateUnitOfHeading(headings[other]!))
+    .slice(0, MOST_RIVALS)
+    .find((other) => {
+      const rates = rows.map((row) => hertzIn(row, other, headings[other]!));
+      return productOf(column, rates, factors, rows) === 'varied';
+    });
+  if (unknown !== undefined) return ask(unknown);
   // A frequency may be the signal's own, so it does not simply win.
   const weaker = rivals.find(({ field, rank }) => field === 'rate' && rank === 3);
   const best = !rivals.some(({ field, rank }) => field === 'rate' && rank > 3);

@@ -34,12 +34,16 @@ export class Row {
   }
 }
 
+export function isBlankOrRule(cell: string): boolean {
+  return /^(?:[-=_:+*~\s\u2500-\u257f]*|```\w*)$/.test(cell);
+}
+
 /** The rows that hold more than blanks, a rule of dashes or a code fence. */
 export function filledRows(table: ListTable): Row[] {
   const rows: Row[] = [];
   table.rows.forEach((_, index) => {
     const row = new Row(table, index);
-    if (!row.cells.every((cell) => cell === '' || /^(?:[-=_:+*~\s]+|```\w*)$/.test(cell))) rows.push(row);
+    if (!row.cells.every(isBlankOrRule)) rows.push(row);
   });
   return rows;
 }

@@ -2,7 +2,8 @@
 import { bitsOfType } from '../cells/sizes.ts';
 import { placeIn, rangeIn } from '../cells/spans.ts';
 import { columnLetters } from '../column-letters.ts';
-import type { Candidate, ColumnSampler, Verdict } from './columns.ts';
+import { noteOn, type Candidate, type ColumnSampler, type Mapping, type Verdict } from './columns.ts';
+import type { Header } from './find-header.ts';
 import { sizeUnitOfHeading, wordsOf } from './headings.ts';
 import { headingKey } from './meaning-vocabulary.ts';
 
@@ -133,4 +134,19 @@ export function isSizeUnitUnclear(column: number, headings: string[], sample: Co
     sample(column).every((value) => /^(?:8|1[0246]|24|32|64)$/.test(value)) &&
     sample(column).some((value) => value !== '8')
   );
+}
+
+/** In a table of CAN messages with no other size, the data length code gives the bytes. It says nothing of a signal. */
+export function mapDataLength(header: Header, sample: ColumnSampler, { columns, warnings }: Mapping): void {
+  const keys = header.headings.map(headingKey);
+  const column = keys.indexOf('dlc');
+  const sized = (columns.bits ?? columns.words ?? columns.type ?? columns.firstBit) !== undefined;
+  const ofMessages =
+    /^(?:name$|message|msg|frame|packet)/.test(keys[columns.name ?? -1] ?? '') &&
+    !keys.some((key) => /^start(?:bit|byte)?$/.test(key));
+  if (column < 0 || sized || !ofMessages || Object.values(columns).includes(column)) return;
+  // Above 8, a code is no longer the number of bytes.
+  if (sample(column).length === 0 || !sample(column).every((code) => /^[1-8]$/.test(code))) return;
+  columns.bits = column;
+  warnings.push(noteOn(header, column, 'is read as the size in bytes'));
 }

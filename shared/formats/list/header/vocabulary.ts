@@ -59,7 +59,7 @@ export const PHRASES: Phrase[] = [
     'frequency|freq|frequenz|fréquence|frecuencia|frequenza|frequência|frequentie|frekvens|frekvence',
     'częstotliwość|частота|频率|周波数|주파수',
   ),
-  phrases('rate', 2, `actual${SAMPLING}?(?:rate)?`),
+  phrases('rate', 2, `actual${SAMPLING}?(?:rate)?`, 'odr'),
   phrases(
     'period',
     4,

@@ -185,6 +185,8 @@ class RowReader {
       this.warn('words', `${bits} bits are used, though the row also says ${words} words`);
     }
     const typeBits = bitsOfType(this.text('type'));
+    // As a number format, "float" has either size.
+    if (bits === 64 && /^float$/i.test(this.text('type'))) return bits;
     if (typeBits !== undefined && typeBits > 1 && (bits > typeBits || bits * 8 === typeBits)) {
       this.warn(
         'type',

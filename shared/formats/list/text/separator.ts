@@ -4,7 +4,7 @@ import { isValue, readHeading } from '../header/headings.ts';
 import { splitCells } from './split-cells.ts';
 
 /** In the order that settles a tie: a comma is the likeliest to be mere punctuation. */
-const SEPARATORS = ['\t', ';', '|', ','];
+const SEPARATORS = ['\t', ';', '|', '│', '║', ','];
 const SAMPLE_LENGTH = 60_000;
 const SAMPLE_LINES = 150;
 const WIDE_GAP = /\S {2,}\S/;

@@ -97,13 +97,19 @@ export function conversionAlterations({ parameter, parts }: Written): string[] {
       given: text,
       written: tmatsText(text),
     })),
-    ...labels.map(({ value, label }, at) => ({ field: `state ${value}`, given: label, written: plain[at]!.label })),
+    ...labels.map(({ value, label }, at) => ({
+      field: `state ${value}`,
+      given: label,
+      written: plain[at]!.label,
+    })),
   ];
   const lost = parts.length > 1 && (format !== 'unsigned' || conversion || range);
   return [
     ...texts
       .filter(({ given, written }) => written !== given.trim())
-      .map(({ field, written }) => `The ${field} of "${name}" will read "${written}" in TMATS's plain ASCII.`),
+      .map(
+        ({ field, written }) => `The ${field} of "${name}" will read "${written}" in TMATS's plain ASCII.`,
+      ),
     ...(lost ? [`The parts of "${name}" are written as unsigned, with no conversion or range.`] : []),
   ];
 }

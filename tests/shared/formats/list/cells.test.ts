@@ -29,7 +29,7 @@ describe('a rate', () => {
   // prettier-ignore
   it.each([
     ['', 'missing'], ['0', 'more than zero'], ['-5', 'not a positive'], ['TBD', 'not a positive'],
-    ['NaN', 'not a positive'], ['Infinity', 'not a positive'], ['~50', 'not a positive'], ['10³', 'not a positive'],
+    ['NaN', 'not a positive'], ['Infinity', 'not a positive'], ['~fast', 'not a positive'], ['10³', 'not a positive'],
     ['10-20', 'not one number'], ['10 or 20', 'not one number'], ['50%', 'not one number'], ['10 20', 'not one number'],
     ['9600 bps', 'not one number'], ['2/frame', 'not one number'], ['0x10', 'not one number'], ['1,2,3', 'not a number'],
     ['1/0', 'divides by zero'], ['1e300', 'outside the range'], ['1e-300', 'outside the range'],

@@ -31,7 +31,9 @@ it('keeps the cells as they were given, until the standard attributes are edited
 it('keeps states apart that ASCII would make alike', async () => {
   const map = mapOfLines([{ name: 'A', bits: 3, states: '0=上; 1=下; 2=Öl; 3=Ol; 4=spare; 5=spare' }]);
   const { text, alterations } = await exportText(map, 'tmats');
-  expect(read(standardOnly(text)).parameters[0]!.states).toBe('0=STATE_0; 1=STATE_1; 2=Ol_2; 3=Ol; 4=spare; 5=spare');
+  expect(read(standardOnly(text)).parameters[0]!.states).toBe(
+    '0=STATE_0; 1=STATE_1; 2=Ol_2; 3=Ol; 4=spare; 5=spare',
+  );
   expect(alterations.join()).toMatch(/state 1 of "A" will read "STATE_1".*state 2 of "A" will read "Ol_2"/);
   expect(read(text).parameters).toEqual(map.parameters);
 });

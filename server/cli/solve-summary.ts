@@ -157,7 +157,7 @@ export function keepLines({ message, moved }: KeepReport): string[] {
   return moved.length > 0 ? [message, `Moved: ${namesText(moved)}`] : [message];
 }
 
-export function namesText(names: readonly string[]): string {
+function namesText(names: readonly string[]): string {
   const more = names.length - MOST_NAMES_SHOWN;
   return names.slice(0, MOST_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
 }

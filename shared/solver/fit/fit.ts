@@ -18,7 +18,7 @@ import { inAnyFrame, inKeptFrame, standingOf, withoutGivenUp, type Setting } fro
 import { withCutsSpread } from './spread.ts';
 
 // Each is a share of the time that is left when its step begins.
-const SEARCH_SHARE = 0.72;
+const SEARCH_SHARE = 0.8;
 const BROAD_SHARE = 0.65;
 const KEPT_START_SHARE = 0.4;
 const LEAST_SHARE = 0.6;

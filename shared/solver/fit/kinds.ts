@@ -8,7 +8,7 @@ import { Pace } from '../best/demand/pace.ts';
 import { tierOf } from './score.ts';
 
 /** Some lines of a block, all of one priority, that reach their full rate at one level. */
-export interface Share {
+interface Share {
   tier: number;
   lines: number;
   /** -1 if no level gives it. */

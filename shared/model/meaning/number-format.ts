@@ -67,7 +67,7 @@ export function bareTypeName(text: string): string {
 /** The number format that a type's name stands for: `int16`, `U12`, `2's comp`, `DT_FLOAT32`. */
 export function parseTypeName(text: string): TypeName | undefined {
   if (text.length > 60) return undefined;
-  const name = bareTypeName(text)
+  const name = bareTypeName(text.normalize('NFKC'))
     .toLowerCase()
     .replace(/\b([12])['’]?s?[ _-]?(?=c)/, (_, digit: string) => (digit === '1' ? 'ones' : 'twos'))
     .replace(/(?:(?<=\d)_?| )be$| big[ -]?endian$/, '')

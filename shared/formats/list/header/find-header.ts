@@ -66,11 +66,15 @@ export function headerAt(rows: string[][], row: number): Header {
   return { row, lastRow: twoRows ? row + 1 : row, headings, fields: fieldsIn(headings).size };
 }
 
+/** Details above a table, as in "Name:, Flight 12, Frequency:, 2250 MHz", have values beside their labels. */
+function hasManyValues(cells: string[]): boolean {
+  return cells.filter(isValue).length * 4 >= cells.filter(Boolean).length;
+}
+
 /** The header at a row, if one starts there that names both the parameters and their rates. */
 export function completeHeaderAt(rows: string[][], row: number): Header | undefined {
   const filled = headerCells(rows[row - 1]).filter((cell) => cell !== '');
-  // Details above a table, as in "Name:, Flight 12, Frequency:, 2250 MHz", have values beside their labels.
-  if (filled.length < 2 || filled.filter(isValue).length * 4 >= filled.length) return undefined;
+  if (filled.length < 2 || hasManyValues(filled)) return undefined;
   if (!filled.some((cell) => readHeading(cell))) return undefined;
   const header = headerAt(rows, row);
   if (!isComplete(fieldsIn(header.headings))) return undefined;
@@ -93,7 +97,11 @@ export function findHeader(rows: string[][]): Header | undefined {
 export function nearestHeader(rows: string[][]): Header {
   const top = rows.slice(0, HEADER_SEARCH_ROWS).map(headerCells);
   const isTabular = (cells: string[]): boolean => cells.filter((cell) => !isBlankOrRule(cell)).length > 1;
-  const known = top.map((cells) => (cells.some(isValue) ? 0 : fieldsIn(cells).size));
+  const known = top.map((cells) => {
+    const fields = hasManyValues(cells) ? 0 : fieldsIn(cells).size;
+    // With a number among them, two words that could be headings may be a row's own cells.
+    return fields < 3 && cells.some(isValue) ? 0 : fields;
+  });
   if (known.some((fields) => fields > 1)) return headerAt(rows, known.indexOf(Math.max(...known)) + 1);
   const firstValues = top.findIndex((cells) => isTabular(cells) && cells.some(isValue));
   if (firstValues >= 0) return headerAt(rows, top.slice(0, firstValues).findLastIndex(isTabular) + 1);

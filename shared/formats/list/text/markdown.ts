@@ -31,7 +31,7 @@ function withoutMarks(cell: string): string {
 export function markdownTable(text: string): ListTable {
   const concealedRows = new Set<number>();
   const struckText: NonNullable<ListTable['struckText']> = [];
-  const sheltered = text.replace(/\\([\\|*_`~[\]<>#])/g, (_, sign: string) => shelter(sign));
+  const sheltered = text.replace(/\\([!-/:-@[-`{-~])/g, (_, sign: string) => shelter(sign));
   const rows = splitCells(sheltered, '|').map((cells, index) =>
     cells.map((cell, column) => {
       const plain = withoutMarks(cell);

@@ -15,6 +15,7 @@ describe('a table from a document', () => {
     ['N\\_Z', 'N_Z'],
     ['A\\|B', 'A|B'],
     ['`*A*`', '*A*'],
+    ['A\\+B', 'A+B'],
     ['_A_', '_A_'],
     ['T[1](0.5)', 'T[1](0.5)'],
   ])('reads the Markdown %s as %s', async (cell, name) => {
@@ -43,6 +44,12 @@ describe('a table from a document', () => {
   it('reads a table that is drawn with lines', async () => {
     const drawn = '┌──┬──┬──┐\n│ Name │ Units │ Rate │\n├──┼──┼──┤\n│ A │ g │ 8 │\n│ B │   │ 4 │\n└──┴──┴──┘';
     expect(await rowsOf(drawn)).toEqual(['A 8 16', 'B 4 16']);
+  });
+
+  it('knows a header with no rates, though it has a number in it', async () => {
+    expect((await read('2,Type,Field,Bits,Unit\n0,hk,A,3,V\n1,hk,B,16,V')).problems).toEqual([
+      expect.stringMatching(/no column of rates/),
+    ]);
   });
 
   it('quotes the headings that it does not know, and not the rule below them', async () => {
@@ -117,6 +124,10 @@ describe('a column of meanings', () => {
     const { parameters, warnings } = await read(list);
     expect(parameters.map(({ scale }) => scale)).toEqual([undefined, undefined]);
     expect(warnings.join()).toMatch(warning);
+  });
+
+  it('reads a type in full-width letters', async () => {
+    expect((await read('name,rate,bits,type\nA,1,8,ｓｉｇｎｅｄ')).parameters[0]!.type).toBe('signed');
   });
 
   it('lets a float have 64 bits', async () => {

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { storeBaseline } from '../../../../server/features/maps/versions.ts';
 import { JsonText } from '../../../../server/ground/documents/json-text.ts';
+import { EXPORT_FORMATS } from '../../../../shared/formats/export/formats.ts';
 import { allText } from '../../../shared/formats/export/small-map.ts';
 import { useApi, type Caller, type Json } from '../../../support/api.ts';
 import { line } from '../../../support/scenario.ts';
@@ -102,7 +103,7 @@ describe('a departure', () => {
       });
       expect((await approve(['maxBitRate'])).reviews[1]).toEqual({ departures: [{ setting: 'maxBitRate' }] });
       expect(await state()).toMatchObject({ ready: true, step: 'EXPORT' });
-      for (const format of ['tmats', 'csv', 'xlsx', 'json', 'report', 'pcm']) {
+      for (const format of EXPORT_FORMATS) {
         const { bytes, alterations } = await download(as.author, `${id}/${format}`);
         expect(alterations, format).toContain('top rate of 320');
         if (format !== 'pcm') expect(allText(bytes), format).toContain('top rate of 320');

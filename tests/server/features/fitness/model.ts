@@ -172,11 +172,16 @@ export function missionIsReady(model: Model, flying: Set<ModelMap>) {
   const inUse = model.maps.filter(({ requestIds }) => requestIds?.length !== 0);
   const isServedBy = (map: ModelMap) =>
     flying.has(map) || (!map.approved && wantedOn(model, map).length === 0);
+  const isWholeOn = (map: ModelMap, { id, accepted }: ModelRequest) =>
+    accepted!.every((line) => owed(model, id, line, map.id).length === owed(model, id, line).length);
+  const isServed = (request: ModelRequest) => {
+    const maps = inUse.filter((map) => carries(map, request));
+    return maps.some((map) => isServedBy(map) && (isWholeOn(map, request) || maps.every(isServedBy)));
+  };
   return (
     model.requests.some(({ id, accepted }) => accepted?.some((line) => owed(model, id, line).length > 0)) &&
     inUse.every((map) => !map.approved || flying.has(map)) &&
-    model.requests.every(
-      (request) => !request.accepted || inUse.some((map) => carries(map, request) && isServedBy(map)),
-    )
+    flying.size > 0 &&
+    model.requests.every((request) => !request.accepted || isServed(request))
   );
 }

@@ -34,20 +34,17 @@ it('exports a recording, checks it, plots a measurement, and imports its setup r
   await page.getByRole('button', { name: 'Check a recording' }).click();
   const cut = recording.subarray(0, -30);
   await choose('flight-7.ch10', cut);
-  // SHOT dialog
   await dialog.getByRole('button', { name: 'Check', exact: true }).click();
   await dialog.getByText(/^The file is cut short at 9\.\d+ s/).waitFor();
   await dialog.getByText(/^Channel 2$/).waitFor();
   await dialog.getByRole('button', { name: 'Plot WING' }).click();
   await dialog.getByRole('img', { name: 'WING against time' }).waitFor();
-  // SHOT report
   await expectAccessible(page);
 
   // After a reload the result is still there, and a plot needs the very same file.
   await page.reload();
   await page.getByRole('tab', { name: 'Record' }).click();
   await page.getByRole('button', { name: 'flight-7.ch10' }).waitFor();
-  // SHOT record
   await page.getByRole('button', { name: 'flight-7.ch10' }).click();
   await dialog.getByRole('button', { name: 'Plot GEAR' }).click();
   await choose('other.ch10', Buffer.from(cut).fill(0, cut.length - 40));
@@ -57,7 +54,6 @@ it('exports a recording, checks it, plots a measurement, and imports its setup r
   await dialog.getByLabel('To (s)').fill('0.5');
   await dialog.getByRole('button', { name: 'Zoom' }).click();
   await dialog.getByRole('img', { name: 'GEAR against time' }).getByText('0.4 s').waitFor();
-  // SHOT zoom
 
   await page.goto(`/maps/${mission.mapId}`);
   await page.getByRole('button', { name: 'Import TMATS' }).click();

@@ -65,7 +65,7 @@ async function timed<Result>(work: () => Promise<Result>) {
 
 /** The built command, with the peak of its memory. It is ended if it hangs. */
 async function checkByCommand(args: string[], mostSeconds: number) {
-  const tellPeak = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+  const tellPeak = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS,'cpu',process.cpuUsage().user+process.cpuUsage().system))`;
   const command = [
     '--import',
     tellPeak,
@@ -75,13 +75,14 @@ async function checkByCommand(args: string[], mostSeconds: number) {
     'json',
     ...args,
   ];
-  const child = spawn(process.execPath, command, { timeout: mostSeconds * 1000 });
+  const child = spawn(process.execPath, command, { timeout: Math.ceil(mostSeconds * 1000) });
   const [out, errors, [code]] = await Promise.all([
     text(child.stdout),
     text(child.stderr),
     once(child, 'close'),
   ]);
-  return { out, code, peak: Number(/peak (\d+)/.exec(errors)?.[1] ?? Infinity) / 1024 };
+  const busySeconds = Number(/cpu (\d+)/.exec(errors)?.[1]) / 1e6;
+  return { out, code, busySeconds, peak: Number(/peak (\d+)/.exec(errors)?.[1] ?? Infinity) / 1024 };
 }
 
 function expectWhole({ passed, channels }: RecordingReport) {
@@ -147,6 +148,7 @@ async function measure(scratch: string, processes: Processes) {
     const { result, seconds } = await timed(() => checkByCommand([file!, ...args], 60 + size));
     expectWhole(JSON.parse(result.out));
     show(`command, against the ${against} (MB/s)`, size / seconds, { least: 50 });
+    show('  by processor time (MB/s)', size / result.busySeconds);
     show('  peak memory (MB)', result.peak, { under: 300 });
   }
 

@@ -8,6 +8,7 @@ import { loadVersionForExport } from '../../../server/features/exports/version-e
 import { excludeLine } from '../../../server/features/merging/service.ts';
 import { updateMission } from '../../../server/features/missions/service.ts';
 import { createProfile } from '../../../server/features/profiles/service.ts';
+import { storeCheck } from '../../../server/features/recordings/service.ts';
 import { recordProgress } from '../../../server/features/solves/run-results.ts';
 import { guardSchema } from '../../../server/ground/graphql/guard.ts';
 import { useApi, type Caller, type Json } from '../../support/api.ts';
@@ -40,6 +41,8 @@ async function buildWorld() {
   await excludeLine(scene.as(engineer), { requestId: request.id, name: 'SECRET_SPARE' }, 'SECRET reason');
   const version = await scene.solved(engineer, shared.mapId, { note: 'SECRET note' });
   await scene.approved(engineer, admin, version.id);
+  const checked = { fileHash: '0', fileBytes: 1, passed: true, faultCount: 0, minorFrames: 1, report: '{}' };
+  await storeCheck(scene.as(engineer), version.id, 'SECRET.ch10', checked);
   const run = await scene.run(engineer, shared.mapId, { keep: true });
   await recordProgress(scene.database, run.id, { lowerBound: 1 });
   await scene.run(engineer, shared.mapId, { options: { maxBitRate: 100 } });
@@ -303,6 +306,7 @@ describe('following every nested field', () => {
       'MissionPlanning',
       'Map',
       'MapVersion',
+      'RecordingCheck',
       'SolveRun',
       'Merge',
       'User',

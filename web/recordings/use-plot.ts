@@ -8,7 +8,7 @@ import type { KeptCheck } from './upload.ts';
 /** The files that are known to be those of a check, by its hash. */
 export const hashes = new WeakMap<File, string>();
 
-export interface PlotState {
+interface PlotState {
   read: number;
   points?: PlotPoint[];
   failure?: string;

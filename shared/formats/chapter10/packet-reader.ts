@@ -37,7 +37,7 @@ export interface Damage {
   endsFile: boolean;
 }
 
-export interface PacketListener {
+interface PacketListener {
   packet(packet: Packet): void;
   damage(damage: Damage): void;
 }

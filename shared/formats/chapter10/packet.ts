@@ -105,7 +105,7 @@ export function checksumHolds(view: DataView, at: number, { flags, packetBytes }
 /** The data of a packet that has the usual 32-bit checksum and no secondary header. */
 export const MOST_DATA_BYTES = MOST_PACKET_BYTES - HEADER_BYTES - CHANNEL_WORD_BYTES - 4;
 
-export interface NewPacket extends Pick<PacketHeader, 'channel' | 'sequence' | 'type' | 'ticks'> {
+interface NewPacket extends Pick<PacketHeader, 'channel' | 'sequence' | 'type' | 'ticks'> {
   /** Stands for the edition that defines the data type. */
   version: number;
   channelWord: number;

@@ -11,7 +11,7 @@ const MOST_FRAMES_COMPARED = 64;
 const FEWEST_FRAMES_COMPARED = 4;
 
 /** How frames would lie in the bits, if they were as declared. */
-export interface Sought {
+interface Sought {
   sync: string;
   /** From one sync to the next, with any frame header and padding. */
   period: number;

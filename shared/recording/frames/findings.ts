@@ -10,7 +10,7 @@ export interface Spot {
 }
 
 /** Puts a spot in words, such as "at 1.250 s (day 97 09:03:05.953), in the packet at byte 4,096". */
-export type Describe = (spot: Spot) => string;
+type Describe = (spot: Spot) => string;
 
 /** Sentences by kind. A recording can go wrong a million times, so only the first few of a kind are put in words. */
 export class Findings {

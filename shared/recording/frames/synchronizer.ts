@@ -4,7 +4,7 @@ import type { Layout } from '../declared/layout.ts';
 import { derandomize, invert, SPARE_BYTES, SyncPattern, type FrameSink } from './bits.ts';
 import { LOST_SYNC, type Listener, type Spot } from './findings.ts';
 
-export type Coding = Pick<Layout, 'randomized' | 'inverted'>;
+type Coding = Pick<Layout, 'randomized' | 'inverted'>;
 
 /** The derandomizer gives this many wrong bits before it is in step. */
 const SETTLING_BITS = 15;

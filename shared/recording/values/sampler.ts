@@ -6,6 +6,7 @@ import { Tally, WIDEST_NUMBER, type MeasurementReport } from './tally.ts';
 const TOP_BIT = 1 << 31;
 /** An entry of `extremes`: the bits to drop, the bit to flip, and the lowest and highest so far. */
 const ENTRY = 4;
+const FLOAT_EXPONENT = 0x7f800000;
 const MOST_REMEMBERED_BITS = 16;
 const MOST_REMEMBERED_BYTES = 8 * 2 ** 20;
 
@@ -15,11 +16,17 @@ interface Schedule {
   count: number;
   /** Pairs of a start in the minor frame and an entry of `extremes`. */
   quick: Int32Array;
+  floats: Int32Array;
+  /** Triples of a start, the bits to drop, and a measurement whose patterns are remembered. */
+  short: Int32Array;
   /** Triples of a measurement, an index in its runs, and the start of the minor frame that they are counted from. */
   slow: Int32Array;
   /** The measurement of each sample, read or not. */
   owners: Int32Array;
 }
+
+/** Makes the bits of a float rank as its value does, and back. */
+const ranked = (bits: number): number => bits ^ ((bits >> 31) & ~TOP_BIT);
 
 function isInEveryFrame({ runs }: Measured, { frameBits, minorFrames }: Layout): boolean {
   const each = runs.length / minorFrames;
@@ -30,7 +37,7 @@ function isInEveryFrame({ runs }: Measured, { frameBits, minorFrames }: Layout):
 }
 
 /** Takes a sample's value, with where it starts in its minor frame. */
-export type Watcher = (start: number, value: number) => void;
+type Watcher = (start: number, value: number) => void;
 
 /** Keeps the statistics of a layout's measurements. */
 export class Sampler {
@@ -51,6 +58,8 @@ export class Sampler {
     this.extremes = new Int32Array(ENTRY * measurements.length);
     const lists = Array.from({ length: minorFrames + 1 }, () => ({
       quick: [] as number[],
+      floats: [] as number[],
+      short: [] as number[],
       slow: [] as number[],
       owners: [] as number[],
     }));
@@ -58,27 +67,31 @@ export class Sampler {
     this.seen = this.tallies.map(({ measured, order, bits }, index) => {
       const { runs, unread } = measured;
       const samples = sampleIndexes(measured);
-      const isQuick = !watcher && order && runs.length === 2 * samples.length;
+      const isWhole = !watcher && runs.length === 2 * samples.length;
+      const isShort = isWhole && !order && bits <= MOST_REMEMBERED_BITS && remembered < MOST_REMEMBERED_BYTES;
       const isCommon = isInEveryFrame(measured, layout);
       this.extremes.set([32 - bits, order === 'flipped' ? TOP_BIT : 0, ~TOP_BIT, TOP_BIT], ENTRY * index);
       for (const at of samples) {
         const frame = Math.floor(runs[at]! / frameBits);
         if (isCommon && frame > 0) break;
-        const { quick, slow, owners } = lists[isCommon ? minorFrames : Math.min(frame, minorFrames - 1)]!;
+        const { quick, floats, short, slow, owners } =
+          lists[isCommon ? minorFrames : Math.min(frame, minorFrames - 1)]!;
         owners.push(index);
         if (unread) continue;
-        if (isQuick) quick.push(runs[at]! % frameBits, ENTRY * index);
+        if (isWhole && order) (order === 'float' ? floats : quick).push(runs[at]! % frameBits, ENTRY * index);
+        else if (isShort) short.push(runs[at]! % frameBits, 32 - bits, index);
         else slow.push(index, at, frame * frameBits);
       }
-      if (isQuick || watcher || bits > MOST_REMEMBERED_BITS || remembered > MOST_REMEMBERED_BYTES)
-        return undefined;
+      if (!isShort) return undefined;
       const seen = new Uint8Array(Math.ceil(2 ** bits / 8));
       remembered += seen.length;
       return seen;
     });
-    this.schedules = lists.map(({ quick, slow, owners }) => ({
+    this.schedules = lists.map(({ quick, floats, short, slow, owners }) => ({
       count: 0,
       quick: Int32Array.from(quick),
+      floats: Int32Array.from(floats),
+      short: Int32Array.from(short),
       slow: Int32Array.from(slow),
       owners: Int32Array.from(owners),
     }));
@@ -100,13 +113,13 @@ export class Sampler {
         ENTRY * (index + 1),
       );
       for (const key of lowest <= highest ? [lowest, highest] : [])
-        tally.add(0, ((key << drop) ^ flip) >>> drop);
+        tally.add(0, tally.order === 'float' ? ranked(key) : ((key << drop) ^ flip) >>> drop);
       return tally.report();
     });
   }
 
   private run(schedule: Schedule, view: DataView, bit: number): void {
-    const { quick, slow } = schedule;
+    const { quick, floats, short, slow } = schedule;
     const { extremes } = this;
     schedule.count++;
     for (let at = 0; at < quick.length; at += 2) {
@@ -114,6 +127,24 @@ export class Sampler {
       const key = (bitsAt(view, bit + quick[at]!) ^ extremes[entry + 1]!) >> extremes[entry]!;
       if (key < extremes[entry + 2]!) extremes[entry + 2] = key;
       if (key > extremes[entry + 3]!) extremes[entry + 3] = key;
+    }
+    for (let at = 0; at < floats.length; at += 2) {
+      const entry = floats[at + 1]!;
+      const pattern = bitsAt(view, bit + floats[at]!);
+      // An infinity or a NaN is no extreme, but a sample with no value.
+      if ((pattern & FLOAT_EXPONENT) === FLOAT_EXPONENT) this.tallies[entry / ENTRY]!.add(0, pattern);
+      else {
+        const key = ranked(pattern);
+        if (key < extremes[entry + 2]!) extremes[entry + 2] = key;
+        if (key > extremes[entry + 3]!) extremes[entry + 3] = key;
+      }
+    }
+    for (let at = 0; at < short.length; at += 3) {
+      const pattern = bitsAt(view, bit + short[at]!) >>> short[at + 1]!;
+      const seen = this.seen[short[at + 2]!]!;
+      if (seen[pattern >>> 3]! & (1 << (pattern & 7))) continue;
+      seen[pattern >>> 3]! |= 1 << (pattern & 7);
+      this.tallies[short[at + 2]!]!.add(0, pattern);
     }
     for (let at = 0; at < slow.length; at += 3)
       this.readSample(view, bit, slow[at]!, slow[at + 1]!, slow[at + 2]!);
@@ -132,11 +163,6 @@ export class Sampler {
         high = carried ^ (low >>> (32 - taken));
         low = ((low << 1) << (taken - 1)) | (bitsAt(view, bit) >>> (32 - taken));
       }
-    }
-    const seen = this.seen[index];
-    if (seen) {
-      if (seen[low >>> 3]! & (1 << (low & 7))) return;
-      seen[low >>> 3]! |= 1 << (low & 7);
     }
     tally.add(high, low);
     if (tally.bits <= WIDEST_NUMBER) this.watcher?.(runs[first]! - origin, tally.valueOf(high, low));

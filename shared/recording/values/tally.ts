@@ -50,13 +50,14 @@ export class Tally {
     this.convert = this.meaning.conversion && converter(this.meaning.conversion);
   }
 
-  /** Whether its extremes are those of its bits, read as two's complement after a flip of the top one. */
-  get order(): 'plain' | 'flipped' | undefined {
+  /** How its bits rank, if its extremes are theirs: as two's complement, so after a flip of the top one, or as a float. */
+  get order(): 'plain' | 'flipped' | 'float' | undefined {
     const { conversion } = this.meaning;
     const isStraight =
       !conversion || (conversion.kind === 'polynomial' && conversion.coefficients.length === 2);
     if (this.bits > 32 || !isStraight) return undefined;
     if (this.format === 'signed') return 'plain';
+    if (this.format === 'float') return 'float';
     return this.format === 'unsigned' || this.format === 'offset-binary' ? 'flipped' : undefined;
   }
 

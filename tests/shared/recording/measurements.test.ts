@@ -139,6 +139,14 @@ it('reads what a setup record can place and a map cannot, and gives no value tha
   ]);
 });
 
+it('ranks floats of both signs, and takes no infinity or NaN for an extreme', async () => {
+  const rows = [0xbfc00000, 0x7f800000, 0x3e800000, 0xc0200000, 0xffc00000].map((bits) => word(bits, 32));
+  const { channels } = await checkRecording(recordingOf(rows), { map: mapOf({ type: 'float' }, 32) });
+  expect(channels[0]!.measurements).toMatchObject([
+    { lowest: -2.5, highest: 0.25, remarks: [expect.stringContaining('no value, such as 0x7F800000')] },
+  ]);
+});
+
 describe('against a map', () => {
   const lines = [
     { name: 'LEFT WING', rate: '100', bits: 16, scale: '0.5', min: '0' },

@@ -8,6 +8,7 @@ import { Dimmed } from '@/shell/dimmed.tsx';
 import { formatBitRate, formatNumber, formatPercent, sentenceCase } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
 import { describeCuts, sameRun, type Proposal } from './proposal.ts';
+import { RunAgain } from './run-again.tsx';
 
 type Fit = NonNullable<Proposal['fit']>;
 type Count = FitCountsFragment['counts'][number];
@@ -61,9 +62,22 @@ function describeGains({ counts }: Fit, faster: number[]): string {
     .join(', ');
 }
 
+/** For a Fit that had no time to look at faster links, or found no gain in passing. */
+function OneFasterLink({ proposal, fit }: { proposal: Proposal; fit: Fit }): ReactElement | null {
+  const { status, options } = proposal.run;
+  const isCut = fit.slowedCount + fit.leftOutCount > 0;
+  if (status !== 'SOLVED' || !isCut || !fit.limit || options.bitRates || options.maxWidthMhz) return null;
+  const maxBitRate = fit.limit + Math.ceil(fit.limit / 10);
+  return (
+    <Section title="A faster link" description="See what a tenth more would carry.">
+      <RunAgain proposal={proposal} label={`Fit ${formatBitRate(maxBitRate)}`} options={{ maxBitRate }} />
+    </Section>
+  );
+}
+
 export function FasterLinks({ proposal, fit }: { proposal: Proposal; fit: Fit }): ReactElement | null {
   const start = useStart('FIT');
-  if (fit.faster.length === 0) return null;
+  if (fit.faster.length === 0) return <OneFasterLink proposal={proposal} fit={fit} />;
   const { protect, giveUp, run } = proposal;
   const columns: Column<Fit['faster'][number]>[] = [
     {
@@ -72,7 +86,7 @@ export function FasterLinks({ proposal, fit }: { proposal: Proposal; fit: Fit })
       cell: ({ bitRate }) => (
         <>
           {formatBitRate(bitRate)}
-          {fit.limit && <Dimmed>{formatPercent(bitRate / fit.limit - 1)} faster</Dimmed>}
+          <Dimmed>{formatPercent(bitRate / fit.frame.bitRate - 1)} faster</Dimmed>
         </>
       ),
     },
@@ -94,7 +108,9 @@ export function FasterLinks({ proposal, fit }: { proposal: Proposal; fit: Fit })
           aria-label={`Fit this link, at ${formatBitRate(bitRate)}`}
           permission={run.map.can.solve}
           loading={start.pending}
-          onClick={() => start.run({ ...sameRun(proposal), options, protect, giveUp })}
+          onClick={() =>
+            start.run({ ...sameRun(proposal), options, protect, giveUp, keep: false, parentVersionId: null })
+          }
         >
           Fit this link
         </ActionButton>
@@ -105,7 +121,7 @@ export function FasterLinks({ proposal, fit }: { proposal: Proposal; fit: Fit })
     <Section
       flush
       title="A faster link"
-      description="Found in passing. A full Fit at that rate may do better."
+      description="Found in passing, in any frame. A full Fit at that rate may do better."
     >
       <DataTable columns={columns} rows={fit.faster} rowKey={({ bitRate }) => String(bitRate)} />
     </Section>

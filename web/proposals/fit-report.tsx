@@ -1,9 +1,9 @@
+import { describeShape } from '@/workbench/model/planned-map.ts';
 import { Anchor, Badge, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
 import { formatBitRate, formatNumber } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
-import { RunFigures } from '@/solves/run-progress.tsx';
 import { isActive } from '@/solves/runs.ts';
 import { FasterLinks, FitCounts } from './fit-counts.tsx';
 import { FittedLines } from './fitted-lines.tsx';
@@ -32,7 +32,9 @@ function Carried({ proposal, fit }: { proposal: Proposal; fit: Fit }): ReactElem
     >
       <FitCounts fit={fit} before={basedOn?.fit} />
       <Stack gap="xs" p="sm" style={{ borderTop: '1px solid var(--hairline)' }}>
-        <RunFigures frame={fit.frame} />
+        <Text size="sm">
+          The map runs at <b>{formatBitRate(fit.frame.bitRate)}</b>, in {describeShape(fit.frame)}.
+        </Text>
         {run.outcome?.keep && <Text size="sm">{run.outcome.keep.message}</Text>}
         {!running && !fit.proven && (
           <Text size="sm" c="dimmed">

@@ -93,7 +93,7 @@ export function decisionsOn({ decisions }: Model, requestId: string, line: Line)
   return decisions.filter((each) => each.requestId === requestId && holds(each.seen));
 }
 
-export function carries({ requestIds }: ModelMap, request: ModelRequest) {
+function carries({ requestIds }: ModelMap, request: ModelRequest) {
   return request.accepted !== null && (requestIds?.includes(request.id) ?? true);
 }
 

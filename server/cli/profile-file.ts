@@ -1,6 +1,6 @@
 import { InputError } from '../../shared/model/input-error.ts';
 import type { ProfileSettings } from '../../shared/model/link-profile.ts';
-import { shown } from '../../shared/model/validation/fields.ts';
+import { shown } from '../../shared/model/text.ts';
 import { parseProfileSettings } from '../../shared/model/validation/profile.ts';
 import { readInputFile } from './files.ts';
 

@@ -52,7 +52,7 @@ export function blocksFlight({ accepted }: Finding): boolean {
 }
 
 /** A departure does not, since approving is how it comes to be accepted. */
-export function blocksApproval({ kind }: Finding): boolean {
+function blocksApproval({ kind }: Finding): boolean {
   return kind !== 'DEPARTURE';
 }
 

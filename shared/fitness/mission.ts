@@ -20,7 +20,7 @@ export interface JudgedMission {
 }
 
 /** An engineer takes a map out of use by choosing no requests for it. */
-export function isRetired({ requestIds }: JudgedMap): boolean {
+function isRetired({ requestIds }: JudgedMap): boolean {
   return requestIds?.length === 0;
 }
 

@@ -28,11 +28,11 @@ export function timeWordsOf({ overheadWords = [] }: FixedWords): (OverheadWord |
   return TIME_ROLES.map((wanted) => overheadWords.find(({ role }) => role === wanted));
 }
 
-export function overheadPlacements({ overheadWords = [] }: FixedWords): Placement[] {
+function overheadPlacements({ overheadWords = [] }: FixedWords): Placement[] {
   return overheadWords.map(({ role, ...place }) => ({ name: OVERHEAD_NAMES[role], ...place }));
 }
 
-export function takenPlacements({ takenWords = [] }: FixedWords): Placement[] {
+function takenPlacements({ takenWords = [] }: FixedWords): Placement[] {
   return takenWords.flatMap(({ name, places }) => places.map((place) => ({ name, ...place })));
 }
 

@@ -28,3 +28,10 @@ export function shortenedInMiddle(text: string, most: number): string {
   while (from < text.length && boundary(text, from) < from) from++;
   return `${cutText(text, most - 1 - tail)}…${text.slice(from)}`;
 }
+
+/** A short form of a rejected value, which may be megabytes long. */
+export function shown(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(shortened(value, 40));
+  if (typeof value !== 'object' || value === null) return String(value);
+  return Array.isArray(value) ? 'a list' : 'an object';
+}

@@ -6,7 +6,7 @@ import { formatNumber } from './format.ts';
 /** How many choices a picker asks the server for. */
 export const PICKER_PAGE = 30;
 
-export interface Choice {
+interface Choice {
   value: string;
   label: string;
   disabled?: boolean;

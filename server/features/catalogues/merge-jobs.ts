@@ -1,7 +1,7 @@
 import { entryOf } from '../../../shared/catalogue/changes.ts';
 import type { MergedParameter } from '../../../shared/merge/types.ts';
 import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
 import type { JsonText } from '../../ground/documents/json-text.ts';

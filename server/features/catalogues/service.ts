@@ -2,7 +2,7 @@ import { entryOf, isSameEntry } from '../../../shared/catalogue/changes.ts';
 import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
 import { meaningCells, type MeaningCells } from '../../../shared/model/meaning/cells.ts';
 import { meaningFaults } from '../../../shared/model/meaning/meaning.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Mission, Vehicle } from '../../ground/database/generated/client.ts';

@@ -1,4 +1,4 @@
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import { MAX_NAME_LENGTH } from '../../../shared/model/validation/limits.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';

@@ -11,7 +11,7 @@ import { basisOf } from './basis.ts';
 import { isAsVerified } from './judge.ts';
 import { isSlowToJudge, startJudging } from './judgements.ts';
 
-export interface VersionHead {
+interface VersionHead {
   id: string;
   number: number;
   state: VersionState;

@@ -3,7 +3,7 @@ import type { MergeLine } from '../../../shared/merge/lines.ts';
 import type { Ruling } from '../../../shared/merge/rulings.ts';
 import { PRIORITIES, type Priority } from '../../../shared/model/parameter.ts';
 import { parseRate, type Rate } from '../../../shared/model/rate.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Map as MapRow, Mission } from '../../ground/database/generated/client.ts';
 import { found } from '../../ground/policy/access-error.ts';

@@ -1,5 +1,5 @@
 import type { Ruling } from '../../../shared/merge/rulings.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Mission } from '../../ground/database/generated/client.ts';
 import { found } from '../../ground/policy/access-error.ts';

@@ -1,4 +1,4 @@
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { authorize, denial } from '../../ground/policy/permissions.ts';

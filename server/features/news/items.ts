@@ -43,7 +43,7 @@ export interface ItemQuery {
   most: number;
 }
 
-export const NAMES_SHOWN = 5;
+const NAMES_SHOWN = 5;
 
 /** Who may read a piece is asked when it is read, since roles and invitations change. The piece is `n`. */
 export function newsVisibleTo(actor: Actor): Prisma.Sql {

@@ -67,7 +67,7 @@ export interface FitSummary {
   customers: CustomerCuts[];
 }
 
-export interface FlightSummary {
+interface FlightSummary {
   requests: string[];
   frame: Frame;
   parameterCount: number;

@@ -7,7 +7,7 @@ import type { SolveOptions } from '../../../shared/model/options.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { strongestNeed } from '../../../shared/model/priority.ts';
 import { compareRates } from '../../../shared/model/rate.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import { checkProblem } from '../../../shared/model/validation/problem.ts';
 import type { Map as MapRow, RunKind } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
@@ -49,15 +49,13 @@ function fitInput(merge: Merge): FitInput {
   return {
     parameters: withNeeds(merge).map((parameter) => ({
       ...plannedPart(parameter),
-      askers: lines
-        .get(parameter.name)!
-        .map(({ requestId, customerId, line: { name }, rate, priority }) => ({
-          requestId,
-          customerId,
-          name,
-          rate,
-          priority,
-        })),
+      askers: lines.get(parameter.name)!.map(({ requestId, customerId, line: { name }, rate, priority }) => ({
+        requestId,
+        customerId,
+        name,
+        rate,
+        priority,
+      })),
     })),
   };
 }

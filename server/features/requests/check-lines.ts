@@ -9,7 +9,7 @@ import { formatCount } from '../../../shared/model/number-text.ts';
 import { MAX_PARAMETER_BITS, type Parameter } from '../../../shared/model/parameter.ts';
 import { needCells } from '../../../shared/model/priority.ts';
 import { parseRate, type ParsedRate } from '../../../shared/model/rate.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import {
   MAX_DESCRIPTION_LENGTH,
   MAX_GROUP_LENGTH,

@@ -4,8 +4,7 @@ import { changedFields, diffLines, type LineDifference } from '../../../shared/m
 import type { DraftLine } from '../../../shared/merge/types.ts';
 import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
-import { cutText } from '../../../shared/model/text.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { cutText, shown } from '../../../shared/model/text.ts';
 import { abridged } from '../../ground/changes/edits.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';
 import { hashed, hashOf, type Hashed } from '../../ground/documents/hash.ts';

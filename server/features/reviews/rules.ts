@@ -1,5 +1,5 @@
 import type { AcceptedDeparture } from '../../../shared/fitness/finding.ts';
-import { shown } from '../../../shared/model/validation/fields.ts';
+import { shown } from '../../../shared/model/text.ts';
 import type { Map as MapRow, MapVersion, VersionState } from '../../ground/database/generated/client.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { invalidInput, Refused, refusedTransition, type Refusal } from '../../ground/policy/refusal.ts';

@@ -1,4 +1,4 @@
-import { shown } from '../validation/fields.ts';
+import { shown } from '../text.ts';
 import type { MeaningCells, MeaningField } from './cells.ts';
 import { decimalKey, parseNumber, type Decimal } from './decimal.ts';
 import { FORMAT_WORDS, rawLimits, type NumberFormat } from './number-format.ts';

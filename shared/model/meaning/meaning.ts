@@ -1,4 +1,4 @@
-import { shown } from '../validation/fields.ts';
+import { shown } from '../text.ts';
 import {
   hasMeaning,
   MEANING_PARTS,

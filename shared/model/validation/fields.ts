@@ -2,19 +2,12 @@ import { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import { formatNumber } from '../number-text.ts';
 import { parseRate, type Rate } from '../rate.ts';
-import { shortened } from '../text.ts';
+import { shown } from '../text.ts';
 
 // Compiled schemas need eval, which the web app's content security policy forbids.
 z.config({ jitless: true });
 
 const MOST_PROBLEMS_SHOWN = 10;
-
-/** A short form of a rejected value, which may be megabytes long. */
-export function shown(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(shortened(value, 40));
-  if (typeof value !== 'object' || value === null) return String(value);
-  return Array.isArray(value) ? 'a list' : 'an object';
-}
 
 /** Zod parameters for a message that reads "must be …, not …" after the name of the field. */
 export function mustBe(expected: string): { error: (issue: { input?: unknown }) => string } {

@@ -11,6 +11,7 @@ import {
 } from '../irig.ts';
 import { TIME_FORMATS } from '../map.ts';
 import { DEFAULT_OPTIONS, type SolveOptions } from '../options.ts';
+import { shown } from '../text.ts';
 import {
   exactNumber,
   flag,
@@ -19,7 +20,6 @@ import {
   mustBe,
   numberWithin,
   parseWith,
-  shown,
   wholeNumber,
   withoutNulls,
   type Path,

@@ -2,7 +2,8 @@ import type { Pin, SolveOptions } from '../options.ts';
 import type { Problem } from '../outcome.ts';
 import type { Parameter } from '../parameter.ts';
 import type { Rate } from '../rate.ts';
-import { problemsError, shown } from './fields.ts';
+import { shown } from '../text.ts';
+import { problemsError } from './fields.ts';
 import { parseOptions } from './options.ts';
 import { parseParameters } from './parameters.ts';
 

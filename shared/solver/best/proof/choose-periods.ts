@@ -25,7 +25,7 @@ export const HOST_WORDS = -1;
 /** Short pieces that may share words with each other but with no other claim, and the weight of them all. */
 export type Guest = Pick<Claim, 'weight' | 'periods'>;
 
-export interface Choice extends Batch {
+interface Choice extends Batch {
   id: number;
   weight: number;
 }

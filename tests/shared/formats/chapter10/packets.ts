@@ -76,7 +76,7 @@ export function setupPacket(text: string, sequence = 0, channelWord = 12): TestP
 }
 
 /** 0s and 1s as little-endian units, padded with zeros. */
-export function asUnits(bits: string, unitBits: number) {
+function asUnits(bits: string, unitBits: number) {
   const units = bits.match(new RegExp(`.{1,${unitBits}}`, 'g')) ?? [];
   const data = Buffer.alloc((units.length * unitBits) / 8);
   units.forEach((unit, at) =>

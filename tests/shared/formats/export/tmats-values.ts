@@ -4,7 +4,7 @@ import { attributesOf, decommutate, upTo } from './decommutator.ts';
 const flipped = (bits: string) => bits.replace(/./g, (bit) => (bit === '0' ? '1' : '0'));
 const unsigned = (bits: string) => Number(BigInt(`0b0${bits}`));
 
-export function floatOf(bits: string): number {
+function floatOf(bits: string): number {
   const bytes = Buffer.from(bits.match(/.{8}/g)!.map(unsigned));
   return bits.length === 32 ? bytes.readFloatBE() : bytes.readDoubleBE();
 }

@@ -29,6 +29,7 @@ async function runDeclared(module: string, name: string, input: Parcel<unknown[]
   }
 }
 
+/** @public A thread finds it by name. */
 export const JOBS = { runDeclared };
 
 /**

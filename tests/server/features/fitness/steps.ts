@@ -290,6 +290,7 @@ async function derive(world: World) {
     ['saveEditedVersion', { parentVersionId: version.id, placements: swapped }],
     ['restoreVersion', { id: version.id }],
     ['reissueVersion', { id: version.id }],
+    ['putAwayVersion', { id: version.id }],
   ]);
   await world.team.as.author.mutate(mutation, args);
 }

@@ -46,7 +46,7 @@ async function buildWorld() {
   const run = await scene.run(engineer, shared.mapId, { keep: true });
   await recordProgress(scene.database, run.id, { lowerBound: 1 });
   await scene.run(engineer, shared.mapId, { options: { maxBitRate: 100 } });
-  const proposal = await scene.proposed(engineer, 'FIT', shared.mapId, { options: { maxBitRate: 1500 } });
+  const proposal = await scene.proposed(engineer, 'FIT', shared.mapId, { options: { maxBitRate: 1600 } });
   await scene.proposed(engineer, 'FIT', shared.mapId, { options: { maxBitRate: 100 }, protect: ['MACH'] });
   await scene.proposed(engineer, 'SPLIT', shared.mapId, { options: { maxBitRate: 800 } });
   await scene.run(engineer, shared.mapId, { options: { bitRateStep: 7001 }, trial: true });

@@ -16,6 +16,9 @@ import { runById } from '../solves/loaders.ts';
 import { FATES, type FittedLine } from './cuts.ts';
 import type { CustomerCuts, FitSummary } from './documents.ts';
 
+/** A member called `faster` would be given as it is, in place of the field's own method. */
+export type FitView = Omit<FitSummary, 'faster'> & { links: FasterLink[]; runId: string };
+
 export const FateEnum = enumType('LineFate', 'What a Fit does to a line.', FATES);
 
 @ObjectType('FitCount', {
@@ -102,12 +105,12 @@ export class FitType {
 
   @field(() => [FasterLinkType], 'The slowest first. Empty if nothing is cut, and until the run ends.')
   async faster(
-    @Root() { faster, runId }: FitSummary & { runId: string },
+    @Root() { links, runId }: FitView,
     @Ctx() context: Context,
   ): Promise<(FasterLink & { options: OptionOverrides })[]> {
     const run = await runById(context, runId);
     const { bitRates, maxWidthMhz } = optionsOf(run);
-    return faster.map((link) => ({
+    return links.map((link) => ({
       ...link,
       options: {
         ...(run.overrides as OptionOverrides),

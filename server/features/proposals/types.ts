@@ -11,7 +11,7 @@ import { runById } from '../solves/loaders.ts';
 import { RunType } from '../solves/types.ts';
 import { fittedLinePage, type Fate } from './cuts.ts';
 import { askOf, readDocuments, summaryOfProposal, type FitInput, type FitResult } from './documents.ts';
-import { FateEnum, FitMissType, FittedLinePage, FitType } from './fit-types.ts';
+import { FateEnum, FitMissType, FittedLinePage, FitType, type FitView } from './fit-types.ts';
 import { loadFacts, proposalById } from './loaders.ts';
 import { applyRefusal, changeSince, undoRefusal } from './rules.ts';
 import { SplitType, splitViewOf, type SplitView } from './split-types.ts';
@@ -67,9 +67,11 @@ export class ProposalType {
   }
 
   @optionalField(() => FitType, "A Fit's answer, or its best so far.")
-  fit(@Root() proposal: Proposal): object | undefined {
+  fit(@Root() proposal: Proposal): FitView | undefined {
     const { fit } = summaryOfProposal(proposal);
-    return fit && { ...fit, runId: proposal.id };
+    if (!fit) return undefined;
+    const { faster, ...figures } = fit;
+    return { ...figures, links: faster, runId: proposal.id };
   }
 
   @optionalField(() => SplitType, "A Split's answer, or its best so far.")

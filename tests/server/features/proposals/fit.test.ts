@@ -138,3 +138,13 @@ test('it says by how much the lines that must fly miss, and refuses names that i
   for (const wishes of [{ giveUp: ['SAFE'] }, { protect: ['NONE'] }, { protect: ['VIB'], giveUp: ['VIB'] }])
     expect(await as.author.mutate('startFit', { mapId, ...wishes })).toMatchObject({ code: 'INVALID_INPUT' });
 });
+
+test('a faster link comes with the options that fit it', async () => {
+  const { author, flutter, missionId, mapId, as } = await api.team({ maxBitRate: 1600 });
+  await api.scene.accepted(author, flutter, missionId, [line('A', 40), line('B', 20), line('C', 10)]);
+  const { id } = await api.scene.proposed(author, 'FIT', mapId);
+  const { faster } = (await as.author.get(PROPOSAL, { id })).fit;
+  expect(faster).toEqual([{ bitRate: 1920, options: { maxBitRate: 1920 } }]);
+  const { fit } = await api.scene.proposed(author, 'FIT', mapId, { options: faster[0].options });
+  expect(fit).toMatchObject({ slowedCount: 0, leftOutCount: 0 });
+});

@@ -2,6 +2,7 @@
 // after `npm run build`.
 import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { loadDemo } from '../server/app/sample/demo.ts';
 import { startServer } from '../server/app/start-server.ts';
 import { writeBackup } from '../server/ground/backup/write-backup.ts';
 import { createLog } from '../server/ground/runtime/log.ts';
@@ -17,7 +18,7 @@ import {
 import { RemoteUser, type Answer } from '../tests/support/remote-user.ts';
 import { startScratchDatabase } from '../tests/support/scratch-database.ts';
 
-/** A sample mission, and another with a superseded and an approved version, a comment and a run without a map. */
+/** Beside the demo's, a mission with a superseded and an approved version, a comment and a run without a map. */
 async function planMission(admin: RemoteUser): Promise<Answer[]> {
   const reviewer = await addUser(admin, 'reviewer');
   const mapId = await mapToSolve(admin, SMALL_LIST);
@@ -38,16 +39,14 @@ async function planMission(admin: RemoteUser): Promise<Answer[]> {
 
 async function saveFixture(folder: string, databaseUrl: string): Promise<void> {
   const settings = readSettings({ PORT: '0', DATABASE_URL: databaseUrl });
-  const { url, accounts, stop } = await startServer(settings, {
+  const { url, accounts, services, stop } = await startServer(settings, {
     log: createLog('warn'),
     pages: 'none',
     worker: true,
   });
   try {
-    const admin = await RemoteUser.setUp(
-      { url, stdout: (await accounts.setupLink())! },
-      { sampleMission: true },
-    );
+    const admin = await RemoteUser.setUp({ url, stdout: (await accounts.setupLink())! });
+    await loadDemo(services);
     const versions = await planMission(admin);
     const mapFile = await fetch(`${url}/files/versions/${versions[1].id}/json`, {
       headers: { cookie: admin.cookie },

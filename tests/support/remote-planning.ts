@@ -135,7 +135,7 @@ export async function approveVersion(
   await author.change('submitVersion', { id: ['ID!', id] }, 'MapVersion { id }');
   await reviewer.change(
     'approveVersion',
-    { id: ['ID!', id], acceptDepartures: ['[String!]', departures] },
+    { id: ['ID!', id], ...(departures && { acceptDepartures: ['[String!]', departures] }) },
     'MapVersion { id }',
   );
 }

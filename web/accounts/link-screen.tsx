@@ -97,7 +97,7 @@ function RedeemForm({
           <TextInput
             name="email"
             label="Email"
-            description={first && 'You sign in with it. Cyclemap sends no mail.'}
+            description={first && 'You sign in with it.'}
             type="email"
             autoComplete="username"
             required

@@ -48,7 +48,7 @@ export function UsersScreen(): ReactElement {
     <AdminPage>
       <Section
         title="Users"
-        description="Cyclemap sends no mail: you get a link to pass on."
+        description="An invitation gives you a link to pass on."
         flush
         actions={
           <>

@@ -1,7 +1,9 @@
 import type { Page } from 'playwright-core';
 import { beforeAll, expect, it } from 'vitest';
+import { createProfile } from '../../server/features/profiles/service.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 import { line, Scenario, type TestUser } from '../support/scenario.ts';
+import { vehicleFor } from '../support/vehicles.ts';
 import { openAs } from './pages/shell.ts';
 
 const site = useSite({ worker: false });
@@ -9,7 +11,7 @@ const TABLET = { width: 820, height: 1180 };
 
 let admin: TestUser;
 let customer: TestUser;
-let ids: Record<'mission' | 'map' | 'request' | 'version', string>;
+let ids: Record<'mission' | 'map' | 'request' | 'version' | 'proposal' | 'vehicle', string>;
 
 beforeAll(async () => {
   const scene = new Scenario(site.app.services);
@@ -21,9 +23,19 @@ beforeAll(async () => {
   await scene.approved(engineer, admin, (await scene.solved(engineer, mission.mapId)).id);
   const version = await scene.solved(engineer, mission.mapId);
   await scene.inReview(engineer, version.id);
+  const proposal = await scene.proposed(engineer, 'FIT', mission.mapId, { options: { maxBitRate: 1600 } });
+  const vehicle = await vehicleFor(scene, engineer, mission.id, [{ name: 'TIP', bits: 16, units: 'g' }]);
+  await createProfile(scene.as(engineer), { name: 'S-band', settings: { modulation: 'pcm-fm' } });
   await scene.accepted(engineer, loads, mission.id, [line('AIRSPEED', 20, 12)], 'Gauges');
   await scene.revise(customer, request.id, [...lines, line('TAIL', 50)]);
-  ids = { mission: mission.id, map: mission.mapId, request: request.id, version: version.id };
+  ids = {
+    mission: mission.id,
+    map: mission.mapId,
+    request: request.id,
+    version: version.id,
+    proposal: proposal.id,
+    vehicle,
+  };
 });
 
 /** Each path comes with a text that shows that the page has its data. */
@@ -34,7 +46,9 @@ async function check(page: Page, pages: Record<string, string>) {
     await expect.poll(() => page.getByRole('status', { name: 'Loading' }).count()).toBe(0);
     for (const colorScheme of ['light', 'dark'] as const) {
       await page.emulateMedia({ colorScheme });
-      await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor();
+      // The manual is a plain document, which takes its colours as it loads.
+      if (path.startsWith('/manual')) await page.reload();
+      else await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor();
       await expectAccessible(page);
     }
     const desktop = page.viewportSize()!;
@@ -58,6 +72,13 @@ it('shows each page to an admin in light and dark, with no errors or serious axe
     [`/requests/${ids.request}`]: 'TAIL',
     [`/maps/${ids.map}`]: 'Version 2',
     [`/versions/${ids.version}`]: 'AIRSPEED',
+    [`/proposals/${ids.proposal}`]: 'Left out',
+    '/vehicles': 'Aircraft 1',
+    [`/vehicles/${ids.vehicle}`]: 'TIP',
+    '/profiles': 'S-band',
+    '/search?text=air': 'AIRSPEED',
+    '/search?parameter=AIRSPEED': 'Flight 1',
+    '/manual/worked-example': 'three spreadsheets',
     '/audit': 'Flight 1',
     '/account': 'No tokens',
     '/admin/users': 'Flutter lead',
@@ -73,6 +94,8 @@ it('does the same for a customer', async () => {
     [`/missions/${ids.mission}`]: 'AIRSPEED',
     [`/requests/${ids.request}`]: 'AIRSPEED',
     [`/missions/${ids.mission}/merge`]: 'was not found',
+    [`/proposals/${ids.proposal}`]: 'Only an engineer',
+    '/search?parameter=AIRSPEED': 'Flight 1',
     '/audit': 'Only an engineer',
   });
 });

@@ -62,9 +62,7 @@ export function InboxScreen(): ReactElement {
             <>
               <Section title="Waiting for you" flush>
                 <DataTable
-                  columns={COLUMNS.filter(
-                    ({ title }) => title !== 'Needed by' || inbox.nodes.some(({ due }) => due),
-                  )}
+                  columns={COLUMNS.filter(({ cell }) => inbox.nodes.some((task) => cell(task)))}
                   rows={inbox.nodes}
                   rowKey={({ id }) => id}
                   empty={

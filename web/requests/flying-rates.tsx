@@ -65,9 +65,9 @@ function remarksCell(line: LineStanding): GridCell {
 }
 
 function columnsFor(flights: Flight[]): RateColumn[] {
-  const rateColumn = { width: '150px', numeric: true };
+  const rateColumn = { width: '140px', numeric: true };
   return [
-    { title: 'Parameter', width: 'minmax(180px, 1fr)', cellOf: ({ name }) => ({ text: name }) },
+    { title: 'Parameter', width: 'minmax(170px, 1fr)', cellOf: ({ name }) => ({ text: name }) },
     {
       ...rateColumn,
       title: 'Asked for',
@@ -75,7 +75,7 @@ function columnsFor(flights: Flight[]): RateColumn[] {
     },
     {
       title: 'Cost',
-      width: '120px',
+      width: '110px',
       numeric: true,
       cellOf: (line) => ({ text: formatCost(bitsPerSecondOf([line])) }),
     },

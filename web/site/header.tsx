@@ -28,7 +28,7 @@ export function Header(): ReactElement {
   const offline = useReactiveVar(disconnected);
   const tabs = [
     { label: 'Inbox', href: '/', pages: /^\/$/, count: (data ?? previousData)?.inbox.totalCount },
-    { label: 'Missions', href: '/missions', pages: /^\/(missions|requests|maps|versions)/ },
+    { label: 'Missions', href: '/missions', pages: /^\/(missions|requests|maps|proposals|versions)/ },
     !customer && { label: 'Vehicles', href: '/vehicles', pages: /^\/vehicles/ },
     can.manageLinkProfiles.allowed && { label: 'Link profiles', href: '/profiles', pages: /^\/profiles/ },
     can.readAuditLog.allowed && { label: 'Audit log', href: '/audit', pages: /^\/audit/ },

@@ -122,16 +122,16 @@ export function SideBySide({ map, run: shown, onStarted }: SideBySideProps): Rea
       }
     >
       <WithRadio of={shown.overrides}>
-        <Table layout="fixed" miw={960}>
+        <Table pos="relative">
           <Table.Thead>
             <Table.Tr>
               <Table.Th>Method or shape</Table.Th>
-              <Table.Th w={210}>Bit rate</Table.Th>
+              <Table.Th>Bit rate</Table.Th>
               <Table.Th>Above the lowest</Table.Th>
               <Table.Th>Efficiency</Table.Th>
-              <Table.Th w={210}>Frame</Table.Th>
-              <Table.Th w={70}>Time</Table.Th>
-              <Table.Th w={170}>
+              <Table.Th>Frame</Table.Th>
+              <Table.Th>Time</Table.Th>
+              <Table.Th>
                 <VisuallyHidden>Action</VisuallyHidden>
               </Table.Th>
             </Table.Tr>

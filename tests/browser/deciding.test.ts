@@ -120,7 +120,7 @@ test('methods are compared without storing versions, and an old version is resto
   await page.getByRole('menuitem', { name: 'Restore as a new draft' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Restore' }).click();
   await page.getByRole('tab', { name: 'Record' }).click();
-  await page.getByText('Version 1, restored.').waitFor();
+  await page.getByRole('list', { name: 'Timeline' }).getByText('Version 1, restored.').waitFor();
   await expectAccessible(page);
 });
 

@@ -278,7 +278,7 @@ it('carries a request from its return to the rates that it will fly at, and on t
   const review = await windowOf(engineer);
   await Promise.all([editor, review].map(({ page }) => page.goto(`/requests/${id}`)));
   await review.returnWith('VIB is too fast for this link.');
-  await editor.page.getByText('VIB is too fast for this link.').waitFor();
+  await editor.page.getByRole('blockquote').getByText('VIB is too fast for this link.').waitFor();
   await editor.setCell(1, 'Rate', '100');
   await editor.setCell(3, 'Name', 'NEW');
   await editor.submit('Slowed down.');

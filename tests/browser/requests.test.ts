@@ -308,9 +308,9 @@ it('carries a request from its return to the rates that it will fly at, and on t
   await expect
     .poll(() => editor.rows(editor.page.getByRole('grid', { name: 'Flying rates' })))
     .toEqual([
-      expect.stringMatching(/^VIB 100 Hz Otherwise 50 Hz .*The filter is at 10 Hz/),
-      expect.stringMatching(/^NEW 1 Hz Left out .*No sensor is fitted/),
-      expect.stringMatching(/^ALT 7 Hz As asked (10|50) Hz$/),
+      expect.stringMatching(/^VIB 100 Hz 1,600 bit\/s Otherwise 50 Hz .*The filter is at 10 Hz/),
+      expect.stringMatching(/^NEW 1 Hz 16 bit\/s Left out .*No sensor is fitted/),
+      expect.stringMatching(/^ALT 7 Hz 112 bit\/s As asked (10|50) Hz$/),
     ]);
   await expectAccessible(editor.page);
 

@@ -156,7 +156,7 @@ test('a file that was cut short gives one line, and makes no data folder', async
 test('a restore that fails at its last step leaves the database empty', async () => {
   const url = await createTestDatabase({ migrated: false });
   const withoutVersion = await altered(
-    (text) => text.replace(new RegExp(`^${version.id}\t.*\n`, 'm'), ''),
+    (text) => text.replace(new RegExp(`^${version.id}\t.*\n`, 'gm'), ''),
     true,
   );
   await expect(restoreBackup(url, withoutVersion)).rejects.toThrow(/undone: .*foreign key/);

@@ -5,9 +5,10 @@ import type { Outcome, Problem, Progress, Unsolved } from '../../shared/model/ou
 import type { Split, SplitOutcome, SplitProblem } from '../../shared/model/split.ts';
 import type { ProposalAnswer, ProposalTask } from '../features/proposals/answer.ts';
 import type { OutcomeText, ProblemText, ProgressText } from '../features/solves/solve-text.ts';
-import { endIdleLargeJobThread, isLarge } from '../ground/documents/document-job.ts';
+import { isLarge } from '../ground/documents/document-job.ts';
 import { JsonText } from '../ground/documents/json-text.ts';
 import { pack, unpack, type Parcel } from '../ground/documents/parcel.ts';
+import { makeRoomForLargeWork } from '../ground/threads/idle-threads.ts';
 import { answerAtDeadline, nothingInTime, outcomeTextAtDeadline } from './deadline.ts';
 import type { ThreadMessage, ThreadOrder } from './solver-thread.ts';
 import { keepAsSpare, takeThread } from './spare-thread.ts';
@@ -42,8 +43,8 @@ async function searchInThread<Report, Result>(
   signal?.throwIfAborted();
   // Only ending a thread gives its memory back, so a large list is held by one thread at a time.
   const large = isLarge(order);
-  if (large) endIdleLargeJobThread();
   const thread = takeThread({ background });
+  if (large) makeRoomForLargeWork();
   let idle = false;
   let best: Report | undefined;
   let deadline: NodeJS.Timeout | undefined;

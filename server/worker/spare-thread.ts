@@ -1,6 +1,7 @@
 // A new thread spends about a second loading and compiling the solver, which is longer than most solves take.
 // So one background thread that has finished waits a while for the next solve.
 import type { Worker } from 'node:worker_threads';
+import { givingWayToLargeWork } from '../ground/threads/idle-threads.ts';
 import { startThread } from '../ground/threads/thread.ts';
 import type { ThreadSettings } from './solver-thread.ts';
 
@@ -16,6 +17,8 @@ function takeSpare(): Worker | undefined {
   taken?.thread.ref();
   return taken?.thread.removeAllListeners('error').removeAllListeners('exit');
 }
+
+givingWayToLargeWork({ endIdleThreads: () => void takeSpare()?.terminate() });
 
 export function takeThread(settings: ThreadSettings): Worker {
   return (

@@ -27,13 +27,14 @@ export class MajorFrame {
   /** Stops at the first taken bit, so that all calls together visit each bit about once, whatever the map. */
   occupy(occupant: string, block: Block): Collision | undefined {
     const { wordBits, minorFrameWords, minorFrames } = this.shape;
+    const { bits } = this;
     const mark = this.occupants.push(occupant);
     for (let frame = block.frame; frame < minorFrames; frame += block.frameInterval) {
       for (let word = block.word; word < minorFrameWords; word += block.wordInterval) {
         const start = (frame * minorFrameWords + word) * wordBits + block.bitOffset;
-        for (let bit = start; bit < start + block.bits; bit++) {
-          if (this.bits[bit] !== 0) return this.collisionAt(bit);
-          this.bits[bit] = mark;
+        for (let bit = start, end = start + block.bits; bit < end; bit++) {
+          if (bits[bit] !== 0) return this.collisionAt(bit);
+          bits[bit] = mark;
         }
       }
     }

@@ -1,5 +1,6 @@
 // Lists and layouts stay text on the main thread. Whatever looks inside one is a job, which runs where its size allows.
 import { Refused, type Refusal } from '../policy/refusal.ts';
+import { givingWayToLargeWork, makeRoomForLargeWork } from '../threads/idle-threads.ts';
 import { Lanes } from '../threads/lanes.ts';
 import { pack, unpack, weightOf, type Parcel } from './parcel.ts';
 
@@ -9,7 +10,8 @@ const HEAVIEST_MIDDLING = 50_000;
 
 const TOO_MUCH = 'The list needs more time or memory than the server allows.';
 // The largest jobs go one at a time, which bounds their memory. The others do not wait behind them.
-const [middlingLane, largeLane] = [new Lanes(1, TOO_MUCH), new Lanes(1, TOO_MUCH)];
+const middlingLane = givingWayToLargeWork(new Lanes(1, TOO_MUCH));
+const largeLane = givingWayToLargeWork(new Lanes(1, TOO_MUCH));
 
 type Work = (...input: never[]) => unknown;
 type Answer = { result: Parcel<unknown> } | { refusal: Refusal };
@@ -49,6 +51,7 @@ export function documentJob<Input extends unknown[], Result>(
     const weight = onJobThread ? 0 : weightOf(input, HEAVIEST_MIDDLING);
     if (weight <= HEAVIEST_INLINE) return await work(...input);
     const lane = weight <= HEAVIEST_MIDDLING ? middlingLane : largeLane;
+    if (lane === largeLane) makeRoomForLargeWork(lane);
     const order = { module: import.meta.url, name: 'runDeclared', input: [module, work.name, pack(input)] };
     const answer = (await lane.run(order)) as Answer;
     if ('refusal' in answer) throw new Refused(answer.refusal);
@@ -58,9 +61,4 @@ export function documentJob<Input extends unknown[], Result>(
 
 export function isLarge(input: unknown): boolean {
   return weightOf(input, HEAVIEST_MIDDLING) > HEAVIEST_MIDDLING;
-}
-
-/** For a solver that is about to need as much memory as the last large job left behind. */
-export function endIdleLargeJobThread(): void {
-  largeLane.endIdleThreads();
 }

@@ -1,3 +1,4 @@
+import { givingWayToLargeWork } from './idle-threads.ts';
 import type { Jobs } from './job-thread.ts';
 import { Lanes } from './lanes.ts';
 import { runnableModule } from './thread.ts';
@@ -5,7 +6,7 @@ import { runnableModule } from './thread.ts';
 export const TOO_MUCH =
   'This file needs more time or memory than the server allows. The command line has no such limit.';
 
-const lanes = new Lanes(2, TOO_MUCH);
+const lanes = givingWayToLargeWork(new Lanes(2, TOO_MUCH));
 
 export type JobRunner<Table extends Jobs> = <Name extends keyof Table & string>(
   name: Name,

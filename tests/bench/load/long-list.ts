@@ -14,7 +14,7 @@ import { linesFor, type Site } from './seed.ts';
 
 export interface LongList {
   /** By `performance.now()`. */
-  steps: { name: string; from: number; to: number }[];
+  steps: { name: string; from: number; to: number; megabytes: number }[];
   /** Milliseconds for each save of another customer's request in the same mission, which shares its lock. */
   neighbourSaves: number[];
 }
@@ -57,7 +57,7 @@ async function keepSaving(
   return times;
 }
 
-export async function planLongList(url: string, site: Site): Promise<LongList> {
+export async function planLongList(url: string, site: Site, takePeak: () => Promise<number>): Promise<LongList> {
   const [author, reviewer] = [site.engineers[2]!.at(url), site.engineers[3]!.at(url)];
   const [owner, neighbour] = site.customers.map(({ customerId, user }) => ({
     customerId,
@@ -81,7 +81,7 @@ export async function planLongList(url: string, site: Site): Promise<LongList> {
   async function step<Result>(name: string, work: () => Promise<Result>) {
     const from = performance.now();
     const result = await work();
-    steps.push({ name, from, to: performance.now() });
+    steps.push({ name, from, to: performance.now(), megabytes: await takePeak() });
     return result;
   }
   const open = (user: RemoteUser, { text }: { text: string }, id: string) =>

@@ -1,4 +1,4 @@
-import { chmod, mkdtemp, readFile, rm } from 'node:fs/promises';
+import { chmod, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -61,9 +61,11 @@ function timesOf(queries: Traffic['queries'], from = 0, to = Infinity) {
   return queries.filter(({ due }) => due >= from && due < to).map(({ ms }) => ms);
 }
 
-/** Of the server with its threads since it started, as Linux reports it. PostgreSQL's is not counted. */
-async function peakMegabytes(pid: number) {
-  return Number(/VmHWM:\s*(\d+)/.exec(await readFile(`/proc/${pid}/status`, 'utf8'))![1]) / 1024;
+/** Of the server with its threads since this was last asked, as Linux reports it. PostgreSQL's is not counted. */
+async function takePeakMegabytes(pid: number) {
+  const peak = Number(/VmHWM:\s*(\d+)/.exec(await readFile(`/proc/${pid}/status`, 'utf8'))![1]) / 1024;
+  await writeFile(`/proc/${pid}/clear_refs`, '5');
+  return peak;
 }
 
 function coldFigures(queries: Traffic['queries'], readyAt: number, { deliveries }: Solves): Figures {
@@ -98,11 +100,13 @@ function longListFigures(queries: Traffic['queries'], { steps, neighbourSaves }:
   return {
     "long list: others' queries, slowest (ms)": slowest(steps[0]!.from, steps.at(-1)!.to),
     ...Object.fromEntries(
-      steps.flatMap(({ name, from, to }) => [
+      steps.flatMap(({ name, from, to, megabytes }) => [
         [`  ${name} takes (ms)`, to - from],
         [`  ${name}: others' slowest (ms)`, slowest(from, to)],
+[`  ${name}: peak memory (MB)`, megabytes],
       ]),
     ),
+    'long list: peak memory (MB)': Math.max(...steps.map(({ megabytes }) => megabytes)),
     'long list: saves in its mission, median (ms)': percentile(neighbourSaves, 0.5),
     'long list: saves in its mission, slowest (ms)': percentile(neighbourSaves, 1),
   };
@@ -125,9 +129,9 @@ async function measureIn(scratch: string, processes: Processes, missionCount: nu
     const cold = await runSolves(server, site, COLD_SECONDS);
     const warmFrom = performance.now();
     const warm = await runSolves(server, site, flags.seconds);
-    const [warmTo, memory] = [performance.now(), await peakMegabytes(server.pid)];
+    const [warmTo, memory] = [performance.now(), await takePeakMegabytes(server.pid)];
     await sleep(SETTLING_MS);
-    return { cold, warm, warmFrom, warmTo, memory, longList: await planLongList(server.url, site) };
+    return { cold, warm, warmFrom, warmTo, memory, longList: await planLongList(server.url, site, () => takePeakMegabytes(server.pid)) };
   });
   for (const error of new Set(errors)) console.error(error);
   return {
@@ -142,7 +146,6 @@ async function measureIn(scratch: string, processes: Processes, missionCount: nu
     ),
     'peak memory (MB)': run.memory,
     ...longListFigures(queries, run.longList),
-    'long list: peak memory (MB)': await peakMegabytes(server.pid),
   };
 }
 

@@ -58,6 +58,11 @@ function flownNames(approved: ApprovedMap, requestId: string): (line: MergeLine)
   };
 }
 
+/** Copies only what changes, since a request may have 50,000 lines. */
+function named<Item extends { name: string }>(item: Item, name: string): Item {
+  return item.name === name ? item : { ...item, name };
+}
+
 /** By name, each of the request's lines that the map has to do with: where it flies, and how that differs from what it asks. */
 function flightsIn(approved: ApprovedMap, requestId: string): Map<string, LineFlight | undefined> {
   const { mapId, layout, parameters, merge } = approved;
@@ -74,11 +79,9 @@ function flightsIn(approved: ApprovedMap, requestId: string): Map<string, LineFl
   const own = {
     layout: {
       ...layout,
-      placements: flown.flatMap(({ line, name }) =>
-        placed.get(name)!.map((each) => ({ ...each, name: line.name })),
-      ),
+      placements: flown.flatMap(({ line, name }) => placed.get(name)!.map((each) => named(each, line.name))),
     },
-    parameters: flown.map(({ line, name }) => ({ ...frozen.get(name)!, name: line.name })),
+    parameters: flown.map(({ line, name }) => named(frozen.get(name)!, line.name)),
   };
   // Two lines that are carried as one parameter share its place.
   const findings = coverageFindings(

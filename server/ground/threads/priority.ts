@@ -1,7 +1,7 @@
 import { getPriority, setPriority } from 'node:os';
 
 /** A job has a user waiting for it, and often holds a mission's lock. A solve takes whatever is left. */
-const NICENESS = { job: 5, solve: 10 };
+const NICENESS = { job: 10, solve: 15 };
 
 /** Lets the server's requests go before the calling thread when cores are short. */
 export function giveWay(work: keyof typeof NICENESS): void {

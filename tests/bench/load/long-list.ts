@@ -57,7 +57,11 @@ async function keepSaving(
   return times;
 }
 
-export async function planLongList(url: string, site: Site, takePeak: () => Promise<number>): Promise<LongList> {
+export async function planLongList(
+  url: string,
+  site: Site,
+  takePeak: () => Promise<number>,
+): Promise<LongList> {
   const [author, reviewer] = [site.engineers[2]!.at(url), site.engineers[3]!.at(url)];
   const [owner, neighbour] = site.customers.map(({ customerId, user }) => ({
     customerId,

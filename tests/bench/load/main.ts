@@ -103,7 +103,7 @@ function longListFigures(queries: Traffic['queries'], { steps, neighbourSaves }:
       steps.flatMap(({ name, from, to, megabytes }) => [
         [`  ${name} takes (ms)`, to - from],
         [`  ${name}: others' slowest (ms)`, slowest(from, to)],
-[`  ${name}: peak memory (MB)`, megabytes],
+        [`  ${name}: peak memory (MB)`, megabytes],
       ]),
     ),
     'long list: peak memory (MB)': Math.max(...steps.map(({ megabytes }) => megabytes)),
@@ -131,7 +131,14 @@ async function measureIn(scratch: string, processes: Processes, missionCount: nu
     const warm = await runSolves(server, site, flags.seconds);
     const [warmTo, memory] = [performance.now(), await takePeakMegabytes(server.pid)];
     await sleep(SETTLING_MS);
-    return { cold, warm, warmFrom, warmTo, memory, longList: await planLongList(server.url, site, () => takePeakMegabytes(server.pid)) };
+    return {
+      cold,
+      warm,
+      warmFrom,
+      warmTo,
+      memory,
+      longList: await planLongList(server.url, site, () => takePeakMegabytes(server.pid)),
+    };
   });
   for (const error of new Set(errors)) console.error(error);
   return {

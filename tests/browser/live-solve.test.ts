@@ -22,9 +22,14 @@ test('a run shows its best map so far as it goes, and can be cancelled', async (
   const outcome = await solve(parseProblem(await problemOf(database, id)));
   if (outcome.status !== 'solved') throw new Error(outcome.reason);
   const progress = { map: mapText({ ...outcome.map, optimal: false }), lowerBound: 1600 };
-  await database.$transaction((tx) => recordProgress(tx, id, progress));
-  await latestSolve.getByText('20.00% above the lower bound of 1,600 bit/s').waitFor();
-  expect(await latestSolve.textContent()).toContain('Best so far1,920 bit/s');
+  // The page's refresh for the run's start may still be on its way, and hides a report until the next one.
+  const reportAndRead = async () => {
+    await database.$transaction((tx) => recordProgress(tx, id, progress));
+    return latestSolve.textContent();
+  };
+  await expect
+    .poll(reportAndRead, { interval: 500 })
+    .toMatch(/Best so far1,920 bit\/s.*20\.00% above the lower bound of 1,600 bit\/s/);
 
   await latestSolve.getByRole('button', { name: 'Cancel solve' }).click();
   await latestSolve.getByText('The solve was cancelled').waitFor();

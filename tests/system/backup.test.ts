@@ -27,8 +27,10 @@ function contentOf(url: string) {
     for (const { name } of await listTables(client)) {
       rows[name] = (await client.query(`SELECT row::text FROM "${name}" row ORDER BY 1`)).rows;
     }
+    // Only from PostgreSQL 18 on is NOT NULL listed as a constraint.
     const rules = await client.query(`
-      SELECT conname || pg_get_constraintdef(oid) AS rule FROM pg_constraint WHERE connamespace = 'public'::regnamespace
+      SELECT conname || pg_get_constraintdef(oid) AS rule FROM pg_constraint WHERE connamespace = 'public'::regnamespace AND contype <> 'n'
+      UNION SELECT table_name || column_name || is_nullable FROM information_schema.columns WHERE table_schema = 'public'
       UNION SELECT tgname || tgenabled::text FROM pg_trigger WHERE NOT tgisinternal AND tgname !~ '^_' ORDER BY 1`);
     return { rows, rules: rules.rows };
   });

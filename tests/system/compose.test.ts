@@ -23,7 +23,10 @@ function settingsOf(service: { environment: Record<string, string> }, database: 
   );
   return {
     ...settings,
-    DATABASE_URL: settings.DATABASE_URL!.replace('postgres:5432/cyclemap', database.host + database.pathname),
+    DATABASE_URL: settings.DATABASE_URL!.replace(
+      'cyclemap@postgres:5432/cyclemap',
+      `${database.username}@${database.host}${database.pathname}`,
+    ),
   };
 }
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../merge/lines.ts';
+import { groupBy } from '../model/group-by.ts';
 import { CLASS_LIMITS, frameLimitPassed } from '../model/irig.ts';
 import type { DataCycleMap } from '../model/map.ts';
 import { formatNumber } from '../model/number-text.ts';

@@ -1,8 +1,9 @@
 // What one customer may learn of a version: what becomes of their own lines, in their own names.
 import { isCatalogued } from '../merge/catalogue.ts';
-import { groupBy, type MergeLine } from '../merge/lines.ts';
+import type { MergeLine } from '../merge/lines.ts';
 import type { Merge } from '../merge/merge.ts';
 import type { LineChange, LineFlight, LineStanding, LineVerdict, MergedParameter } from '../merge/types.ts';
+import { groupBy } from '../model/group-by.ts';
 import { actualRatesIn, placementsByName, type DataCycleMap } from '../model/map.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { coverageFindings } from './coverage.ts';

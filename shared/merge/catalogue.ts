@@ -1,9 +1,10 @@
 // A catalogue entry takes part in the merge as one more line, so that a blank agrees with it and anything else is a conflict.
 import { isVisibleTo, type CatalogueEntry } from '../model/catalogue-entry.ts';
+import { groupBy } from '../model/group-by.ts';
 import { meaningCells } from '../model/meaning/cells.ts';
 import { compareRates, type Rate } from '../model/rate.ts';
 import type { Question, Referee } from './conflicts.ts';
-import { groupBy, type MergeLine } from './lines.ts';
+import type { MergeLine } from './lines.ts';
 import { CATALOGUE } from './rulings.ts';
 import type { MergedParameter } from './types.ts';
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../model/group-by.ts';
 import {
   hasMeaning,
   MEANING_PARTS,
@@ -10,7 +11,7 @@ import { meaningFaults, meaningOf, PART_WORDS, usableCells, type Meaning } from 
 import type { Parameter } from '../model/parameter.ts';
 import { shortened } from '../model/text.ts';
 import { shortHash, type Question, type Referee } from './conflicts.ts';
-import { groupBy, type MergeLine } from './lines.ts';
+import type { MergeLine } from './lines.ts';
 import type { ConflictKind } from './rulings.ts';
 
 type DisputedPart = Exclude<MeaningPart, 'source'>;

@@ -1,7 +1,8 @@
 import { lettersAndDigits, type CatalogueEntry } from '../model/catalogue-entry.ts';
+import { groupBy } from '../model/group-by.ts';
 import { consultCatalogue, entryLine } from './catalogue.ts';
 import { Referee, shortHash, type Conflict } from './conflicts.ts';
-import { decidedLines, groupBy, type AcceptedRequest, type MergeLine } from './lines.ts';
+import { decidedLines, type AcceptedRequest, type MergeLine } from './lines.ts';
 import { mergedMeaning } from './meanings.ts';
 import {
   groupQuestion,

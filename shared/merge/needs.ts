@@ -1,7 +1,8 @@
 // How badly each merged name is needed. No map depends on that, so it is kept out of the lists that versions freeze.
+import { groupBy } from '../model/group-by.ts';
 import { PRIORITIES, type Parameter, type Priority } from '../model/parameter.ts';
 import { needCells, strongestNeed, type Need } from '../model/priority.ts';
-import { groupBy, type MergeLine } from './lines.ts';
+import type { MergeLine } from './lines.ts';
 import type { Merge } from './merge.ts';
 import type { MergedParameter } from './types.ts';
 

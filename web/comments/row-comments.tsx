@@ -1,6 +1,6 @@
 import { useQuery } from '@apollo/client/react';
 import { useMemo, type ReactElement } from 'react';
-import { groupBy } from '@shared/merge/lines.ts';
+import { groupBy } from '@shared/model/group-by.ts';
 import type { CommentPartsFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import type { Permission } from '@/shell/action-button.tsx';

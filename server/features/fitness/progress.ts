@@ -1,7 +1,7 @@
 // SQL rather than loaders: the inbox spans every mission, and must read a row for each map, not for each version.
 import type { Finding, Verdict } from '../../../shared/fitness/finding.ts';
 import { judgeMission, type JudgedMap, type JudgedMission } from '../../../shared/fitness/mission.ts';
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import { announceChange } from '../../ground/changes/announce.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';

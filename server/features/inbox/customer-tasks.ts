@@ -1,4 +1,4 @@
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { ParameterRequest, Prisma } from '../../ground/database/generated/client.ts';
 import type { Actor } from '../../ground/policy/actor.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import { sortedBy } from '../../ground/graphql/page-slice.ts';

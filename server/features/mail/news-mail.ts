@@ -1,4 +1,4 @@
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Services } from '../../ground/context/services.ts';
 import type { Database } from '../../ground/database/client.ts';
 import type { MailChoice, NewsKind } from '../../ground/database/generated/client.ts';

@@ -1,6 +1,6 @@
 // The one way in and out for decisions, with what the log says of them.
-import { groupBy } from '../../../shared/merge/lines.ts';
 import type { Ruling } from '../../../shared/merge/rulings.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
 import { announceChange } from '../../ground/changes/announce.ts';
 import { writeAudit, type AuditAction } from '../../ground/changes/record.ts';

@@ -1,7 +1,8 @@
 import type { Conflict } from '../../../shared/merge/conflicts.ts';
-import { groupBy, type MergeLine } from '../../../shared/merge/lines.ts';
+import type { MergeLine } from '../../../shared/merge/lines.ts';
 import { needOf, strongestOf } from '../../../shared/merge/needs.ts';
 import { CATALOGUE } from '../../../shared/merge/rulings.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Parameter, Priority } from '../../../shared/model/parameter.ts';
 import type { Map as MapRow } from '../../ground/database/generated/client.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';

@@ -1,6 +1,6 @@
 // A Fit or a Split as a solver's thread runs it. Its large parts go in and come out as text.
-import { groupBy } from '../../../shared/merge/lines.ts';
 import type { Fitted, Unfitted } from '../../../shared/model/fit.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
 import type { SolveOptions } from '../../../shared/model/options.ts';
 import type { Split } from '../../../shared/model/split.ts';

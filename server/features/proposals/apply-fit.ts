@@ -1,6 +1,6 @@
 // A Fit is applied as decisions for its map alone, which take the place of an earlier Fit's.
-import { groupBy } from '../../../shared/merge/lines.ts';
 import { isFitted } from '../../../shared/merge/rulings.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { refuseIf } from '../../ground/policy/refusal.ts';
 import { optionsOf } from '../maps/content.ts';

@@ -1,6 +1,6 @@
 // What a Fit does to each customer's lines.
 import { bitsPerSecondOf } from '../../../shared/merge/demand.ts';
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import { PRIORITIES } from '../../../shared/model/parameter.ts';
 import { compareRates, type Rate } from '../../../shared/model/rate.ts';
 import { documentJob } from '../../ground/documents/document-job.ts';

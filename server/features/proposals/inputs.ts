@@ -1,8 +1,9 @@
 // The lines that a Fit or a Split gets. A proposal can be applied only while these come out the same.
-import { groupBy, safetyLinesOf, type MergeLine } from '../../../shared/merge/lines.ts';
+import { safetyLinesOf, type MergeLine } from '../../../shared/merge/lines.ts';
 import type { Merge } from '../../../shared/merge/merge.ts';
 import { carriedLinesByName, withNeeds } from '../../../shared/merge/needs.ts';
 import { isFitted } from '../../../shared/merge/rulings.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { SolveOptions } from '../../../shared/model/options.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { strongestNeed } from '../../../shared/model/priority.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { ParameterRequest } from '../../ground/database/generated/client.ts';
 import { listTextByHash } from '../../ground/documents/documents.ts';

@@ -1,5 +1,5 @@
 // Which entries of the audit log are news, and to whom.
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Transaction } from '../database/client.ts';
 import type { NewsKind, Prisma } from '../database/generated/client.ts';
 import { decidedLines, type DecisionDetails } from './line-cuts.ts';

@@ -1,5 +1,5 @@
 import DataLoader from 'dataloader';
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Context } from './context.ts';
 
 export type Loader<Value> = (context: Context, key: string) => Promise<Value>;

@@ -1,5 +1,5 @@
 import { carriedAt } from '../../analysis/carried.ts';
-import { groupBy } from '../../merge/lines.ts';
+import { groupBy } from '../../model/group-by.ts';
 import { placementsByName, type DataCycleMap } from '../../model/map.ts';
 import type { Parameter } from '../../model/parameter.ts';
 import type { ExportContext } from '../provenance/context.ts';

@@ -1,4 +1,5 @@
 import type { FitProblem } from '../../model/fit.ts';
+import { groupBy } from '../../model/group-by.ts';
 import type { Block } from '../best/demand/blocks.ts';
 import { fullLevelOf, levelsOf, type Standing } from './kinds.ts';
 import type { Menu } from './menu.ts';
@@ -71,10 +72,7 @@ export class Burdens {
   }
 
   byOwners(blocks: readonly Block[]): Block[][] {
-    const groups = new Map<string, Block[]>();
-    for (const block of blocks)
-      if (!groups.get(this.ownersOf(block))?.push(block)) groups.set(this.ownersOf(block), [block]);
-    return [...groups.values()];
+    return [...groupBy(blocks, (block) => this.ownersOf(block)).values()];
   }
 
   /** How much the pain would grow with this block at that level. */

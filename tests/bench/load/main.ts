@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command } from 'commander';
 import { textTable } from '../../../server/cli/text-table.ts';
-import { groupBy } from '../../../shared/merge/lines.ts';
+import { groupBy } from '../../../shared/model/group-by.ts';
 import { formatNumber } from '../../../shared/model/number-text.ts';
 import { Processes } from '../../support/processes.ts';
 import { describeMachine } from '../solver/timed-solve.ts';

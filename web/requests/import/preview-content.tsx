@@ -9,7 +9,7 @@ import {
   type ListProblem,
   type ListReading,
 } from '@shared/formats/list/reading.ts';
-import { groupBy } from '@shared/merge/lines.ts';
+import { groupBy } from '@shared/model/group-by.ts';
 import { describeMeaning } from '@shared/model/meaning/compare.ts';
 import { shortened } from '@shared/model/text.ts';
 import { formatCount, formatRate } from '@/shell/format.ts';

@@ -7,7 +7,7 @@ import { hexAsBits, isRandomized, lineCodeOf } from '../../model/signal.ts';
 import type { ExportContext } from '../provenance/context.ts';
 import { fillWith, randomize, Register, writeBits, writeLongBits } from './bit-stream.ts';
 import type { Content } from './file-types.ts';
-import { testValuesOf } from './test-values.ts';
+import { rangeAlterations, testValuesOf } from './test-values.ts';
 import { timeWordValue } from './time-words.ts';
 
 /** For a stream that is held whole. */
@@ -96,11 +96,10 @@ function sampleWriter(stream: Uint8Array, map: DataCycleMap, entry: Carried): Sa
   };
 }
 
-export function signalAlterations(map: DataCycleMap): string[] {
+export function streamAlterations(map: DataCycleMap, carried: Carried[]): string[] {
   const code = lineCodeOf(map);
-  return code.endsWith('NRZ-L')
-    ? []
-    : [`The stream holds the bits as a bit synchronizer gives them, not their ${code} levels.`];
+  const levels = `The stream holds the bits as a bit synchronizer gives them, not their ${code} levels.`;
+  return [...(code.endsWith('NRZ-L') ? [] : [levels]), ...rangeAlterations(carried)];
 }
 
 /**
@@ -147,5 +146,5 @@ export function writePcm(map: DataCycleMap, carried: Carried[], context: ExportC
     bytes.set(piece, at);
     at += piece.length;
   }
-  return { bytes, alterations: signalAlterations(map) };
+  return { bytes, alterations: streamAlterations(map, carried) };
 }

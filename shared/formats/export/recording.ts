@@ -18,7 +18,7 @@ import { writeTime } from '../chapter10/time-packet.ts';
 import type { ExportContext } from '../provenance/context.ts';
 import { writeTmats } from '../tmats/write-tmats.ts';
 import { BitSource } from './bit-stream.ts';
-import { majorFramesFor, signalAlterations, testStream } from './pcm.ts';
+import { majorFramesFor, streamAlterations, testStream } from './pcm.ts';
 
 const CHANNELS = { setup: 0, time: 1, pcm: 2 };
 /** The data type versions of 106-15 and 106-13, and the setup record's number for 106-17. */
@@ -141,6 +141,6 @@ export function writeRecording(
   const pcm = (isPacked ? packed : inThroughput)(map, source, totalBits);
   return {
     chunks: packetsOf(setup.text, pcm, clockOf(map), totalBits),
-    alterations: [...setup.alterations, ...signalAlterations(map), ...recordingAlterations(map, isPacked)],
+    alterations: [...setup.alterations, ...streamAlterations(map, carried), ...recordingAlterations(map, isPacked)],
   };
 }

@@ -19,7 +19,7 @@ import type { Decimal } from './decimal.ts';
 import { FORMAT_WORDS, NUMBER_FORMATS, parseTypeName, type NumberFormat } from './number-format.ts';
 
 /** Ground stations hold a value in 64 bits. */
-const WIDEST_NUMBER = 64;
+export const WIDEST_NUMBER = 64;
 
 /** What a measurement's cells say, less whatever cannot be so. With no format, the bits are unsigned. */
 export interface Meaning {
@@ -34,7 +34,10 @@ export interface MeaningFault {
   field: MeaningField;
   /** What is not used because of it. */
   part: MeaningPart;
-  message: string;
+ /** A sentence with no full stop. */
+ cause: string;
+ /** The cause, and what comes of it. */
+ message: string;
 }
 
 export const PART_WORDS: Record<MeaningPart, string> = {
@@ -79,7 +82,7 @@ function readMeaning(cells: SizedCells): { meaning: Meaning; faults: MeaningFaul
   function read<Part extends MeaningPart>(part: Part, reader: (complain: Complain) => Meaning[Part]): void {
     const before = faults.length;
     const value = reader((field, problem) => {
-      faults.push({ field, part, message: notUsed(problem, part) });
+      faults.push({ field, part, cause: problem, message: notUsed(problem, part) });
       return undefined;
     });
     if (value && faults.length === before) meaning[part] = value;

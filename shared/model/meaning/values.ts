@@ -74,3 +74,8 @@ export function engineeringValues(
     return raw === undefined ? undefined : convert(raw);
   };
 }
+
+/** Drops what arithmetic in doubles adds, as in 0.30000000000000004. */
+export function tidy(value: number): number {
+  return Number.isSafeInteger(value) ? value + 0 : Number(value.toPrecision(12));
+}

@@ -1,4 +1,4 @@
-import { tidy } from './tally.ts';
+import { tidy } from '../../model/meaning/values.ts';
 
 const COLUMNS = 2048;
 /** One tick of a recorder's counter. */

@@ -1,7 +1,8 @@
 // The inner loops of a check: every sample of every frame passes through here.
+import { WIDEST_NUMBER } from '../../model/meaning/meaning.ts';
 import { sampleIndexes, type Layout, type Measured } from '../declared/layout.ts';
 import { bitsAt } from '../frames/bits.ts';
-import { Tally, WIDEST_NUMBER, type MeasurementReport } from './tally.ts';
+import { Tally, type MeasurementReport } from './tally.ts';
 
 const TOP_BIT = 1 << 31;
 /** An entry of `extremes`: the bits to drop, the bit to flip, and the lowest and highest so far. */

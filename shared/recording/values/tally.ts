@@ -1,9 +1,9 @@
-import { meaningOf, type Meaning } from '../../model/meaning/meaning.ts';
+import { meaningOf, WIDEST_NUMBER, type Meaning } from '../../model/meaning/meaning.ts';
 import type { NumberFormat } from '../../model/meaning/number-format.ts';
-import { converter, rawValue } from '../../model/meaning/values.ts';
+import { converter, rawValue, tidy } from '../../model/meaning/values.ts';
 import type { Measured } from '../declared/layout.ts';
 
-export const WIDEST_NUMBER = 64;
+
 const scratch = new DataView(new ArrayBuffer(8));
 
 export interface MeasurementReport {
@@ -19,10 +19,7 @@ export interface MeasurementReport {
   remarks: string[];
 }
 
-/** Drops what arithmetic in doubles adds, as in 0.30000000000000004. */
-export function tidy(value: number): number {
-  return Number.isSafeInteger(value) ? value + 0 : Number(value.toPrecision(12));
-}
+
 
 /** The lowest and highest value of one measurement. A sample's bits come as two halves of 32. */
 export class Tally {

@@ -1,7 +1,10 @@
-import { findHeader, nearestHeader } from '../formats/list/header/find-header.ts';
+import { isDash, visibleText } from '../formats/list/cells/cell.ts';
+import type { Header } from '../formats/list/header/find-header.ts';
+import { filledRows } from '../formats/list/header/row.ts';
 import { quoted } from '../formats/list/problems.ts';
-import { readTable } from '../formats/list/read-table.ts';
+import { headerOf, readTable } from '../formats/list/read-table.ts';
 import type { ListField, ListOptions, ListProblem, ListReading, ListTable } from '../formats/list/reading.ts';
+import { splitSections } from '../formats/list/rows/sections.ts';
 import { lettersAndDigits, type CatalogueEntry } from '../model/catalogue-entry.ts';
 import { MEANING_FIELDS, MEANING_PARTS } from '../model/meaning/cells.ts';
 import { entryOf, type CustomerNames, type EntryField } from './changes.ts';
@@ -49,10 +52,19 @@ function customersIn(cell: string, idOfName: Map<string, string>): string[] | st
 
 /** A catalogue has no default size. */
 function catalogueProblems({ columns, problems, headerRow }: ListReading): ListProblem[] {
-  const sized = (columns.bits ?? columns.words ?? columns.type) !== undefined;
+  const sized = (columns.bits ?? columns.words ?? columns.firstBit ?? columns.type) !== undefined;
   if (sized || problems.some(({ option }) => option === 'columns')) return problems;
   const message = 'There is no column of sizes, with a heading such as "Bits" or "Data type".';
   return [{ row: headerRow, message, option: 'columns' }, ...problems];
+}
+
+/** The columns of highest rates and of restrictions are known only for the first. */
+function furtherTables(table: ListTable, header: Header): ListProblem[] {
+  const message =
+    'another table starts here, with other headings; import each table from a file or sheet of its own';
+  return splitSections(table, filledRows(table), header)
+    .slice(1)
+    .map((section) => ({ row: section.header.row, message }));
 }
 
 /** Reads a table as a request's would be read, but for its rates and restrictions. */
@@ -61,8 +73,8 @@ export function readCatalogueTable(
   customers: CustomerNames,
   options: ListOptions,
 ): CatalogueReading {
-  const header = findHeader(table.rows) ?? nearestHeader(table.rows);
-  const headings = options.headerRow ? (table.rows[options.headerRow - 1] ?? []) : header.headings;
+  const header = headerOf(table, options);
+  const { headings } = header;
   const columnOf = (pattern: RegExp): number =>
     headings.findIndex((text) => pattern.test(lettersAndDigits(text)));
   const [rateColumn, restrictionColumn] = [columnOf(MAX_RATE_HEADING), columnOf(RESTRICTION_HEADING)];
@@ -73,6 +85,7 @@ export function readCatalogueTable(
     {
       ...options,
       mayLack: 'rate',
+      strict: true,
       columns: {
         rate,
         period: null,
@@ -87,8 +100,8 @@ export function readCatalogueTable(
     },
   );
   const { parameters, parameterRows, columns, warnings } = reading;
-  const problems = catalogueProblems(reading);
-  const cellAt = (row: number, column = -1): string => table.rows[row - 1]?.[column]?.trim() ?? '';
+  const problems = [...furtherTables(table, header), ...catalogueProblems(reading)];
+  const cellAt = (row: number, column = -1): string => visibleText(table.rows[row - 1]?.[column] ?? '');
   const idOfName = new Map([...customers].map(([id, name]) => [name.toLowerCase(), id]));
   const rowOfName = new Map(parameters.map(({ name }, index) => [name, parameterRows[index]!]));
 
@@ -106,7 +119,8 @@ export function readCatalogueTable(
   const entries = parameters.map((parameter, index) => {
     const row = parameterRows[index]!;
     const maxRate = lacking.has(row) || !cellAt(row, columns.rate) ? undefined : parameter.rate;
-    const named = customersIn(cellAt(row, restrictionColumn), idOfName);
+    const restriction = cellAt(row, restrictionColumn);
+    const named = isDash(restriction) ? [] : customersIn(restriction, idOfName);
     if (typeof named !== 'string') return entryOf({ ...parameter, maxRate, restrictedTo: named });
     const message = `it is restricted to ${quoted(named)}, and there is no such customer`;
     problems.push({ row, column: restrictionColumn, parameter: parameter.name, message });

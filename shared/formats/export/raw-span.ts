@@ -21,7 +21,8 @@ function edgeOf(inside: number, outside: number, holds: (raw: number) => boolean
 function turnsOf(coefficients: number[], span: Span): number[] {
   const slope = coefficients.slice(1).map((coefficient, power) => coefficient * (power + 1));
   if (slope.length < 2) return span;
-  const rises = (raw: number): boolean => slope.reduceRight((sum, coefficient) => sum * raw + coefficient) > 0;
+  const rises = (raw: number): boolean =>
+    slope.reduceRight((sum, coefficient) => sum * raw + coefficient) > 0;
   const turns = piecesOf(turnsOf(slope, span)).flatMap(([from, to]) =>
     rises(from) === rises(to) ? [] : edgeOf(from, to, (raw) => rises(raw) === rises(from)),
   );
@@ -65,10 +66,14 @@ export function spansInRange(meaning: Meaning, within: Span): Span[] {
   const coefficients = conversion?.kind === 'polynomial' ? conversion.coefficients.map(Number) : [0, 1];
   if (conversion?.kind !== 'table' && coefficients.length === 2) {
     const [offset, scale] = coefficients;
-    const ends = [range.min ?? -Infinity, range.max ?? Infinity].map((end) => (Number(end) - offset!) / scale!);
+    const ends = [range.min ?? -Infinity, range.max ?? Infinity].map(
+      (end) => (Number(end) - offset!) / scale!,
+    );
     return [[Math.min(...ends), Math.max(...ends)]];
   }
   const points =
-    conversion?.kind === 'table' ? conversion.points.map(({ raw }) => Number(raw)) : turnsOf(coefficients, within);
+    conversion?.kind === 'table'
+      ? conversion.points.map(({ raw }) => Number(raw))
+      : turnsOf(coefficients, within);
   return stretchesInRange(meaning, points).sort((a, b) => b[1] - b[0] - (a[1] - a[0]));
 }

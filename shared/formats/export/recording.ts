@@ -141,6 +141,10 @@ export function writeRecording(
   const pcm = (isPacked ? packed : inThroughput)(map, source, totalBits);
   return {
     chunks: packetsOf(setup.text, pcm, clockOf(map), totalBits),
-    alterations: [...setup.alterations, ...streamAlterations(map, carried), ...recordingAlterations(map, isPacked)],
+    alterations: [
+      ...setup.alterations,
+      ...streamAlterations(map, carried),
+      ...recordingAlterations(map, isPacked),
+    ],
   };
 }

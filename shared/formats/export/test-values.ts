@@ -29,12 +29,17 @@ function hashOf(name: string, bits: number): bigint {
 }
 
 function isWithin(range: Meaning['range'], value: number): boolean {
-  return tidy(value) >= tidy(Number(range?.min ?? -Infinity)) && tidy(value) <= tidy(Number(range?.max ?? Infinity));
+  return (
+    tidy(value) >= tidy(Number(range?.min ?? -Infinity)) &&
+    tidy(value) <= tidy(Number(range?.max ?? Infinity))
+  );
 }
 
 function floatValues(meaning: Meaning, bits: number): Omit<TestValues, 'first'> {
   const most = bits === 32 ? 3e38 : 1e307;
-  const [span = convertedSpan(meaning)] = FLOAT_REACHES.flatMap((reach) => spansInRange(meaning, [-reach, reach]));
+  const [span = convertedSpan(meaning)] = FLOAT_REACHES.flatMap((reach) =>
+    spansInRange(meaning, [-reach, reach]),
+  );
   const [from, to] = span.map((end) =>
     Number.isFinite(end) ? Math.max(-most, Math.min(most, end)) : undefined,
   );
@@ -55,7 +60,9 @@ function validValues(meaning: Meaning, bits: number): Omit<TestValues, 'first'> 
   if (format === 'float') return floatValues(meaning, bits);
   if (conversion?.kind === 'states') {
     const inRange = conversion.states.filter(({ value }) => isWithin(range, Number(value)));
- const patterns = (inRange.length > 0 ? inRange : conversion.states).map(({ value }) => patternOf(BigInt(value), format, bits));
+    const patterns = (inRange.length > 0 ? inRange : conversion.states).map(({ value }) =>
+      patternOf(BigInt(value), format, bits),
+    );
     return { count: BigInt(patterns.length), patternAt: (index) => patterns[Number(index)]! };
   }
   const [lowest, highest] = rawLimits(format, bits);
@@ -86,8 +93,12 @@ export function rangeAlterations(carried: Carried[]): string[] {
     if (!meaning.range) return [];
     const { count, patternAt = (index) => index } = validValues(meaning, bits);
     // The range of named states is that of their numbers.
-    const valueOf = engineeringValues(meaning.conversion?.kind === 'states' ? { format: meaning.format } : meaning, bits);
-    if ([0n, count - 1n].every((index) => isWithin(meaning.range, Number(valueOf(patternAt(index)))))) return [];
+    const valueOf = engineeringValues(
+      meaning.conversion?.kind === 'states' ? { format: meaning.format } : meaning,
+      bits,
+    );
+    if ([0n, count - 1n].every((index) => isWithin(meaning.range, Number(valueOf(patternAt(index))))))
+      return [];
     return `"${parameter.name}" has test values outside its range, ${describePart(meaning, 'range')}, because no raw value was found to give one within it. Check its range and its conversion.`;
   });
 }

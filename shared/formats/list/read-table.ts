@@ -76,7 +76,7 @@ function addFileFindings(
   if (parameters.length + problems.length === 0) problems.push({ message: 'The list has no parameters.' });
 }
 
-function headerOf(table: ListTable, { headerRow }: ListOptions): Header {
+export function headerOf(table: ListTable, { headerRow }: ListOptions): Header {
   if (headerRow !== undefined) return headerAt(table.rows, headerRow);
   return findHeader(table.rows) ?? nearestHeader(table.rows);
 }
@@ -88,13 +88,13 @@ const NO_HEADER: ListProblem = {
 
 /** Gives meaning to a table's cells. A preview calls this again after each change to a cell or an option. */
 export function readTable(table: ListTable, options: ListOptions = {}): ListReading {
-  const { wordBits = DEFAULT_OPTIONS.wordBits, decimalMark, mayLack } = options;
+  const { wordBits = DEFAULT_OPTIONS.wordBits, decimalMark, mayLack, strict } = options;
   const header = headerOf(table, options);
   const rows = filledRows(table);
   const above = rows.filter(({ number }) => number < header.row);
   const titles = new Set(above.map((row) => row.filledCells().join('\n')));
   const remark = unitRemarkIn(above);
-  const set = new ParameterSet();
+  const set = new ParameterSet(strict);
   const { problems, warnings } = set.findings;
   const sections = splitSections(table, rows, header);
   // The user's choice of columns is for the first header: a later one that differs speaks for itself.
@@ -117,6 +117,7 @@ export function readTable(table: ListTable, options: ListOptions = {}): ListRead
       layout,
       wordBits,
       mayLack,
+      strict,
       choose,
       chooseInMeanings,
       titles,

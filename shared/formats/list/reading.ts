@@ -67,6 +67,8 @@ export interface ListOptions {
   columns?: Partial<Record<ListField, string | null>>;
   /** What a row may leave out: a catalogue needs no rates, and a request that draws on one needs no sizes. */
   mayLack?: 'rate' | 'bits';
+  /** For a catalogue, which others draw on: a meaning that cannot be used is a problem, and no size is assumed. */
+  strict?: boolean;
 }
 
 /** The cells of a file or a sheet, before any meaning is given to them. */

@@ -34,10 +34,10 @@ export interface MeaningFault {
   field: MeaningField;
   /** What is not used because of it. */
   part: MeaningPart;
- /** A sentence with no full stop. */
- cause: string;
- /** The cause, and what comes of it. */
- message: string;
+  /** A sentence with no full stop. */
+  cause: string;
+  /** The cause, and what comes of it. */
+  message: string;
 }
 
 export const PART_WORDS: Record<MeaningPart, string> = {

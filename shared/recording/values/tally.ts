@@ -3,7 +3,6 @@ import type { NumberFormat } from '../../model/meaning/number-format.ts';
 import { converter, rawValue, tidy } from '../../model/meaning/values.ts';
 import type { Measured } from '../declared/layout.ts';
 
-
 const scratch = new DataView(new ArrayBuffer(8));
 
 export interface MeasurementReport {
@@ -18,8 +17,6 @@ export interface MeasurementReport {
   /** Worth a look, but no faults. */
   remarks: string[];
 }
-
-
 
 /** The lowest and highest value of one measurement. A sample's bits come as two halves of 32. */
 export class Tally {

@@ -117,3 +117,34 @@ test('nothing is guessed: not a size, a customer, or which of two rows holds', a
   ]);
   expect(await problemsOf('name,bits,max_rate_hz\nA,8,fast\nB,,5\n')).toHaveLength(2);
 });
+
+test('numbers of full width are read, and a name keeps its width', async () => {
+  const file = await read(
+    'name,bits,scale,offset,range,max_rate_hz\nＮＺ１,１６,０．５,－４,－４～１０,２００\n',
+  );
+  expect([file.problems, file.warnings]).toEqual([[], []]);
+  expect(file.entries).toEqual([
+    { name: 'ＮＺ１', bits: 16, scale: '0.5', offset: '-4', min: '-4', max: '10', maxRate: '200' },
+  ]);
+});
+
+test.each([
+  ['name,bits,scale\nNZ,16,see note\n', 'Row 2 (NZ): the scale "see note" is not a number'],
+  ['name,bits,min,max\nNZ,16,5,-5\n', 'Row 2 (NZ): the max -5 is below the min 5'],
+  ['name,bits,range\nNZ,16,wide\n', 'Row 2 (NZ): the range "wide" is not two numbers'],
+  ['name,bits,type\nNZ,16,signed\nB,12,float\n', 'Row 3 (B): a float has 32 or 64 bits'],
+  ['name,bits,states\nNZ,1,0=UP; 2=DOWN\n', 'Row 2 (NZ): state 2 does not fit'],
+  ['name,bits,conversion\nA,8,2*x\nNZ,16,ln(x)\n', 'Row 3 (NZ): "ln(x)" is not'],
+  ['name;bits;scale\nNZ;16;1.250\n', 'Row 2 (NZ): "1.250" is ambiguous'],
+  ['name,bits,units,scale\nNZ,16,g,0,5\n', 'Row 2 (NZ): the row has a cell too many'],
+  ['name,bits,scale\nNZ,16,1\nNZ,16,2\n', 'Row 3 (NZ): the name is also in row 2, with another conversion'],
+  ['name,data type\nA,int16\nNZ,analog\n', 'Row 3 (NZ): the type "analog" does not tell the size'],
+  ['name,bits,max_rate_hz\nA,8,5\n\nname,rate,bits,restricted_to\nB,10,8,Flutter\n', 'Row 4: another table'],
+])('what cannot be used is refused, and not dropped: %j', async (text, problem) => {
+  expect(await problemsOf(text)).toEqual([expect.stringContaining(problem)]);
+});
+
+test('a first and a last bit give the size, and a dash is a blank', async () => {
+  const file = await read('name,MSB,LSB,max_rate_hz,restricted_to\nA,11,0,-,-\n');
+  expect([file.problems, file.entries]).toEqual([[], [{ name: 'A', bits: 12 }]]);
+});

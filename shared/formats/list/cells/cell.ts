@@ -32,6 +32,20 @@ export function visibleText(cell: string): string {
   return /^="([^"=']*)"$/.exec(text)?.[1]?.trim() ?? text;
 }
 
+/** Japanese and Chinese keyboards type digits and signs at the full width of a letter. */
+export function narrowed(text: string): string {
+  return text.replace(/[！-～、]/g, (wide) => (wide === '、' ? ',' : wide.normalize('NFKC')));
+}
+
+/** A dash is how people leave a cell blank. */
+export function isDash(text: string): boolean {
+  return /^[-–—]{0,3}$/.test(text);
+}
+
+export function isNotApplicable(text: string): boolean {
+  return /^(?:n\/?a|n\.a\.?|none|not applicable)$/i.test(text);
+}
+
 /** What a workbook's formula is read as when the file holds no result for it. */
 export const UNCALCULATED = '#UNCALCULATED!';
 

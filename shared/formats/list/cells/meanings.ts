@@ -4,7 +4,7 @@ import { parseTypeName } from '../../../model/meaning/number-format.ts';
 import { parseStates, parseTable } from '../../../model/meaning/pairs.ts';
 import { parsePolynomial } from '../../../model/meaning/polynomial.ts';
 import { quoted } from '../problems.ts';
-import { fault, type Cell } from './cell.ts';
+import { fault, narrowed, type Cell } from './cell.ts';
 import { readExact } from './labels.ts';
 import { markShownBy, type MarkChoice } from './numbers.ts';
 
@@ -14,15 +14,6 @@ const MARKED_IN_LIST = /\d+(?:[.,]\d+)*/g;
 const WITH_UNIT = /^(.*[\d.]) ?([\p{L}°%/][^\d]{0,24})$/u;
 const PER_COUNT = / ?(?:\/|per ) ?(?:bit|count|cnt|lsb|dn)s?$/i;
 const NO_UNIT = /^(?:[kKMeExXhH]|bits?|bytes?|words?|counts?|cts|raw|hex)$|\s/;
-
-/** A dash is how people leave a cell blank. */
-export function isDash(text: string): boolean {
-  return /^[-–—]{0,3}$/.test(text);
-}
-
-export function isNotApplicable(text: string): boolean {
-  return /^(?:n\/?a|n\.a\.?|none|not applicable)$/i.test(text);
-}
 
 /** The numbers of a text, for finding out its decimal mark. */
 export function numbersInText(text: string): string[] {
@@ -61,6 +52,9 @@ function readNumberCell(text: string, units: string, choose: MarkChoice): Cell<s
   return !number.ok || parseNumber(number.value) ? number : { ok: true, value: text };
 }
 
+/** The start of an entry in a list of states. Its label keeps the width that it was written in. */
+const STATE_START = /(?:^|[;,|；，、｜]) ?[-+－＋]?[\d０-９]{1,20} ?[=:＝：]| [０-９]{1,20} ?[=:＝：]/g;
+
 /** Whether the commas in a polynomial or table are within its numbers, since something else parts them. */
 function commasAreMarks(field: 'polynomial' | 'table', text: string): boolean {
   const parted = /[;|\n]/.test(text);
@@ -86,7 +80,8 @@ export function readMeaningCell(
   const { longest } = MEANING_COLUMNS[field];
   if (value.length > longest)
     return fault(`the ${field} has ${value.length} characters, and the most is ${longest}`);
-  if (field === 'type' || field === 'states' || field === 'source') return { ok: true, value };
+  if (field === 'states') return { ok: true, value: value.replace(STATE_START, narrowed) };
+  if (field === 'type' || field === 'source') return { ok: true, value };
   if (field === 'polynomial' || field === 'table') {
     if (commasAreMarks(field, value)) return withPoints(value, MARKED_IN_LIST, choose);
     return /\d,\d/.test(value) && choose('1,001') === ','

@@ -93,7 +93,7 @@ export function isUnit(cell: string): boolean {
 
 /** Whether a cell starts with a number. "1/s" is a unit. */
 export function isValue(cell: string): boolean {
-  return /^(?:[~≈] ?)?[.,]?\d/.test(cell) && !(cell.startsWith('1/') && isUnit(cell));
+  return /^(?:[~≈] ?)?[.,]?[\d０-９]/.test(cell) && !(cell.startsWith('1/') && isUnit(cell));
 }
 
 function knownPhrase(words: string[]): Heading | undefined {

@@ -1,4 +1,4 @@
-import { visibleText } from '../cells/cell.ts';
+import { narrowed, visibleText } from '../cells/cell.ts';
 import type { ListTable } from '../reading.ts';
 import { isValue } from './headings.ts';
 
@@ -15,7 +15,13 @@ export class Row {
     this.numberColumns = table.numberCells?.[index];
   }
 
+  /** For a number or a keyword, whose width means nothing. */
   cell(column: number | undefined): string {
+    return narrowed(this.written(column));
+  }
+
+  /** For a name or other free text. */
+  written(column: number | undefined): string {
     return column === undefined ? '' : (this.cells[column] ?? '');
   }
 

@@ -44,6 +44,9 @@ export class ParameterSet {
   private readonly disputed = new Set<string>();
   private counted = 0;
 
+  /** With `strict`, two rows of a name must agree on its meaning too. */
+  constructor(private readonly strict = false) {}
+
   /** A row of a class table stands for `count` parameters: P1, P2 and so on, or NAME_1, NAME_2. */
   addClass(parameter: Parameter, count: number, row: number, nameColumn?: number): void {
     if (count === 0) this.findings.warnings.push({ row, message: 'skipped, since its count is 0' });
@@ -85,7 +88,9 @@ export class ParameterSet {
     const need = strongestNeed([first, parameter]);
     const { priority, minRate, ...both } = { ...parameter, ...first };
     const meaning = this.sharedMeaning(first, parameter, (part) =>
-      warnings.push(note(`${alsoIn}, with another ${part}, so neither is used`)),
+      this.strict
+        ? problems.push(note(`${alsoIn}, with another ${part}`))
+        : warnings.push(note(`${alsoIn}, with another ${part}, so neither is used`)),
     );
     parameters[index] = withMeaningCells({ ...both, ...need }, meaning);
     const how = first.rate === parameter.rate ? '' : `, at the higher rate of ${need.rate} Hz`;

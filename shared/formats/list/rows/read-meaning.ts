@@ -9,18 +9,11 @@ import {
   type MeaningField,
   type MeaningPart,
 } from '../../../model/meaning/cells.ts';
-import { meaningFaults, notUsed } from '../../../model/meaning/meaning.ts';
+import { meaningFaults } from '../../../model/meaning/meaning.ts';
 import { parseTypeName } from '../../../model/meaning/number-format.ts';
 import type { Parameter } from '../../../model/parameter.ts';
-import { fault, type Cell } from '../cells/cell.ts';
-import {
-  conversionFieldOf,
-  formatCell,
-  isDash,
-  isNotApplicable,
-  readMeaningCell,
-  readRange,
-} from '../cells/meanings.ts';
+import { fault, isDash, isNotApplicable, type Cell } from '../cells/cell.ts';
+import { conversionFieldOf, formatCell, readMeaningCell, readRange } from '../cells/meanings.ts';
 import type { MarkChoice } from '../cells/numbers.ts';
 import { bitsOfType } from '../cells/sizes.ts';
 import type { Layout } from '../header/layout.ts';
@@ -30,9 +23,20 @@ import { MEANING_LIST_FIELDS, type ListProblem } from '../reading.ts';
 
 const POINT: MarkChoice = () => '.';
 
-/** Nothing here is ever a problem: a list must read whatever these cells hold. */
+/** A cell that cannot be used, and the part of the meaning that is lost with it. */
+interface Loss extends ListProblem {
+  part: MeaningPart;
+}
+
+export interface MeaningReading {
+  cells: MeaningCells;
+  warnings: ListProblem[];
+  losses: Loss[];
+}
+
 class MeaningReader {
   readonly warnings: ListProblem[] = [];
+  readonly losses: Loss[] = [];
   private readonly cells: MeaningCells = {};
   private readonly columnOf: Partial<Record<MeaningField, number>> = {};
   private readonly lost = new Set<MeaningPart>();
@@ -50,14 +54,18 @@ class MeaningReader {
     this.readRange();
     for (const field of MEANING_FIELDS) {
       if (field === 'polynomial' && coefficients.length > 0) this.readCoefficients();
-      else if (field !== 'type') this.take(field, columns[field], this.text(columns[field]));
+      else if (field !== 'type') this.take(field, columns[field], this.textFor(field, columns[field]));
     }
     this.readConversion();
     const kept = MEANING_FIELDS.filter((field) => !this.lost.has(partOf(field)));
     const { bits } = this.parameter;
     const cells = canonicalCells(meaningCells(this.cells, kept), bits);
-    for (const { field, message } of meaningFaults({ ...cells, bits }))
-      this.warn(this.columnOf[field], message.replace(/^./, (first) => first.toLowerCase()).slice(0, -1));
+    for (const { field, part, cause } of meaningFaults({ ...cells, bits }))
+      this.lose(
+        part,
+        this.columnOf[field],
+        cause.replace(/^./, (first) => first.toLowerCase()),
+      );
     return cells;
   }
 
@@ -118,12 +126,13 @@ class MeaningReader {
     const text = this.text(column);
     if (!text) return;
     const field = conversionFieldOf(text);
-    if (field && !this.cells[field]) return this.take(field, column, text);
+    if (field && !this.cells[field]) return this.take(field, column, this.textFor(field, column));
     // Such a column often only names the kind, as "Linear" beside a scale and an offset.
     if (field || !MEANING_PARTS.conversion.some((other) => this.cells[other]) || /\d/.test(text))
-      this.warn(
+      this.lose(
+        'conversion',
         column,
-        `the conversion ${quoted(text)} is not used: give one polynomial in x, table or list of states`,
+        `${quoted(text)} is not the row's one polynomial in x, table or list of states`,
       );
   }
 
@@ -136,6 +145,12 @@ class MeaningReader {
       `${quoted(text)} under ${quoted(this.layout.header.headings[column!] ?? '')} is read as a blank`,
     );
     return '';
+  }
+
+  /** A source and the labels of states are free text. */
+  private textFor(field: MeaningField, column: number | undefined): string {
+    const text = this.text(column);
+    return text && (field === 'source' || field === 'states') ? this.row.written(column) : text;
   }
 
   private take(field: MeaningField, column: number | undefined, text: string): void {
@@ -151,7 +166,7 @@ class MeaningReader {
     if (cell.ok) [this.cells[field], this.columnOf[field]] = [cell.value, column];
     else {
       this.lost.add(partOf(field));
-      this.warn(column, notUsed(cell.reason, partOf(field)).slice(0, -1), cell.option);
+      this.lose(partOf(field), column, cell.reason, cell.option);
     }
   }
 
@@ -159,23 +174,35 @@ class MeaningReader {
     return this.row.isNumber(column) ? POINT : this.choose;
   }
 
-  private warn(column: number | undefined, message: string, option?: ListProblem['option']): void {
-    const parameter = this.parameter.name || undefined;
-    this.warnings.push({ row: this.row.number, column, parameter, message, ...(option && { option }) });
+  private warn(column: number | undefined, message: string): void {
+    this.warnings.push({ ...this.place(column), message });
+  }
+
+  private lose(
+    part: MeaningPart,
+    column: number | undefined,
+    message: string,
+    option?: ListProblem['option'],
+  ): void {
+    this.losses.push({ ...this.place(column), message, ...(option && { option }), part });
+  }
+
+  private place(column: number | undefined): Omit<ListProblem, 'message'> {
+    return { row: this.row.number, column, parameter: this.parameter.name || undefined };
   }
 }
 
-/** The cells that say what a parameter's bits mean, and a warning for each that cannot be used. */
+/** The cells that say what a parameter's bits mean, and each that cannot be used. */
 export function readMeaning(
   row: Row,
   parameter: Parameter,
   layout: Layout,
   choose: MarkChoice,
-): { cells: MeaningCells; warnings: ListProblem[] } {
+): MeaningReading {
   const { columns } = layout;
   const plain =
     columns.type === undefined && MEANING_LIST_FIELDS.every((field) => columns[field] === undefined);
-  if (plain && /^\d*$/.test(row.cell(columns.bits))) return { cells: {}, warnings: [] };
+  if (plain && /^\d*$/.test(row.cell(columns.bits))) return { cells: {}, warnings: [], losses: [] };
   const reader = new MeaningReader(row, parameter, layout, choose);
-  return { cells: reader.read(), warnings: reader.warnings };
+  return { cells: reader.read(), warnings: reader.warnings, losses: reader.losses };
 }

@@ -1,7 +1,7 @@
 import { wordsFor, type Parameter } from '../../../model/parameter.ts';
 import { needCells } from '../../../model/priority.ts';
 import { compareRates, exactValue, type Rate } from '../../../model/rate.ts';
-import { fault, type Cell } from '../cells/cell.ts';
+import { fault, isDash, isNotApplicable, type Cell } from '../cells/cell.ts';
 import { readExact, readKind, readName, readText, type TextField } from '../cells/labels.ts';
 import type { MarkChoice } from '../cells/numbers.ts';
 import { readPriority } from '../cells/priorities.ts';
@@ -12,13 +12,12 @@ import { readSpan } from '../cells/spans.ts';
 import type { Layout } from '../header/layout.ts';
 import type { Row } from '../header/row.ts';
 import { quoted } from '../problems.ts';
-import { MAX_LIST_ROWS, type ListField, type ListProblem } from '../reading.ts';
+import { MAX_LIST_ROWS, type ListField, type ListOptions, type ListProblem } from '../reading.ts';
 
-export interface RowContext {
+export interface RowContext extends Pick<ListOptions, 'mayLack' | 'strict'> {
   layout: Layout;
   wordBits: number;
   choose: MarkChoice;
-  mayLack?: 'rate' | 'bits';
 }
 
 export interface RowReading {
@@ -54,6 +53,15 @@ class RowReader {
     return this.row.cell(this.context.layout.columns[field]);
   }
 
+  written(field: TextField): string {
+    return this.row.written(this.context.layout.columns[field]);
+  }
+
+  /** Whether the cell is blank, or only says that it is. */
+  isVoid(field: ListField): boolean {
+    return isDash(this.text(field)) || isNotApplicable(this.text(field));
+  }
+
   /** A cell's value; what is wrong with it is put on record. */
   take<Value>(field: ListField, cell: Cell<Value>): Value | undefined {
     if (!cell.ok) {
@@ -65,14 +73,14 @@ class RowReader {
   }
 
   label(field: TextField): string | undefined {
-    const text = this.text(field);
-    const none = text === '' || (field === 'group' && /^(?:[-–—]|n\/a|none)$/i.test(text));
+    const text = this.written(field);
+    const none = text === '' || (field === 'group' && this.isVoid(field));
     return none ? undefined : this.take(field, readText(text, field));
   }
 
   lacks(what: 'rate' | 'bits'): boolean {
     if (this.context.mayLack !== what) return false;
-    if (what === 'rate') return this.text('rate') + this.text('period') === '';
+    if (what === 'rate') return this.isVoid('rate') && this.isVoid('period');
     const given = (['bits', 'words', 'firstBit'] as const).some((field) => this.isGiven(field));
     return !given && bitsOfType(this.text('type')) === undefined;
   }
@@ -94,7 +102,7 @@ class RowReader {
   /** Without it the line needs its full rate, which is safe whatever was meant. */
   minRate(rate: Rate): Rate | undefined {
     const text = this.text('minRate');
-    if (/^(?:|[-–—]|n\/a|none|same)$/i.test(text)) return undefined;
+    if (this.isVoid('minRate') || /^same$/i.test(text)) return undefined;
     const { minRateUnit, rateUnit } = this.context.layout;
     const rowUnit = this.text('rate') === '' ? undefined : readRateUnit(this.text('rateUnit'));
     const cell = readRate(text, minRateUnit ?? rowUnit ?? rateUnit, this.markChoice('minRate'));
@@ -111,7 +119,7 @@ class RowReader {
     const type = this.text('type');
     const sizeless =
       this.context.layout.ownTypeNames && fields.length === 1 && bitsOfType(type) === undefined;
-    if (field === 'type' && (sizeless || /^(?:analog|analogue)$/i.test(type))) {
+    if (field === 'type' && !this.context.strict && (sizeless || /^(?:analog|analogue)$/i.test(type))) {
       this.warn(field, `the type gives no size, so it is taken as one word of ${this.context.wordBits} bits`);
       return this.context.wordBits;
     }
@@ -207,14 +215,14 @@ class RowReader {
 
   private place(field: ListField): Omit<ListProblem, 'message'> {
     const column = this.context.layout.columns[field];
-    return { row: this.row.number, column, parameter: this.text('name') || undefined };
+    return { row: this.row.number, column, parameter: this.written('name') || undefined };
   }
 }
 
 /** Reads every cell of a row, so that all its problems are known at once. */
 export function readRow(row: Row, context: RowContext): RowReading {
   const reader = new RowReader(row, context);
-  const name = reader.has('name') ? reader.take('name', readName(reader.text('name'))) : '';
+  const name = reader.has('name') ? reader.take('name', readName(reader.written('name'))) : '';
   const rate = reader.lacks('rate') ? '1' : reader.rate();
   const bits = reader.lacks('bits') ? context.wordBits : reader.bits();
   const count = reader.has('count') ? reader.count() : undefined;

@@ -1,4 +1,5 @@
 import { MEANING_PARTS, meaningCells } from '../../../model/meaning/cells.ts';
+import { notUsed } from '../../../model/meaning/meaning.ts';
 import type { Parameter } from '../../../model/parameter.ts';
 import type { MarkChoice } from '../cells/numbers.ts';
 import type { Row } from '../header/row.ts';
@@ -9,6 +10,7 @@ import { readMeaning } from './read-meaning.ts';
 import { readRow, type RowContext } from './read-row.ts';
 import { RowShape } from './row-shape.ts';
 import { isNamedLikeTotal, SideRows } from './side-rows.ts';
+import { trimNames } from './trim-names.ts';
 
 export interface SectionContext extends RowContext {
   /** Absent for a workbook, whose cells cannot slip. */
@@ -18,20 +20,28 @@ export interface SectionContext extends RowContext {
   chooseInMeanings: MarkChoice;
 }
 
+/** A request must read whatever a meaning's cells hold, so for one what cannot be used is only a warning. */
 function withMeaning(
   parameter: Parameter,
   row: Row,
-  { layout, chooseInMeanings, separator }: SectionContext,
+  { layout, chooseInMeanings, separator, strict }: SectionContext,
   spilled: boolean,
-): { meant: Parameter; warnings: ListProblem[] } {
-  const { cells, warnings } = readMeaning(row, parameter, layout, chooseInMeanings);
+): { meant: Parameter; problems: ListProblem[]; warnings: ListProblem[] } {
+  const { cells, warnings, losses } = readMeaning(row, parameter, layout, chooseInMeanings);
   const numbers = meaningCells(cells, [...MEANING_PARTS.conversion, ...MEANING_PARTS.range]);
-  if (!spilled || Object.keys(numbers).length === 0) return { meant: { ...parameter, ...cells }, warnings };
-  const message = `the row has a cell too many, so its conversion and range are not used; put quotes around a value that has "${separator}" in it`;
-  return {
-    meant: { ...parameter, ...meaningCells(cells, ['type', 'source']) },
-    warnings: [{ row: row.number, parameter: parameter.name || undefined, message }],
-  };
+  if (spilled && Object.keys(numbers).length > 0) {
+    const message = `the row has a cell too many${strict ? '' : ', so its conversion and range are not used'}; put quotes around a value that has "${separator}" in it`;
+    const found = [{ row: row.number, parameter: parameter.name || undefined, message }];
+    const meant = { ...parameter, ...meaningCells(cells, ['type', 'source']) };
+    return { meant, problems: strict ? found : [], warnings: strict ? [] : found };
+  }
+  const meant = { ...parameter, ...cells };
+  if (strict) return { meant, problems: losses.map(({ part, ...problem }) => problem), warnings };
+  const unused = losses.map(({ part, ...loss }) => ({
+    ...loss,
+    message: notUsed(loss.message, part).slice(0, -1),
+  }));
+  return { meant, problems: [], warnings: [...warnings, ...unused] };
 }
 
 /** Each row becomes a parameter, a problem, or a warning that it was skipped. None is dropped in silence. */
@@ -39,10 +49,11 @@ export function readSection(rows: Row[], context: SectionContext, set: Parameter
   const { layout, separator, titles } = context;
   const { problems, warnings } = set.findings;
   const shape = separator === undefined ? undefined : new RowShape(layout, rows, separator);
+  warnings.push(...trimNames(rows, layout, separator));
   const sideRows = new SideRows(layout.columns, rows, titles);
   rows.forEach((row, index) => {
     const afterGap = row.number > (rows[index - 1]?.number ?? row.number) + 1;
-    const name = row.cell(layout.columns.name);
+    const name = row.written(layout.columns.name);
     const place = { row: row.number, parameter: name || undefined };
     const swallowed = shape?.swallowedRows(row);
     const slipped = swallowed ?? shape?.slippedCells(row);
@@ -58,6 +69,7 @@ export function readSection(rows: Row[], context: SectionContext, set: Parameter
       problems.push(...found.problems);
     } else {
       const { meant, ...meaning } = withMeaning(parameter, row, context, spilled);
+      problems.push(...meaning.problems);
       warnings.push(...found.warnings, ...meaning.warnings);
       if (isNamedLikeTotal(name))
         warnings.push({ ...place, message: 'the row is read as a parameter, not as a total' });

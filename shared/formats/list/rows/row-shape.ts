@@ -58,7 +58,7 @@ export class RowShape {
   mendDescription(row: Row): void {
     const { description } = this.layout.columns;
     if (!this.endsInDescription() || row.cells.length <= this.width) return;
-    const whole = [row.cell(description), ...this.overflowOf(row)].filter(Boolean).join(', ');
+    const whole = [row.written(description), ...this.overflowOf(row)].filter(Boolean).join(', ');
     row.cells.splice(description!, Infinity, whole);
   }
 

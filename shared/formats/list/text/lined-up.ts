@@ -13,7 +13,7 @@ const LONGEST_LINE = 2000;
 const MAX_SEARCHED_CELLS = 5000;
 const RULE = /^[\s+]*[-=_~─]{2}[-=_~─+\s]*$/;
 
-const hasNumber = (line: string): boolean => /(?:^|\s)[-+]?[.,]?\d(?!\/[a-z])/i.test(line);
+const hasNumber = (line: string): boolean => /(?:^|\s)[-+]?[.,]?[\d０-９](?!\/[a-z])/i.test(line);
 
 function splitAtGaps(lines: string[], gap: RegExp): string[][] {
   const budget = new TableBudget();

@@ -5,6 +5,8 @@ import { splitCells } from './split-cells.ts';
 
 /** In the order that settles a tie: a comma is the likeliest to be mere punctuation. */
 const SEPARATORS = ['\t', ';', '|', '│', '║', ','];
+/** As in "NZ: 100". Much other text has these too, so they count only where they give a header. */
+const PAIR_MARKS = [':', '=', '：'];
 const SAMPLE_LENGTH = 60_000;
 const SAMPLE_LINES = 150;
 const WIDE_GAP = /\S {2,}\S/;
@@ -37,7 +39,9 @@ function trialOf(sample: string, separator: string): Trial {
     header,
     fields: header?.fields ?? 0,
     split: rows.filter((cells) => cells.length > 1).length,
-    body: rows.slice(header?.lastRow).filter((cells) => cells.some((cell) => /(?:^|\s)\.?\d/.test(cell))),
+    body: rows
+      .slice(header?.lastRow)
+      .filter((cells) => cells.some((cell) => /(?:^|\s)\.?[\d０-９]/.test(cell))),
   };
 }
 
@@ -83,6 +87,18 @@ function tabsLineUp(tabbed: Trial, sample: string): boolean {
   return lined.fields > tabbed.fields ? gain >= 0 : lined.fields === tabbed.fields && gain > 0;
 }
 
+/** The mark between each name and its rate, unless blanks part the same text better. */
+function pairMarkOf(sample: string): string | undefined {
+  const paired = PAIR_MARKS.filter((mark) => sample.includes(mark))
+    .map((mark) => trialOf(sample, mark))
+    .find(({ header }) => header);
+  if (!paired) return undefined;
+  const lined = trialOf(sample, ' ');
+  const linedIsBetter =
+    lined.fields > paired.fields || (lined.header && unreadRows(lined) < unreadRows(paired));
+  return linedIsBetter ? undefined : paired.separator;
+}
+
 /** The separator that gives a header; failing that, the one that splits the most lines. */
 export function separatorOf(text: string): string {
   const lines = text.slice(0, SAMPLE_LENGTH).split(/\r\n|\r|\n/, SAMPLE_LINES);
@@ -91,6 +107,8 @@ export function separatorOf(text: string): string {
     .map((separator) => trialOf(sample, separator))
     .sort((a, b) => b.fields - a.fields || b.split - a.split);
   if (best?.header) return best.separator === '\t' && tabsLineUp(best, sample) ? ' ' : best.separator;
+  const mark = pairMarkOf(sample);
+  if (mark) return mark;
   const isMost = (count: number): boolean => count * 2 > lines.filter((line) => line.trim() !== '').length;
   const delimited = best !== undefined && isMost(best.split);
   const even = new Set(best?.body.map(({ length }) => length)).size === 1;

@@ -9,7 +9,9 @@ async function recorded(line: Omit<Line, 'name'>) {
   const file = await exportMap(map, 'ch10', { majorFrames: 1024 });
   const { measurements } = (await checkRecording(file.bytes)).channels[0]!;
   const onRanges = (alterations: string[]) => alterations.filter((text) => text.includes('its range'));
-  expect(onRanges((await exportMap(map, 'pcm', { majorFrames: 1 })).alterations)).toEqual(onRanges(file.alterations));
+  expect(onRanges((await exportMap(map, 'pcm', { majorFrames: 1 })).alterations)).toEqual(
+    onRanges(file.alterations),
+  );
   return { ...measurements.find(({ name }) => name === 'A')!, warnings: onRanges(file.alterations) };
 }
 

@@ -64,8 +64,15 @@ function named<Item extends { name: string }>(item: Item, name: string): Item {
   return item.name === name ? item : { ...item, name };
 }
 
+/** What one map does with a line: flies it, lacks it though it owes it, or was told to leave it out. */
+type Fate = LineFlight | 'lacking' | 'left-out';
+
+function isFlight(fate: Fate | undefined): fate is LineFlight {
+  return typeof fate === 'object';
+}
+
 /** By name, each of the request's lines that the map has to do with: where it flies, and how that differs from what it asks. */
-function flightsIn(approved: ApprovedMap, requestId: string): Map<string, LineFlight | undefined> {
+function fatesIn(approved: ApprovedMap, requestId: string): Map<string, Fate> {
   const { mapId, layout, parameters, merge } = approved;
   const placed = placementsByName(layout.placements);
   const frozen = new Map(parameters.map((parameter) => [parameter.name, parameter]));
@@ -91,8 +98,8 @@ function flightsIn(approved: ApprovedMap, requestId: string): Map<string, LineFl
   ).filter(({ code }) => code !== 'overlap');
   const findingsOn = groupBy(findings, ({ parameter }) => parameter);
   const rateOf = actualRatesIn(layout);
-  const flights = all.map((each) => {
-    if (!each) return undefined;
+  const fates = all.map((each, index): Fate => {
+    if (!each) return lines[index]!.excluded ? 'left-out' : 'lacking';
     const placements = placed.get(each.name)!;
     const differences = findingsOn.get(each.line.name)?.map(({ message }) => message);
     return {
@@ -103,14 +110,16 @@ function flightsIn(approved: ApprovedMap, requestId: string): Map<string, LineFl
       ...(differences && { differences }),
     };
   });
-  return new Map(lines.map(({ line }, index) => [line.name, flights[index]]));
+  return new Map(lines.map(({ line }, index) => [line.name, fates[index]!]));
 }
 
-/** The worst that any of the approved maps does for the line. */
-function verdictOn(flights: (LineFlight | undefined)[]): LineVerdict {
-  if (flights.length === 0) return 'not-planned';
-  if (flights.includes(undefined)) return 'does-not-fly';
-  return flights.some((flight) => flight!.differences) ? 'flies-otherwise' : 'flies-as-asked';
+/** The worst that any of the approved maps does for the line. One that is to leave it out counts only if all are. */
+function verdictOn(fates: (Fate | undefined)[], leftOutOfAll: boolean): LineVerdict {
+  if (fates.includes('lacking')) return 'does-not-fly';
+  const flights = fates.filter(isFlight);
+  if (flights.length === 0)
+    return leftOutOfAll && fates.includes('left-out') ? 'does-not-fly' : 'not-planned';
+  return flights.some(({ differences }) => differences) ? 'flies-otherwise' : 'flies-as-asked';
 }
 
 /** What is decided once for the mission is told once, and what is decided for one map is told with its name. */
@@ -133,25 +142,22 @@ export function standingOf(
   approved: readonly ApprovedMap[],
   mapNames: ReadonlyMap<string, string> = new Map(),
 ): LineStanding[] {
-  const places = approved.map((map) => ({ mapId: map.mapId, lines: flightsIn(map, requestId) }));
+  const places = approved.map((map) => ({ mapId: map.mapId, lines: fatesIn(map, requestId) }));
   const byName = groupBy(
     merges.flatMap((merge) => linesOf(merge, requestId)),
     ({ line }) => line.name,
   );
   return [...byName].map(([name, views]) => {
     const changes = changesOf(views, mapNames);
-    const flights = places.filter(({ lines }) => lines.has(name)).map(({ lines }) => lines.get(name));
+    const fates = places.map(({ lines }) => lines.get(name));
+    const leftOutOfAll = views.every(({ excluded }) => excluded);
     const notOwedBy = places.filter(({ lines }) => !lines.has(name)).map(({ mapId }) => mapId);
     return {
       ...views[0]!.line,
-      status: views.every(({ excluded }) => excluded)
-        ? 'excluded'
-        : changes.length > 0
-          ? 'changed'
-          : 'carried',
+      status: leftOutOfAll ? 'excluded' : changes.length > 0 ? 'changed' : 'carried',
       changes,
-      verdict: verdictOn(flights),
-      flights: flights.filter((flight) => flight !== undefined),
+      verdict: verdictOn(fates, leftOutOfAll),
+      flights: fates.filter(isFlight),
       ...(notOwedBy.length > 0 && { notOwedBy }),
     };
   });

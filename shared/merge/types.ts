@@ -57,7 +57,7 @@ export interface LineFlight {
   differences?: string[];
 }
 
-/** `not-planned`: no map that carries the request has an approved version. */
+/** `not-planned`: no map that is to carry the line has an approved version. */
 export type LineVerdict = 'flies-as-asked' | 'flies-otherwise' | 'does-not-fly' | 'not-planned';
 
 /** An accepted line as its customer asked for it, and what has become of it. */

@@ -45,6 +45,7 @@ function verdictCell({ verdict, status, flights }: LineStanding): GridCell {
 function flyingCell(line: LineStanding, flight: Flight): GridCell {
   const flown = line.flights.find(({ mapId }) => mapId === flight.mapId);
   if (line.notOwedBy?.includes(flight.mapId)) return { text: 'On another flight', tone: 'muted' };
+  if (!flown && line.verdict !== 'does-not-fly') return { text: 'On another map', tone: 'muted' };
   if (!flown) return { text: 'Does not fly', tone: 'warning' };
   const text = formatRate(flown.rate);
   return flown.differences ? { text, tone: 'warning', note: flown.differences.join(' ') } : { text };

@@ -38,7 +38,8 @@ export const LineStandingsScalar = documentScalar(
   'LineStandings',
   'As Parameters, each also with `status` ("carried", "changed" or "excluded"), `changes: [{message, reason}]` ' +
     'and `flights: [{mapId, name, rate, placements, differences?}]`, one for each approved version that carries it. ' +
-    '`verdict` is the worst of them: "flies-as-asked", "flies-otherwise", "does-not-fly" or "not-planned".',
+    '`verdict` is the worst of them: "flies-as-asked", "flies-otherwise", "does-not-fly" or "not-planned". ' +
+    'A map that the line is left out of does not count while another is to carry it.',
 );
 
 export const PlacementsScalar = documentScalar(

@@ -2,7 +2,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { loadVersionForExport } from '../../../../server/features/exports/version-export.ts';
 import { useApi, type Json } from '../../../support/api.ts';
-import { decisionsOn, linesOn, mayFly, missionIsReady, serves, type ModelMap } from './model.ts';
+import { decisionsOn, linesOn, mayFly, missionIsReady, owed, serves, type ModelMap } from './model.ts';
 import { FIRST_STEP, STEPS, World } from './steps.ts';
 
 const SEQUENCES = Number(process.env.CYCLEMAP_MODEL_SEQUENCES ?? 3);
@@ -49,15 +49,16 @@ async function checkCustomer(world: World, flying: Set<ModelMap>) {
   const maps = model.maps.filter((map) => map.approved && linesOn(model, map, request).length > 0);
   expect(flights).toEqual(maps.map((map) => ({ mapId: map.id, ready: flying.has(map) })));
   for (const [at, line] of request.accepted.entries()) {
-    const owing = maps.filter((map) => linesOn(model, map, request).includes(line));
-    const versions = await Promise.all(owing.map((map) => world.frozen(map.approved!.id)));
-    const asAsked = standing[at].verdict === 'flies-as-asked';
-    if (asAsked) expect(versions.length > 0 && versions.every((version) => serves(version, line))).toBe(true);
-    const promised =
-      owing.length > 0 &&
-      owing.every((map) => flying.has(map)) &&
-      decisionsOn(model, request.id, line).length === 0;
-    if (promised) expect(asAsked).toBe(true);
+    const carrying = maps.filter((map) => linesOn(model, map, request).includes(line));
+    const owing = carrying.filter((map) => owed(model, request.id, line, map.id).length > 0);
+    const versions = await Promise.all(carrying.map((map) => world.frozen(map.approved!.id)));
+    const serving = carrying.filter((_, index) => serves(versions[index]!, line));
+    const { verdict } = standing[at];
+    if (verdict === 'flies-as-asked')
+      expect(serving.length > 0 && owing.every((map) => serving.includes(map))).toBe(true);
+    if (owing.length === 0 || !owing.every((map) => flying.has(map))) continue;
+    const undecided = decisionsOn(model, request.id, line).length === 0;
+    expect(undecided ? ['flies-as-asked'] : ['flies-as-asked', 'flies-otherwise']).toContain(verdict);
   }
 }
 

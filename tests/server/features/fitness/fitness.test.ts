@@ -324,19 +324,26 @@ describe('a line that is left out of one map', () => {
 
   test('is still owed by the other map that carries its request', async () => {
     const team = await mission();
-    const { as, author, reviewer, missionId, mapId, approved, state } = team;
+    const { as, author, reviewer, missionId, mapId, request, approved, state } = team;
+    const verdicts = async () =>
+      (await as.flutter.get('query ($id: ID!) { request(id: $id) { standing } }', request)).standing.map(
+        ({ verdict }: Json) => verdict,
+      );
     await leaveOut(team, mapId, ['MACH']);
     await approved();
     expect((await state()).ready).toBe(true);
+    expect(await verdicts()).toEqual(['flies-as-asked', 'does-not-fly']);
     const other = await as.author.mutate('createMap', { missionId, name: 'Second link' }, 'id');
     expect(await state()).toMatchObject({
       ready: false,
       step: 'SOLVE',
       findings: [{ code: 'not-approved' }],
     });
+    expect(await verdicts()).toEqual(['flies-as-asked', 'not-planned']);
     await leaveOut(team, other.id, ['VIB']);
     await api.scene.approved(author, reviewer, (await api.scene.solved(author, other.id)).id);
     expect((await state()).ready).toBe(true);
+    expect(await verdicts()).toEqual(['flies-as-asked', 'flies-as-asked']);
   });
 
   test('never makes a mission ready that has no approved version', async () => {

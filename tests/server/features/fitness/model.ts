@@ -106,7 +106,7 @@ export function linesOn(model: Model, map: ModelMap, request: ModelRequest): Lin
   );
 }
 
-function owed(model: Model, requestId: string, line: Line, mapId?: string): Line[] {
+export function owed(model: Model, requestId: string, line: Line, mapId?: string): Line[] {
   const all = decisionsOn(model, requestId, line).filter((each) => !each.mapId || each.mapId === mapId);
   const cut = priorityOn(model, requestId, line) === 'safety' ? undefined : all.find(({ fitted }) => fitted);
   const byHand = [all.find((each) => !each.mapId), all.find((each) => each.mapId && !each.fitted)];

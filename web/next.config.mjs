@@ -21,6 +21,8 @@ const config = {
   outputFileTracingRoot: root,
   experimental: {
     cpus: 1,
+    // A page is loaded when it is first asked for, so that a start has the cores to itself.
+    preloadEntriesOnStart: false,
     turbopackSourceMaps: false,
     optimizePackageImports: ['@mantine/core', '@mantine/hooks'],
   },

@@ -45,6 +45,7 @@ export const FLOORS = {
     'documents',
     'graphql',
     'http',
+    'pages',
   ],
   'server/app': ['manual', 'sample'],
   'server/features': [

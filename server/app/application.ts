@@ -7,14 +7,13 @@ import { createFileRouter } from '../ground/http/file-router.ts';
 import { createGraphqlHandler } from '../ground/http/graphql-http.ts';
 import { createGraphqlSocket } from '../ground/http/graphql-socket.ts';
 import { answerHealth } from '../ground/http/health.ts';
-import { builtAssets, openPages, type PagesMode } from '../ground/http/pages.ts';
 import type { Listeners } from '../ground/http/port.ts';
 import { answerErrors, refusal, refuse } from '../ground/http/refusals.ts';
 import { logRequests } from '../ground/http/request-log.ts';
 import { refuseCrossOrigin } from '../ground/http/same-origin.ts';
 import { securityHeaders } from '../ground/http/security-headers.ts';
+import { builtAssets, type PagesMode } from '../ground/pages/pages.ts';
 import type { Settings } from '../ground/runtime/settings.ts';
-import type { Teardown } from '../ground/runtime/teardown.ts';
 import { FILE_ROUTES } from './file-routes.ts';
 import { createManualRouter } from './manual/router.ts';
 import { buildApiSchema } from './schema.ts';
@@ -23,7 +22,8 @@ export interface ApplicationParts {
   services: Services;
   accounts: Accounts;
   settings: Settings;
-  pages: PagesMode;
+  pages: Listeners;
+  pagesMode: PagesMode;
 }
 
 /** Lists and maps shrink well at the lowest effort, and a small answer is not worth a compressor's set-up. */
@@ -35,12 +35,9 @@ const QUICK_COMPRESSION = {
 
 /** Everything that the one port serves. */
 export async function createApplication(
-  { services, accounts, settings, pages: pagesMode }: ApplicationParts,
-  teardown: Teardown,
+  { services, accounts, settings, pages, pagesMode }: ApplicationParts,
 ): Promise<Listeners & { closeSockets(): Promise<void> }> {
   const { publicUrl } = services.settings;
-  const pages = await openPages(pagesMode);
-  teardown.add(pages.close);
   const api = { schema: await buildApiSchema(), services, authenticate: accounts.authenticate };
 
   const app = express().set('trust proxy', settings.trustedProxies).set('etag', false);

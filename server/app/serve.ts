@@ -1,6 +1,6 @@
 import type { Accounts } from '../features/accounts/accounts.ts';
 import type { Services } from '../ground/context/services.ts';
-import type { PagesMode } from '../ground/http/pages.ts';
+import type { PagesMode } from '../ground/pages/pages.ts';
 import { tuneGarbageCollector } from '../ground/runtime/garbage-collector.ts';
 import { createLog } from '../ground/runtime/log.ts';
 import { readSettings } from '../ground/runtime/settings.ts';

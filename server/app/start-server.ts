@@ -3,8 +3,8 @@ import { startMail } from '../features/mail/start-mail.ts';
 import { watchFitness } from '../features/news/fitness-watch.ts';
 import type { Services } from '../ground/context/services.ts';
 import type { DatabaseOptions } from '../ground/database/client.ts';
-import type { PagesMode } from '../ground/http/pages.ts';
 import { openPort } from '../ground/http/port.ts';
+import { openPages, type PagesMode } from '../ground/pages/pages.ts';
 import type { Log } from '../ground/runtime/log.ts';
 import type { Settings } from '../ground/runtime/settings.ts';
 import { startUp } from '../ground/runtime/teardown.ts';
@@ -39,6 +39,8 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
     // The port comes first, so that a taken one is reported before anything is touched.
     const port = await openPort(settings.host, settings.port);
     teardown.add(port.close);
+    const pages = await openPages(options.pages, options.log);
+    teardown.add(pages.close);
     const listening = { ...settings, port: port.number };
     const { services, databaseUrl } = await openServices(
       listening,
@@ -49,10 +51,10 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
     const warmUp = new WarmUp(services);
     const authenticate = warmUp.admitting(accounts.authenticate);
     const application = await createApplication(
-      { services, accounts: { ...accounts, authenticate }, settings, pages: options.pages },
-      teardown,
+      { services, accounts: { ...accounts, authenticate }, settings, pages, pagesMode: options.pages },
     );
     await warmUp.run(application, { page: options.pages === 'built', until: options.warmUpUntil ?? 0 });
+    await pages.ready;
     const worker = options.worker ? startWorker(services, databaseUrl, settings.solveSlots) : undefined;
     teardown.add(() => Promise.all([worker?.stop(), application.closeSockets(), port.close()]));
     teardown.add(watchFitness(services));

@@ -27,22 +27,14 @@ export class WarmUp {
   /** Renders a page if asked to, and runs queries until `until`, by `performance.now()`. It only reads. */
   async run(application: Listeners, { page, until }: { page: boolean; until: number }): Promise<void> {
     if (!page && performance.now() >= until) return;
-    const { log, database } = this.services;
+    const { log } = this.services;
     const { level } = log;
     const port = await openPort('127.0.0.1', 0);
     port.serve(application);
     // These are nobody's requests, so only their failures are logged.
     if (log.isLevelEnabled('info')) log.level = 'warn';
     try {
-      if (page) await this.send(port.url, {});
-      const waiting = performance.now() < until ? await warmUpQueries(await buildApiSchema(), database) : [];
-      const askInTurn = async (): Promise<void> => {
-        while (waiting.length > 0 && performance.now() < until) await this.ask(port.url, waiting.shift()!);
-      };
-      await waitAtMost(
-        Math.max(0, until - performance.now()),
-        Promise.all(Array.from({ length: QUERIES_AT_ONCE }, askInTurn)),
-      );
+      await Promise.all([page && this.send(port.url, {}), this.askUntil(port.url, until)]);
     } catch (err) {
       log.warn({ err }, 'could not warm up');
     } finally {
@@ -51,6 +43,15 @@ export class WarmUp {
       this.agent.destroy();
       await port.close();
     }
+  }
+
+  private async askUntil(url: string, until: number): Promise<void> {
+    if (performance.now() >= until) return;
+    const waiting = await warmUpQueries(await buildApiSchema(), this.services.database);
+    const askInTurn = async (): Promise<void> => {
+      while (waiting.length > 0 && performance.now() < until) await this.ask(url, waiting.shift()!);
+    };
+    await waitAtMost(Math.max(0, until - performance.now()), Promise.all(Array.from({ length: QUERIES_AT_ONCE }, askInTurn)));
   }
 
   private async ask(url: string, { actor, query, id }: WarmUpQuery): Promise<void> {

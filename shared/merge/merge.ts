@@ -92,7 +92,7 @@ function combine(
   const alone = lines.length === 1;
   const openBefore = referee.open.length;
   const { rate, exact } = alone
-    ? { ...first, exact: first.line.exact }
+    ? { rate: first.rate, exact: first.line.exact }
     : referee.answer(rateQuestion(lines))!;
   const voices = entry ? [...lines, entryLine(entry, first)] : lines;
   const unopposed = voices.length === 1;

@@ -29,13 +29,15 @@ const DRAIN_MS = 5000;
 /** Longer than the usual proxies keep an idle connection, so that it is never closed under their request. */
 const KEEP_ALIVE_MS = 75_000;
 
+export const refuseUpgrade: UpgradeListener = (_request, socket) => socket.destroy();
+
 const STARTING: Listeners = {
   onRequest: (_request, response) => {
     response
       .writeHead(503, { 'content-type': 'text/plain', 'retry-after': '1' })
       .end('Cyclemap is starting.\n');
   },
-  onUpgrade: (_request, socket) => socket.destroy(),
+  onUpgrade: refuseUpgrade,
 };
 
 export function localUrl(host: string, port: number): string {

@@ -34,9 +34,13 @@ const QUICK_COMPRESSION = {
 };
 
 /** Everything that the one port serves. */
-export async function createApplication(
-  { services, accounts, settings, pages, pagesMode }: ApplicationParts,
-): Promise<Listeners & { closeSockets(): Promise<void> }> {
+export async function createApplication({
+  services,
+  accounts,
+  settings,
+  pages,
+  pagesMode,
+}: ApplicationParts): Promise<Listeners & { closeSockets(): Promise<void> }> {
   const { publicUrl } = services.settings;
   const api = { schema: await buildApiSchema(), services, authenticate: accounts.authenticate };
 

@@ -50,9 +50,13 @@ export function startServer(settings: Settings, options: ServerOptions): Promise
     const accounts = createAccounts(services, loadSampleMission);
     const warmUp = new WarmUp(services);
     const authenticate = warmUp.admitting(accounts.authenticate);
-    const application = await createApplication(
-      { services, accounts: { ...accounts, authenticate }, settings, pages, pagesMode: options.pages },
-    );
+    const application = await createApplication({
+      services,
+      accounts: { ...accounts, authenticate },
+      settings,
+      pages,
+      pagesMode: options.pages,
+    });
     await warmUp.run(application, { page: options.pages === 'built', until: options.warmUpUntil ?? 0 });
     await pages.ready;
     const worker = options.worker ? startWorker(services, databaseUrl, settings.solveSlots) : undefined;

@@ -51,7 +51,10 @@ export class WarmUp {
     const askInTurn = async (): Promise<void> => {
       while (waiting.length > 0 && performance.now() < until) await this.ask(url, waiting.shift()!);
     };
-    await waitAtMost(Math.max(0, until - performance.now()), Promise.all(Array.from({ length: QUERIES_AT_ONCE }, askInTurn)));
+    await waitAtMost(
+      Math.max(0, until - performance.now()),
+      Promise.all(Array.from({ length: QUERIES_AT_ONCE }, askInTurn)),
+    );
   }
 
   private async ask(url: string, { actor, query, id }: WarmUpQuery): Promise<void> {

@@ -1,4 +1,5 @@
 // How badly each merged name is needed. No map depends on that, so it is kept out of the lists that versions freeze.
+import { extended } from '../model/extended.ts';
 import { groupBy } from '../model/group-by.ts';
 import { PRIORITIES, type Parameter, type Priority } from '../model/parameter.ts';
 import { needCells, strongestNeed, type Need } from '../model/priority.ts';
@@ -30,8 +31,7 @@ export function carriedLinesByName({ lines }: Pick<Merge, 'lines'>): Map<string,
 /** The merged list as Fit takes it. */
 export function withNeeds(merge: Merge): MergedParameter[] {
   const lines = carriedLinesByName(merge);
-  return merge.parameters.map((parameter) => ({
-    ...parameter,
-    ...needOf(parameter, lines.get(parameter.name)!),
-  }));
+  return merge.parameters.map((parameter) =>
+    extended(parameter, needOf(parameter, lines.get(parameter.name)!)),
+  );
 }

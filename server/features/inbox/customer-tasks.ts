@@ -1,11 +1,18 @@
 import { groupBy } from '../../../shared/model/group-by.ts';
 import type { Transaction } from '../../ground/database/client.ts';
-import type { ParameterRequest, Prisma } from '../../ground/database/generated/client.ts';
+import { Prisma, type ParameterRequest } from '../../ground/database/generated/client.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
-import { missionsVisibleTo, requestsVisibleTo } from '../../ground/policy/visibility.ts';
+import { missionsInviting } from '../../ground/policy/visibility.ts';
 import { task, type Task } from './task.ts';
 
-function requestTasks(request: ParameterRequest, open: boolean): Task[] {
+type RequestHead = Pick<
+  ParameterRequest,
+  'id' | 'missionId' | 'title' | 'state' | 'updatedAt' | 'hasUnsubmittedEdit'
+>;
+/** A request of the customer's, or a mission in which they have none. */
+type Row = { open: boolean } & (RequestHead | { id: null; missionId: string });
+
+function requestTasks(request: RequestHead, open: boolean): Task[] {
   const { id: requestId, missionId, title, state, updatedAt: since } = request;
   const target = { missionId, requestId, since };
   if (open && state === 'RETURNED') {
@@ -21,7 +28,7 @@ function requestTasks(request: ParameterRequest, open: boolean): Task[] {
     : [];
 }
 
-function missionTask(missionId: string, open: boolean, requests: ParameterRequest[]): Task {
+function missionTask(missionId: string, open: boolean, requests: RequestHead[]): Task {
   if (open && requests.length === 0) {
     return task('CREATE_REQUEST', true, 'Send in the measurements that you need.', { missionId });
   }
@@ -31,25 +38,21 @@ function missionTask(missionId: string, open: boolean, requests: ParameterReques
   return task('NONE', false, message, { missionId });
 }
 
-/** At least one task for each of the missions that the customer can see. */
-export async function customerTasks(
-  tx: Transaction,
-  actor: Actor,
-  which: Prisma.MissionWhereInput,
-): Promise<Task[]> {
-  const [missions, requests] = await Promise.all([
-    tx.mission.findMany({
-      where: { ...which, ...missionsVisibleTo(actor) },
-      select: { id: true, state: true },
-    }),
-    tx.parameterRequest.findMany({
-      where: { AND: [requestsVisibleTo(actor), { mission: which, state: { not: 'WITHDRAWN' } }] },
-    }),
-  ]);
-  const byMission = groupBy(requests, ({ missionId }) => missionId);
-  return missions.flatMap(({ id, state }) => {
-    const own = byMission.get(id) ?? [];
-    const tasks = own.flatMap((request) => requestTasks(request, state === 'OPEN'));
-    return tasks.length > 0 ? tasks : [missionTask(id, state === 'OPEN', own)];
+/** Leaves out what could not wait for the customer. */
+const UNSETTLED = Prisma.sql`s."state" = 'OPEN' AND (r."state" IS DISTINCT FROM 'ACCEPTED' OR r."hasUnsubmittedEdit")`;
+
+/** At least one task for each of `missionIds` that is not archived. Without them, all that an inbox could show. */
+export async function customerTasks(tx: Transaction, actor: Actor, missionIds?: string[]): Promise<Task[]> {
+  const rows = await tx.$queryRaw<Row[]>`
+    SELECT s."id" AS "missionId", s."state" = 'OPEN' AS "open", r."id", r."title", r."state"::text, r."updatedAt", r."hasUnsubmittedEdit"
+    FROM "Mission" s LEFT JOIN "ParameterRequest" r
+      ON r."missionId" = s."id" AND r."customerId" = ${actor.customerId} AND r."state" <> 'WITHDRAWN'
+    WHERE s."id" IN (${missionsInviting(actor)}) AND s."state" <> 'ARCHIVED'
+      AND ${missionIds ? Prisma.sql`s."id" = ANY(${missionIds})` : UNSETTLED}`;
+  return [...groupBy(rows, ({ missionId }) => missionId)].flatMap(([id, ofMission]) => {
+    const { open } = ofMission[0]!;
+    const own = ofMission.filter((row) => row.id !== null);
+    const tasks = own.flatMap((request) => requestTasks(request, open));
+    return tasks.length > 0 ? tasks : [missionTask(id, open, own)];
   });
 }

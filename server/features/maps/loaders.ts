@@ -10,7 +10,11 @@ export const mapById = rowLoader(({ database }, ids) =>
 
 export const mapsOf = listLoader<MapRow>(
   ({ missionId }) => missionId,
-  ({ database }, ids) => database.map.findMany({ where: { missionId: { in: ids } }, orderBy: { id: 'asc' } }),
+  async (context, ids) =>
+    mapById.remember(
+      context,
+      await context.database.map.findMany({ where: { missionId: { in: ids } }, orderBy: { id: 'asc' } }),
+    ),
 );
 
 export const namedRequestsOf = listLoader<MapRequest>(
@@ -33,15 +37,14 @@ export const versionById = rowLoader(({ database }, ids) =>
 
 /** Just enough of each version of a map to choose among them, newest first. */
 export const versionHeadsOf = listLoader<
-  Pick<MapVersion, 'id' | 'mapId' | 'number' | 'state' | 'runId'> & { putAway: object | null }
+  Pick<MapVersion, 'id' | 'mapId' | 'number' | 'state' | 'runId'> & { putAway: boolean }
 >(
   ({ mapId }) => mapId,
   ({ database }, ids) =>
-    database.mapVersion.findMany({
-      where: { mapId: { in: ids } },
-      select: { id: true, mapId: true, number: true, state: true, runId: true, putAway: true },
-      orderBy: { number: 'desc' },
-    }),
+    database.$queryRaw`
+      SELECT "id", "mapId", "number", "state"::text, "runId",
+        EXISTS (SELECT FROM "PutAwayVersion" WHERE "versionId" = v."id") AS "putAway"
+      FROM "MapVersion" v WHERE "mapId" = ANY(${ids}) ORDER BY "number" DESC`,
 );
 
 export async function approvedVersionOf(context: Context, mapId: string): Promise<MapVersion | null> {

@@ -5,7 +5,7 @@ import { arg, idArg, mutation, optionalArg, optionalQuery, query } from '../../g
 import { OptionOverridesScalar, PinsScalar, PlacementsScalar } from '../../ground/graphql/scalars.ts';
 import { compareVersions, type Comparison } from './compare.ts';
 import { ComparisonType } from './figure-types.ts';
-import { findMap, findVersion } from './loaders.ts';
+import { findMap, findVersion, mapById } from './loaders.ts';
 import { putAwayVersion } from './put-away.ts';
 import { createMap, updateMap } from './service.ts';
 import { MapResult, MapType } from './types.ts';
@@ -17,8 +17,8 @@ const SAFETY = 'Whether it also carries the safety lines of the requests that it
 @Resolver()
 export class MapResolver {
   @optionalQuery('map.read', () => MapType, 'Null if there is no such map.')
-  map(@Ctx() context: Context, @idArg('map') id: string): Promise<MapRow | null> {
-    return findMap(context, id);
+  async map(@Ctx() context: Context, @idArg('map') id: string): Promise<MapRow | null> {
+    return mapById.remember(context, await findMap(context, id));
   }
 
   @optionalQuery('map.read', () => VersionType, 'Null if there is no such version.')

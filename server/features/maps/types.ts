@@ -99,7 +99,7 @@ export class MapType {
     putAway: boolean | null,
   ): Promise<Page<MapVersion>> {
     const heads = (await versionHeadsOf(context, id)).filter(
-      (head) => putAway == null || putAway === Boolean(head.putAway),
+      (head) => putAway == null || putAway === head.putAway,
     );
     return loadPage(context, heads, page, highestNumberFirst, versionById);
   }

@@ -4,7 +4,7 @@ import type { Mission, MissionState } from '../../ground/database/generated/clie
 import { arg, idArg, mutation, optionalArg, optionalQuery, query } from '../../ground/graphql/decorators.ts';
 import { PageArgs, type Page } from '../../ground/graphql/pages.ts';
 import { OptionOverridesScalar } from '../../ground/graphql/scalars.ts';
-import { findMission, missionPage } from './loaders.ts';
+import { findMission, missionById, missionPage } from './loaders.ts';
 import { inviteCustomer, moveMission, removeCustomer, updateMission } from './service.ts';
 import { MissionPage, MissionResult, MissionStateEnum, MissionType } from './types.ts';
 
@@ -22,8 +22,8 @@ export class MissionResolver {
   }
 
   @optionalQuery('mission.read', () => MissionType, 'Null if the caller can see no such mission.')
-  mission(@Ctx() context: Context, @idArg('mission') id: string): Promise<Mission | null> {
-    return findMission(context, id);
+  async mission(@Ctx() context: Context, @idArg('mission') id: string): Promise<Mission | null> {
+    return missionById.remember(context, await findMission(context, id));
   }
 
   @mutation('mission.manage', () => MissionResult, 'Changes a mission. What is not given stays as it is.')

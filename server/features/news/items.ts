@@ -1,6 +1,7 @@
 import type { Transaction } from '../../ground/database/client.ts';
 import { Prisma, type NewsKind } from '../../ground/database/generated/client.ts';
 import { isStaff, type Actor } from '../../ground/policy/actor.ts';
+import { missionsInviting } from '../../ground/policy/visibility.ts';
 
 /** One item of the inbox: the news of one kind and subject, with the latest entry among it. */
 export interface NewsItem {
@@ -51,7 +52,7 @@ export function newsVisibleTo(actor: Actor): Prisma.Sql {
     AND n."missionId" NOT IN (SELECT "id" FROM "Mission" WHERE "state" = 'ARCHIVED')`;
   if (isStaff(actor)) return own;
   return Prisma.sql`${own} AND n."customerId" = ${actor.customerId}
-    AND n."missionId" IN (SELECT "missionId" FROM "MissionCustomer" WHERE "customerId" = ${actor.customerId})`;
+    AND n."missionId" IN (${missionsInviting(actor)})`;
 }
 
 /** Newest first. An item keeps its place as it grows, so paging neither skips nor repeats one. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../../shared/model/input-error.ts';
 import { mustBe, wholeNumber } from '../../../shared/model/validation/fields.ts';
 import { MAX_NAME_LENGTH } from '../../../shared/model/validation/limits.ts';
-import { JsonText, stringifyAnswer } from '../../ground/documents/json-text.ts';
+import { answerPieces, JsonText } from '../../ground/documents/json-text.ts';
 import {
   pathId,
   queryNumber,
@@ -11,6 +11,7 @@ import {
   type FileCall,
   type FileRoute,
 } from '../../ground/http/file-call.ts';
+import { sendJson } from '../../ground/http/send-json.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { refuseIf } from '../../ground/policy/refusal.ts';
 import { requiredText } from '../../ground/policy/text.ts';
@@ -25,10 +26,10 @@ const seconds = z
   .transform(Number)
   .optional();
 
-function sendCheck({ response }: FileCall, check: CheckHead & { report: JsonText<unknown> }): void {
+function sendCheck({ response }: FileCall, check: CheckHead & { report: JsonText<unknown> }): Promise<void> {
   const { id, versionId, fileName, fileHash, fileBytes, createdAt, report } = check;
   const answer = { id, versionId, fileName, fileHash, fileBytes: Number(fileBytes), createdAt, report };
-  response.type('json').send(stringifyAnswer(answer));
+  return sendJson(response, answerPieces(answer));
 }
 
 async function checkAndKeep(call: FileCall): Promise<void> {
@@ -43,7 +44,7 @@ async function checkAndKeep(call: FileCall): Promise<void> {
   if (request.socket.destroyed) return;
   const check = await storeCheck(context, version.id, fileName, checked);
   response.status(201);
-  sendCheck(call, { ...check, report: new JsonText(checked.report) });
+  await sendCheck(call, { ...check, report: new JsonText(checked.report) });
 }
 
 async function plot(call: FileCall): Promise<void> {
@@ -61,7 +62,7 @@ async function plot(call: FileCall): Promise<void> {
 
 async function sendKeptCheck(call: FileCall): Promise<void> {
   readQuery(call, {});
-  sendCheck(call, await loadCheck(call.context, pathId(call)));
+  await sendCheck(call, await loadCheck(call.context, pathId(call)));
 }
 
 export const RECORDING_ROUTES: FileRoute[] = [

@@ -11,7 +11,8 @@ export function statementNamer(): (query: { sql: string; args: unknown[] }) => s
   return ({ sql, args }) => {
     const known = names.get(sql);
     if (known) return known;
-    if (names.size >= MOST_STATEMENTS || args.length > MOST_ARGUMENTS || !/^\s*SELECT\b/.test(sql)) return '';
+    if (names.size >= MOST_STATEMENTS || args.length > MOST_ARGUMENTS || !/^\s*(SELECT|WITH)\b/.test(sql))
+      return '';
     const name = `read_${names.size}`;
     names.set(sql, name);
     return name;

@@ -1,5 +1,6 @@
 // Lists and layouts stay text on the main thread. Whatever looks inside one is a job, which runs where its size allows.
 import { Refused, type Refusal } from '../policy/refusal.ts';
+import { collectGarbage } from '../runtime/garbage-collector.ts';
 import { givingWayToLargeWork, makeRoomForLargeWork } from '../threads/idle-threads.ts';
 import { Lanes } from '../threads/lanes.ts';
 import { pack, unpack, weightOf, type Parcel } from './parcel.ts';
@@ -20,7 +21,12 @@ const declared = new Map<string, Work>();
 /** A job that calls another stays on its thread. */
 let onJobThread = false;
 
-async function runDeclared(module: string, name: string, input: Parcel<unknown[]>): Promise<Answer> {
+async function runDeclared(
+  module: string,
+  name: string,
+  input: Parcel<unknown[]>,
+  large: boolean,
+): Promise<Answer> {
   onJobThread = true;
   await import(module);
   try {
@@ -28,6 +34,9 @@ async function runDeclared(module: string, name: string, input: Parcel<unknown[]
   } catch (error) {
     if (error instanceof Refused) return { refusal: error.refusal };
     throw error;
+  } finally {
+    // Once the answer has left.
+    if (large) setImmediate(collectGarbage);
   }
 }
 
@@ -52,7 +61,11 @@ export function documentJob<Input extends unknown[], Result>(
     if (weight <= HEAVIEST_INLINE) return await work(...input);
     const lane = weight <= HEAVIEST_MIDDLING ? middlingLane : largeLane;
     if (lane === largeLane) makeRoomForLargeWork(lane);
-    const order = { module: import.meta.url, name: 'runDeclared', input: [module, work.name, pack(input)] };
+    const order = {
+      module: import.meta.url,
+      name: 'runDeclared',
+      input: [module, work.name, pack(input), lane === largeLane],
+    };
     const answer = (await lane.run(order)) as Answer;
     if ('refusal' in answer) throw new Refused(answer.refusal);
     return unpack(answer.result) as Awaited<Result>;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Prisma } from '../database/generated/client.ts';
-import { JsonText } from './json-text.ts';
+import { isLongList, JsonText, listPieces } from './json-text.ts';
 
 function sortKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
@@ -14,19 +14,13 @@ export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, sortKeys);
 }
 
-const ITEMS_IN_A_PIECE = 500;
-
-function isLong(value: unknown): value is unknown[] {
-  return Array.isArray(value) && value.length > ITEMS_IN_A_PIECE;
-}
-
-/** `canonicalJson` in pieces, since the whole text of a long list takes several times its size to build. */
 function* canonicalPieces(value: unknown): Generator<string> {
-  if (isLong(value)) {
-    for (let at = 0; at < value.length; at += ITEMS_IN_A_PIECE)
-      yield (at === 0 ? '[' : ',') + canonicalJson(value.slice(at, at + ITEMS_IN_A_PIECE)).slice(1, -1);
-    yield ']';
-  } else if (typeof value === 'object' && !Array.isArray(value) && Object.values(value ?? {}).some(isLong)) {
+  if (isLongList(value)) yield* listPieces(value, canonicalJson);
+  else if (
+    typeof value === 'object' &&
+    !Array.isArray(value) &&
+    Object.values(value ?? {}).some(isLongList)
+  ) {
     const members = Object.entries(sortKeys('', value) as object).filter(
       ([, member]) => member !== undefined,
     );

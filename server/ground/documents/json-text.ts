@@ -1,15 +1,61 @@
 import { randomUUID } from 'node:crypto';
 
+/** Some JSON, as text or as UTF-8. */
+export type Piece = string | Uint8Array;
+
 /** Stands in for a text while its answer is written. No user can know it, so no user's string can match. */
 const PLACEHOLDER = randomUUID();
-let setAside: string[] | undefined;
+const ITEMS_IN_A_PIECE = 1000;
+
+let setAside: (readonly Piece[])[] | undefined;
+
+/** The JSON of a list that is not empty, a little at a time, since building it whole takes several times its size. */
+export function* listPieces(
+  items: readonly unknown[],
+  stringify: (some: unknown) => string,
+): Generator<string> {
+  for (let at = 0; at < items.length; at += ITEMS_IN_A_PIECE)
+    yield (at === 0 ? '[' : ',') + stringify(items.slice(at, at + ITEMS_IN_A_PIECE)).slice(1, -1);
+  yield ']';
+}
+
+export function isLongList(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.length > ITEMS_IN_A_PIECE;
+}
+
+/** In memory that threads share, so that it passes between them without a copy. */
+function sharedBytes(text: string): Uint8Array {
+  const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
+  bytes.write(text);
+  return bytes;
+}
+
+export function textOf(pieces: readonly Piece[]): string {
+  const decoded = (bytes: Uint8Array): string =>
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  return pieces.map((piece) => (typeof piece === 'string' ? piece : decoded(piece))).join('');
+}
 
 /** A value as the JSON that the database holds. An answer can carry it without parsing it and writing it again. */
 export class JsonText<Value> {
-  constructor(readonly text: string) {}
+  private readonly pieces: readonly Piece[];
+
+  constructor(content: string | readonly Piece[]) {
+    this.pieces = typeof content === 'string' ? [content] : content;
+  }
 
   static of<Value>(value: Value): JsonText<Value> {
     return new JsonText(JSON.stringify(value));
+  }
+
+  /** As `of`, for a list that goes from a job straight into an answer. A long one is never held as one text. */
+  static forAnswer<Item>(items: Item[]): JsonText<Item[]> {
+    if (!isLongList(items)) return JsonText.of(items);
+    return new JsonText(Array.from(listPieces(items, JSON.stringify), sharedBytes));
+  }
+
+  get text(): string {
+    return textOf(this.pieces);
   }
 
   parse(): Value {
@@ -18,19 +64,18 @@ export class JsonText<Value> {
 
   toJSON(): Value | string {
     if (!setAside) return this.parse();
-    setAside.push(this.text);
+    setAside.push(this.pieces);
     return PLACEHOLDER;
   }
 }
 
-/** As `JSON.stringify`, but copies each JsonText as it is. */
-export function stringifyAnswer(answer: unknown): string {
-  const texts: string[] = [];
+/** As `JSON.stringify`, but each JsonText stays as it is, in pieces of its own. */
+export function answerPieces(answer: unknown): Piece[] {
+  const texts: (readonly Piece[])[] = [];
   setAside = texts;
   try {
-    const json = JSON.stringify(answer);
-    let next = 0;
-    return texts.length === 0 ? json : json.replaceAll(`"${PLACEHOLDER}"`, () => texts[next++]!);
+    const between = JSON.stringify(answer).split(`"${PLACEHOLDER}"`);
+    return between.flatMap((json, index) => [json, ...(texts[index] ?? [])]);
   } finally {
     setAside = undefined;
   }

@@ -1,24 +1,16 @@
-import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
-import {
-  ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginInlineTraceDisabled,
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginSchemaReportingDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from '@apollo/server/plugin/disabled';
-import { expressMiddleware } from '@as-integrations/express5';
 import type { Request, RequestHandler, Response } from 'express';
 import { OperationTypeNode, type GraphQLSchema } from 'graphql';
 import pLimit from 'p-limit';
 import { createContext } from '../context/context.ts';
 import type { Services } from '../context/services.ts';
-import { stringifyAnswer } from '../documents/json-text.ts';
 import type { Actor, Authenticate } from '../policy/actor.ts';
 import { LIMITS } from '../runtime/limits.ts';
+import { startApollo } from './apollo.ts';
 import { parseOtherLists, readJsonBody } from './json-body.ts';
 import { admitQuery } from './query-guard.ts';
-import { publicError, refusal, refuse } from './refusals.ts';
-import { newTrace, traceOf, type RequestTrace } from './request-log.ts';
+import { refusal, refuse } from './refusals.ts';
+import { traceOf } from './request-log.ts';
+import { sendJson } from './send-json.ts';
 import { Turns } from './turns.ts';
 
 export interface Api {
@@ -42,47 +34,9 @@ const TOO_LARGE_FOR_STRANGER = refusal(
  */
 const QUERIES_AT_ONCE = 6;
 
-const TRACE = Symbol('trace');
-type Traced = { [TRACE]: RequestTrace };
-
-/** Apollo's `formatError` is not told which request an error belongs to. */
-const tracesOfErrors = new WeakMap<object, RequestTrace>();
-
-const TRACE_ERRORS: ApolloServerPlugin<Traced> = {
-  requestDidStart: async () => ({
-    async didEncounterErrors({ errors, contextValue }) {
-      for (const error of errors) tracesOfErrors.set(error, contextValue[TRACE]);
-    },
-  }),
-};
-
-function createApollo({ schema, services: { log } }: Api): ApolloServer<Traced> {
-  return new ApolloServer<Traced>({
-    schema,
-    logger: log,
-    introspection: true,
-    persistedQueries: false,
-    includeStacktraceInErrorResponses: false,
-    stringifyResult: stringifyAnswer,
-    stopOnTerminationSignals: false,
-    formatError: (_formatted, error) =>
-      publicError(error, tracesOfErrors.get(Object(error)) ?? newTrace(log)),
-    // Nothing is loaded from, or reported to, anyone outside.
-    plugins: [
-      ApolloServerPluginLandingPageDisabled(),
-      ApolloServerPluginUsageReportingDisabled(),
-      ApolloServerPluginSchemaReportingDisabled(),
-      ApolloServerPluginInlineTraceDisabled(),
-      ApolloServerPluginCacheControlDisabled(),
-      TRACE_ERRORS,
-    ],
-  });
-}
-
 /** Answers GraphQL over POST. The caller is known before the body is read, so a stranger cannot send a large one. */
 export async function createGraphqlHandler(api: Api): Promise<RequestHandler> {
-  const apollo = createApollo(api);
-  await apollo.start();
+  const execute = await startApollo(api.schema, api.services.log);
   const largeRequests = new Turns();
   const inTurn = pLimit(QUERIES_AT_ONCE);
 
@@ -96,10 +50,9 @@ export async function createGraphqlHandler(api: Api): Promise<RequestHandler> {
     if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
       throw refusal('BAD_REQUEST', 'Send subscriptions over a WebSocket to this same address.');
     }
-    const context = Object.assign(createContext(api.services, actor), { [TRACE]: trace });
-    const run = (): unknown =>
-      expressMiddleware(apollo, { context: async () => context })(request, response, () => {});
-    await (operation.operation === OperationTypeNode.QUERY ? inTurn(run) : run());
+    const call = [request, response, createContext(api.services, actor)] as const;
+    const isQuery = operation.operation === OperationTypeNode.QUERY;
+    await sendJson(response, await (isQuery ? inTurn(execute, ...call) : execute(...call)));
   }
 
   return async (request, response) => {

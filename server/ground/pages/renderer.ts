@@ -1,12 +1,25 @@
 import { once } from 'node:events';
-import { Agent, request as send, type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
+import {
+  Agent,
+  request as send,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type ServerResponse,
+} from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import type { Worker } from 'node:worker_threads';
 import type { Log } from '../runtime/log.ts';
 import { startThread } from '../threads/thread.ts';
 
 /** These describe one connection or one body, and so do not pass to the next. */
-const NOT_PASSED_ON = ['connection', 'keep-alive', 'upgrade', 'expect', 'content-length', 'transfer-encoding'];
+const NOT_PASSED_ON = [
+  'connection',
+  'keep-alive',
+  'upgrade',
+  'expect',
+  'content-length',
+  'transfer-encoding',
+];
 const YOUNG_MEGABYTES = 3;
 
 function passedOn(headers: IncomingHttpHeaders): IncomingHttpHeaders {

@@ -1,4 +1,4 @@
-import type { Prisma } from '../database/generated/client.ts';
+import { Prisma } from '../database/generated/client.ts';
 import { isStaff, type Actor } from './actor.ts';
 
 /** The database guarantees a customer's organisation; the fallback matches no row should that ever fail. */
@@ -8,6 +8,11 @@ function organisationOf(actor: Actor): string {
 
 export function missionsVisibleTo(actor: Actor): Prisma.MissionWhereInput {
   return isStaff(actor) ? {} : { customers: { some: { customerId: organisationOf(actor) } } };
+}
+
+/** The same for a customer, in SQL: the missions' ids. */
+export function missionsInviting(actor: Actor): Prisma.Sql {
+  return Prisma.sql`SELECT "missionId" FROM "MissionCustomer" WHERE "customerId" = ${organisationOf(actor)}`;
 }
 
 export function requestsVisibleTo(actor: Actor): Prisma.ParameterRequestWhereInput {

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 /** For a server's process. `npm run bench:load` shows the effect. */
 export function tuneGarbageCollector(): void {
@@ -8,4 +9,15 @@ export function tuneGarbageCollector(): void {
   setFlagsFromString('--no-parallel-scavenge');
   // A list's objects outlive one collection but not their request, so V8 is wrong to take them for long-lived.
   setFlagsFromString('--no-allocation-site-pretenuring');
+}
+
+let collect: (() => void) | undefined;
+
+/** On the calling thread, which it holds up. A thread that waits for work would keep its garbage. */
+export function collectGarbage(): void {
+  if (!collect) {
+    setFlagsFromString('--expose-gc');
+    collect = runInNewContext('gc') as () => void;
+  }
+  collect();
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { JsonText, stringifyAnswer } from '../../../../server/ground/documents/json-text.ts';
+import { answerPieces, JsonText, textOf } from '../../../../server/ground/documents/json-text.ts';
+import { pack, unpack } from '../../../../server/ground/documents/parcel.ts';
 
 test('an answer holds each stored text in its own place, whatever the texts and strings around it contain', () => {
   const [first, second] = [[{ name: '$& $1 $$ "quoted" \\' }], { placements: [] }];
@@ -8,7 +9,17 @@ test('an answer holds each stored text in its own place, whatever the texts and 
     nodes: [new JsonText(JSON.stringify(first)), null, { layout: new JsonText(JSON.stringify(second)) }],
   };
   const expected = JSON.stringify({ before: '$&', nodes: [first, null, { layout: second }] });
-  expect(stringifyAnswer(answer)).toBe(expected);
+  expect(textOf(answerPieces(answer))).toBe(expected);
   // As a subscription's message is written.
   expect(JSON.stringify(answer)).toBe(expected);
 });
+
+test.each([0, 1, 1000, 1001, 3000])(
+  'a list of %i items for an answer is the same JSON, on another thread too',
+  (length) => {
+    const items = Array.from({ length }, (_, index) => ({ name: `é🚀${index}` }));
+    const text = unpack(structuredClone(pack(JsonText.forAnswer(items))));
+    expect(textOf(answerPieces({ text }))).toBe(JSON.stringify({ text: items }));
+    expect(text.parse()).toEqual(items);
+  },
+);

@@ -16,7 +16,7 @@ const RETRY_MS = 5000;
 const STOP_MS = 1000;
 
 /** The actions that can change what a version is judged against. */
-const CAUSES = '^(request\\.(accepted|withdrawn)|merge\\..*|mission\\.changed|map\\.changed)$';
+const CAUSES = '^(request\\.(accepted|withdrawn)|merge\\..*|(mission|map)\\.changed|vehicle\\.catalogue-changed)$';
 
 interface Watched {
   versionId: string;
@@ -52,7 +52,7 @@ async function recordTurn(tx: Transaction, version: Watched, cause: string | und
   const [last] = await tx.$queryRaw<{ actorId: string | null }[]>`
     SELECT "actorId" FROM "AuditEntry" WHERE "missionId" = ${missionId} AND "id" > ${seenEntryId} AND "action" ~ ${CAUSES}
     ORDER BY "id" DESC LIMIT 1`;
-  const carried = await requestsOnMap(tx, missionId, mapId);
+  const carried = await requestsOnMap(tx, mapId);
   const summary = `Version ${title} is no longer fit to fly.`;
   await recordChange(tx, CYCLEMAP, {
     action: cause ? 'version.unfit' : 'version.fit-again',

@@ -4,6 +4,7 @@ import { compareRates, type Rate } from '../../../shared/model/rate.ts';
 
 /** A settlement, and any decision of release 0.1.0, has `lines` in place of `names`. */
 export interface DecisionDetails {
+  kind?: string;
   names?: string[];
   rates?: Record<string, Rate>;
   asked?: Record<string, Rate>;
@@ -18,6 +19,11 @@ export interface DecisionDetails {
 
 /** The conflicts whose settlement can slow a line. The choice has the rate after a colon. */
 export const RATE_CONFLICTS = ['EXACT_RATE', 'HIGHEST_RATE'];
+
+/** Whether a decision of this sort can slow a line or leave it out. */
+export function canCut({ kind, conflict }: DecisionDetails): boolean {
+  return conflict ? RATE_CONFLICTS.includes(conflict) : kind !== 'SET_PRIORITY';
+}
 
 export interface DecidedLine {
   name: string;

@@ -109,27 +109,20 @@ function toMissionStaff(kind: NewsKind): Rule {
   ];
 }
 
-/** The accepted requests that the map carries. */
-export function requestsOnMap(
-  tx: Transaction,
-  missionId: string,
-  mapId: string,
-): Promise<{ id: string; customerId: string }[]> {
-  return tx.parameterRequest.findMany({
-    where: {
-      missionId,
-      acceptedRevisionId: { not: null },
-      OR: [{ mission: { maps: { some: { id: mapId, carriesAll: true } } } }, { maps: { some: { mapId } } }],
-    },
-    select: { id: true, customerId: true },
-  });
+/** The accepted requests that the map carries, whole or only their safety lines. */
+export function requestsOnMap(tx: Transaction, mapId: string): Promise<{ id: string; customerId: string }[]> {
+  return tx.$queryRaw`
+    SELECT r."id", r."customerId" FROM "Map" m JOIN "ParameterRequest" r ON r."missionId" = m."missionId"
+    WHERE m."id" = ${mapId} AND r."acceptedRevisionId" IS NOT NULL AND (
+      m."carriesAll" OR m."mergeSummary"->'safetyRequestIds' @> to_jsonb(r."id")
+      OR EXISTS (SELECT FROM "MapRequest" WHERE "mapId" = m."id" AND "requestId" = r."id"))`;
 }
 
 /** Also one piece for each customer with a request on the map, however many they have. */
 function toAllOnTheMap(kind: NewsKind): Rule {
   return async (tx, entry) => {
     const [piece] = await toMissionStaff(kind)(tx, entry);
-    const requests = await requestsOnMap(tx, entry.missionId, piece!.mapId!);
+    const requests = await requestsOnMap(tx, piece!.mapId!);
     const ofCustomers = [...groupBy(requests, ({ customerId }) => customerId)].map(([customerId, own]) => ({
       ...piece!,
       to: { customerId },

@@ -2,7 +2,7 @@
 // and entries from before there was news never become any.
 import type { Transaction } from '../database/client.ts';
 import type { NewsKind } from '../database/generated/client.ts';
-import { decidedLines } from './line-cuts.ts';
+import { canCut, decidedLines } from './line-cuts.ts';
 import { NEWS_RULES, requestsDecidedOn, type MissionEntry, type Piece } from './news-rules.ts';
 
 /** The unread news of a version that each action makes untrue. */
@@ -58,6 +58,6 @@ export async function deriveNews(tx: Transaction, entry: MissionEntry): Promise<
   const { action, missionId, subjectId } = entry;
   const kind = OVERTAKES[action];
   if (kind) await tx.news.deleteMany({ where: { missionId, subjectId, kind, readAt: null } });
-  if (REPLACES_A_CUT.includes(action)) await retractCuts(tx, entry);
+  if (REPLACES_A_CUT.includes(action) && canCut(entry.details)) await retractCuts(tx, entry);
   for (const piece of (await NEWS_RULES[action]?.(tx, entry)) ?? []) await store(tx, entry, piece);
 }

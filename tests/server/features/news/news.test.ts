@@ -3,6 +3,7 @@ import { changeLineRate } from '../../../../server/features/merging/service.ts';
 import { recordFitness } from '../../../../server/features/news/fitness-watch.ts';
 import { useApi, type Caller, type Json } from '../../../support/api.ts';
 import { line } from '../../../support/scenario.ts';
+import { putEntry, vehicleFor } from '../../../support/vehicles.ts';
 
 const api = useApi();
 
@@ -109,6 +110,20 @@ describe('a cut', () => {
     expect([await said(as.loads), await said(as.reviewer)]).toEqual([[], []]);
   });
 
+  test('stays news when only a change of its priority is undone', async () => {
+    const { as, missionId, requestId, said } = await team();
+    const order = { missionId, lines: [{ requestId, name: 'A' }], reason: 'No room' };
+    await as.author.mutate('decideLines', { ...order, kind: 'EXCLUDE' });
+    const { planning } = await as.author.mutate(
+      'decideLines',
+      { ...order, kind: 'SET_PRIORITY', priority: 'optional' },
+      'planning { merge { decisions { nodes { id kind } } } }',
+    );
+    const { id } = planning.merge.decisions.nodes.find(({ kind }: Json) => kind === 'SET_PRIORITY');
+    await as.author.mutate('undoDecision', { id });
+    expect(await said(as.flutter)).toEqual(['1 line of Wing was left out.']);
+  });
+
   test('is a lower rate, by a decision or a settlement, and never a higher one', async () => {
     const { as, author, loads, missionId, requestId, news, said } = await team();
     await changeLineRate(api.scene.as(author), { requestId, name: 'B' }, '20', 'Faster');
@@ -191,6 +206,29 @@ describe('a version', () => {
     await as.loads.mutate('withdrawRequest', { id: other.id });
     await expect.poll(() => entries('version.fit-again')).toBe(1);
     expect([await said(as.flutter), await said(as.reviewer)]).toEqual([[], []]);
+  });
+
+  test('is news to a customer who has only safety lines on its flight', async () => {
+    const { as, author, loads, missionId, mapId, requestId, said, read, approved } = await team();
+    await api.scene.accepted(author, loads, missionId, [line('FIRE', 1, 16, { priority: 'safety' })]);
+    await as.author.mutate('updateMap', { id: mapId, baseEdit: 1, requestIds: [requestId], carriesSafety: true });
+    await read();
+    await approved();
+    expect(await said(as.loads)).toEqual([expect.stringContaining('was approved')]);
+  });
+
+  test('that a change to the catalogue leaves unfit is news to all but its author', async () => {
+    const { as, author, reviewer, missionId, said, read, approved } = await team();
+    const vehicleId = await vehicleFor(api.scene, author, missionId, [{ name: 'A', bits: 16, scale: '2' }]);
+    await approved();
+    await recordFitness(api.app.services, missionId);
+    await read();
+    await putEntry(api.scene, reviewer, vehicleId, { name: 'A', bits: 16, scale: '3' });
+    await recordFitness(api.app.services, missionId);
+    expect([await said(as.author), await said(as.reviewer)]).toEqual([
+      [expect.stringContaining('no longer fit')],
+      [],
+    ]);
   });
 
   test('that an upgrade finds unfit is no news', async () => {

@@ -93,7 +93,7 @@ async function parentOf(
   const { parentVersionId: id, keep } = request;
   if (id != null) return found(await tx.mapVersion.findUnique({ where: { id } }), 'version');
   const approved = keep ? await tx.mapVersion.findFirst({ where: { mapId, state: 'APPROVED' } }) : null;
-  return approved ?? tx.mapVersion.findFirst({ where: { mapId }, orderBy: { number: 'desc' } });
+  return approved ?? tx.mapVersion.findFirst({ where: { mapId, putAway: null }, orderBy: { number: 'desc' } });
 }
 
 async function layoutToKeep(

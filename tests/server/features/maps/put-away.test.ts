@@ -27,6 +27,9 @@ test('a draft that is put away leaves the list and the next step, until it is br
     expect(await as.author.mutate('putAwayVersion', { id }, 'putAway')).toEqual({ putAway: true });
   expect(await api.scene.database.auditEntry.count({ where: { action: 'version.put-away' } })).toBe(1);
   expect(await seen()).toEqual([1, 1, '1']);
+  const run = await as.author.mutate('startSolve', { mapId, keep: true }, 'id parentVersion { number }');
+  expect(run.parentVersion).toEqual({ number: 1 });
+  await as.author.mutate('cancelSolve', { id: run.id });
   await as.author.mutate('putAwayVersion', { id, away: false });
   expect(await seen()).toEqual([2, 2, '2']);
 

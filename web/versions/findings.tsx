@@ -10,6 +10,7 @@ const VersionFindings = graphql(`
       id
       fitness {
         findingCount
+        departuresHash
         remarks
         findings {
           kind

@@ -69,11 +69,10 @@ function ApproveDialog({ version: { id, number, contentHash }, onClose }: StepPr
   const action = useAction(ApproveVersion, { inline: true, done: `Version ${number} is approved` });
   const fitness = useFindings(id);
   const departures = departuresIn(fitness);
-  const [ticked, setTicked] = useState<string[]>([]);
-  // A tick is for the departure as it was worded, so one that changes meanwhile must be ticked again.
-  const acceptDepartures = departures
-    .filter(({ message }) => ticked.includes(message))
-    .map(({ setting }) => setting!);
+  const departuresHash = fitness?.departuresHash;
+  // Ticks hold for the departures as they were read, so after a change they must be ticked again.
+  const [ticked, setTicked] = useState({ departuresHash, settings: [] as string[] });
+  const acceptDepartures = ticked.departuresHash === departuresHash ? ticked.settings : [];
   return (
     <ReasonDialog
       title={`Approve version ${number}`}
@@ -81,7 +80,7 @@ function ApproveDialog({ version: { id, number, contentHash }, onClose }: StepPr
       label="Note for the record"
       optional
       action={action}
-      onSubmit={(note) => action.run({ id, contentHash, note, acceptDepartures })}
+      onSubmit={(note) => action.run({ id, contentHash, note, acceptDepartures, departuresHash })}
       onClose={onClose}
     >
       <Text size="sm">
@@ -92,12 +91,12 @@ function ApproveDialog({ version: { id, number, contentHash }, onClose }: StepPr
       {departures.length > 0 && (
         <Checkbox.Group
           label="It departs from the settings. Accept each departure to approve it."
-          value={ticked}
-          onChange={setTicked}
+          value={acceptDepartures}
+          onChange={(settings) => setTicked({ departuresHash, settings })}
         >
           <Stack gap="xs" mt={6}>
-            {departures.map(({ message }) => (
-              <Checkbox key={message} value={message} label={message} required />
+            {departures.map(({ setting, message }) => (
+              <Checkbox key={setting} value={setting!} label={message} required />
             ))}
           </Stack>
         </Checkbox.Group>

@@ -27,8 +27,20 @@ export const WithdrawVersion = graphql(`
 `);
 
 export const ApproveVersion = graphql(`
-  mutation ApproveVersion($id: ID!, $contentHash: String!, $note: String, $acceptDepartures: [String!]) {
-    approveVersion(id: $id, contentHash: $contentHash, note: $note, acceptDepartures: $acceptDepartures) {
+  mutation ApproveVersion(
+    $id: ID!
+    $contentHash: String!
+    $note: String
+    $acceptDepartures: [String!]
+    $departuresHash: String
+  ) {
+    approveVersion(
+      id: $id
+      contentHash: $contentHash
+      note: $note
+      acceptDepartures: $acceptDepartures
+      departuresHash: $departuresHash
+    ) {
       ... on MapVersion {
         id
       }

@@ -6,6 +6,7 @@ import { costlyField, enumType, field, optionalField } from '../../ground/graphq
 import { loadContentText } from '../maps/content.ts';
 import { mapById } from '../maps/loaders.ts';
 import { missionById } from '../missions/loaders.ts';
+import { departuresHashOf } from './departures.ts';
 import { remarksOnContent, settingsOf } from './judge.ts';
 
 const FindingKindEnum = enumType('FindingKind', 'What sort of thing was found.', FINDING_KINDS);
@@ -89,6 +90,14 @@ export class FitnessType {
 
   @field(() => Int, 'How many there are in all.')
   findingCount!: number;
+
+  @optionalField(
+    () => String,
+    'Stands for the departures as they are now. Pass it to `approveVersion` to accept just these. Null for a mission.',
+  )
+  departuresHash(@Root() { version, findings }: Fitness): string | null {
+    return version ? departuresHashOf(findings) : null;
+  }
 
   @costlyField(
     () => [String],

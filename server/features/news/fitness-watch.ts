@@ -16,7 +16,8 @@ const RETRY_MS = 5000;
 const STOP_MS = 1000;
 
 /** The actions that can change what a version is judged against. */
-const CAUSES = '^(request\\.(accepted|withdrawn)|merge\\..*|(mission|map)\\.changed|vehicle\\.catalogue-changed)$';
+const CAUSES =
+  '^(request\\.(accepted|withdrawn)|merge\\..*|(mission|map)\\.changed|vehicle\\.catalogue-changed)$';
 
 interface Watched {
   versionId: string;

@@ -49,8 +49,14 @@ export class ReviewResolver {
       "The `setting` of each departure among the version's findings.",
     )
     acceptDepartures: string[] | null,
+    @optionalArg(
+      'departuresHash',
+      () => String,
+      'From the `fitness` that the reviewer read. If given, the departures must not have changed since.',
+    )
+    departuresHash: string | null,
   ): Promise<MapVersion> {
-    return reviewVersion(context, id, 'approve', { note, contentHash, acceptDepartures });
+    return reviewVersion(context, id, 'approve', { note, contentHash, acceptDepartures, departuresHash });
   }
 
   @mutation('version.review', () => VersionResult, "Turns down another engineer's version, for good.")

@@ -3,6 +3,7 @@ import { shown } from '../../../shared/model/text.ts';
 import type { Map as MapRow, MapVersion, VersionState } from '../../ground/database/generated/client.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { invalidInput, Refused, refusedTransition, type Refusal } from '../../ground/policy/refusal.ts';
+import { departuresAmong, departuresHashOf } from '../fitness/departures.ts';
 import type { Judgement } from '../fitness/judge.ts';
 import { faultRefusal } from '../maps/fault-refusal.ts';
 import { conflictRefusal } from '../merging/stored-summary.ts';
@@ -80,9 +81,27 @@ export function barRefusal({ findings, verdict: { bar } }: Judgement): Refusal |
   );
 }
 
+/** What a reviewer says of the departures. */
+export interface Acceptance {
+  acceptDepartures?: string[] | null;
+  /** Of the departures that they read. */
+  departuresHash?: string | null;
+}
+
+function departureRefusal(lead: string, departures: AcceptedDeparture[]): Refused {
+  const each = departures.map(({ setting, message }) => `${setting}: ${message}`);
+  return new Refused({ code: 'UNACCEPTED_DEPARTURE', message: [lead, ...each].join(' ') });
+}
+
 /** The version's departures, for the record, provided that the reviewer has named just those. */
-export function acceptDepartures({ findings }: Judgement, names: readonly string[]): AcceptedDeparture[] {
-  const departures = findings.filter(({ kind }) => kind === 'DEPARTURE');
+export function acceptedDepartures({ findings }: Judgement, acceptance: Acceptance): AcceptedDeparture[] {
+  const departures = departuresAmong(findings);
+  const names = acceptance.acceptDepartures ?? [];
+  if (acceptance.departuresHash != null && acceptance.departuresHash !== departuresHashOf(findings))
+    throw departureRefusal(
+      'The departures have changed since you read them. Look at them again.',
+      departures,
+    );
   const stray = names.find((name) => !departures.some(({ setting }) => setting === name));
   if (stray !== undefined) {
     throw invalidInput(
@@ -90,11 +109,10 @@ export function acceptDepartures({ findings }: Judgement, names: readonly string
       `${shown(stray)} is not a departure of this version as the settings are now.`,
     );
   }
-  const unnamed = departures.filter(({ setting }) => !names.includes(setting!));
-  if (unnamed.length > 0) {
-    const each = unnamed.map(({ setting, message }) => `${setting}: ${message}`).join(' ');
-    const message = `This version departs from the settings, and each departure must be accepted by name. ${each}`;
-    throw new Refused({ code: 'UNACCEPTED_DEPARTURE', message });
-  }
-  return departures.map(({ setting, demand, message }) => ({ setting: setting!, demand: demand!, message }));
+  const unnamed = departures.filter(({ setting }) => !names.includes(setting));
+  if (unnamed.length === 0) return departures;
+  throw departureRefusal(
+    'This version departs from the settings, and each departure must be accepted by name.',
+    unnamed,
+  );
 }

@@ -16,10 +16,11 @@ import { withVersion } from '../maps/versions.ts';
 import { invitedCustomerIds, type MissionWork } from '../missions/lock.ts';
 import { askedReviewer } from './asked-reviewer.ts';
 import {
-  acceptDepartures,
+  acceptedDepartures,
   barRefusal,
   reviewRefusal,
   VERSION_TRANSITIONS,
+  type Acceptance,
   type ReviewStep,
 } from './rules.ts';
 
@@ -40,11 +41,11 @@ export const reviewsOf = listLoader<Review>(
 async function clearForFlight(
   { tx }: MissionWork,
   versionId: string,
-  accepted: string[],
+  acceptance: Acceptance,
 ): Promise<AcceptedDeparture[]> {
   const judgement = await judgeForApproval(tx, versionId);
   refuseIf(barRefusal(judgement));
-  return acceptDepartures(judgement, accepted);
+  return acceptedDepartures(judgement, acceptance);
 }
 
 async function supersede({ tx, actor, mission }: MissionWork, map: MapRow, old: MapVersion): Promise<void> {
@@ -64,10 +65,9 @@ export function reviewVersion(
   context: Context,
   id: string,
   step: ReviewStep,
-  input: {
+  input: Acceptance & {
     note?: string | null;
     contentHash?: string | null;
-    acceptDepartures?: string[] | null;
     reviewerId?: string | null;
   } = {},
 ): Promise<MapVersion> {
@@ -94,7 +94,7 @@ export function reviewVersion(
     const reviewer = input.reviewerId == null ? undefined : await askedReviewer(tx, input.reviewerId, facts);
     const reviewerId = reviewer?.id;
     const approving = step === 'approve';
-    const departures = approving ? await clearForFlight(work, id, input.acceptDepartures ?? []) : [];
+    const departures = approving ? await clearForFlight(work, id, input) : [];
     if (approving) {
       if (approved) await supersede(work, map, approved);
       await tx.map.updateMany({ where: { id: map.id }, data: { approvedForHash: map.inputHash } });

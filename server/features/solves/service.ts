@@ -93,7 +93,9 @@ async function parentOf(
   const { parentVersionId: id, keep } = request;
   if (id != null) return found(await tx.mapVersion.findUnique({ where: { id } }), 'version');
   const approved = keep ? await tx.mapVersion.findFirst({ where: { mapId, state: 'APPROVED' } }) : null;
-  return approved ?? tx.mapVersion.findFirst({ where: { mapId, putAway: null }, orderBy: { number: 'desc' } });
+  return (
+    approved ?? tx.mapVersion.findFirst({ where: { mapId, putAway: null }, orderBy: { number: 'desc' } })
+  );
 }
 
 async function layoutToKeep(

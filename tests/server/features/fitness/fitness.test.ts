@@ -114,6 +114,24 @@ describe('a departure', () => {
     },
   );
 
+  test('is not accepted from a setting that changed after the reviewer read it', async () => {
+    const { as, author, missionId, mapId, version } = await mission({ maxBitRate: 10_000 });
+    const { id } = await storeBaseline(api.scene.as(author), { mapId, map: baseline(['VIB', 'MACH']) });
+    await api.scene.inReview(author, id);
+    const read = async () => (await version(id, 'fitness { departuresHash }')).fitness;
+    const approve = (seen: Json) =>
+      as.reviewer.mutate('approveVersion', { id, acceptDepartures: ['maxBitRate'], ...seen }, 'state');
+    const before = await read();
+    await as.author.mutate('updateMission', { id: missionId, baseEdit: 1, settings: { maxBitRate: 320 } });
+    expect(await approve(before)).toMatchObject({
+      code: 'UNACCEPTED_DEPARTURE',
+      message: expect.stringMatching(/changed since you read them.*top rate of 320/),
+    });
+    const after = await read();
+    await as.author.mutate('updateMission', { id: missionId, baseEdit: 2, name: 'Renamed' });
+    expect(await approve(after)).toEqual({ state: 'APPROVED' });
+  });
+
   test('by an import is stored, and names each setting that it breaks', async () => {
     const { as, author, mapId } = await mission({ wordBits: 12, maxBitRate: 10_000 });
     const { id } = await storeBaseline(api.scene.as(author), { mapId, map: baseline(['VIB', 'MACH']) });

@@ -211,7 +211,12 @@ describe('a version', () => {
   test('is news to a customer who has only safety lines on its flight', async () => {
     const { as, author, loads, missionId, mapId, requestId, said, read, approved } = await team();
     await api.scene.accepted(author, loads, missionId, [line('FIRE', 1, 16, { priority: 'safety' })]);
-    await as.author.mutate('updateMap', { id: mapId, baseEdit: 1, requestIds: [requestId], carriesSafety: true });
+    await as.author.mutate('updateMap', {
+      id: mapId,
+      baseEdit: 1,
+      requestIds: [requestId],
+      carriesSafety: true,
+    });
     await read();
     await approved();
     expect(await said(as.loads)).toEqual([expect.stringContaining('was approved')]);

@@ -105,7 +105,9 @@ export class Channels {
   private read(text: Uint8Array): Setup | string {
     if (++this.setups > MOST_SETUPS) return `The setup record changes more than ${MOST_SETUPS} times.`;
     try {
-      return new Setup(text);
+      const setup = new Setup(text);
+ for (const note of setup.notes) this.warnings.add('notes on the setup record', `Setup record: ${note}`);
+ return setup;
     } catch (error) {
       if (error instanceof InputError) return error.message;
       throw error;

@@ -239,3 +239,13 @@ describe('a plot', () => {
     expect(points.filter(([, , highest]) => highest > 20)).toEqual([[expect.closeTo(43.2, 1), 20, 1800]]);
   });
 });
+
+it('passes on what the reader of the setup record had to skip or assume', async () => {
+  const map = mapOf({});
+  const { text } = await exportText(map, 'tmats');
+  const setup = `${text}D-1\\WP-1-1-1-1:5;\r\n`;
+  for (const options of [{}, { map }]) {
+    const { warnings } = await checkRecording(recordingOf([word(1), word(2)], setup), options);
+    expect(warnings.join()).toMatch(/Setup record: Where an attribute is given twice.*WP-1-1-1-1 on line/);
+  }
+});

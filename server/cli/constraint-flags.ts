@@ -16,6 +16,11 @@ interface Flag {
   parse?: (text: string, earlier: never) => unknown;
 }
 
+/** For a flag that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function wholeNumber(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('Give a whole number, in digits only.');
   return Number(text);
@@ -192,12 +197,12 @@ export function addWidthFlags(command: Command): Command {
 export function addConstraintFlags(command: Command): Command {
   addProfileFlag(command.optionsGroup('Constraints:'));
   for (const flag of Object.values(FLAGS)) command.addOption(optionOf(flag));
-  const addName = (name: string, earlier: string[] = []): string[] => [...earlier, name];
+
   return command
     .option('--no-pack', 'every parameter has its words to itself')
     .option('--no-major-frame-counter', 'no major frame counter, even if a kept map has one')
     .option('--no-randomize', 'no randomizer, even if a kept map has one')
-    .option('--exact <name>', 'a parameter that must fly at exactly its rate; repeatable', addName);
+    .option('--exact <name>', 'a parameter that must fly at exactly its rate; repeatable', collect);
 }
 
 /** The options that were given, on top of the profile's, not yet validated. */

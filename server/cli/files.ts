@@ -2,6 +2,7 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { markedEncoding } from '../../shared/formats/file-kind/unicode.ts';
 import { InputError } from '../../shared/model/input-error.ts';
 import type { DataCycleMap } from '../../shared/model/map.ts';
 
@@ -56,20 +57,18 @@ export async function loadMapFile(path: string): Promise<DataCycleMap> {
     // For JSON that is broken, the parser can name the line.
     const braced = bytes.subarray(0, 16).includes('{'.charCodeAt(0)) && kind !== 'document';
     if (kind !== 'map' && kind !== 'json' && !braced) throw wrongKind(kind, 'map');
-    return readMapFile(mapFileText(bytes));
+    return readMapFile(jsonText(bytes, 'a map file'));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }
 }
 
-/** Strict, because a replaced byte would silently rename a parameter. */
-function mapFileText(bytes: Uint8Array): string {
-  // Windows PowerShell writes redirected output as UTF-16.
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
+/** Strict, because a replaced byte would silently rename a parameter. Windows PowerShell redirects output as UTF-16. */
+export function jsonText(bytes: Uint8Array, what: string): string {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(markedEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
   } catch {
-    throw new InputError('This is not UTF-8 text. If it is a map file, save it again as UTF-8.');
+    throw new InputError(`This is not UTF-8 text. If it is ${what}, save it again as UTF-8.`);
   }
 }
 

@@ -3,8 +3,10 @@ import { fitInThread } from '../worker/solve-in-thread.ts';
 import { writeResult } from './files.ts';
 import { briefFitSummary, fitHeadline, fitSummary } from './fit-summary.ts';
 import type { FitFlags } from './fit.ts';
-import { loadProblem, progressPrinter, wantsJson } from './solve-run.ts';
+import { loadProblem } from './load-problem.ts';
+import { progressPrinter } from './progress.ts';
 import { failureSummary } from './solve-summary.ts';
+import { wantsJson } from './solve.ts';
 import { note, printable } from './terminal.ts';
 
 export async function runFit(listPath: string, flags: FitFlags): Promise<void> {

@@ -2,15 +2,15 @@ import { InputError } from '../../shared/model/input-error.ts';
 import type { ProfileSettings } from '../../shared/model/link-profile.ts';
 import { shown } from '../../shared/model/text.ts';
 import { parseProfileSettings } from '../../shared/model/validation/profile.ts';
-import { readInputFile } from './files.ts';
+import { jsonText, readInputFile } from './files.ts';
 
 const MEMBERS = ['name', 'description', 'settings'];
 
 function settingsIn(bytes: Uint8Array): unknown {
+  const text = jsonText(bytes, 'a link profile');
   let file: unknown;
   try {
-    // Windows PowerShell writes redirected output as UTF-16.
-    file = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+    file = JSON.parse(text);
   } catch (error) {
     throw new InputError(`This is not JSON: ${(error as Error).message}`);
   }

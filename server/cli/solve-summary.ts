@@ -18,6 +18,7 @@ import {
 } from '../../shared/model/outcome.ts';
 import type { Parameter } from '../../shared/model/parameter.ts';
 import { describeBitRate, describeWidth, radioOf, type Radio } from '../../shared/model/radio.ts';
+import { someOf } from '../../shared/model/text.ts';
 import { flagName, flagsText } from './constraint-flags.ts';
 import { textTable } from './text-table.ts';
 
@@ -154,12 +155,7 @@ function usageTable(map: DataCycleMap, parameters: readonly Parameter[]): string
 }
 
 export function keepLines({ message, moved }: KeepReport): string[] {
-  return moved.length > 0 ? [message, `Moved: ${namesText(moved)}`] : [message];
-}
-
-function namesText(names: readonly string[]): string {
-  const more = names.length - MOST_NAMES_SHOWN;
-  return names.slice(0, MOST_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
+  return moved.length > 0 ? [message, `Moved: ${someOf(moved, MOST_NAMES_SHOWN)}`] : [message];
 }
 
 function alternativesTable(alternatives: readonly Alternative[], chosen: DataCycleMap, radio: Radio): string {
@@ -181,7 +177,7 @@ function remedyText({ message, set, unset = [], exclude = [], bitRate }: Remedy,
   const changes = [
     set && flagsText(set) && `with ${flagsText(set)}`,
     unset.length > 0 && `without ${unset.map(flagName).join(' and ')}`,
-    exclude.length > 0 && `leaving out ${namesText(exclude)}`,
+    exclude.length > 0 && `leaving out ${someOf(exclude, MOST_NAMES_SHOWN)}`,
   ];
   return `  - ${message}\n    ${describeBitRate(bitRate, radio)} ${changes.filter(Boolean).join(', ')}`;
 }

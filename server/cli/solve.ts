@@ -13,9 +13,8 @@ export interface SolveFlags extends ConstraintFlags, ListFlags {
   quiet?: boolean;
 }
 
-/** For a flag that may be repeated. */
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
+export function wantsJson({ format, out = '' }: SolveFlags): boolean {
+  return format ? format === 'json' : /\.json$/i.test(out);
 }
 
 function seconds(text: string): number {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addSolveFlags, collect, type SolveFlags } from './solve.ts';
+import { collect } from './constraint-flags.ts';
+import { addSolveFlags, type SolveFlags } from './solve.ts';
 
 export interface SplitFlags extends SolveFlags {
   together?: string[];

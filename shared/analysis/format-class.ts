@@ -1,4 +1,4 @@
-import { CLASS_LIMITS, type FormatClass } from '../model/irig.ts';
+import { CLASS_LIMITS, frameLimitPassed, type FormatClass } from '../model/irig.ts';
 import { placementsByName, type DataCycleMap, type FrameShape } from '../model/map.ts';
 import { meaningOf } from '../model/meaning/meaning.ts';
 import { FORMAT_WORDS, type NumberFormat } from '../model/meaning/number-format.ts';
@@ -17,15 +17,10 @@ export interface MapClass {
 /** Class I has unsigned binary, discretes and complement arithmetic. Offset binary is counted as unsigned. */
 const CLASS_TWO_FORMATS: NumberFormat[] = ['float', 'bcd', 'sign-magnitude'];
 
-function frameReason({ wordBits, minorFrameWords, syncWords, bitRate }: FrameShape): string | undefined {
-  const { maxMinorFrameBits, maxMinorFrameWords, maxBitRate } = CLASS_LIMITS[1];
-  if (
-    minorFrameWords * wordBits > maxMinorFrameBits ||
-    minorFrameWords - syncWords + 1 > maxMinorFrameWords
-  ) {
-    return 'its minor frame is longer than Class I allows';
-  }
-  return bitRate > maxBitRate ? `it runs above ${formatNumber(maxBitRate)} bit/s` : undefined;
+function frameReason(frame: FrameShape): string | undefined {
+  if (frameLimitPassed(frame, 1)) return 'its minor frame is longer than Class I allows';
+  const { maxBitRate } = CLASS_LIMITS[1];
+  return frame.bitRate > maxBitRate ? `it runs above ${formatNumber(maxBitRate)} bit/s` : undefined;
 }
 
 function contentReason(map: DataCycleMap, parameters: readonly Parameter[]): string | undefined {

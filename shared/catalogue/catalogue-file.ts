@@ -1,4 +1,4 @@
-import { writeCsv } from '../formats/export/csv.ts';
+import { markedForExcel, writeCsv } from '../formats/export/csv.ts';
 import { exportedFile, type Content } from '../formats/export/file-types.ts';
 import type { ExportedFile } from '../formats/export/formats.ts';
 import { tableSheet, writeWorkbook } from '../formats/export/workbook.ts';
@@ -6,6 +6,7 @@ import { fileKindOf } from '../formats/file-kind/file-kind.ts';
 import { holdsTmats } from '../formats/file-kind/kinds.ts';
 import { checkListSize, loadTable } from '../formats/list/read-list.ts';
 import type { ListOptions } from '../formats/list/reading.ts';
+import { plainFileName } from '../formats/provenance/marks.ts';
 import type { CatalogueEntry } from '../model/catalogue-entry.ts';
 import type { CustomerNames } from './changes.ts';
 import { catalogueRows, readCatalogueTable, type CatalogueReading } from './list-file.ts';
@@ -31,11 +32,7 @@ export async function readCatalogue(
 }
 
 async function listContent(rows: string[][], format: 'csv' | 'xlsx'): Promise<Content> {
-  if (format === 'csv') {
-    const { text } = writeCsv(rows);
-    // Excel needs the mark to read UTF-8, and scripts are better off without it.
-    return { text: /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text };
-  }
+  if (format === 'csv') return { text: markedForExcel(writeCsv(rows).text) };
   const [headings = [], ...body] = rows;
   const columns = headings.map((key, at) => ({ key, title: key, values: body.map((row) => row[at]!) }));
   return { bytes: await writeWorkbook([tableSheet(columns, undefined)]) };
@@ -47,7 +44,7 @@ export async function exportCatalogue(
   vehicleName: string,
   customers: CustomerNames,
 ): Promise<ExportedFile> {
-  const stem = `${vehicleName.replace(/[^A-Za-z\d]+/g, '-')}-catalogue`.replace(/^-/, '');
+  const stem = plainFileName(`${vehicleName} catalogue`)!;
   const content =
     format === 'tmats'
       ? writeCatalogueTmats(entries, vehicleName)

@@ -1,5 +1,5 @@
 import type { ParameterKind } from '../model/parameter.ts';
-import { compareRates, type Rate } from '../model/rate.ts';
+import { compareRates, highestRate, type Rate } from '../model/rate.ts';
 import type { Question } from './conflicts.ts';
 import type { MergeLine } from './lines.ts';
 
@@ -79,7 +79,7 @@ function satisfies(answer: RateAnswer, { line, rate }: MergeLine): boolean {
 
 /** The higher rate wins without a question, unless it would break another line's exact rate. */
 export function rateQuestion(lines: MergeLine[]): Question<RateAnswer> {
-  const highest = lines.map(({ rate }) => rate).reduce((a, b) => (compareRates(a, b) >= 0 ? a : b));
+  const highest = highestRate(lines.map(({ rate }) => rate));
   const exactRates = distinct(lines.map(({ line, rate }) => (line.exact ? rate : undefined)));
   const answers = [{ rate: highest, exact: false }, ...exactRates.map((rate) => ({ rate, exact: true }))];
   const agreed = answers.find((answer) => lines.every((line) => satisfies(answer, line)));

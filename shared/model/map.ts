@@ -1,3 +1,4 @@
+import { groupBy } from './group-by.ts';
 import type { FormatClass } from './irig.ts';
 import type { Parameter } from './parameter.ts';
 import { exactValue, toRate, type Rate } from './rate.ts';
@@ -144,11 +145,5 @@ export function actualRatesIn(shape: FrameShape): (placements: readonly Placemen
 
 /** Each parameter's placements, in the order that the names first appear. */
 export function placementsByName(placements: readonly Placement[]): Map<string, Placement[]> {
-  const byName = new Map<string, Placement[]>();
-  for (const placement of placements) {
-    const others = byName.get(placement.name);
-    if (others) others.push(placement);
-    else byName.set(placement.name, [placement]);
-  }
-  return byName;
+  return groupBy(placements, ({ name }) => name);
 }

@@ -1,5 +1,5 @@
 import { PRIORITIES, type Parameter, type Priority } from './parameter.ts';
-import { compareRates, type Rate } from './rate.ts';
+import { compareRates, highestRate, type Rate } from './rate.ts';
 
 /** How much a line is wanted. */
 export type Need = Pick<Parameter, 'rate' | 'priority' | 'minRate'>;
@@ -23,8 +23,7 @@ export function needCells({ rate, priority, minRate }: Need): Omit<Need, 'rate'>
 
 /** For a name that is asked for more than once: the strongest priority, the highest rate and the highest lowest rate. */
 export function strongestNeed(needs: readonly Need[]): Need {
-  const highest = (rates: Rate[]): Rate => rates.reduce((a, b) => (compareRates(a, b) < 0 ? b : a));
-  const rate = highest(needs.map((need) => need.rate));
+  const rate = highestRate(needs.map((need) => need.rate));
   const priority = PRIORITIES.find((one) => needs.some((need) => priorityOf(need) === one));
-  return { rate, ...needCells({ rate, priority, minRate: highest(needs.map(lowestRateOf)) }) };
+  return { rate, ...needCells({ rate, priority, minRate: highestRate(needs.map(lowestRateOf)) }) };
 }

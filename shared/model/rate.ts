@@ -89,3 +89,8 @@ export function toRate({ n, d }: Fraction): Rate {
 export function compareRates(a: Rate, b: Rate): number {
   return a === b ? 0 : exactValue(a).compare(exactValue(b));
 }
+
+/** Of one rate or more. */
+export function highestRate(rates: readonly Rate[]): Rate {
+  return rates.reduce((a, b) => (compareRates(a, b) < 0 ? b : a));
+}

@@ -1,3 +1,7 @@
+import { formatNumber } from './number-text.ts';
+
+const MOST_NAMES_QUOTED = 5;
+
 let graphemes: Intl.Segmenter | undefined;
 
 /** The nearest place at or before `at` where text can be parted and leave each letter and emoji whole. */
@@ -34,4 +38,23 @@ export function shown(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(shortened(value, 40));
   if (typeof value !== 'object' || value === null) return String(value);
   return Array.isArray(value) ? 'a list' : 'an object';
+}
+
+/** For an element's text, or an attribute's value in either kind of quotes. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+/** "A, B and 3 more". */
+export function someOf(items: readonly string[], most: number): string {
+  const more = items.length - most;
+  return items.slice(0, most).join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
+}
+
+/** The first few names of a solver's message, each in quotes. */
+export function quotedNames(names: readonly string[]): string {
+  return someOf(
+    names.map((name) => `"${name}"`),
+    MOST_NAMES_QUOTED,
+  );
 }

@@ -106,8 +106,8 @@ export class Channels {
     if (++this.setups > MOST_SETUPS) return `The setup record changes more than ${MOST_SETUPS} times.`;
     try {
       const setup = new Setup(text);
- for (const note of setup.notes) this.warnings.add('notes on the setup record', `Setup record: ${note}`);
- return setup;
+      for (const note of setup.notes) this.warnings.add('notes on the setup record', `Setup record: ${note}`);
+      return setup;
     } catch (error) {
       if (error instanceof InputError) return error.message;
       throw error;

@@ -1,5 +1,4 @@
 import { topBitRateOf, type SolveOptions } from '../model/options.ts';
-import type { Unsolved } from '../model/outcome.ts';
 import { RateRules } from './rate-rules.ts';
 
 /** The highest bit rate that the options allow; undefined if they set none. */
@@ -7,8 +6,4 @@ export function linkLimitOf(options: SolveOptions): number | undefined {
   const top = topBitRateOf(options);
   const limit = new RateRules(options).listed?.findLast((bitRate) => bitRate <= top) ?? top;
   return limit < Infinity ? Math.floor(limit) : undefined;
-}
-
-export function needsBest(task: 'Fit' | 'Split'): Unsolved {
-  return { status: 'unsupported', reason: `${task} works only with the method "best".`, remedies: [] };
 }

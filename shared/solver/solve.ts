@@ -1,5 +1,13 @@
 import type { DataCycleMap, SolveMethod } from '../model/map.ts';
-import type { Outcome, Problem, ProgressListener, Remedy, Solved, Solver } from '../model/outcome.ts';
+import {
+  type Outcome,
+  type Problem,
+  type ProgressListener,
+  type Remedy,
+  type Solved,
+  type Solver,
+  type Unsolved,
+} from '../model/outcome.ts';
 import { checkProblem } from '../model/validation/problem.ts';
 import { solveBest } from './best/best.ts';
 import { Deadline } from './best/budget.ts';
@@ -40,6 +48,15 @@ export async function solve(problem: Problem, onProgress?: ProgressListener): Pr
     if (result) remedies.push({ ...idea, bitRate: result.bitRate });
   }
   return { ...outcome, remedies };
+}
+
+/** A plain solve as one step of a Fit or a Split. */
+export function solveWithin(problem: Problem, seconds: number): Promise<Outcome> {
+  return solve({ ...problem, options: { ...problem.options, timeLimitSeconds: Math.max(0.01, seconds) } });
+}
+
+export function needsBest(task: 'Fit' | 'Split'): Unsolved {
+  return { status: 'unsupported', reason: `${task} works only with the method "best".`, remedies: [] };
 }
 
 async function solvePosed(posed: Posed, problem: Problem, onProgress?: ProgressListener): Promise<Outcome> {

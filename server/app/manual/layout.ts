@@ -1,4 +1,5 @@
-import { escapeHtml, type ManualPage } from './pages.ts';
+import { escapeHtml } from '../../../shared/model/text.ts';
+import type { ManualPage } from './pages.ts';
 
 const STYLE = `
 :root { color-scheme: light; --text: #1a1f27; --dim: #58616d; --page: #fff; --panel: #f6f7f9; --line: #dfe3e8; --link: #1a5fc4 }

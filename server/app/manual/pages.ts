@@ -1,6 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Marked, type Token } from 'marked';
+import { escapeHtml } from '../../../shared/model/text.ts';
 import { PACKAGE_ROOT } from '../../ground/runtime/package-root.ts';
 
 export const DOCS_FOLDER: string = path.join(PACKAGE_ROOT, 'docs');
@@ -12,10 +13,6 @@ export interface ManualPage {
   title: string;
   body: string;
   sections: { id: string; title: string }[];
-}
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 /** As GitHub makes them, so that one link works there and here. */

@@ -13,7 +13,7 @@ export interface TimeOfDay {
   hasDate: boolean;
 }
 
-const asBcd = (value: number): number => parseInt(String(value), 16);
+export const asBcd = (value: number): number => parseInt(String(value), 16);
 /** NaN if a digit is above 9. */
 const fromBcd = (digits: number): number => Number(digits.toString(16).replace(/[a-f]/, 'x'));
 

@@ -1,5 +1,5 @@
 import type { Carried } from '../../analysis/carried.ts';
-import { frameLimitPassed } from '../../model/irig.ts';
+import { pastLimitNotice } from '../../analysis/past-limit.ts';
 import type { DataCycleMap } from '../../model/map.ts';
 import { meaningFaults, meaningOf } from '../../model/meaning/meaning.ts';
 import { formatCount, formatNumber } from '../../model/number-text.ts';
@@ -18,9 +18,8 @@ function unsignedAlterations(carried: Carried[]): string[] {
 
 /** What holds for several formats. The map file alone holds a map whole. */
 export function commonAlterations(map: DataCycleMap, carried: Carried[], format: ExportFormat): string[] {
-  const limit = frameLimitPassed(map);
-  const length = formatNumber(map.minorFrameWords * map.wordBits);
-  const frame = limit ? [`The minor frame has ${length} bits, which is past ${limit}.`] : [];
+  const notice = pastLimitNotice({ ...map, formatClass: 2 });
+  const frame = notice ? [notice] : [];
   if (format === 'json') return frame;
   return [
     ...frame,

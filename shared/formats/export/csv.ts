@@ -29,6 +29,11 @@ export function writeCsv(rows: (string | number)[][]): { text: string; escaped: 
   return { text, escaped };
 }
 
+/** Excel needs a byte order mark to read UTF-8, and scripts are better off without one. */
+export function markedForExcel(text: string): string {
+  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
+}
+
 /** CSV has no place for a heading, so a column marks each row with the version's state, and the first has its notices. */
 export function writeTableCsv(
   table: TableColumn[],
@@ -55,8 +60,7 @@ export function writeTableCsv(
     ...rowsOf(columns, (value) => (typeof value === 'object' ? value.rate : value)),
   ]);
   return {
-    // Excel needs the mark to read UTF-8, and scripts are better off without it.
-    text: /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text,
+    text: markedForExcel(text),
     alterations: [...escaped].map(
       (cell) => `"${shortened(cell, 200)}" has an apostrophe in front, so that no spreadsheet runs it.`,
     ),

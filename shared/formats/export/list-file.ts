@@ -1,6 +1,7 @@
 import { LINE_FIELDS, type LineField } from '../../merge/line-difference.ts';
 import type { DraftLine } from '../../merge/types.ts';
 import type { TemplateFormat } from '../list/template.ts';
+import { columnsInUse, headingOf } from '../list/write-list.ts';
 import { plainFileName } from '../provenance/marks.ts';
 import { writeCsv } from './csv.ts';
 import { exportedFile } from './file-types.ts';
@@ -8,11 +9,6 @@ import type { ExportedFile } from './formats.ts';
 import { textSheet, writeWorkbook } from './workbook.ts';
 
 const ALWAYS: LineField[] = ['name', 'rate', 'bits'];
-
-/** As `cyclemap read` prints them. */
-function headingOf(field: LineField): string {
-  return field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`).replace(/rate$/, 'rate_hz');
-}
 
 function cellOf(line: DraftLine, field: LineField): string {
   const cell = line[field] ?? '';
@@ -25,10 +21,9 @@ export async function exportLines(
   title: string,
   format: TemplateFormat,
 ): Promise<ExportedFile> {
-  const isUsed = (field: LineField): boolean => lines.some((line) => cellOf(line, field));
-  // With no scale beside it, an offset could be read back as a position.
-  const fields = LINE_FIELDS.filter(
-    (field) => ALWAYS.includes(field) || isUsed(field) || (field === 'scale' && isUsed('offset')),
+  const fields = columnsInUse(
+    LINE_FIELDS,
+    (field) => ALWAYS.includes(field) || lines.some((line) => cellOf(line, field)),
   );
   const stem = plainFileName(title) ?? 'list';
   const rows = lines.map((line) => fields.map((field) => cellOf(line, field)));

@@ -4,6 +4,7 @@ import { isMeaningField, MEANING_PARTS, type MeaningPart } from '../../model/mea
 import { describeMeaning } from '../../model/meaning/compare.ts';
 import { formatNumber } from '../../model/number-text.ts';
 import { exactValue } from '../../model/rate.ts';
+import { escapeHtml } from '../../model/text.ts';
 import type { ExportContext } from '../provenance/context.ts';
 import { draftMark, noticesOf, titleOf, withoutMarks } from '../provenance/marks.ts';
 import { frameGrid, type GridCell } from './frame-grid.ts';
@@ -28,15 +29,15 @@ class Html {
 }
 type Content = Html | string | number | undefined | Content[];
 
-const escape = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-
 function render(content: Content): string {
   if (Array.isArray(content)) return content.map(render).join('');
-  return content instanceof Html ? content.source : escape(String(content ?? ''));
+  return content instanceof Html ? content.source : escapeHtml(String(content ?? ''));
 }
 
 function element(tag: string, content: Content, attributes: Record<string, string | number> = {}): Html {
-  const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escape(String(value))}"`);
+  const written = Object.entries(attributes).map(
+    ([name, value]) => ` ${name}="${escapeHtml(String(value))}"`,
+  );
   return new Html(`<${tag}${written.join('')}>${render(content)}</${tag}>${tag === 'tr' ? '\n' : ''}`);
 }
 

@@ -1,9 +1,8 @@
 import type { TIME_ROLES } from '../../model/fixed-words.ts';
 import type { TimeFormat } from '../../model/map.ts';
+import { asBcd } from '../chapter10/time-packet.ts';
 
 const MICROSECONDS_A_TICK = 10_000;
-
-const asBcd = (value: number): number => parseInt(String(value), 16);
 
 /** What the three words hold at a time in whole microseconds. Both formats count in ticks of 10 ms. */
 export function timeWordValue(

@@ -1,7 +1,8 @@
 import type { Parameter } from '../../model/parameter.ts';
+import { MAX_PARAMETERS } from '../../model/validation/limits.ts';
 
 export const MAX_LIST_BYTES = 20 * 1024 * 1024;
-export const MAX_LIST_ROWS = 50_000;
+export const MAX_LIST_ROWS = MAX_PARAMETERS;
 
 /** `format` is a number format that gives no size, and `conversion` a polynomial, a table or states. */
 export const MEANING_LIST_FIELDS = [

@@ -27,24 +27,31 @@ function defaultCell({ rate }: Parameter, column: OptionalColumn): string {
   return column === 'minRate' ? rate : '';
 }
 
+/** `minRate` is headed `min_rate_hz`. */
+export function headingOf(field: string): string {
+  return field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`).replace(/rate$/, 'rate_hz');
+}
+
+/** With no scale beside it, an offset could be read back as a position. */
+export function columnsInUse<Field extends string>(
+  fields: readonly Field[],
+  isUsed: (field: Field | 'offset') => boolean,
+): Field[] {
+  return fields.filter((field) => isUsed(field) || (field === 'scale' && isUsed('offset')));
+}
+
 /** A clean list: `name,rate_hz,bits`, then the optional columns that are in use. It has no meaning that cannot be so. */
 export function listRows(given: Parameter[]): string[][] {
   const parameters = given.map((one) => (hasMeaning(one) ? withMeaningCells(one, usableCells(one)) : one));
   const isUsed = (column: OptionalColumn): boolean => parameters.some((one) => optionalCell(one, column));
-  // With no scale beside it, an offset could be read back as a position.
-  const used = OPTIONAL_COLUMNS.filter(
-    (column) => isUsed(column) || (column === 'scale' && isUsed('offset')),
-  );
+  const used = columnsInUse<OptionalColumn>(OPTIONAL_COLUMNS, isUsed);
   const rows = parameters.map((parameter) => [
     parameter.name,
     parameter.rate,
     String(parameter.bits),
     ...used.map((column) => optionalCell(parameter, column) || defaultCell(parameter, column)),
   ]);
-  return [
-    ['name', 'rate_hz', 'bits', ...used.map((column) => (column === 'minRate' ? 'min_rate_hz' : column))],
-    ...rows,
-  ];
+  return [['name', 'rate', 'bits', ...used].map(headingOf), ...rows];
 }
 
 /** A clean list as CSV. Names are written exactly, for scripts; the exports guard against formulas. */

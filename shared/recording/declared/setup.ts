@@ -18,8 +18,8 @@ export class Setup {
   /** The channels that it says are recorded and hold PCM. */
   readonly pcmChannels: number[] = [];
   /** What was skipped or assumed in its text as a whole. */
- readonly notes: string[];
- private readonly linkOf = new Map<number, LinkGroups>();
+  readonly notes: string[];
+  private readonly linkOf = new Map<number, LinkGroups>();
   private readonly scope: SetupScope;
   /** The one link of a record that has no R group. */
   private readonly onlyLink: LinkGroups | undefined;
@@ -28,8 +28,8 @@ export class Setup {
   /** Throws an InputError for text that is past the limits of TMATS. */
   constructor(text: Uint8Array) {
     const notes = new Notes();
- const { groups, links } = readGroups(text, notes);
- this.notes = notes.list();
+    const { groups, links } = readGroups(text, notes);
+    this.notes = notes.list();
     const conversions = new Conversions(groups.get('C') ?? []);
     this.scope = { conversions, budget: new Budget(text.length), allowance: new Allowance() };
     this.lack = links.length === 0 ? noLinkInSetup(text) : undefined;

@@ -6,9 +6,8 @@ import { Deadline } from '../best/budget.ts';
 import { workloadOf } from '../best/demand/demands.ts';
 import { clashIn } from '../best/explain/clashes.ts';
 import { Shape } from '../best/shapes/shape.ts';
-import { needsBest } from '../link-limit.ts';
 import { withSyncLength } from '../signal.ts';
-import { solve } from '../solve.ts';
+import { needsBest, solveWithin } from '../solve.ts';
 import { answerOf, askedIn, problemFor, resultOf, type Result } from './answer.ts';
 import { fasterLinks } from './faster.ts';
 import type { Standing } from './kinds.ts';
@@ -69,7 +68,7 @@ class FitRun {
     if (setting && !setting.search.best) await setting.search.start();
     let fallback: Solved | undefined;
     if (!setting?.search.best && least.parameters.length > 0) {
-      const outcome = await this.solveWithin(least, this.share(LEAST_SHARE));
+      const outcome = await solveWithin(least, this.share(LEAST_SHARE).secondsLeft);
       if (outcome.status !== 'solved') return unfitted(least, outcome);
       const { minorFrameWords, minorFrames, bitRate } = outcome.map;
       await setting?.search.climbIn({
@@ -88,13 +87,6 @@ class FitRun {
 
   private share(part: number): Deadline {
     return new Deadline(this.deadline.secondsLeft * part);
-  }
-
-  private solveWithin(problem: Problem, time: Deadline): ReturnType<typeof solve> {
-    return solve({
-      ...problem,
-      options: { ...problem.options, timeLimitSeconds: Math.max(0.01, time.secondsLeft) },
-    });
   }
 
   private resultFrom({ map }: Solved): Result {
@@ -149,9 +141,9 @@ class FitRun {
 
     // A plain solve of what flies finds its lowest bit rate, its best shape and its fewest moves.
     const isWhole = compareScores(result.score, askedIn(wanted)) === 0;
-    const solved = await this.solveWithin(
+    const solved = await solveWithin(
       problemFor(problem, result),
-      this.share(isWhole ? LAST_SHARE : SOLVE_SHARE),
+      this.share(isWhole ? LAST_SHARE : SOLVE_SHARE).secondsLeft,
     );
     if (solved.status === 'solved') {
       const better = this.resultFrom(solved);

@@ -1,7 +1,7 @@
 import { CLASS_LIMITS } from '../../model/irig.ts';
 import type { Parameter } from '../../model/parameter.ts';
 import { lowestRateOf } from '../../model/priority.ts';
-import { compareRates, type Rate } from '../../model/rate.ts';
+import { compareRates, highestRate, type Rate } from '../../model/rate.ts';
 import type { Block } from '../best/demand/blocks.ts';
 import type { Demand, Workload } from '../best/demand/demands.ts';
 import { Pace } from '../best/demand/pace.ts';
@@ -52,7 +52,7 @@ export function mustFly({ listed, protect }: Standing, { members, pin }: Block):
 export function levelsOf(standing: Standing, { members }: Block): Rate[] {
   const lines = members.map(({ parameter }) => parameter);
   const lowest = lines.map((line) => lowestRateUnder(standing, line));
-  const floor = lowest.reduce((a, b) => (compareRates(a, b) < 0 ? b : a));
+  const floor = highestRate(lowest);
   return [...new Set([floor, ...lines.map(({ rate }) => rate)])]
     .filter((level) => compareRates(level, floor) >= 0)
     .filter((level) => lines.every(({ exact, rate }, at) => !exact || level === rate || level === lowest[at]))

@@ -7,9 +7,10 @@ import type { Parameter } from '../../model/parameter.ts';
 import { priorityOf } from '../../model/priority.ts';
 import type { Deadline } from '../best/budget.ts';
 import { workloadOf } from '../best/demand/demands.ts';
-import { KEEP_EVERY_BIT, withMarksOf, withoutIdLike, withSyncOf } from '../best/keep/carried-over.ts';
-import { isTakenPlace, stillTaken, withTakenPlaces } from '../best/keep/taken-words.ts';
-import { layoutOf, mapOf, seatsOf } from '../best/search/layout.ts';
+import { KEEP_EVERY_BIT, withoutIdLike, withSyncOf } from '../best/keep/carried-over.ts';
+import { mapInKeptFrame } from '../best/keep/keep-frame.ts';
+import { withTakenPlaces } from '../best/keep/taken-words.ts';
+import { layoutOf, mapOf, seatsOf, type Seat } from '../best/search/layout.ts';
 import { AllowedBitRates } from '../best/shapes/bit-rates.ts';
 import { depthsOf, lengthsOf, Shape } from '../best/shapes/shape.ts';
 import { optionsForPart } from '../posed-map.ts';
@@ -94,22 +95,22 @@ export function inKeptFrame(
   if (!lengthsOf(workload).includes(kept.minorFrameWords) || !depthsOf(workload).includes(kept.minorFrames))
     return undefined;
   const shape = new Shape(options, kept.minorFrameWords, kept.minorFrames);
-  const takenWords = stillTaken(kept, problem);
+
   return {
     search: new FitSearch(workload, kindsOf(workload, standing), deadline, { shape, bitRate, loose: false }),
     posed,
-    mapOf(plan) {
-      const seats = seatsIn(plan, bitRate).filter(({ block }) => !isTakenPlace(block.members[0]!.parameter));
-      const map = withMarksOf(
+    mapOf: (plan) =>
+      mapInKeptFrame(
+        problem,
         kept,
-        mapOf(problem, { shape, bitRate, arrangement: plan.arrangement }, 0, seats),
-      );
-      return takenWords.length > 0 ? { ...map, takenWords } : map;
-    },
+        { shape, bitRate, arrangement: plan.arrangement },
+        0,
+        seatsIn(plan, bitRate),
+      ),
   };
 }
 
-function seatsIn({ arrangement, substitutes }: SeatedPlan, bitRate: number): ReturnType<typeof seatsOf> {
+function seatsIn({ arrangement, substitutes }: SeatedPlan, bitRate: number): Seat[] {
   return seatsOf(arrangement, bitRate).map((seat) => ({
     ...seat,
     block: substitutes?.get(seat.block) ?? seat.block,

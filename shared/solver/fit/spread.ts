@@ -1,4 +1,5 @@
 import type { FitProblem } from '../../model/fit.ts';
+import { groupBy } from '../../model/group-by.ts';
 import type { Deadline } from '../best/budget.ts';
 import type { Block } from '../best/demand/blocks.ts';
 import { sumOf } from '../integers.ts';
@@ -66,12 +67,9 @@ function cutAmongAlike({ menu, selection }: Plan, burdens: Burdens): void {
 
 /** Makes exchanges, the most helpful first, while the words add up. */
 function exchangesFor({ menu, selection }: Plan, burdens: Burdens, deadline: Deadline): Exchange[] {
-  const peers = new Map<string, Item[]>();
-  for (const item of menu.items) {
-    const { shares, mustFly } = item.kinds[0]!;
-    const key = JSON.stringify([shares, mustFly, item.costs.length]);
-    if (!peers.get(key)?.push(item)) peers.set(key, [item]);
-  }
+  const peers = groupBy(menu.items, ({ kinds: [kind], costs }) =>
+    JSON.stringify([kind!.shares, kind!.mustFly, costs.length]),
+  );
   const exchanges: Exchange[] = [];
   let slack = menu.room - menu.costOf(selection);
   for (const items of peers.values()) {

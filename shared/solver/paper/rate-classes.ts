@@ -1,6 +1,7 @@
 import type { Fraction } from 'fraction.js';
+import { groupBy } from '../../model/group-by.ts';
 import { wordsFor, type Parameter } from '../../model/parameter.ts';
-import { compareRates, exactValue, type Rate } from '../../model/rate.ts';
+import { exactValue, highestRate } from '../../model/rate.ts';
 
 /** What is placed as one piece: a parameter, or the members of a group side by side. */
 type Signal = Parameter[];
@@ -17,8 +18,8 @@ export interface RateClass {
 /** Slowest first, then narrowest, so that the order of the list cannot change a design. */
 export function rateClassesOf(parameters: readonly Parameter[], wordBits: number): RateClass[] {
   const classes = new Map<string, RateClass>();
-  for (const signal of signalsOf(parameters)) {
-    const rate = signal.map((member) => member.rate).reduce(faster);
+  for (const signal of groupBy(parameters, (parameter) => parameter.group || parameter).values()) {
+    const rate = highestRate(signal.map((member) => member.rate));
     const words = signal.reduce((sum, { bits }) => sum + wordsFor(bits, wordBits), 0);
     const key = `${rate} ${words}`;
     if (!classes.has(key)) classes.set(key, { rate: exactValue(rate), words, signals: [], exact: [] });
@@ -27,18 +28,4 @@ export function rateClassesOf(parameters: readonly Parameter[], wordBits: number
     for (const member of signal) if (member.exact) exact.push(member);
   }
   return [...classes.values()].sort((a, b) => a.rate.compare(b.rate) || a.words - b.words);
-}
-
-function faster(a: Rate, b: Rate): Rate {
-  return compareRates(a, b) < 0 ? b : a;
-}
-
-function signalsOf(parameters: readonly Parameter[]): Signal[] {
-  const signals = new Map<string | Parameter, Signal>();
-  for (const parameter of parameters) {
-    const key = parameter.group || parameter;
-    if (!signals.has(key)) signals.set(key, []);
-    signals.get(key)!.push(parameter);
-  }
-  return [...signals.values()];
 }

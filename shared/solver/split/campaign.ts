@@ -1,7 +1,15 @@
 import { InputError } from '../../model/input-error.ts';
+import {
+  hasMeaning,
+  MEANING_PARTS,
+  meaningCells,
+  PARTS,
+  withMeaningCells,
+} from '../../model/meaning/cells.ts';
+import { usableCells } from '../../model/meaning/meaning.ts';
 import type { Parameter } from '../../model/parameter.ts';
 import { priorityOf, strongestNeed } from '../../model/priority.ts';
-import { compareRates } from '../../model/rate.ts';
+import { clashOf } from '../../model/same-name.ts';
 import type { SplitProblem, SplitRequest } from '../../model/split.ts';
 
 /** Requests that fly together. Sets of parties are given by their numbers. */
@@ -56,9 +64,18 @@ export class Campaign {
   }
 }
 
+/** Each part of the meaning is that of the first line that gives it, since a scale and an offset go together. */
 function combined(lines: readonly Parameter[]): Parameter {
   const { priority, minRate, ...line }: Parameter = Object.assign({}, ...lines.toReversed(), lines[0]);
-  return { ...line, ...(lines.some(({ exact }) => exact) && { exact: true }), ...strongestNeed(lines) };
+  const usable = lines.map(usableCells);
+  const parts = PARTS.map((part) =>
+    usable.map((cells) => meaningCells(cells, MEANING_PARTS[part])).find(hasMeaning),
+  );
+  return {
+    ...withMeaningCells(line, Object.assign({}, ...parts)),
+    ...(lines.some(({ exact }) => exact) && { exact: true }),
+    ...strongestNeed(lines),
+  };
 }
 
 /** A group's members keep the order of the request that has the most of them. */
@@ -82,23 +99,10 @@ function byName(requests: readonly Ask[][]): Map<string, Ask[]> {
   return all;
 }
 
-/** Why two lines of one name cannot be one parameter, as what each says. */
-function clashOf(one: Parameter, other: Parameter): string[] | undefined {
-  const both = [one, other];
-  if (one.bits !== other.bits) return both.map(({ bits }) => `${bits} bits`);
-  if ((one.kind === 'stream') !== (other.kind === 'stream'))
-    return both.map(({ kind }) => `the kind ${kind ?? 'sampled'}`);
-  if (one.group && other.group && one.group !== other.group)
-    return both.map(({ group }) => `the group "${group}"`);
-  if (one.rate === other.rate || !(compareRates(one.rate, other.rate) < 0 ? one : other).exact)
-    return undefined;
-  return both.map(({ rate, exact }) => `${exact ? 'exactly' : 'at least'} ${rate} Hz`);
-}
-
 function checkAgreement(asks: readonly Ask[]): void {
   for (const [index, one] of asks.entries()) {
     for (const other of asks.slice(index + 1)) {
-      const clash = clashOf(one.line, other.line);
+      const clash = clashOf(one.line, other.line, ['group']);
       if (clash)
         throw new InputError(
           `"${one.line.name}" has ${clash[0]} in ${one.title}, but ${clash[1]} in ${other.title}.`,

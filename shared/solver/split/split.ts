@@ -5,10 +5,10 @@ import type { Outcome, Problem, Unsolved } from '../../model/outcome.ts';
 import type { Split, SplitListener, SplitOutcome, SplitProblem, TooBig } from '../../model/split.ts';
 import { checkProblem } from '../../model/validation/problem.ts';
 import { Deadline } from '../best/budget.ts';
-import { linkLimitOf, needsBest } from '../link-limit.ts';
+import { linkLimitOf } from '../link-limit.ts';
 import { optionsForPart } from '../posed-map.ts';
 import { withSyncLength } from '../signal.ts';
-import { solve } from '../solve.ts';
+import { needsBest, solveWithin } from '../solve.ts';
 import { Campaign, titleOf } from './campaign.ts';
 import { Gauge } from './gauge.ts';
 import { Judge, type Ruling } from './judge.ts';
@@ -130,10 +130,6 @@ async function ruleOnEach(judge: Judge, sets: readonly number[][], deadline: Dea
   for (let effort = 0; rulings.includes('unknown') && !deadline.passed; effort++)
     for (const [index, set] of sets.entries()) rulings[index] = await judge.rule(set, effort, deadline);
   return rulings;
-}
-
-function solveWithin(problem: Problem, seconds: number): Promise<Outcome> {
-  return solve({ ...problem, options: { ...problem.options, timeLimitSeconds: Math.max(0.01, seconds) } });
 }
 
 function noSafetyMap({ parameters }: Problem, { status, reason, remedies }: Unsolved): Unsolved {

@@ -40,6 +40,8 @@ const SEPARATORS = options({
   '|': 'Bar',
   ' ': 'Blanks',
   ':': 'Colon',
+  '：': 'Wide colon',
+  '=': 'Equals sign',
 });
 const MARKS = options({ '': 'As the file shows', '.': 'Point (12.5)', ',': 'Comma (12,5)' });
 

@@ -1,6 +1,6 @@
 import { PRIORITIES, type Priority } from '../../../model/parameter.ts';
 import { quoted } from '../problems.ts';
-import type { Cell } from './cell.ts';
+import { isDash, type Cell } from './cell.ts';
 
 /** In lower case, with no accents, blanks or marks. Ranks such as "1", "high" and "critical" differ between teams. */
 const WORDS: Record<Priority, RegExp> = {
@@ -34,7 +34,7 @@ export function priorityNamed(text: string): Priority | undefined {
 /** A word that is not understood leaves the default, and says so. */
 export function readPriority(text: string): Cell<Priority | undefined> {
   const value = priorityNamed(text);
-  if (value || /^(?:|[-–—]|n\/a)$/i.test(text)) return { ok: true, value };
+  if (value || isDash(text) || /^n\/a$/i.test(text)) return { ok: true, value };
   const warning = `the priority ${quoted(text)} is not understood, so the line has the default, required; write safety, required, desired or optional`;
   return { ok: true, value, warning };
 }

@@ -1,5 +1,5 @@
 import { quoted } from '../problems.ts';
-import { fault, spreadsheetError, type Cell } from './cell.ts';
+import { fault, isDash, spreadsheetError, type Cell } from './cell.ts';
 import { looksLikeDate } from './numbers.ts';
 
 const PLACE = /^(?:(?:bit|byte) ?)?(\d{1,6})(?:[.,]0)?$/i;
@@ -20,7 +20,7 @@ export function rangeIn(text: string): [number, number] | undefined {
 
 /** How many places lie from one to another. Either cell may hold a range, or be blank beside a single place. */
 export function readSpan(first: string, last: string | undefined, endExcluded: boolean): Cell<number> {
-  const given = [first, last ?? ''].filter((text) => !/^[-–—]?$/.test(text));
+  const given = [first, last ?? ''].filter((text) => !isDash(text));
   if (given.length === 0) return fault('the size is missing: the row has no first and last bit');
   const ends = (given.length === 1 && rangeIn(given[0]!)) || given.map(placeIn);
   const bad = given[ends.indexOf(undefined)];

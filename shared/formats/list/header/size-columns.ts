@@ -1,4 +1,5 @@
 // "Words" and "Bits" head the sizes in a list of wishes, and the positions in the description of a frame.
+import { groupBy } from '../../../model/group-by.ts';
 import { bitsOfType } from '../cells/sizes.ts';
 import { placeIn, rangeIn } from '../cells/spans.ts';
 import { columnLetters } from '../column-letters.ts';
@@ -58,10 +59,8 @@ function areScattered(values: string[], unit: Unit): boolean {
 
 /** Flags that share a word have bits of their own: three or more, all different. */
 function shareContainers(sample: ColumnSampler, column: number, container: number): boolean {
-  const groups = new Map<string, string[]>();
-  for (const row of sample.rows)
-    groups.set(row.cell(container), [...(groups.get(row.cell(container)) ?? []), row.cell(column)]);
-  const all = [...groups.values()];
+  const groups = groupBy(sample.rows, (row) => row.cell(container));
+  const all = Array.from(groups.values(), (rows) => rows.map((row) => row.cell(column)));
   return all.some(({ length }) => length > 2) && all.every((cells) => new Set(cells).size === cells.length);
 }
 

@@ -9,10 +9,9 @@ import { partKey } from '../../../model/meaning/compare.ts';
 import { meaningOf, PART_WORDS } from '../../../model/meaning/meaning.ts';
 import type { Parameter } from '../../../model/parameter.ts';
 import { strongestNeed } from '../../../model/priority.ts';
-import { compareRates } from '../../../model/rate.ts';
+import { clashOf } from '../../../model/same-name.ts';
 import { cutText } from '../../../model/text.ts';
 import { MAX_NAME_LENGTH } from '../../../model/validation/limits.ts';
-import { quoted } from '../problems.ts';
 import { MAX_LIST_ROWS, type ListProblem, type ListReading } from '../reading.ts';
 import { tooManyRows } from '../table-budget.ts';
 
@@ -20,21 +19,6 @@ export type Findings = Pick<
   ListReading,
   'parameters' | 'parameterRows' | 'lackingRows' | 'problems' | 'warnings'
 >;
-
-/** Why two rows of one name cannot be one parameter, as what each says. */
-function clashOf(first: Parameter, second: Parameter): [string, string] | undefined {
-  const both = (say: (parameter: Parameter) => string): [string, string] => [say(first), say(second)];
-  if (first.bits !== second.bits) return both(({ bits }) => `a size of ${bits} bits`);
-  if (first.kind !== second.kind) return both(({ kind }) => `the kind ${kind ?? 'sampled'}`);
-  for (const field of ['units', 'group'] as const) {
-    if (first[field] && second[field] && first[field] !== second[field]) {
-      return both((parameter) => `the ${field} ${quoted(parameter[field]!)}`);
-    }
-  }
-  const slower = compareRates(first.rate, second.rate) < 0 ? first : second;
-  if (first.rate === second.rate || !slower.exact) return undefined;
-  return both(({ rate, exact }) => `${exact ? 'exactly' : 'at least'} ${rate} Hz`);
-}
 
 /** Gathers parameters so that each name is there once. */
 export class ParameterSet {
@@ -80,7 +64,7 @@ export class ParameterSet {
       parameter: parameter.name,
       message,
     });
-    const clash = clashOf(first, parameter);
+    const clash = clashOf(first, parameter, ['units', 'group']);
     if (clash) {
       problems.push(note(`${alsoIn}, with ${clash[0]} there and ${clash[1]} here`));
       return;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../model/group-by.ts';
 import { cutText } from '../../../model/text.ts';
 import { quoted } from '../../list/problems.ts';
 import { Unreadable } from './notes.ts';
@@ -68,12 +69,5 @@ export class Attributes {
 
 /** Groups link by equal values, whatever their case. */
 export function groupsByValue(groups: Attributes[], code: string): Map<string, Attributes[]> {
-  const byValue = new Map<string, Attributes[]>();
-  for (const group of groups) {
-    const value = group.keyword(code) ?? '';
-    const others = byValue.get(value);
-    if (others) others.push(group);
-    else byValue.set(value, [group]);
-  }
-  return byValue;
+  return groupBy(groups, (group) => group.keyword(code) ?? '');
 }

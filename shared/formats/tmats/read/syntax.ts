@@ -1,3 +1,4 @@
+import { groupBy } from '../../../model/group-by.ts';
 import { quoted } from '../../list/problems.ts';
 import { CODE_NAME } from '../../tmats-text/code-name.ts';
 import { withoutHandComments } from '../../tmats-text/hand-comments.ts';
@@ -118,12 +119,7 @@ export function parseGroups(text: string, notes: Notes): Map<string, Attributes[
   for (const statement of doubtful) builder.add(statement);
   for (const comment of comments) builder.checkComment(comment);
 
-  const byLetter = new Map<string, Attributes[]>();
   const numberOf = ({ group }: Attributes): number => Number(group.slice(2));
-  for (const group of [...builder.groups.values()].sort((a, b) => numberOf(a) - numberOf(b))) {
-    const letter = group.group[0]!;
-    if (!byLetter.has(letter)) byLetter.set(letter, []);
-    byLetter.get(letter)!.push(group);
-  }
-  return byLetter;
+  const inOrder = [...builder.groups.values()].sort((a, b) => numberOf(a) - numberOf(b));
+  return groupBy(inOrder, ({ group }) => group[0]!);
 }

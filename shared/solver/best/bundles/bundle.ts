@@ -1,3 +1,4 @@
+import { groupBy } from '../../../model/group-by.ts';
 import { sumOf } from '../../integers.ts';
 import { wholeWords } from '../demand/footprint.ts';
 import type { Arrangement, Task } from '../placement/greedy.ts';
@@ -31,11 +32,9 @@ export function bundleOf(packing: Packing, tasks: readonly Task[], search?: Seat
 }
 
 function lotsOf(carriers: readonly Carrier[], wordBits: number): Map<Lot, Carrier[]> {
-  const kinds = new Map<string, Carrier[]>();
-  for (const [index, carrier] of carriers.entries()) {
-    const key = pinOf(carrier) === undefined ? `${carrier.width} ${periodsOf(carrier).join()}` : `#${index}`;
-    if (!kinds.get(key)?.push(carrier)) kinds.set(key, [carrier]);
-  }
+  const kinds = groupBy(carriers, (carrier) =>
+    pinOf(carrier) === undefined ? `${carrier.width} ${periodsOf(carrier).join()}` : carrier,
+  );
   const lotOf = (carrier: Carrier, count: number): Lot => ({
     role: 'sampled',
     footprint: wholeWords(carrier.width, wordBits),

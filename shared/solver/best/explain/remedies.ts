@@ -5,6 +5,7 @@ import type { Problem, Remedy } from '../../../model/outcome.ts';
 import { wordsFor, type Parameter } from '../../../model/parameter.ts';
 import { bitRateWithinWidth, widthOf } from '../../../model/radio.ts';
 import { exactValue } from '../../../model/rate.ts';
+import { quotedNames } from '../../../model/text.ts';
 import { MAX_STATED_BIT_RATE } from '../../../model/validation/limits.ts';
 import { Deadline } from '../budget.ts';
 import { changed, trial, type Change, type Trial } from './trial.ts';
@@ -42,7 +43,6 @@ const FREE_RATE_ROUNDS = 2;
 /** A hasty map that costs this many times its bound would put people off a good remedy. */
 const WILD_PRICE = 2;
 const MOST_PINS_TRIED = 8;
-const MOST_NAMES_SHOWN = 5;
 
 export interface Findings {
   remedies: Remedy[];
@@ -167,10 +167,8 @@ function unpinned(parameters: readonly Parameter[], { pins }: SolveOptions): Par
 
 function exclusionOf(parameters: readonly Parameter[], description: string): Idea {
   const exclude = parameters.map(({ name }) => name);
-  const shown = exclude.slice(0, MOST_NAMES_SHOWN).map((name) => `"${name}"`);
-  const more =
-    exclude.length > shown.length ? ` and ${formatNumber(exclude.length - shown.length)} more` : '';
-  return { message: `Leave out the ${description.replace(/^1 /, '')}: ${shown.join(', ')}${more}.`, exclude };
+
+  return { message: `Leave out the ${description.replace(/^1 /, '')}: ${quotedNames(exclude)}.`, exclude };
 }
 
 /** Finds by doubling, then halving, few of the costliest parameters whose absence gives a map. */

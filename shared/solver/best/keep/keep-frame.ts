@@ -7,7 +7,7 @@ import type { Deadline } from '../budget.ts';
 import { workloadOf, type Workload } from '../demand/demands.ts';
 import type { Arrangement } from '../placement/greedy.ts';
 import type { Verdict } from '../search/decide.ts';
-import { mapOf } from '../search/layout.ts';
+import { mapOf, type Layout, type Seat } from '../search/layout.ts';
 import { LowestRateSearch } from '../search/lowest-rate.ts';
 import { Prober } from '../search/prober.ts';
 import { AllowedBitRates } from '../shapes/bit-rates.ts';
@@ -42,14 +42,14 @@ export async function solveInKeptFrame(
   const obstacle = obstacleTo(kept, shape, bitRate, new Prober(workload, deadline));
   if (obstacle) return { obstacle };
 
-  const takenWords = stillTaken(kept, problem);
-  const mapFor = (arrangement: Arrangement, homes: Home[], lowerBound: number): DataCycleMap => {
-    const seats = seatsNearHomes(arrangement, homes).filter(
-      ({ block }) => !isTakenPlace(block.members[0]!.parameter),
+  const mapFor = (arrangement: Arrangement, homes: Home[], lowerBound: number): DataCycleMap =>
+    mapInKeptFrame(
+      problem,
+      kept,
+      { shape, bitRate, arrangement },
+      lowerBound,
+      seatsNearHomes(arrangement, homes),
     );
-    const map = withMarksOf(kept, mapOf(problem, { shape, bitRate, arrangement }, lowerBound, seats));
-    return takenWords.length > 0 ? { ...map, takenWords } : map;
-  };
   const arrange = async (wanted: Workload): Promise<[Verdict, Home[]]> => {
     const packing = packingOf(wanted, shape, bitRate);
     const homes = homesIn(kept, packing);
@@ -71,6 +71,20 @@ export async function solveInKeptFrame(
   for (const each of new Set([asked, problem]))
     lowerBound = Math.min(lowerBound, await boundBelow(each, bitRate, deadline));
   return { map: mapFor(arrangement, homes, lowerBound) };
+}
+
+/** The stand-ins for taken places go, and what the kept map's frame has besides its parameters comes back. */
+export function mapInKeptFrame(
+  problem: Problem,
+  kept: DataCycleMap,
+  layout: Layout,
+  lowerBound: number,
+  seats: Seat[],
+): DataCycleMap {
+  const own = seats.filter(({ block }) => !isTakenPlace(block.members[0]!.parameter));
+  const map = withMarksOf(kept, mapOf(problem, layout, lowerBound, own));
+  const takenWords = stillTaken(kept, problem);
+  return takenWords.length > 0 ? { ...map, takenWords } : map;
 }
 
 /** The bound that one round of the search proves, up to this bit rate, with no regard to the kept map. */

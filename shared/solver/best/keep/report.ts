@@ -3,8 +3,7 @@ import { irigWord } from '../../../model/irig.ts';
 import type { DataCycleMap } from '../../../model/map.ts';
 import { formatCount, formatNumber } from '../../../model/number-text.ts';
 import type { KeepReport } from '../../../model/outcome.ts';
-
-const MOST_NAMES_SHOWN = 5;
+import { quotedNames } from '../../../model/text.ts';
 
 export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: string): KeepReport {
   const { moved, removed } = movesBetween(kept, map);
@@ -19,8 +18,9 @@ export function keepReport(kept: DataCycleMap, map: DataCycleMap, obstacle?: str
     frameIdMove(kept, map),
     moved.length === 0 ? 'No parameter moved.' : `${formatCount(moved.length, 'parameter')} moved.`,
     dropped > 0 && `The list no longer has ${formatCount(dropped, 'parameter')} of the kept map.`,
-    stays.length > 0 && `Words that the import could not model stay taken: ${namesText(stays)}.`,
-    lost.length > 0 && `The new frame has no words for what the import could not model: ${namesText(lost)}.`,
+    stays.length > 0 && `Words that the import could not model stay taken: ${quotedNames(stays)}.`,
+    lost.length > 0 &&
+      `The new frame has no words for what the import could not model: ${quotedNames(lost)}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -43,12 +43,6 @@ function frameIdMove(kept: DataCycleMap, map: DataCycleMap): string {
   return before === undefined
     ? `A frame ID was added in word ${after}.`
     : `The frame ID moved from word ${before} to word ${after}.`;
-}
-
-function namesText(names: readonly string[]): string {
-  const more = names.length - MOST_NAMES_SHOWN;
-  const shown = names.slice(0, MOST_NAMES_SHOWN).map((name) => `"${name}"`);
-  return shown.join(', ') + (more > 0 ? ` and ${formatNumber(more)} more` : '');
 }
 
 function describe({ minorFrameWords, minorFrames, bitRate }: DataCycleMap): string {

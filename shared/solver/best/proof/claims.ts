@@ -1,3 +1,4 @@
+import { groupBy } from '../../../model/group-by.ts';
 import { sumOf } from '../../integers.ts';
 import { sampleWeights } from '../demand/sample-weights.ts';
 import { taskFor, type Task } from '../placement/greedy.ts';
@@ -41,7 +42,7 @@ function soleClaims(packing: Packing, sole: SoleWords, weightOf: (lot: Lot) => n
   const outsiders = packing.lots.filter(
     (lot) => widthOf(lot) === 1 && sole.widthOf(lot.footprint) === 0 && lot.footprint.bits > sole.room,
   );
-  const guests = groupsOf(outsiders, ({ periods }) => periods.join()).map((alike) => ({
+  const guests = [...groupBy(outsiders, ({ periods }) => periods.join()).values()].map((alike) => ({
     weight: sumOf(alike, (lot) => lot.count * weightOf(lot)),
     periods: alike[0]!.periods,
   }));
@@ -75,10 +76,8 @@ function claimsOf(
   widthFor: (lot: Lot) => number,
   sizeFor: (alike: Lot[]) => Pick<Claim, 'count' | 'weight'>,
 ): Claims {
-  const lots = groupsOf(
-    packing.lots.filter((lot) => widthFor(lot) > 0),
-    (lot) => `${widthFor(lot)} ${lot.periods.join()}`,
-  );
+  const claiming = packing.lots.filter((lot) => widthFor(lot) > 0);
+  const lots = [...groupBy(claiming, (lot) => `${widthFor(lot)} ${lot.periods.join()}`).values()];
   const claims = lots.map((alike, id) => {
     const { count, weight } = sizeFor(alike);
     return { id, width: widthFor(alike[0]!), weight, count, periods: alike[0]!.periods };
@@ -88,12 +87,6 @@ function claimsOf(
 
 function piecesIn(lots: readonly Lot[]): number {
   return sumOf(lots, ({ count }) => count);
-}
-
-function groupsOf(lots: readonly Lot[], keyOf: (lot: Lot) => string): Lot[][] {
-  const groups = new Map<string, Lot[]>();
-  for (const lot of lots) if (!groups.get(keyOf(lot))?.push(lot)) groups.set(keyOf(lot), [lot]);
-  return [...groups.values()];
 }
 
 /** In a major frame, at the longest period. */

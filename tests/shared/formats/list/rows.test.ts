@@ -88,7 +88,7 @@ describe('a name in two rows', () => {
   });
 
   it.each([
-    ['name,rate,bits\nA,1,8\nA,1,12', '8 bits there and a size of 12 bits here'],
+    ['name,rate,bits\nA,1,8\nA,1,12', 'with 8 bits there and 12 bits here'],
     ['name,rate,units\nA,1,m\nA,1,ft', '"m" there'],
     ['name,rate,exact\nA,1,yes\nA,2,', 'exactly 1 Hz there'],
   ])('is refused in %j', async (file, cause) => {

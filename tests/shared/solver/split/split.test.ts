@@ -94,3 +94,11 @@ test('it refuses what makes no sense', async () => {
   );
   await expect(splitOf({ A: lines('S', 18, { priority: 'safety' }) })).rejects.toThrow('18 safety lines');
 });
+
+test('a shared name has one list’s conversion and range, and never a mix of two', async () => {
+  const { flights } = await splitOf({
+    A: lines('X', 1, { scale: '0.5', max: '10' }),
+    B: lines('X', 1, { type: 'signed', scale: '0.25', offset: '-40', min: '20', max: '90' }),
+  });
+  expect(flights[0]!.parameters).toEqual(lines('X', 1, { type: 'signed', scale: '0.5', max: '10' }));
+});

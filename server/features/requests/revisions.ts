@@ -12,7 +12,7 @@ import { listTextByHash, storeList } from '../../ground/documents/documents.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import type { EntriesText } from '../vehicles/entries.ts';
-import { differenceOf, submissionOf, type DifferenceText, type LinesText } from './jobs.ts';
+import { differenceOf, submissionOf, type DifferenceText, type LinesText, type Submission } from './jobs.ts';
 import { revisionsOf } from './loaders.ts';
 import { REQUEST_TRANSITIONS } from './rules.ts';
 
@@ -24,14 +24,17 @@ async function baseNumberOf(tx: Transaction, request: ParameterRequest): Promise
 
 export type StoredLines = Pick<RequestRevision, 'listHash' | 'lineCount' | 'bitsPerSecond'>;
 
+export async function storeSubmission(tx: Transaction, { list, ...figures }: Submission): Promise<StoredLines> {
+  return { listHash: await storeList(tx, list), ...figures };
+}
+
 /** Checks a working copy's lines, and stores them for a revision. */
 export async function storeLines(
   tx: Transaction,
   lines: LinesText,
   entries?: EntriesText,
 ): Promise<StoredLines> {
-  const { list, ...figures } = await submissionOf(lines, entries);
-  return { listHash: await storeList(tx, list), ...figures };
+  return storeSubmission(tx, await submissionOf(lines, entries));
 }
 
 export async function addRevision(

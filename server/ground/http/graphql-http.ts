@@ -45,7 +45,7 @@ export async function createGraphqlHandler(api: Api): Promise<RequestHandler> {
     trace.userId = actor?.id;
     request.body = await readJsonBody(request, response, actor ? LIMITS.bodyBytes : LIMITS.smallBodyBytes);
     const { operation } = admitQuery(api.schema, request.body);
-    parseOtherLists(request.body, operation);
+    await parseOtherLists(api.schema, request.body, operation);
     trace.operation = operation.name?.value;
     if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
       throw refusal('BAD_REQUEST', 'Send subscriptions over a WebSocket to this same address.');

@@ -1,9 +1,9 @@
 import express, { type Request, type Response } from 'express';
-import { print, type OperationDefinitionNode } from 'graphql';
+import { getNamedType, isInputObjectType, typeFromAST, type GraphQLSchema, type GraphQLType, type OperationDefinitionNode } from 'graphql';
 import { JsonText } from '../documents/json-text.ts';
 import { DraftLinesScalar, PlacementsScalar } from '../graphql/scalars.ts';
 import { LIMITS } from '../runtime/limits.ts';
-import { parseBody } from './parse-body.ts';
+import { parseAround, parseBody } from './parse-body.ts';
 import { requireWithin } from './query-guard.ts';
 
 /** An argument of these types may be a `JsonText`. A job reads it with `parsedArgument`. */
@@ -22,12 +22,24 @@ export async function readJsonBody(request: Request, response: Response, limit: 
   return body;
 }
 
-/** Parses the lists that came as text, except those for the scalars whose services hand them to a job. */
-export function parseOtherLists(body: { variables?: unknown }, operation: OperationDefinitionNode): void {
+function isTakenAsText(type: GraphQLType | undefined): boolean {
+  return SCALARS_TAKEN_AS_TEXT.includes(String(type).replace('!', ''));
+}
+
+/** Parses the lists that came as text, except the variables, and their items' members, whose services hand them to a job. */
+export async function parseOtherLists(
+  schema: GraphQLSchema,
+  body: { variables?: unknown },
+  operation: OperationDefinitionNode,
+): Promise<void> {
   const variables = Object(body.variables) as Record<string, unknown>;
-  for (const { variable, type } of operation.variableDefinitions ?? []) {
-    const value = variables[variable.name.value];
-    if (value instanceof JsonText && !SCALARS_TAKEN_AS_TEXT.includes(print(type).replace('!', '')))
-      variables[variable.name.value] = value.parse();
+  for (const definition of operation.variableDefinitions ?? []) {
+    const name = definition.variable.name.value;
+    const [value, type] = [variables[name], typeFromAST(schema, definition.type)];
+    if (!(value instanceof JsonText) || isTakenAsText(type)) continue;
+    const item = getNamedType(type);
+    const members = isInputObjectType(item) ? Object.values(item.getFields()) : [];
+    const kept = members.filter((member) => isTakenAsText(member.type)).map((member) => member.name);
+    variables[name] = kept.length > 0 ? await parseAround(value, kept) : value.parse();
   }
 }

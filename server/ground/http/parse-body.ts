@@ -55,3 +55,15 @@ export const parseBody = documentJob(import.meta.url, function parse(json: Uint8
   if (json.length > LIMITS.smallBodyBytes) keepListsAsText(body);
   return { ...size, body };
 });
+
+/** Parses a list of input objects, but leaves as text the lists that these members of theirs hold. */
+export const parseAround = documentJob(
+  import.meta.url,
+  function around(text: JsonText<unknown[]>, members: string[]): unknown[] {
+    const items = text.parse();
+    for (const item of items as (Record<string, unknown> | null)[]) {
+      for (const name of members) if (Array.isArray(item?.[name])) item[name] = JsonText.of(item[name]);
+    }
+    return items;
+  },
+);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { useApi } from '../../../support/api.ts';
 import { line } from '../../../support/scenario.ts';
 
@@ -64,4 +64,16 @@ test('lists that conflict make a mission to settle, and no run', async () => {
   const map = await admin.mutate('createMissionFromLists', { name: 'F3', lists }, MADE);
   expect(map).toMatchObject({ runs: { nodes: [] }, merge: { conflictCount: 1 } });
   expect(map.requests[1].customer.name).toBe('Avionics');
+});
+
+test('long lists are never parsed on the main thread', async () => {
+  const engineer = await api.as(await api.scene.engineer());
+  const lines = Array.from({ length: 10_001 }, (_, index) => line(`LONG_${index}`, 1));
+  const lists = [GOOD, { title: 'Long', lines: [...lines, line('MACH', 10, 12)] }];
+  const parse = vi.spyOn(JSON, 'parse');
+  const map = await engineer.mutate('createMissionFromLists', { name: 'F4', lists }, MADE);
+  const parsed = parse.mock.calls.filter(([text]) => String(text).includes('"LONG_10000"'));
+  parse.mockRestore();
+  expect(map.merge).toEqual({ parameterCount: 10_003, conflictCount: 1 });
+  expect(parsed.length).toBe(0);
 });

@@ -11,6 +11,7 @@ import { StateBadge } from '@/shell/state-badge.tsx';
 import { Empty, Loaded } from '@/shell/states.tsx';
 import { Time } from '@/shell/time.tsx';
 import { useAction } from '@/shell/use-action.ts';
+import { useViewer } from '@/shell/viewer.tsx';
 import { NewTokenButton } from './new-token-button.tsx';
 
 const API_TOKENS = graphql(`
@@ -22,6 +23,7 @@ const API_TOKENS = graphql(`
         id
         name
         readOnly
+        adminRights
         active
         expiresAt
         lastUsedAt
@@ -45,7 +47,7 @@ type Token = ApiTokensQuery['apiTokens']['nodes'][number];
 
 const COLUMNS: Column<Token>[] = [
   { title: 'Name', cell: ({ name }) => name },
-  { title: 'Access', cell: ({ readOnly }) => (readOnly ? 'Read-only' : 'Full') },
+  { title: 'Access', cell: (token) => <Access token={token} /> },
   {
     title: 'State',
     cell: ({ active, revokedAt }) => (
@@ -81,6 +83,11 @@ export function ApiTokens(): ReactElement {
       </Loaded>
     </Section>
   );
+}
+
+function Access({ token: { readOnly, adminRights } }: { token: Token }): string {
+  const isAdmin = useViewer().can.manageUsers.allowed;
+  return (readOnly ? 'Read-only' : 'Full') + (isAdmin && adminRights ? ', as an admin' : '');
 }
 
 function RevokeButton({ token }: { token: Token }): ReactElement {

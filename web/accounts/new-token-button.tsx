@@ -1,4 +1,4 @@
-import { Code, NativeSelect, TextInput } from '@mantine/core';
+import { Checkbox, Code, NativeSelect, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
@@ -10,8 +10,13 @@ import { useAction } from '@/shell/use-action.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 
 const CREATE_TOKEN = graphql(`
-  mutation CreateApiToken($name: String!, $readOnly: Boolean!, $expiresInDays: Int!) {
-    createApiToken(name: $name, readOnly: $readOnly, expiresInDays: $expiresInDays) {
+  mutation CreateApiToken($name: String!, $readOnly: Boolean!, $expiresInDays: Int!, $adminRights: Boolean!) {
+    createApiToken(
+      name: $name
+      readOnly: $readOnly
+      expiresInDays: $expiresInDays
+      adminRights: $adminRights
+    ) {
       ... on NewApiToken {
         secret
       }
@@ -24,7 +29,7 @@ const CREATE_TOKEN = graphql(`
 
 const ACCESS = [
   { value: 'read', label: 'Read-only' },
-  { value: 'full', label: 'Full: all that you can do' },
+  { value: 'full', label: 'Full: it can make changes too' },
 ];
 const LIFETIMES = [1, 7, 30, 90, 365].map((days) => ({
   value: String(days),
@@ -42,6 +47,7 @@ export function NewTokenButton(): ReactElement {
       name: fields.text('name'),
       readOnly: fields.text('access') !== 'full',
       expiresInDays: Number(fields.text('days')),
+      adminRights: fields.all('adminRights').length > 0,
     });
     setSecret(created?.secret);
     return created;
@@ -68,6 +74,13 @@ export function NewTokenButton(): ReactElement {
             data-autofocus
           />
           <NativeSelect name="access" label="Access" data={ACCESS} />
+          {can.manageUsers.allowed && (
+            <Checkbox
+              name="adminRights"
+              label="With an admin’s rights"
+              description="With full access it could then add an admin, who would outlast it. Otherwise it acts as an engineer."
+            />
+          )}
           <NativeSelect name="days" label="Expires after" data={LIFETIMES} defaultValue="30" />
         </FormDialog>
       )}

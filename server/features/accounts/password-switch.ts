@@ -28,7 +28,7 @@ async function endPasswordSignIns(tx: Transaction): Promise<void> {
 
 /** The passwords stay stored, so that turning them on again asks nothing of their owners. */
 export function setPasswordsOff(context: Context, passwordsOff: boolean): Promise<Site> {
-  const actor = authorize(context, 'site.manage');
+  const actor = authorize(context, 'site.passwords');
   return context.database.$transaction(async (tx) => {
     await lockAccounts(tx);
     if (passwordsOff) {

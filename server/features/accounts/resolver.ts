@@ -119,9 +119,9 @@ export class AccountResolver {
   }
 
   @mutation(
-    'site.manage',
+    'site.passwords',
     () => SiteResult,
-    'Leaves single sign-on as the only way to sign in, or ends that. API tokens work either way.',
+    'Leaves single sign-on as the only way to sign in, or ends that. API tokens work either way, but cannot do this.',
   )
   setPasswordsOff(
     @Ctx() context: Context,
@@ -136,8 +136,14 @@ export class AccountResolver {
     @arg('name', () => String, 'What it is for.') name: string,
     @arg('readOnly', () => Boolean, 'Whether to refuse it every mutation.') readOnly: boolean,
     @arg('expiresInDays', () => Int, `1 to ${MAX_TOKEN_DAYS}.`) expiresInDays: number,
+    @optionalArg(
+      'adminRights',
+      () => Boolean,
+      "True by default. False gives it no more than an engineer's rights, so that it cannot add or change an account.",
+    )
+    adminRights: boolean | null,
   ): Promise<NewApiToken> {
-    return createApiToken(context, { name, readOnly, expiresInDays });
+    return createApiToken(context, { name, readOnly, expiresInDays, adminRights });
   }
 
   @mutation('token.revoke', () => ApiTokenResult, "Ends one of the caller's tokens, and its subscriptions.")

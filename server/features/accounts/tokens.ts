@@ -37,7 +37,14 @@ export async function actorOfToken(database: Database, secret: string): Promise<
     await database.apiToken.updateMany({ where: { id: token.id }, data: { lastUsedAt: new Date() } });
   }
   const { id, name, role, customerId } = token.user;
-  return { id, name, role, customerId, token: { name: token.name, readOnly: token.readOnly } };
+  const isLowered = role === 'ADMIN' && !token.adminRights;
+  return {
+    id,
+    name,
+    role: isLowered ? 'ENGINEER' : role,
+    customerId,
+    token: { name: token.name, readOnly: token.readOnly, isLowered },
+  };
 }
 
 export function listApiTokens(context: Context): Promise<ApiToken[]> {
@@ -47,10 +54,11 @@ export function listApiTokens(context: Context): Promise<ApiToken[]> {
 
 export function createApiToken(
   context: Context,
-  input: { name: string; readOnly: boolean; expiresInDays: number },
+  input: { name: string; readOnly: boolean; expiresInDays: number; adminRights?: boolean | null },
 ): Promise<NewApiToken> {
   const actor = authorize(context, 'token.create');
   const { readOnly, expiresInDays } = input;
+  const adminRights = input.adminRights ?? true;
   const name = requiredName(input.name);
   if (expiresInDays < 1 || expiresInDays > MAX_TOKEN_DAYS) {
     throw invalidInput('expiresInDays', `A token lasts 1 to ${MAX_TOKEN_DAYS} days.`);
@@ -64,13 +72,13 @@ export function createApiToken(
       throw new Refused({ code: 'LIMIT_REACHED', message });
     }
     const token = await tx.apiToken.create({
-      data: { userId: actor.id, name, readOnly, expiresAt, tokenHash: hashSecret(secret) },
+      data: { userId: actor.id, name, readOnly, adminRights, expiresAt, tokenHash: hashSecret(secret) },
     });
     await recordChange(tx, actor, {
       action: 'token.created',
       subjectId: token.id,
       summary: `Made the ${readOnly ? 'read-only' : 'full'} API token ${name}.`,
-      details: { expiresAt },
+      details: { expiresAt, adminRights },
     });
     return { token, secret };
   });

@@ -160,6 +160,9 @@ class ApiTokenType {
   @field(() => Boolean, 'Whether it is refused every mutation.')
   readOnly!: boolean;
 
+  @field(() => Boolean, "Whether it has an admin's rights whenever its owner does.")
+  adminRights!: boolean;
+
   @field(() => Boolean, 'False once it has expired or been revoked.')
   active(@Root() { revokedAt, expiresAt }: ApiToken): boolean {
     return !revokedAt && expiresAt > new Date();
@@ -218,7 +221,7 @@ export class SiteType {
   @field(() => SiteActions, 'What the caller may do with it.')
   async can(@Root() site: Site, @Ctx() context: Context): Promise<Actions<typeof SITE_ACTIONS>> {
     const refusal = site.passwordsOff ? undefined : await turnOffRefusal(context, context.database);
-    return { switchPasswords: permissionTo(context, 'site.manage', refusal) };
+    return { switchPasswords: permissionTo(context, 'site.passwords', refusal) };
   }
 }
 

@@ -24,7 +24,10 @@ async function baseNumberOf(tx: Transaction, request: ParameterRequest): Promise
 
 export type StoredLines = Pick<RequestRevision, 'listHash' | 'lineCount' | 'bitsPerSecond'>;
 
-export async function storeSubmission(tx: Transaction, { list, ...figures }: Submission): Promise<StoredLines> {
+export async function storeSubmission(
+  tx: Transaction,
+  { list, ...figures }: Submission,
+): Promise<StoredLines> {
   return { listHash: await storeList(tx, list), ...figures };
 }
 

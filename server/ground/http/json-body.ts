@@ -1,5 +1,12 @@
 import express, { type Request, type Response } from 'express';
-import { getNamedType, isInputObjectType, typeFromAST, type GraphQLSchema, type GraphQLType, type OperationDefinitionNode } from 'graphql';
+import {
+  getNamedType,
+  isInputObjectType,
+  typeFromAST,
+  type GraphQLSchema,
+  type GraphQLType,
+  type OperationDefinitionNode,
+} from 'graphql';
 import { JsonText } from '../documents/json-text.ts';
 import { DraftLinesScalar, PlacementsScalar } from '../graphql/scalars.ts';
 import { LIMITS } from '../runtime/limits.ts';

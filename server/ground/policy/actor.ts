@@ -9,7 +9,8 @@ export interface Actor {
   /** Set exactly when the role is CUSTOMER. */
   customerId: string | null;
   sessionId?: string;
-  token?: { name: string; readOnly: boolean };
+  /** `isLowered` if its owner is an admin, and it has only the role of an engineer. */
+  token?: { name: string; readOnly: boolean; isLowered: boolean };
 }
 
 export function isStaff({ role }: Actor): boolean {

@@ -24,6 +24,8 @@ const GRANTS = {
   'user.link': { roles: ADMINS, needs: 'sign-in' },
   'site.read': { roles: STAFF, needs: 'any token' },
   'site.manage': { roles: ADMINS, needs: 'full token' },
+  // A token that could turn passwords on could invite an admin whom the provider does not know.
+  'site.passwords': { roles: ADMINS, needs: 'sign-in' },
   'customer.read': { roles: STAFF, needs: 'any token' },
   'customer.manage': { roles: ADMINS, needs: 'full token' },
   'catalogue.read': { roles: EVERYONE, needs: 'any token' },
@@ -53,9 +55,10 @@ export type PermissionName = keyof typeof GRANTS;
 export function denial(actor: Actor, permission: PermissionName): string | undefined {
   const { roles, needs }: Grant = GRANTS[permission];
   if (!roles.includes(actor.role)) {
+    if (actor.token?.isLowered) return "This API token was made without an admin's rights.";
     return roles.includes('ENGINEER') ? 'Only an engineer can do this.' : 'Only an admin can do this.';
   }
-  if (actor.token && needs === 'sign-in') return 'This needs a sign-in with a password, not an API token.';
+  if (actor.token && needs === 'sign-in') return 'This needs a sign-in, not an API token.';
   if (actor.token?.readOnly && needs !== 'any token') return 'This API token is read-only.';
   return undefined;
 }

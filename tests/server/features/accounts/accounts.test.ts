@@ -141,12 +141,36 @@ describe('links', () => {
     expect((await signIn(user.email, PASSWORD)).status).toBe(401);
   });
 
-  test("an admin's token cannot make a reset link", async () => {
+  test("a token without an admin's rights acts as an engineer, and one that does not say keeps them", async () => {
+    const admin = await api.scene.admin();
+    const session = await api.signedIn(admin);
+    const make = async (rights: object) => {
+      const fields = { name: 'Script', readOnly: false, expiresInDays: 1, ...rights };
+      return api.withToken((await session.mutate('createApiToken', fields, 'secret')).secret);
+    };
+    const [lowered, whole] = [await make({ adminRights: false }), await make({})];
+    const invitation = { name: 'New', email: 'new-admin@test.example', role: 'ADMIN' };
+    const refused = "FORBIDDEN: This API token was made without an admin's rights.";
+    await expect(lowered.mutate('inviteUser', invitation)).rejects.toThrow(refused);
+    await expect(lowered.mutate('updateUser', { id: admin.id, email: 'a@test.example' })).rejects.toThrow(
+      refused,
+    );
+    expect(await lowered.get('{ auditLog(filter: { action: "user" }) { totalCount } }')).toEqual({
+      totalCount: 0,
+    });
+    expect(await lowered.mutate('createMission', { name: 'F1' }, 'name')).toEqual({ name: 'F1' });
+    expect(await whole.mutate('inviteUser', invitation, 'user { role }')).toEqual({
+      user: { role: 'ADMIN' },
+    });
+  });
+
+  test("an admin's token can neither make a reset link nor turn passwords on", async () => {
     const user = await api.scene.admin();
     const script = await api.as(user);
     await expect(script.mutate('createPasswordLink', { userId: user.id })).rejects.toThrow(
       'FORBIDDEN: This needs a sign-in',
     );
+    await expect(script.mutate('setPasswordsOff', { off: false })).rejects.toThrow('FORBIDDEN');
     const { nodes } = await script.get(
       'query ($search: String) { users(search: $search) { nodes { can { createPasswordLink { allowed } } } } }',
       { search: user.email },

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "ApiToken" ADD COLUMN     "adminRights" BOOLEAN NOT NULL DEFAULT true;

@@ -37,7 +37,8 @@ import { MapRuns, MapSolveAction, VersionRun, VersionSolveAction } from '../feat
 import { SolveResolver } from '../features/solves/resolver.ts';
 import { RequestStanding } from '../features/standing/added-fields.ts';
 import { RequestTimeline, VersionTimeline } from '../features/timeline/added-fields.ts';
-import { MissionVehicle, VehicleResolver } from '../features/vehicles/resolver.ts';
+import { MissionVehicle } from '../features/vehicles/added-fields.ts';
+import { VehicleResolver } from '../features/vehicles/resolver.ts';
 import { guardSchema } from '../ground/graphql/guard.ts';
 
 /** A line for each feature, from the lowest up: its root fields, then what it adds to the types below it. */

@@ -7,11 +7,11 @@ export type Environment = Record<string, string>;
 
 const CLI = path.join('dist', 'server', 'cli', 'main.js');
 
-/** The developer's own settings must never point a test at real data. */
+/** The developer's own settings must never point a test at real data, or at a real mail server. */
 function cleanEnvironment() {
   return Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(DATABASE_URL|HOST|CYCLEMAP_.*|NODE_ENV|VITEST.*|TEST)$/.test(name),
+      ([name]) => !/^(DATABASE_URL|SMTP_URL|HOST|CYCLEMAP_.*|NODE_ENV|VITEST.*|TEST)$/.test(name),
     ),
   );
 }

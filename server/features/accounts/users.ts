@@ -13,7 +13,6 @@ import type { Actor } from '../../ground/policy/actor.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 import { invalidInput, refusedTransition, refuseIf, type Refusal } from '../../ground/policy/refusal.ts';
 import { requiredName } from '../../ground/policy/text.ts';
-import { byName } from '../customers/service.ts';
 import { endSignIns, PASSWORD_PROVIDER, revokeTokens, validEmail } from './credentials.ts';
 import { issueLink, type IssuedLink } from './links.ts';
 import { passwordRefusal, readSite } from './site.ts';
@@ -66,13 +65,12 @@ export async function listUsers(
   customerId?: string | null,
 ): Promise<User[]> {
   authorize(context, 'user.read');
-  const users = await context.database.user.findMany({
+  return context.database.user.findMany({
     where: {
       customerId: customerId ?? undefined,
       OR: search ? [{ name: containing(search) }, { email: containing(search) }] : undefined,
     },
   });
-  return users.sort(byName);
 }
 
 async function checkedFields(

@@ -1,9 +1,9 @@
 import type { Context } from '../../ground/context/context.ts';
 import type { AuditEntry, Prisma } from '../../ground/database/generated/client.ts';
 import { containing } from '../../ground/database/search.ts';
+import { notACursor } from '../../ground/graphql/page-slice.ts';
 import { keysetPage, pageSize, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
-import { invalidInput } from '../../ground/policy/refusal.ts';
 import { checkStorable } from '../../ground/policy/text.ts';
 import { auditVisibleTo } from '../../ground/policy/visibility.ts';
 
@@ -50,7 +50,7 @@ export async function auditPage(
 ): Promise<Page<AuditEntry>> {
   const conditions = matching(context, filter);
   if (args.after != null && !/^\d{1,9}$/.test(args.after)) {
-    throw invalidInput('after', 'after is not a cursor of this list.');
+    throw notACursor();
   }
   const { auditEntry } = context.database;
   const rows = await auditEntry.findMany({

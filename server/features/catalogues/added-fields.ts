@@ -3,7 +3,7 @@ import type { Context } from '../../ground/context/context.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import { addedField, field } from '../../ground/graphql/decorators.ts';
 import { asPage, boundsOf, PageArgs, pageType, type Page } from '../../ground/graphql/pages.ts';
-import { byName, customerById } from '../customers/service.ts';
+import { customersByName } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { ParameterType } from '../merging/line-types.ts';
 import { mergeInputOf, type MergeScope } from '../merging/loaders.ts';
@@ -23,9 +23,11 @@ class UncataloguedType extends NearestNamesType {
   inConflict!: boolean;
 
   @field(() => [CustomerType], 'Who asked for it.')
-  async customers(@Root() { parameter }: Uncatalogued, @Ctx() context: Context): Promise<Customer[]> {
-    const ids = new Set(parameter.askedBy.map(({ customerId }) => customerId));
-    return (await Promise.all([...ids].map((id) => customerById(context, id)))).sort(byName);
+  customers(@Root() { parameter }: Uncatalogued, @Ctx() context: Context): Promise<Customer[]> {
+    return customersByName(
+      context,
+      parameter.askedBy.map(({ customerId }) => customerId),
+    );
   }
 }
 

@@ -1,25 +1,17 @@
 import { Args, Ctx, ID, Int, ObjectType, Resolver, Root } from 'type-graphql';
-import {
-  describeEntryChange,
-  type CustomerNames,
-  type EntryChange,
-} from '../../../shared/catalogue/changes.ts';
+import { describeEntryChange, type EntryChange } from '../../../shared/catalogue/changes.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
-import type { Transaction } from '../../ground/database/client.ts';
 import type { CatalogueChange, Prisma, Vehicle } from '../../ground/database/generated/client.ts';
 import { containing } from '../../ground/database/search.ts';
 import { addedField, field, optionalArg, optionalField } from '../../ground/graphql/decorators.ts';
+import { notACursor } from '../../ground/graphql/page-slice.ts';
 import { keysetPage, PageArgs, pageSize, pageType, type Page } from '../../ground/graphql/pages.ts';
 import { DateTime } from '../../ground/graphql/scalars.ts';
-import { invalidInput } from '../../ground/policy/refusal.ts';
 import { checkStorable } from '../../ground/policy/text.ts';
+import { customerNames } from '../customers/service.ts';
 import { CatalogueEntryType, seesWhole, VehicleType } from '../vehicles/types.ts';
 import { describeCounts } from './change.ts';
-
-export async function customerNames(tx: Transaction): Promise<CustomerNames> {
-  return new Map((await tx.customer.findMany()).map(({ id, name }) => [id, name]));
-}
 
 const loadCustomerNames = batchLoader(async ({ database }) => [await customerNames(database)]);
 
@@ -101,8 +93,7 @@ export class VehicleHistory {
   ): Promise<Page<FoundChange> | null> {
     if (!seesWhole(context)) return null;
     checkStorable(search, ['search']);
-    if (!/^\d{0,9}$/.test(page.after ?? ''))
-      throw invalidInput('after', 'after is not a cursor of this list.');
+    if (!/^\d{0,9}$/.test(page.after ?? '')) throw notACursor();
     const { catalogueChange } = context.database;
     const named = search ? { name: containing(search) } : {};
     const where = { vehicleId: id, entries: search ? { some: named } : undefined };

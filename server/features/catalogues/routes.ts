@@ -18,15 +18,15 @@ import {
 import { found } from '../../ground/policy/access-error.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import { jobRunner } from '../../ground/threads/run-job.ts';
+import { customerNames } from '../customers/service.ts';
 import { exportRoutes } from '../exports/routes.ts';
-import { LIST_QUERY, listOptionsOf } from '../imports/routes.ts';
+import { LIST_QUERY, listOptionsOf } from '../imports/list-query.ts';
 import { readMergeInput } from '../merging/loaders.ts';
 import { namesIn } from '../requests/jobs.ts';
 import { readEntries } from '../vehicles/entries.ts';
 import { findVehicle } from '../vehicles/service.ts';
 import { changeCatalogue, refuseStaleChange } from './change.ts';
 import type { ImportOrder, JOBS } from './file-jobs.ts';
-import { customerNames } from './history.ts';
 
 const runJob = jobRunner<typeof JOBS>(new URL('./file-jobs.ts', import.meta.url));
 

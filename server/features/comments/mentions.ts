@@ -2,7 +2,7 @@ import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { User } from '../../ground/database/generated/client.ts';
-import { byName } from '../customers/service.ts';
+import { byNameThenAge, sortedBy } from '../../ground/graphql/page-slice.ts';
 
 type Named = Pick<User, 'id' | 'name' | 'email'>;
 
@@ -11,7 +11,7 @@ export async function readersOf(tx: Transaction, customerIds: string[]): Promise
   const users = await tx.user.findMany({
     where: { deactivatedAt: null, OR: [{ role: { not: 'CUSTOMER' } }, { customerId: { in: customerIds } }] },
   });
-  return users.sort(byName);
+  return sortedBy(users, byNameThenAge);
 }
 
 /** By customer. An empty id gives the staff alone. */

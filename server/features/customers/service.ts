@@ -5,6 +5,7 @@ import type { Transaction } from '../../ground/database/client.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import { lockAccounts } from '../../ground/database/locks.ts';
 import { containing } from '../../ground/database/search.ts';
+import { byNameThenAge, sortedBy } from '../../ground/graphql/page-slice.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
@@ -14,8 +15,14 @@ export const customerById = rowLoader(({ database }, ids) =>
   database.customer.findMany({ where: { id: { in: ids } } }),
 );
 
-export function byName(a: { name: string }, b: { name: string }): number {
-  return a.name.localeCompare(b.name, 'en');
+/** Each once, by name. */
+export async function customersByName(context: Context, ids: Iterable<string>): Promise<Customer[]> {
+  return sortedBy(await Promise.all([...new Set(ids)].map((id) => customerById(context, id))), byNameThenAge);
+}
+
+/** Of all customers, by id. */
+export async function customerNames(tx: Transaction): Promise<Map<string, string>> {
+  return new Map((await tx.customer.findMany()).map(({ id, name }) => [id, name]));
 }
 
 export async function listCustomers(context: Context, search?: string | null): Promise<Customer[]> {

@@ -3,7 +3,7 @@ import type { Context } from '../../ground/context/context.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Customer, Mission } from '../../ground/database/generated/client.ts';
 import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
-import { byName, customerById } from '../customers/service.ts';
+import { customersByName } from '../customers/service.ts';
 import { invitationsOf } from '../missions/loaders.ts';
 import { inMission, invitedCustomerIds } from '../missions/lock.ts';
 import { archivedRefusal } from '../missions/rules.ts';
@@ -90,5 +90,8 @@ export async function customersYetToSubmit(context: Context, missionId: string):
   const awaited = invited.filter(
     ({ customerId }) => !done.some((request) => request.customerId === customerId),
   );
-  return (await Promise.all(awaited.map(({ customerId }) => customerById(context, customerId)))).sort(byName);
+  return customersByName(
+    context,
+    awaited.map(({ customerId }) => customerId),
+  );
 }

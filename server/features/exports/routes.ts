@@ -7,7 +7,7 @@ import { isStaff } from '../../ground/policy/actor.ts';
 import { signedIn } from '../../ground/policy/permissions.ts';
 import { jobRunner } from '../../ground/threads/run-job.ts';
 import { findRequest, readWorkingCopy } from '../requests/loaders.ts';
-import { JOBS } from './jobs.ts';
+import type { JOBS } from './jobs.ts';
 import { RECORDING_DOWNLOADS, STREAM_LENGTH } from './recording-routes.ts';
 import { loadVersionForExport } from './version-export.ts';
 

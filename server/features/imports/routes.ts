@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { LIST_FIELDS, MAX_LIST_ROWS, type ListOptions } from '../../../shared/formats/list/reading.ts';
-import { MAX_WORD_BITS, MIN_WORD_BITS } from '../../../shared/model/irig.ts';
+import { type ListOptions } from '../../../shared/formats/list/reading.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
-import { mustBe, wholeNumber } from '../../../shared/model/validation/fields.ts';
+import { someOf } from '../../../shared/model/text.ts';
+import { mustBe } from '../../../shared/model/validation/fields.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';
 import {
   pathId,
-  queryNumber,
   queryText,
   readQuery,
   readUpload,
@@ -17,41 +16,12 @@ import { sendBytes } from '../../ground/http/send-file.ts';
 import { madeStorable } from '../../ground/policy/text.ts';
 import { jobRunner } from '../../ground/threads/run-job.ts';
 import { storeBaseline } from '../maps/versions.ts';
-import { JOBS } from './jobs.ts';
+import type { JOBS } from './jobs.ts';
+import { LIST_QUERY, listOptionsOf } from './list-query.ts';
 
 const runJob = jobRunner<typeof JOBS>(new URL('./jobs.ts', import.meta.url));
 
 const MOST_NAMES_NOTED = 10;
-
-const COLUMN_SETTINGS = Object.fromEntries(LIST_FIELDS.map((field) => [`${field}Column`, queryText]));
-
-const LIST_SETTINGS = {
-  link: queryText,
-  sheet: queryText,
-  encoding: queryText,
-  separator: z
-    .string()
-    .regex(/^[^"\r\n]$/, mustBe('one character'))
-    .optional(),
-  wordBits: queryNumber(wholeNumber(MIN_WORD_BITS, MAX_WORD_BITS)),
-  headerRow: queryNumber(wholeNumber(0, MAX_LIST_ROWS)),
-  decimalMark: z.enum(['.', ','], mustBe('a point or a comma')).optional(),
-};
-
-/** An empty setting says that the file has no such column. */
-function columnsOf(settings: Record<string, unknown>): ListOptions['columns'] {
-  const given = LIST_FIELDS.filter((field) => settings[`${field}Column`] !== undefined);
-  return Object.fromEntries(given.map((field) => [field, settings[`${field}Column`] || null]));
-}
-
-/** The settings of every route that reads a list. */
-export const LIST_QUERY = { ...LIST_SETTINGS, ...COLUMN_SETTINGS };
-
-export function listOptionsOf(
-  settings: z.output<z.ZodObject<typeof LIST_QUERY>>,
-): ListOptions & { link?: string } {
-  return { ...settings, columns: columnsOf(settings) };
-}
 
 async function readListUpload(call: FileCall): Promise<void> {
   const { sizes, ...settings } = readQuery(call, {
@@ -71,9 +41,7 @@ async function readTmatsUpload(call: FileCall): Promise<void> {
 /** For the version's note, so that whoever compares with it later knows that it is not the whole link. */
 function unplacedSentence(names: string[]): string {
   if (names.length === 0) return '';
-  const shown =
-    names.slice(0, MOST_NAMES_NOTED).join(', ') + (names.length > MOST_NAMES_NOTED ? ' and more' : '');
-  return ` Its layout lacks ${formatCount(names.length, 'measurement')} of the link: ${shown}.`;
+  return ` Its layout lacks ${formatCount(names.length, 'measurement')} of the link: ${someOf(names, MOST_NAMES_NOTED)}.`;
 }
 
 async function importBaseline(call: FileCall): Promise<void> {

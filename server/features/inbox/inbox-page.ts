@@ -1,10 +1,9 @@
 // The inbox is the tasks that wait, soonest date first, and then the news. So a program that knows only tasks still
 // finds them at the front.
 import type { Context } from '../../ground/context/context.ts';
-import { keyOfCursor, sliceOf, type SortKey } from '../../ground/graphql/page-slice.ts';
+import { keyOfCursor, notACursor, sliceOf, type SortKey } from '../../ground/graphql/page-slice.ts';
 import { boundsOf, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
-import { invalidInput } from '../../ground/policy/refusal.ts';
 import { isStorable } from '../../ground/policy/text.ts';
 import { readCalendar } from '../dates/service.ts';
 import { readItems, type ItemKey, type NewsItem } from '../news/items.ts';
@@ -56,7 +55,7 @@ function placeOf(cursor: string | null | undefined): { mark?: number; after?: It
   if (isSerial(mark) && part === NEWS && isSerial(thread) && isStorable(subjectId)) {
     return { mark, after: { thread, subjectId: String(subjectId) } };
   }
-  throw invalidInput('after', 'after is not a cursor of this list.');
+  throw notACursor();
 }
 
 export async function inboxPage(

@@ -2,7 +2,7 @@ import type { MapDiff } from '../../../shared/analysis/diff.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import { found } from '../../ground/policy/access-error.ts';
-import { byName, customerById } from '../customers/service.ts';
+import { customersByName } from '../customers/service.ts';
 import { loadContentText } from './content.ts';
 import { differenceOf } from './difference.ts';
 import { findVersion } from './loaders.ts';
@@ -26,6 +26,6 @@ export async function compareVersions(
   return {
     ...diff,
     frameChanges: diff.frameChanges.map(({ field, ...values }) => ({ name: field, ...values })),
-    customers: (await Promise.all(customerIds.map((id) => customerById(context, id)))).sort(byName),
+    customers: await customersByName(context, customerIds),
   };
 }

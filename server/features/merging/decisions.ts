@@ -2,6 +2,7 @@
 import type { Ruling } from '../../../shared/merge/rulings.ts';
 import { groupBy } from '../../../shared/model/group-by.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
+import { someOf } from '../../../shared/model/text.ts';
 import { announceChange } from '../../ground/changes/announce.ts';
 import { writeAudit, type AuditAction } from '../../ground/changes/record.ts';
 import type { Map as MapRow, Mission } from '../../ground/database/generated/client.ts';
@@ -39,8 +40,7 @@ function describeAll(rulings: Ruling[], map: OneMap | undefined): string {
   const where = map ? ` on ${map.name}` : '';
   if (rulings.length === 1) return describeRuling(first) + where;
   const lines = formatCount(rulings.length, 'line');
-  const names =
-    rulings.slice(0, NAMES_SHOWN).map(nameOf).join(', ') + (rulings.length > NAMES_SHOWN ? ', …' : '');
+  const names = someOf(rulings.map(nameOf), NAMES_SHOWN);
   if (first.kind === 'SET_PRIORITY') return `Gave ${lines} the priority ${first.priority}${where} (${names})`;
   return `${first.kind === 'EXCLUDE' ? 'Left out' : 'Changed the rate of'} ${lines}${where} (${names})`;
 }

@@ -2,12 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../../ground/context/context.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Mission, Prisma } from '../../ground/database/generated/client.ts';
-import { Turns } from '../../ground/http/turns.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { authorize, type PermissionName } from '../../ground/policy/permissions.ts';
 import { Refused } from '../../ground/policy/refusal.ts';
 import { missionsVisibleTo } from '../../ground/policy/visibility.ts';
+import { Turns } from '../../ground/runtime/turns.ts';
 
 /** A transaction that holds a mission's lock, with the mission as it stood once the lock was won. */
 export interface MissionWork {

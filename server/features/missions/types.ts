@@ -8,7 +8,7 @@ import { pageType } from '../../ground/graphql/pages.ts';
 import { resultType } from '../../ground/graphql/results.ts';
 import { DateTime, OptionOverridesScalar, SolveOptionsScalar } from '../../ground/graphql/scalars.ts';
 import { denial, signedIn } from '../../ground/policy/permissions.ts';
-import { byName, customerById } from '../customers/service.ts';
+import { customersByName } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { invitationsOf } from './loaders.ts';
 import { archivedRefusal, closedRefusal, missionTransitionRefusal, type MissionTransition } from './rules.ts';
@@ -52,8 +52,9 @@ export class MissionPlanningType {
   @field(() => [CustomerType], 'The invited customers, by name.')
   async customers(@Root() { id }: Mission, @Ctx() context: Context): Promise<Customer[]> {
     const invited = await invitationsOf(context, id);
-    return (await Promise.all(invited.map(({ customerId }) => customerById(context, customerId)))).sort(
-      byName,
+    return customersByName(
+      context,
+      invited.map(({ customerId }) => customerId),
     );
   }
 }

@@ -1,8 +1,8 @@
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import type { LinkProfile, Mission, Prisma } from '../../ground/database/generated/client.ts';
+import { byNameThenAge, sortedBy } from '../../ground/graphql/page-slice.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
-import { byName } from '../customers/service.ts';
 
 export function isLive({ state }: Mission): boolean {
   return state !== 'ARCHIVED';
@@ -26,5 +26,5 @@ export const liveMissionsUsing = batchLoader(async ({ database }, ids): Promise<
 
 export async function listProfiles(context: Context): Promise<LinkProfile[]> {
   authorize(context, 'profile.read');
-  return (await context.database.linkProfile.findMany()).sort(byName);
+  return sortedBy(await context.database.linkProfile.findMany(), byNameThenAge);
 }

@@ -1,10 +1,12 @@
 import { InputError } from '../../../shared/model/input-error.ts';
+import { someOf } from '../../../shared/model/text.ts';
 import { parseProfileSettings } from '../../../shared/model/validation/profile.ts';
 import { journalEdit, refuseStaleEdit } from '../../ground/changes/edits.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { LinkProfile, Mission } from '../../ground/database/generated/client.ts';
+import { lockSubject } from '../../ground/database/locks.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
@@ -23,16 +25,12 @@ import { isLive, usingAnyOf } from './loaders.ts';
 
 const MAX_PROFILES = 500;
 const MISSIONS_NAMED = 3;
+const PROFILE_NAMES = 'link profiles';
 
 export interface ProfileFields {
   name?: string | null;
   description?: string | null;
   settings?: unknown;
-}
-
-/** Changes to profiles take turns, so that two cannot take one name at once. */
-async function lockProfileNames(tx: Transaction): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('link profiles', 0))`;
 }
 
 /** The caller holds the lock on names. */
@@ -53,7 +51,7 @@ export function createProfile(context: Context, fields: ProfileFields): Promise<
   const settings = parseProfileSettings(fields.settings);
   const description = optionalText(fields.description, 'description');
   return context.database.$transaction(async (tx) => {
-    await lockProfileNames(tx);
+    await lockSubject(tx, PROFILE_NAMES);
     const name = await unusedName(tx, fields.name);
     const profile = await tx.linkProfile.create({ data: { name, description, settings: asJson(settings) } });
     await recordChange(tx, actor, {
@@ -76,7 +74,7 @@ function withProfile(
     context,
     id,
     async (tx) => {
-      await lockProfileNames(tx);
+      await lockSubject(tx, PROFILE_NAMES);
       await tx.$executeRaw`SELECT FROM "LinkProfile" WHERE "id" = ${id} FOR UPDATE`;
       return usingAnyOf([id]);
     },
@@ -131,9 +129,8 @@ export function updateProfile(
 export function deleteRefusal(missions: Mission[]): Refusal | undefined {
   const names = missions.filter(isLive).map(({ name }) => name);
   if (names.length === 0) return undefined;
-  const more = names.length > MISSIONS_NAMED ? ` and ${names.length - MISSIONS_NAMED} more` : '';
   return refusedTransition(
-    `It is used by ${names.slice(0, MISSIONS_NAMED).join(', ')}${more}. Pick another profile there, or archive the mission.`,
+    `It is used by ${someOf(names, MISSIONS_NAMED)}. Pick another profile there, or archive the mission.`,
   );
 }
 

@@ -7,7 +7,7 @@ import type { MapVersion, RecordingCheck } from '../../ground/database/generated
 import { JsonText } from '../../ground/documents/json-text.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
-import { refuseIf, type Refusal } from '../../ground/policy/refusal.ts';
+import { type Refusal } from '../../ground/policy/refusal.ts';
 import { mapById } from '../maps/loaders.ts';
 import { withVersion } from '../maps/versions.ts';
 import { missionById } from '../missions/loaders.ts';
@@ -54,7 +54,6 @@ export function storeCheck(
   checked: Checked,
 ): Promise<CheckHead> {
   return withVersion(context, 'map.write', versionId, async ({ tx, actor, mission }, map, version) => {
-    refuseIf(archivedRefusal(mission));
     const check = await tx.recordingCheck.create({
       data: { ...checked, versionId, fileName, authorId: actor.id },
       omit: { report: true },

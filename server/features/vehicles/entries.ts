@@ -3,8 +3,8 @@ import { lettersAndDigits, type CatalogueEntry } from '../../../shared/model/cat
 import type { Transaction } from '../../ground/database/client.ts';
 import { Prisma } from '../../ground/database/generated/client.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';
+import { notACursor } from '../../ground/graphql/page-slice.ts';
 import { pageSize, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
-import { invalidInput } from '../../ground/policy/refusal.ts';
 import { checkStorable, optionalText } from '../../ground/policy/text.ts';
 
 /** A vehicle's catalogue as one customer sees it, or with no customer the whole of it. */
@@ -77,7 +77,7 @@ type Place = [rank: number, folded: string, name: string];
 function placeOfCursor(cursor: string): Place {
   const [, rank, folded, name] =
     /^(\d)\n(.*)\n(.*)$/s.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
-  if (name === undefined) throw invalidInput('after', 'after is not a cursor of this list.');
+  if (name === undefined) throw notACursor();
   checkStorable([folded, name], ['after']);
   return [Number(rank), folded!, name];
 }

@@ -1,20 +1,10 @@
-import { Args, Ctx, Resolver, Root } from 'type-graphql';
+import { Args, Ctx, Resolver } from 'type-graphql';
 import type { Context } from '../../ground/context/context.ts';
-import { loadIfSet } from '../../ground/context/loaders.ts';
-import type { Mission, Vehicle } from '../../ground/database/generated/client.ts';
-import {
-  addedField,
-  arg,
-  idArg,
-  mutation,
-  optionalArg,
-  optionalQuery,
-  query,
-} from '../../ground/graphql/decorators.ts';
+import type { Vehicle } from '../../ground/database/generated/client.ts';
+import { arg, idArg, mutation, optionalArg, optionalQuery, query } from '../../ground/graphql/decorators.ts';
 import { byNameThenAge } from '../../ground/graphql/page-slice.ts';
 import { PageArgs, pageOf, type Page } from '../../ground/graphql/pages.ts';
-import { MissionType } from '../missions/types.ts';
-import { createVehicle, findVehicle, listVehicles, renameVehicle, vehicleById } from './service.ts';
+import { createVehicle, findVehicle, listVehicles, renameVehicle } from './service.ts';
 import { VehiclePage, VehicleResult, VehicleType } from './types.ts';
 
 @Resolver()
@@ -48,13 +38,5 @@ export class VehicleResolver {
     @arg('name', () => String, 'The new name.') name: string,
   ): Promise<Vehicle> {
     return renameVehicle(context, id, name);
-  }
-}
-
-@Resolver(() => MissionType)
-export class MissionVehicle {
-  @addedField(() => VehicleType, 'The vehicle whose catalogue its requests draw on.', { optional: true })
-  vehicle(@Root() { vehicleId }: Mission, @Ctx() context: Context): Promise<Vehicle | null> {
-    return loadIfSet(vehicleById, context, vehicleId);
   }
 }

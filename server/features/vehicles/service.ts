@@ -3,6 +3,7 @@ import type { Context } from '../../ground/context/context.ts';
 import { rowLoader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Prisma, Vehicle } from '../../ground/database/generated/client.ts';
+import { lockSubject } from '../../ground/database/locks.ts';
 import { containing } from '../../ground/database/search.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { isStaff, type Actor } from '../../ground/policy/actor.ts';
@@ -38,7 +39,7 @@ export function listVehicles(context: Context, search?: string | null): Promise<
 async function unusedName(tx: Transaction, given: string, ownId?: string): Promise<string> {
   const name = requiredName(given);
   // The unique index would let two names in at once that differ only in case.
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('vehicle names'))`;
+  await lockSubject(tx, 'vehicle names');
   const alike = await tx.vehicle.findMany({ where: { name: containing(name), id: { not: ownId } } });
   if (alike.some((other) => other.name.toLowerCase() === name.toLowerCase()))
     throw invalidInput('name', `There is already a vehicle called ${name}.`);

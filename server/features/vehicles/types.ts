@@ -12,7 +12,7 @@ import { resultType } from '../../ground/graphql/results.ts';
 import { denial, signedIn } from '../../ground/policy/permissions.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import { checkStorable } from '../../ground/policy/text.ts';
-import { byName, customerById } from '../customers/service.ts';
+import { customersByName } from '../customers/service.ts';
 import { CustomerType } from '../customers/types.ts';
 import { countEntries, readEntries, readStamp, searchEntries, type CatalogueView } from './entries.ts';
 import { EntryCellsType } from './meaning-cells-type.ts';
@@ -50,10 +50,7 @@ export class CatalogueEntryType extends EntryCellsType {
     @Root() entry: CatalogueEntry,
     @Ctx() context: Context,
   ): Promise<Customer[] | null> {
-    if (!seesWhole(context)) return null;
-    return (await Promise.all((entry.restrictedTo ?? []).map((id) => customerById(context, id)))).sort(
-      byName,
-    );
+    return seesWhole(context) ? customersByName(context, entry.restrictedTo ?? []) : null;
   }
 }
 

@@ -38,3 +38,8 @@ export async function lockAccounts(tx: Transaction): Promise<void> {
 export async function lockFitnessWatch(tx: Transaction): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${FITNESS_WATCH_LOCK})`;
 }
+
+/** Makes changes to what `subject` names take turns, so that two cannot both take one name, or the last free place. */
+export async function lockSubject(tx: Transaction, subject: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${subject}, 0))`;
+}

@@ -1,4 +1,4 @@
-import { invalidInput } from '../policy/refusal.ts';
+import { invalidInput, type Refused } from '../policy/refusal.ts';
 
 /** A page as plain data, which a job can return. */
 export interface PageSlice<Node> {
@@ -50,6 +50,10 @@ export function byNameThenAge({ name, id }: { name: string; id: string }): SortK
   return [name, id];
 }
 
+export function notACursor(): Refused {
+  return invalidInput('after', 'after is not a cursor of this list.');
+}
+
 export function keyOfCursor(cursor: string): SortKey {
   try {
     const key: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
@@ -62,7 +66,7 @@ export function keyOfCursor(cursor: string): SortKey {
   } catch {
     // Refused below, like any other text that is no cursor.
   }
-  throw invalidInput('after', 'after is not a cursor of this list.');
+  throw notACursor();
 }
 
 /**

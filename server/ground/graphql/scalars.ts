@@ -1,4 +1,5 @@
 import { GraphQLScalarType } from 'graphql';
+import { LINE_FIELDS } from '../../../shared/merge/line-difference.ts';
 
 export { GraphQLDate as DateScalar, GraphQLDateTime as DateTime } from 'graphql-scalars';
 
@@ -10,7 +11,8 @@ function documentScalar(name: string, description: string): GraphQLScalarType {
   return new GraphQLScalarType({ name, description });
 }
 
-const PARAMETER = '`{name, rate, bits, kind?, group?, exact?, units?, description?}`';
+const OPTIONAL_CELLS = LINE_FIELDS.filter((field) => !['name', 'rate', 'bits'].includes(field));
+const PARAMETER = `\`{name, rate, bits, ${OPTIONAL_CELLS.join('?, ')}?}\``;
 
 export const JsonScalar = documentScalar('JSON', 'Any JSON value.');
 

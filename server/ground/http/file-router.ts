@@ -3,9 +3,9 @@ import { createContext } from '../context/context.ts';
 import type { Services } from '../context/services.ts';
 import type { Authenticate } from '../policy/actor.ts';
 import { authorize } from '../policy/permissions.ts';
+import { Turns } from '../runtime/turns.ts';
 import { allowLongArrival } from './arrival.ts';
 import type { FileRoute } from './file-call.ts';
-import { Turns } from './turns.ts';
 
 export function createFileRouter(
   routes: FileRoute[],

@@ -5,13 +5,13 @@ import { createContext } from '../context/context.ts';
 import type { Services } from '../context/services.ts';
 import type { Actor, Authenticate } from '../policy/actor.ts';
 import { LIMITS } from '../runtime/limits.ts';
+import { Turns } from '../runtime/turns.ts';
 import { startApollo } from './apollo.ts';
 import { parseOtherLists, readJsonBody } from './json-body.ts';
 import { admitQuery } from './query-guard.ts';
 import { refusal, refuse } from './refusals.ts';
 import { traceOf } from './request-log.ts';
 import { sendJson } from './send-json.ts';
-import { Turns } from './turns.ts';
 
 export interface Api {
   schema: GraphQLSchema;

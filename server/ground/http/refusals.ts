@@ -2,11 +2,12 @@ import type { ErrorRequestHandler, Response } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { InputError } from '../../../shared/model/input-error.ts';
 import { shortened } from '../../../shared/model/text.ts';
+import { ACCESS_STATUS } from '../policy/access-error.ts';
 import { traceOf, type RequestTrace } from './request-log.ts';
 
 /** GraphQL quotes the value that it could not read, however long. */
 const LONGEST_MESSAGE = 4000;
-const STATUS_OF_CODE: Record<string, number> = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 };
+const STATUS_OF_CODE: Record<string, number> = { ...ACCESS_STATUS, INTERNAL_SERVER_ERROR: 500 };
 
 export function refusal(code: string, message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code } });
@@ -77,5 +78,5 @@ export const answerErrors: ErrorRequestHandler = (error: unknown, _request, resp
   const code = String(shown.extensions?.code);
   // A download that breaks off must not look complete.
   if (response.headersSent) response.destroy();
-  else refuse(response, code === 'INTERNAL_SERVER_ERROR' ? 500 : (STATUS_OF_CODE[code] ?? 400), shown);
+  else refuse(response, STATUS_OF_CODE[code] ?? 400, shown);
 };

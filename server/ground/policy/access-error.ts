@@ -1,6 +1,6 @@
 import { GraphQLError } from 'graphql';
 
-const HTTP_STATUS = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 } as const;
+export const ACCESS_STATUS = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 } as const;
 
 /** Unlike a refusal, this is nothing that a form could mend, so it travels as an error. */
 export class AccessError extends GraphQLError {
@@ -8,11 +8,11 @@ export class AccessError extends GraphQLError {
   readonly status: number;
 
   constructor(
-    readonly code: keyof typeof HTTP_STATUS,
+    readonly code: keyof typeof ACCESS_STATUS,
     message: string,
   ) {
     super(message, { extensions: { code } });
-    this.status = HTTP_STATUS[code];
+    this.status = ACCESS_STATUS[code];
   }
 }
 

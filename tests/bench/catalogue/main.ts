@@ -9,6 +9,7 @@ import { createLog } from '../../../server/ground/runtime/log.ts';
 import { readSettings } from '../../../server/ground/runtime/settings.ts';
 import { Scenario, type TestUser } from '../../support/scenario.ts';
 import { putEntry, vehicleFor } from '../../support/vehicles.ts';
+import { percentile } from '../figures.ts';
 
 const [ENTRIES = 50_000, SEARCHES = 500] = process.argv.slice(2).map(Number);
 const TARGET_MS = 100;
@@ -53,9 +54,9 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
 }
 
 async function percentiles(count: number, work: () => Promise<unknown>) {
-  const times = [];
+  const times: number[] = [];
   for (let run = 0; run < count; run++) times.push(await timed(work));
-  const at = (share: number) => Math.round(times.toSorted((a, b) => a - b)[Math.ceil(share * count) - 1]!);
+  const at = (share: number) => Math.round(percentile(times, share));
   return { median: at(0.5), p95: at(0.95), slowest: at(1) };
 }
 

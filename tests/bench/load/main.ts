@@ -7,7 +7,7 @@ import { textTable } from '../../../server/cli/text-table.ts';
 import { groupBy } from '../../../shared/model/group-by.ts';
 import { formatNumber } from '../../../shared/model/number-text.ts';
 import { Processes } from '../../support/processes.ts';
-import { describeMachine } from '../solver/timed-solve.ts';
+import { describeMachine, percentile } from '../figures.ts';
 import { planLongList, type LongList } from './long-list.ts';
 import { LINES_PER_REQUEST, REQUESTS_PER_MISSION, VERSIONS_PER_MISSION } from './seed.ts';
 import { copySeededFolder } from './seeded-folder.ts';
@@ -51,10 +51,6 @@ const TARGETS: Record<string, number> = {
 };
 
 type Figures = Record<string, number>;
-
-function percentile(values: number[], share: number) {
-  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]!;
-}
 
 /** Of the queries that were due between two times. */
 function timesOf(queries: Traffic['queries'], from = 0, to = Infinity) {

@@ -19,7 +19,7 @@ import { damaged, harms } from '../../shared/recording/damage.ts';
 import { Processes } from '../../support/processes.ts';
 import { addUser, mapToSolve, solveMap } from '../../support/remote-planning.ts';
 import { RemoteUser } from '../../support/remote-user.ts';
-import { describeMachine } from '../solver/timed-solve.ts';
+import { describeMachine, percentile } from '../figures.ts';
 
 const flags = new Command('npm run bench:recording --')
   .description(
@@ -110,8 +110,7 @@ async function waitsDuring<Result>(other: RemoteUser, versionId: string, work: P
       waits.push(1000 * (await timed(() => other.ask(query))).seconds);
   };
   const [result] = await Promise.all([work.finally(() => (isDone = true)), asking()]);
-  waits.sort((a, b) => a - b);
-  return { result, usual: waits[Math.floor(0.95 * waits.length)]!, slowest: waits.at(-1)! };
+  return { result, usual: percentile(waits, 0.95), slowest: percentile(waits, 1) };
 }
 
 async function megabytesOf(pid: number, figure: 'VmHWM' | 'VmRSS') {

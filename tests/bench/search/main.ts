@@ -6,7 +6,7 @@ import { createLog } from '../../../server/ground/runtime/log.ts';
 import { readSettings } from '../../../server/ground/runtime/settings.ts';
 import { line, Scenario, type TestUser } from '../../support/scenario.ts';
 import { startScratchDatabase } from '../../support/scratch-database.ts';
-import { describeMachine } from '../solver/timed-solve.ts';
+import { describeMachine, percentile } from '../figures.ts';
 
 const flags = new Command('npm run bench:search --')
   .description('Times the search and the history of a parameter, on missions of 1,000 parameters each.')
@@ -72,7 +72,7 @@ try {
       if (errors) throw new Error(errors[0].message);
       times.push(performance.now() - startedAt);
     }
-    return times.toSorted((a, b) => a - b)[Math.floor(repeats / 2)]!.toFixed(0);
+    return percentile(times, 0.5).toFixed(0);
   }
 
   const rows = [['the first search, which indexes every list', await median(engineer, search('x'), 1), '']];

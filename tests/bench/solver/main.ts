@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { textTable } from '../../../server/cli/text-table.ts';
 import { DEFAULT_OPTIONS } from '../../../shared/model/options.ts';
+import { describeMachine } from '../figures.ts';
 import { methodTargets } from './comparison.ts';
 import { largeTargets } from './large.ts';
 import { readListFolder, readSection } from './list-folder.ts';
@@ -10,7 +11,6 @@ import { packTargets } from './pack.ts';
 import { fitTargets, splitTargets } from './planning.ts';
 import { readRulesLists, ruleTargets } from './rules.ts';
 import type { Target } from './targets.ts';
-import { describeMachine } from './timed-solve.ts';
 
 const PARTS = ['methods', 'rules', 'pack', 'large', 'fit', 'split'] as const;
 

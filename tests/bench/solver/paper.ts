@@ -6,9 +6,10 @@ import { requiredBitRate } from '../../../shared/analysis/bit-usage.ts';
 import type { SolveMethod } from '../../../shared/model/map.ts';
 import { formatNumber, formatPercent } from '../../../shared/model/number-text.ts';
 import { loadHighs } from '../../../shared/solver/highs.ts';
+import { describeMachine } from '../figures.ts';
 import { efficiencyChart, METHODS, type Batch } from './efficiency-chart.ts';
 import { generateList } from './list-generator.ts';
-import { describeMachine, timedSolve } from './timed-solve.ts';
+import { timedSolve } from './timed-solve.ts';
 
 const flags = new Command('npm run bench:paper --')
   .description("Redraws the paper's comparison of efficiency, with all three methods, on generated lists.")

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { cpus } from 'node:os';
 import type { DataCycleMap } from '../../../shared/model/map.ts';
 import type { SolveOptions } from '../../../shared/model/options.ts';
 import type { Outcome } from '../../../shared/model/outcome.ts';
@@ -40,8 +39,4 @@ export async function timedSolve(
   if (map) assert.deepEqual(verifyMap(map, parameters, problem.options), []);
 
   return { status: outcome.status, map, timedOut: timedOut(outcome), seconds, finds };
-}
-
-export function describeMachine(): string {
-  return `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model ?? 'unknown processor'}`;
 }

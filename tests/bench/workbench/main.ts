@@ -8,7 +8,7 @@ import { readSettings } from '../../../server/ground/runtime/settings.ts';
 import { launchChromium } from '../../support/chromium.ts';
 import { Scenario, type TestUser } from '../../support/scenario.ts';
 import { startScratchDatabase } from '../../support/scratch-database.ts';
-import { describeMachine } from '../solver/timed-solve.ts';
+import { describeMachine, percentile } from '../figures.ts';
 import { BENCH_MAPS, storeMap } from './maps.ts';
 import { openTimed, zoomAndPan } from './timing.ts';
 
@@ -23,10 +23,6 @@ const TARGETS: Record<string, number> = {
   'on screen, median (ms)': 1500,
   'pan or zoom step, 95th percentile (ms)': 16,
 };
-
-function percentile(values: number[], share: number) {
-  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]!;
-}
 
 /** Each opening is in a new browser profile, so it includes fetching and compiling the scripts. */
 async function measure(browser: Browser, baseURL: string, { email, password }: TestUser, versionId: string) {

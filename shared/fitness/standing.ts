@@ -3,6 +3,7 @@ import { isCatalogued } from '../merge/catalogue.ts';
 import type { MergeLine } from '../merge/lines.ts';
 import type { Merge } from '../merge/merge.ts';
 import type { LineChange, LineFlight, LineStanding, LineVerdict, MergedParameter } from '../merge/types.ts';
+import { extended } from '../model/extended.ts';
 import { groupBy } from '../model/group-by.ts';
 import { actualRatesIn, placementsByName, type DataCycleMap } from '../model/map.ts';
 import type { Parameter } from '../model/parameter.ts';
@@ -124,6 +125,7 @@ function verdictOn(fates: (Fate | undefined)[], leftOutOfAll: boolean): LineVerd
 
 /** What is decided once for the mission is told once, and what is decided for one map is told with its name. */
 function changesOf(views: MergeLine[], mapNames: ReadonlyMap<string, string>): LineChange[] {
+  if (views.every(({ changes }) => changes.length === 0)) return [];
   const all = views
     .flatMap(({ changes }) => changes)
     .map((change) =>
@@ -147,18 +149,17 @@ export function standingOf(
     merges.flatMap((merge) => linesOf(merge, requestId)),
     ({ line }) => line.name,
   );
-  return [...byName].map(([name, views]) => {
+  return Array.from(byName, ([name, views]) => {
     const changes = changesOf(views, mapNames);
     const fates = places.map(({ lines }) => lines.get(name));
     const leftOutOfAll = views.every(({ excluded }) => excluded);
     const notOwedBy = places.filter(({ lines }) => !lines.has(name)).map(({ mapId }) => mapId);
-    return {
-      ...views[0]!.line,
+    return extended(views[0]!.line, {
       status: leftOutOfAll ? 'excluded' : changes.length > 0 ? 'changed' : 'carried',
       changes,
       verdict: verdictOn(fates, leftOutOfAll),
       flights: fates.filter(isFlight),
       ...(notOwedBy.length > 0 && { notOwedBy }),
-    };
+    } as const);
   });
 }

@@ -149,7 +149,8 @@ export function checkLines(lines: readonly DraftLine[]): CheckedLines {
   const rowOfName = new Map<string, number>();
   // A long list has few distinct rates, and exact arithmetic is the costly part.
   const rates = new Map<string, ParsedRate>();
-  lines.map(cellsOf).forEach((cells, index) => {
+  lines.forEach((line, index) => {
+    const cells = cellsOf(line);
     if (LINE_FIELDS.every((field) => cells[field] === '' || (field === 'exact' && cells.exact === 'false')))
       return;
     const row = index + 1;

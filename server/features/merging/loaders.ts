@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import { mergeRequests, type Merge } from '../../../shared/merge/merge.ts';
 import type { Ruling } from '../../../shared/merge/rulings.ts';
 import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
@@ -79,7 +80,8 @@ export async function readMergeInput(tx: Transaction, missionId: string): Promis
 
 export const mergeInputOf = batchLoader(({ database }, ids) => readMergeInputs(database, ids));
 
-const RECENT_MERGE_LINES = 60_000;
+/** A job's thread keeps the longest list. The main thread's merges are quick, and many would slow its garbage collector. */
+const RECENT_MERGE_LINES = isMainThread ? 5000 : 60_000;
 const recentMerges = new RecentValues<Merge>(RECENT_MERGE_LINES);
 
 type MapScope = Pick<MapRow, 'id' | 'carriesAll' | 'carriesSafety'>;

@@ -6,6 +6,7 @@ import { createLog } from '../ground/runtime/log.ts';
 import { readSettings } from '../ground/runtime/settings.ts';
 import { runUntilStopped } from '../ground/runtime/stop-signal.ts';
 import { loadDemo } from './sample/demo.ts';
+import { lowerHelperThreads } from '../ground/threads/priority.ts';
 import { startServer } from './start-server.ts';
 
 export interface ServeOptions {
@@ -40,6 +41,7 @@ async function setupLines(accounts: Accounts): Promise<string[]> {
 /** Runs the platform until a signal stops it. The greeting holds secrets, so it goes to the terminal and not the log. */
 export async function serve({ demo, worker, pages }: ServeOptions): Promise<void> {
   tuneGarbageCollector();
+  lowerHelperThreads();
   const settings = readSettings();
   const log = createLog(settings.logLevel);
   const greet = async (services: Services, accounts: Accounts): Promise<void> => {

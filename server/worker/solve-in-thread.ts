@@ -7,7 +7,7 @@ import type { ProposalAnswer, ProposalTask } from '../features/proposals/answer.
 import type { OutcomeText, ProblemText, ProgressText } from '../features/solves/solve-text.ts';
 import { isLarge } from '../ground/documents/document-job.ts';
 import { JsonText } from '../ground/documents/json-text.ts';
-import { pack, unpack, type Parcel } from '../ground/documents/parcel.ts';
+import { packInTurns, unpack, type Parcel } from '../ground/documents/parcel.ts';
 import { makeRoomForLargeWork } from '../ground/threads/idle-threads.ts';
 import { answerAtDeadline, nothingInTime, outcomeTextAtDeadline } from './deadline.ts';
 import type { ThreadMessage, ThreadOrder } from './solver-thread.ts';
@@ -40,6 +40,7 @@ async function searchInThread<Report, Result>(
   { order, timeLimitSeconds, withReport, atDeadline }: Search<Report, Result>,
   { onProgress, signal, background = false }: ThreadOptions<Report>,
 ): Promise<Result> {
+  const parcelled = await packInTurns(order);
   signal?.throwIfAborted();
   // Only ending a thread gives its memory back, so a large list is held by one thread at a time.
   const large = isLarge(order);
@@ -68,7 +69,7 @@ async function searchInThread<Report, Result>(
           onProgress?.(best);
         }
       });
-      thread.postMessage(pack(order));
+      thread.postMessage(parcelled);
     });
   } finally {
     clearTimeout(deadline);

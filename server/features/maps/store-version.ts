@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../shared/model/number-text.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Map as MapRow, MapVersion, VersionOrigin } from '../../ground/database/generated/client.ts';
-import { storeLayout, storeList } from '../../ground/documents/documents.ts';
+import { storeLayout, storeList } from '../../ground/documents/store.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import type { VerifiedContent } from './jobs.ts';

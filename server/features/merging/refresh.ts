@@ -1,6 +1,6 @@
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Map as MapRow, Mission, Prisma } from '../../ground/database/generated/client.ts';
-import { storeList } from '../../ground/documents/documents.ts';
+import { storeList } from '../../ground/documents/store.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import { namesIn } from '../requests/jobs.ts';

@@ -1,5 +1,5 @@
 import type { Transaction } from '../../ground/database/client.ts';
-import { storeList } from '../../ground/documents/documents.ts';
+import { storeList } from '../../ground/documents/store.ts';
 import { verifyContent, type VerifiedContent } from '../maps/jobs.ts';
 import type { Candidate } from './jobs.ts';
 

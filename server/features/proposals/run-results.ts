@@ -3,6 +3,7 @@ import { formatCount, formatNumber } from '../../../shared/model/number-text.ts'
 import type { Transaction } from '../../ground/database/client.ts';
 import { readLayoutText } from '../../ground/documents/documents.ts';
 import { asJson } from '../../ground/documents/hash.ts';
+import { jsonValue } from '../../ground/documents/store.ts';
 import { publish } from '../../ground/events/publish.ts';
 import { madeStorable } from '../../ground/policy/text.ts';
 import { optionsOf } from '../maps/content.ts';
@@ -51,7 +52,7 @@ function describe({ outcome, summary: { fit, split } }: ProposalAnswer): string 
 export async function recordProposal(tx: Transaction, id: string, answer: ProposalAnswer): Promise<void> {
   const { outcome, summary, result } = answer;
   if (result)
-    await tx.$executeRaw`UPDATE "ProposalDocument" SET "result" = ${result.text}::text::json WHERE "id" = ${id}`;
+    await tx.$executeRaw`UPDATE "ProposalDocument" SET "result" = ${await jsonValue(tx, result)} WHERE "id" = ${id}`;
   await recordProposalProgress(tx, id, summary);
   await recordEnd(
     tx,

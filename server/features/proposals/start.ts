@@ -1,6 +1,7 @@
 import type { Context } from '../../ground/context/context.ts';
 import type { Proposal } from '../../ground/database/generated/client.ts';
 import { asJson } from '../../ground/documents/hash.ts';
+import { jsonValue } from '../../ground/documents/store.ts';
 import { found } from '../../ground/policy/access-error.ts';
 import { refuseIf } from '../../ground/policy/refusal.ts';
 import { withMap } from '../maps/service.ts';
@@ -41,7 +42,7 @@ export function startProposal(
       : freezeSplit(input, map, ask));
     const { id } = await queueRun(work, map, { ...plan, kind });
     const proposal = await tx.proposal.create({ data: { id, ask: asJson(ask), basis: hash } });
-    await tx.$executeRaw`INSERT INTO "ProposalDocument" ("id", "input") VALUES (${id}, ${text.text}::text::json)`;
+    await tx.$executeRaw`INSERT INTO "ProposalDocument" ("id", "input") VALUES (${id}, ${await jsonValue(tx, text)})`;
     return proposal;
   });
 }

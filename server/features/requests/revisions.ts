@@ -8,7 +8,8 @@ import type {
   RequestRevision,
   RevisionAnswer,
 } from '../../ground/database/generated/client.ts';
-import { listTextByHash, storeList } from '../../ground/documents/documents.ts';
+import { listTextByHash } from '../../ground/documents/documents.ts';
+import { storeList } from '../../ground/documents/store.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import type { MissionWork } from '../missions/lock.ts';
 import type { EntriesText } from '../vehicles/entries.ts';

@@ -2,6 +2,7 @@ import { formatCount } from '../../../shared/model/number-text.ts';
 import { journalEdit, refuseStaleEdit } from '../../ground/changes/edits.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { ParameterRequest } from '../../ground/database/generated/client.ts';
+import { jsonValue } from '../../ground/documents/store.ts';
 import { Refused } from '../../ground/policy/refusal.ts';
 import { requiredName } from '../../ground/policy/text.ts';
 import type { MissionWork } from '../missions/lock.ts';
@@ -25,7 +26,7 @@ export async function addRequest(
   const request = await tx.parameterRequest.create({
     data: { ...owner, title: requiredName(title, 'title'), lineCount, hasUnsubmittedEdit: lineCount > 0 },
   });
-  await tx.$executeRaw`INSERT INTO "WorkingCopy" ("requestId", "lines") VALUES (${request.id}, ${text.text}::text::json)`;
+  await tx.$executeRaw`INSERT INTO "WorkingCopy" ("requestId", "lines") VALUES (${request.id}, ${await jsonValue(tx, text)})`;
   await recordChange(tx, actor, {
     action: 'request.created',
     mission,
@@ -85,7 +86,7 @@ export async function saveWorkingCopy(
   if (changes.length === 0) return request;
 
   if (draft)
-    await tx.$executeRaw`UPDATE "WorkingCopy" SET "lines" = ${draft.text.text}::text::json WHERE "requestId" = ${id}`;
+    await tx.$executeRaw`UPDATE "WorkingCopy" SET "lines" = ${await jsonValue(tx, draft.text)} WHERE "requestId" = ${id}`;
   await recordEditingSpell(work, request);
   return tx.parameterRequest.update({
     where: { id },

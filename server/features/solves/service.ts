@@ -2,7 +2,7 @@ import type { OptionOverrides } from '../../../shared/merge/types.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Map as MapRow, MapVersion, RunKind, SolveRun } from '../../ground/database/generated/client.ts';
-import { storeLayout, storeList } from '../../ground/documents/documents.ts';
+import { storeLayout, storeList } from '../../ground/documents/store.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { publish } from '../../ground/events/publish.ts';
 import { found } from '../../ground/policy/access-error.ts';

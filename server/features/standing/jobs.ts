@@ -30,7 +30,7 @@ export const standingIn = documentJob(
       mapId: map.id,
       merge: mergeOfMap(map),
     }));
-    return JsonText.forAnswer(
+    return JsonText.of(
       standingOf(requestId, carrying, flown, new Map(maps.map(({ id, name }) => [id, name]))),
     );
   },

@@ -3,7 +3,7 @@ import { Refused, type Refusal } from '../policy/refusal.ts';
 import { collectGarbage } from '../runtime/garbage-collector.ts';
 import { givingWayToLargeWork, makeRoomForLargeWork } from '../threads/idle-threads.ts';
 import { Lanes } from '../threads/lanes.ts';
-import { pack, unpack, weightOf, type Parcel } from './parcel.ts';
+import { pack, packInTurns, unpack, weightOf, type Parcel } from './parcel.ts';
 
 /** Up to some tens of milliseconds of work, which is less than starting a thread takes. */
 const HEAVIEST_INLINE = 10_000;
@@ -64,7 +64,7 @@ export function documentJob<Input extends unknown[], Result>(
     const order = {
       module: import.meta.url,
       name: 'runDeclared',
-      input: [module, work.name, pack(input), lane === largeLane],
+      input: [module, work.name, await packInTurns(input), lane === largeLane],
     };
     const answer = (await lane.run(order)) as Answer;
     if ('refusal' in answer) throw new Refused(answer.refusal);

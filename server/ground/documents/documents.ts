@@ -3,7 +3,6 @@ import type { DataCycleMap } from '../../../shared/model/map.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { batchLoader } from '../context/loaders.ts';
 import type { Transaction } from '../database/client.ts';
-import { type Hashed } from './hash.ts';
 import { JsonText } from './json-text.ts';
 import { RecentValues } from './recent-values.ts';
 
@@ -18,7 +17,7 @@ const layouts: Documents = (tx, hashes) =>
 
 const RECENT_CHARACTERS = 16_000_000;
 /** Kept as text, which costs the garbage collector far less than a hundred thousand objects. */
-const recentTexts = new RecentValues<string>(RECENT_CHARACTERS);
+const recentTexts = new RecentValues<JsonText<unknown>>(RECENT_CHARACTERS);
 
 async function recall<Value>(
   documents: Documents,
@@ -28,9 +27,9 @@ async function recall<Value>(
   const known = new Map(hashes.map((hash) => [hash, recentTexts.get(hash)]));
   const missing = hashes.filter((hash) => !known.get(hash));
   for (const { hash, json } of missing.length > 0 ? await documents(tx, missing) : []) {
-    known.set(hash, recentTexts.add(hash, json, json.length));
+    known.set(hash, recentTexts.add(hash, new JsonText(json), json.length));
   }
-  return hashes.map((hash) => new JsonText(known.get(hash)!));
+  return hashes.map((hash) => known.get(hash) as JsonText<Value>);
 }
 
 /** From memory where it can. */
@@ -53,24 +52,4 @@ export async function readListText<Line extends Parameter = Parameter>(
 
 export async function readLayoutText(tx: Transaction, hash: string): Promise<JsonText<DataCycleMap>> {
   return new JsonText((await layouts(tx, [hash]))[0]!.json);
-}
-
-export async function storeList(
-  tx: Transaction,
-  { hash, text }: Hashed<Omit<Parameter, 'rate'>[]>,
-): Promise<string> {
-  if ((await tx.parameterList.count({ where: { hash } })) === 0) {
-    await tx.$executeRaw`
-      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${text.text}::text::json)
-      ON CONFLICT DO NOTHING`;
-  }
-  return hash;
-}
-
-/** Its hash is that of the whole map file, with the parameters. */
-export async function storeLayout(tx: Transaction, { hash, text }: Hashed<DataCycleMap>): Promise<string> {
-  await tx.$executeRaw`
-    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${hash}, ${text.text}::text::json)
-    ON CONFLICT DO NOTHING`;
-  return hash;
 }

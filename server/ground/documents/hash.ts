@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Prisma } from '../database/generated/client.ts';
-import { isLongList, JsonText, listPieces } from './json-text.ts';
+import { JsonText } from './json-text.ts';
+import { isLongList, listPieces } from './pieces.ts';
 
 function sortKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;

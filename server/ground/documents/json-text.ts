@@ -1,57 +1,27 @@
 import { randomUUID } from 'node:crypto';
-
-/** Some JSON, as text or as UTF-8. */
-export type Piece = string | Uint8Array;
+import { isLongList, lengthOf, listPieces, PIECE_BYTES, sharedBytes, textOf, type Piece } from './pieces.ts';
 
 /** Stands in for a text while its answer is written. No user can know it, so no user's string can match. */
 const PLACEHOLDER = randomUUID();
-const ITEMS_IN_A_PIECE = 1000;
 
 let setAside: (readonly Piece[])[] | undefined;
 
-/** The JSON of a list that is not empty, a little at a time, since building it whole takes several times its size. */
-export function* listPieces(
-  items: readonly unknown[],
-  stringify: (some: unknown) => string,
-): Generator<string> {
-  for (let at = 0; at < items.length; at += ITEMS_IN_A_PIECE)
-    yield (at === 0 ? '[' : ',') + stringify(items.slice(at, at + ITEMS_IN_A_PIECE)).slice(1, -1);
-  yield ']';
-}
-
-export function isLongList(value: unknown): value is unknown[] {
-  return Array.isArray(value) && value.length > ITEMS_IN_A_PIECE;
-}
-
-/** In memory that threads share, so that it passes between them without a copy. */
-function sharedBytes(text: string): Uint8Array {
-  const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
-  bytes.write(text);
-  return bytes;
-}
-
-export function textOf(pieces: readonly Piece[]): string {
-  const decoded = (bytes: Uint8Array): string =>
-    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-  return pieces.map((piece) => (typeof piece === 'string' ? piece : decoded(piece))).join('');
-}
-
 /** A value as the JSON that the database holds. An answer can carry it without parsing it and writing it again. */
 export class JsonText<Value> {
-  private readonly pieces: readonly Piece[];
+  pieces: readonly Piece[];
 
   constructor(content: string | readonly Piece[]) {
     this.pieces = typeof content === 'string' ? [content] : content;
   }
 
   static of<Value>(value: Value): JsonText<Value> {
-    return new JsonText(JSON.stringify(value));
+    return new JsonText(
+      isLongList(value) ? [...sharedBytes(listPieces(value, JSON.stringify))] : JSON.stringify(value),
+    );
   }
 
-  /** As `of`, for a list that goes from a job straight into an answer. A long one is never held as one text. */
-  static forAnswer<Item>(items: Item[]): JsonText<Item[]> {
-    if (!isLongList(items)) return JsonText.of(items);
-    return new JsonText(Array.from(listPieces(items, JSON.stringify), sharedBytes));
+  get isLong(): boolean {
+    return lengthOf(this.pieces) > PIECE_BYTES;
   }
 
   get text(): string {

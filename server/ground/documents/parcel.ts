@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { JsonText } from './json-text.ts';
+import { lengthOf, sharedBytes, type Piece } from './pieces.ts';
 
 /** A value on its way to another thread. Cloning drops classes but keeps identity, so its texts are listed. */
 export interface Parcel<Value> {
@@ -17,9 +19,27 @@ function* partsOf(value: unknown): Generator<unknown> {
   }
 }
 
-export function pack<Value>(value: Value): Parcel<Value> {
-  const texts: object[] = [];
+function textsIn(value: unknown): JsonText<unknown>[] {
+  const texts: JsonText<unknown>[] = [];
   for (const part of partsOf(value)) if (part instanceof JsonText) texts.push(part);
+  return texts;
+}
+
+/** Moves long texts to shared memory. */
+export function pack<Value>(value: Value): Parcel<Value> {
+  const texts = textsIn(value);
+  for (const text of texts) if (text.isLong) text.pieces = [...sharedBytes(text.pieces)];
+  return { value, texts };
+}
+
+/** As `pack`, for the main thread, which serves other users between one piece and the next. */
+export async function packInTurns<Value>(value: Value): Promise<Parcel<Value>> {
+  const texts = textsIn(value);
+  for (const text of texts.filter(({ isLong, pieces }) => isLong && typeof pieces[0] === 'string')) {
+    const pieces: Piece[] = [];
+    for (const piece of sharedBytes(text.pieces)) pieces.push(await setImmediate(piece));
+    text.pieces = pieces;
+  }
   return { value, texts };
 }
 
@@ -31,9 +51,13 @@ export function unpack<Value>({ value, texts }: Parcel<Value>): Value {
 /** These many characters cost about as much as an object does. */
 const CHARACTERS_PER_OBJECT = 200;
 
-function textWeight(text: string | Buffer, most: number): number {
-  let weight = text.length / CHARACTERS_PER_OBJECT;
-  for (let at = text.indexOf('{'); at >= 0 && weight <= most; at = text.indexOf('{', at + 1)) weight++;
+function textWeight(pieces: readonly Piece[], most: number): number {
+  let weight = lengthOf(pieces) / CHARACTERS_PER_OBJECT;
+  for (const piece of pieces) {
+    const text =
+      typeof piece === 'string' ? piece : Buffer.from(piece.buffer, piece.byteOffset, piece.length);
+    for (let at = text.indexOf('{'); at >= 0 && weight <= most; at = text.indexOf('{', at + 1)) weight++;
+  }
   return weight;
 }
 
@@ -41,8 +65,8 @@ function textWeight(text: string | Buffer, most: number): number {
 export function weightOf(value: unknown, most: number): number {
   let weight = 0;
   for (const part of partsOf(value)) {
-    if (part instanceof JsonText) weight += textWeight(part.text, most - weight);
-    else if (Buffer.isBuffer(part)) weight += textWeight(part, most - weight);
+    if (part instanceof JsonText) weight += textWeight(part.pieces, most - weight);
+    else if (Buffer.isBuffer(part)) weight += textWeight([part], most - weight);
     else if (typeof part === 'string') weight += part.length / CHARACTERS_PER_OBJECT;
     else if (typeof part === 'object') weight++;
     if (weight > most) break;

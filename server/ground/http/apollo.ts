@@ -10,7 +10,8 @@ import {
 import type { Request, Response } from 'express';
 import type { GraphQLSchema } from 'graphql';
 import type { Context } from '../context/context.ts';
-import { answerPieces, type Piece } from '../documents/json-text.ts';
+import { answerPieces } from '../documents/json-text.ts';
+import type { Piece } from '../documents/pieces.ts';
 import type { Log } from '../runtime/log.ts';
 import { publicError } from './refusals.ts';
 import { newTrace, traceOf, type RequestTrace } from './request-log.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { answerPieces, JsonText, textOf } from '../../../../server/ground/documents/json-text.ts';
+import { answerPieces, JsonText } from '../../../../server/ground/documents/json-text.ts';
 import { pack, unpack } from '../../../../server/ground/documents/parcel.ts';
+import { textOf } from '../../../../server/ground/documents/pieces.ts';
 
 test('an answer holds each stored text in its own place, whatever the texts and strings around it contain', () => {
   const [first, second] = [[{ name: '$& $1 $$ "quoted" \\' }], { placements: [] }];
@@ -15,10 +16,10 @@ test('an answer holds each stored text in its own place, whatever the texts and 
 });
 
 test.each([0, 1, 1000, 1001, 3000])(
-  'a list of %i items for an answer is the same JSON, on another thread too',
+  'a list of %i items is the same JSON, on another thread too',
   (length) => {
     const items = Array.from({ length }, (_, index) => ({ name: `é🚀${index}` }));
-    const text = unpack(structuredClone(pack(JsonText.forAnswer(items))));
+    const text = unpack(structuredClone(pack(JsonText.of(items))));
     expect(textOf(answerPieces({ text }))).toBe(JSON.stringify({ text: items }));
     expect(text.parse()).toEqual(items);
   },

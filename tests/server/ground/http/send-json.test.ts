@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import express from 'express';
 import { expect, onTestFinished, test } from 'vitest';
-import type { Piece } from '../../../../server/ground/documents/json-text.ts';
+import type { Piece } from '../../../../server/ground/documents/pieces.ts';
 import { openPort, refuseUpgrade } from '../../../../server/ground/http/port.ts';
 import { sendJson } from '../../../../server/ground/http/send-json.ts';
 

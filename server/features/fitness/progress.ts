@@ -2,11 +2,13 @@
 import type { Finding, Verdict } from '../../../shared/fitness/finding.ts';
 import { judgeMission, type JudgedMap, type JudgedMission } from '../../../shared/fitness/mission.ts';
 import { groupBy } from '../../../shared/model/group-by.ts';
+import type { SettingsHolder } from '../../../shared/model/link-profile.ts';
 import { announceChange } from '../../ground/changes/announce.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import type { Database } from '../../ground/database/client.ts';
 import { Prisma, type VersionState } from '../../ground/database/generated/client.ts';
+import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 import { basisOf } from './basis.ts';
 import { isAsVerified } from './judge.ts';
 import { isSlowToJudge, startJudging } from './judgements.ts';
@@ -19,10 +21,20 @@ interface VersionHead {
   verdict: Verdict;
 }
 
+/** A solve that ended with no map, and the settings as they are now. */
+interface FailedSolve {
+  status: string;
+  settingsHash: string;
+  mission: SettingsHolder;
+  map: SettingsHolder;
+}
+
 export interface MapProgress extends JudgedMap {
   missionId: string;
   conflictCount: number;
   solving: boolean;
+  /** The last solve, if it found no map for the list as it is now. */
+  failedSolve: FailedSolve | null;
   approved: VersionHead | null;
   /** Of the versions that are not put away, that with the highest number, if it is a draft or was rejected. */
   latest: VersionHead | null;
@@ -66,6 +78,12 @@ function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
       EXISTS (SELECT FROM "MissionCustomer" WHERE "missionId" = s."id") AS "hasCustomers",
       EXISTS (SELECT FROM "Site" WHERE "waiverReason" IS NOT NULL) AS "selfApprovalWaived",
       EXISTS (SELECT FROM "SolveRun" WHERE "mapId" = m."id" AND "status" IN ('QUEUED', 'RUNNING')) AS "solving",
+      (SELECT CASE WHEN r."status" = 'UNSOLVED' AND r."inputHash" = m."inputHash" THEN json_build_object(
+          'status', r."outcome"->>'status', 'settingsHash', r."settingsHash",
+          'mission', json_build_object('settings', s."settings", 'profile', s."profile"),
+          'map', json_build_object('settings', m."settings", 'profile', m."profile")) END
+        FROM "SolveRun" r WHERE r."mapId" = m."id" AND r."kind" = 'SOLVE' AND NOT r."trial"
+        ORDER BY r."createdAt" DESC LIMIT 1) AS "failedSolve",
       CASE WHEN NOT m."carriesAll" THEN ARRAY(SELECT "requestId" FROM "MapRequest" WHERE "mapId" = m."id") END AS "requestIds",
       CASE WHEN NOT m."carriesAll" THEN (
         SELECT json_agg(json_build_object('id', "id", 'title', "title") ORDER BY "id") FROM "ParameterRequest"
@@ -83,6 +101,12 @@ function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
     FROM "Map" m JOIN "Mission" s ON s."id" = m."missionId"
     WHERE s."id" IN (${missions})
     ORDER BY m."id"`;
+}
+
+/** The outcome of the map's last solve, if that found no map and neither the list nor the settings have changed. */
+export function standingFailure({ failedSolve: run }: MapProgress): string | undefined {
+  const holds = run && run.settingsHash === settingsHash(effectiveOptions(run.mission, run.map));
+  return holds ? run.status : undefined;
 }
 
 /** Fills in the verdicts that were not stored. Gives the missions for which it would not wait. */

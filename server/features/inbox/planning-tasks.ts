@@ -2,7 +2,7 @@
 import type { Finding } from '../../../shared/fitness/finding.ts';
 import { formatCount } from '../../../shared/model/number-text.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
-import type { MapProgress, MissionProgress } from '../fitness/progress.ts';
+import { standingFailure, type MapProgress, type MissionProgress } from '../fitness/progress.ts';
 import { task, type Task } from './task.ts';
 
 function reviewTask(
@@ -28,6 +28,16 @@ function reviewTask(
     : task('AWAIT_REVIEW', false, `Version ${title} waits for ${whose}'s review.${bar}`, target);
 }
 
+/** The same solve again would end the same way. */
+function wayOutOf(map: MapProgress): string | undefined {
+  const status = standingFailure(map);
+  if (status === 'IMPOSSIBLE')
+    return `The last solve of ${map.name} proved that no map exists. Take a remedy, Fit or Split.`;
+  if (status === 'TIMED_OUT')
+    return `The last solve of ${map.name} found no map in time. Allow it longer, or take a remedy, Fit or Split.`;
+  return undefined;
+}
+
 /** The step towards a version that is fit to fly, for a map that has none and none in review. */
 function stepTask(map: MapProgress, actor: Actor, unfit: Finding | undefined): Task | undefined {
   const { missionId, id: mapId, name, latest } = map;
@@ -41,16 +51,17 @@ function stepTask(map: MapProgress, actor: Actor, unfit: Finding | undefined): T
     if (latest.verdict.bar.mend === 'REISSUE')
       return task('REWORK_VERSION', true, `Reissue version ${title}: ${latest.verdict.bar.message}`, target);
   }
+  const wayOut = wayOutOf(map);
   if (unfit) {
     const needsSolve = unfit.mend === 'SOLVE' || unfit.mend === 'MEET_SETTING';
     return needsSolve
-      ? task('SOLVE', true, `${unfit.message} Solve the map again.`, { missionId, mapId })
+      ? task('SOLVE', true, `${unfit.message} ${wayOut ?? 'Solve the map again.'}`, { missionId, mapId })
       : undefined;
   }
   const why = latest
     ? ` again. Version ${latest.number} cannot be approved: ${latest.verdict.bar!.message}`
     : '.';
-  return task('SOLVE', true, `Solve ${name}${why}`, { missionId, mapId });
+  return task('SOLVE', true, wayOut ?? `Solve ${name}${why}`, { missionId, mapId });
 }
 
 function mapTask(

@@ -5,6 +5,26 @@ import { line } from '../../../support/scenario.ts';
 const api = useApi();
 
 describe('the inbox and the next step', () => {
+  test('point to the ways out after an impossible solve, until the settings or the list change', async () => {
+    const { as, author, flutter, missionId, mapId } = await api.team();
+    const query = 'query ($id: ID!) { mission(id: $id) { nextStep { message } } }';
+    const step = async () => (await as.author.send(query, { id: missionId })).data.mission.nextStep.message;
+    const limit = (baseEdit: number, maxBitRate: number) =>
+      as.author.mutate('updateMission', { id: missionId, baseEdit, settings: { maxBitRate } });
+    await api.scene.accepted(author, flutter, missionId, [line('A', 100)]);
+    await limit(1, 320);
+    await api.scene.run(author, mapId);
+    expect(await step()).toBe(
+      'The last solve of Main link proved that no map exists. Take a remedy, Fit or Split.',
+    );
+    await limit(2, 64_000);
+    expect(await step()).toBe('Solve Main link.');
+    await limit(3, 320);
+    expect(await step()).toContain('no map exists');
+    await api.scene.accepted(author, flutter, missionId, [line('B', 1)], 'More');
+    expect(await step()).toBe('Solve Main link.');
+  });
+
   test('follow a mission from start to approval, for each person', async () => {
     const { as, author, flutter, missionId, mapId } = await api.team();
     /** The next step, with a mark if it is in the caller's inbox. */

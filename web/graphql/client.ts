@@ -78,6 +78,8 @@ export function createApiClient(): ApolloClient {
     defaultOptions: {
       watchQuery: {
         fetchPolicy: 'cache-and-network',
+        // By default a refresh hides what is cached from a field's `merge`, and so would undo a run's progress.
+        refetchWritePolicy: 'merge',
         nextFetchPolicy: (current, { reason, initialFetchPolicy }) =>
           reason === 'variables-changed'
             ? initialFetchPolicy

@@ -39,8 +39,7 @@ const PROPOSAL_CHANGED = graphql(`
   }
 `);
 
-function Running({ proposal: { id, run, fit, split } }: { proposal: Proposal }): ReactElement {
-  useSubscription(PROPOSAL_CHANGED, { variables: { id }, ignoreResults: true });
+function Running({ proposal: { run, fit, split } }: { proposal: Proposal }): ReactElement {
   return (
     <Stack gap="xs" aria-live="polite">
       <RunProgress
@@ -116,10 +115,17 @@ function ProposalPage({ proposal }: { proposal: Proposal }): ReactElement {
 /** A Fit or a Split: its progress, what it proposes, and the steps to apply it or to try again. */
 export function ProposalScreen({ id }: { id: string }): ReactElement {
   const query = useQuery(PROPOSAL, { variables: { id } });
+  const run = (query.data ?? query.previousData)?.proposal?.run;
+  const running = run !== undefined && isActive(run);
+  // While it runs, its last event stands: the answer to a refresh may be older.
+  const events = useSubscription(PROPOSAL_CHANGED, { variables: { id }, skip: !running });
+  const live = running ? events.data?.solveRunChanged.proposal : undefined;
   useReadNews(id);
   return (
     <Loaded query={query}>
-      {({ proposal }) => (proposal ? <ProposalPage proposal={proposal} /> : <NotFound what="proposal" />)}
+      {({ proposal }) =>
+        proposal ? <ProposalPage proposal={live ?? proposal} /> : <NotFound what="proposal" />
+      }
     </Loaded>
   );
 }

@@ -1,8 +1,8 @@
-import { Group, Stack, Text } from '@mantine/core';
+import { Button, Group, Stack, Text } from '@mantine/core';
+import Link from 'next/link';
 import { useState, type ReactElement } from 'react';
 import type { VersionState } from '@/graphql/generated/graphql.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
-import { TextLink } from '@/shell/text-link.tsx';
 import { FindingList, useFindings, type Findings } from './findings.tsx';
 import { StepDialog, VERSION_STEPS, type VersionStep } from './step-dialogs.tsx';
 import { ReviewEntry } from './version-record.tsx';
@@ -25,6 +25,18 @@ function mendingStep({ findings }: Findings, state: VersionState): VersionStep |
   return state === 'APPROVED' && mends.length > 0 ? 'restore' : undefined;
 }
 
+/** The other page on which the findings are mended, if there is one. */
+function mendingPage(
+  { findings }: Findings,
+  map: Version['map'],
+): { label: string; href: string } | undefined {
+  const mends = findings.map(({ mend }) => mend);
+  if (mends.includes('SETTLE_CONFLICTS'))
+    return { label: 'Settle the conflicts', href: `/missions/${map.mission.id}/merge?map=${map.id}` };
+  const needsSolve = mends.includes('SOLVE') || mends.includes('MEET_SETTING');
+  return needsSolve ? { label: 'Solve again', href: `/maps/${map.id}` } : undefined;
+}
+
 /** Where the version stands in review, and the buttons that take it further. */
 export function NextStep({ version }: { version: Version }): ReactElement {
   const [step, setStep] = useState<VersionStep>();
@@ -38,7 +50,8 @@ export function NextStep({ version }: { version: Version }): ReactElement {
   const barred = version.fitness.approvable === false;
   // The findings say more than the refusal that they cause.
   const refusal = steps[0] && !(barred && steps[0] === 'approve') && permissions[steps[0]].reason;
-  const needsSolve = fitness?.findings.some((finding) => ['SOLVE', 'MEET_SETTING'].includes(finding.mend));
+  const elsewhere = fitness && mendingPage(fitness, map);
+  const main = steps[0] !== 'restore' && (mend ?? (!barred && steps[0]));
   return (
     <Stack gap={8}>
       {review && <ReviewEntry review={review} />}
@@ -48,24 +61,24 @@ export function NextStep({ version }: { version: Version }): ReactElement {
           It still carries all that is asked for. {outOfDateReason}
         </Text>
       )}
-      {needsSolve && (
-        <TextLink href={`/maps/${map.id}`} fz="xs">
-          Solve again
-        </TextLink>
-      )}
       {refusal && (
         <Text size="xs" c="dimmed">
           {refusal}
         </Text>
       )}
-      {steps.length > 0 && (
+      {(elsewhere || steps.length > 0) && (
         <Group gap={6}>
-          {steps.map((each, at) => (
+          {elsewhere && (
+            <Button component={Link} href={elsewhere.href} prefetch={false} flex="1 0 auto" px={10}>
+              {elsewhere.label}
+            </Button>
+          )}
+          {steps.map((each) => (
             <ActionButton
               key={each}
               flex="1 0 auto"
               px={10}
-              variant={at === 0 && each !== 'restore' ? 'filled' : 'default'}
+              variant={each === main ? 'filled' : 'default'}
               permission={permissions[each]}
               onClick={() => setStep(each)}
             >

@@ -2,6 +2,7 @@ import { useApolloClient } from '@apollo/client/react';
 import { Button, Group, Text } from '@mantine/core';
 import { useContext, useState, type ReactElement } from 'react';
 import { errorMessage } from '@/graphql/errors.ts';
+import { nodesAfter } from '@/graphql/every-page.ts';
 import type { MergePartsFragment, MergeQueryVariables, SourceFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
@@ -67,21 +68,11 @@ function SelectAll({ selection, page, variables }: Omit<SelectionBarProps, 'perm
   const client = useApolloClient();
   const [loading, setLoading] = useState(false);
   async function selectAll(): Promise<void> {
-    const all: MergedLine[] = [];
-    let linesAfter: string | null = null;
-    do {
-      const paged: MergeQueryVariables = {
-        ...variables,
-        lines: LINES_A_CALL,
-        linesAfter,
-        conflicts: 1,
-        decisions: 1,
-      };
+    const all = await nodesAfter(null, async (linesAfter) => {
+      const paged = { ...variables, lines: LINES_A_CALL, linesAfter, conflicts: 1, decisions: 1 };
       const { data } = await client.query({ query: MERGE, variables: paged, fetchPolicy: 'no-cache' });
-      const lines = (data?.map ?? data?.mission?.planning)?.merge.lines;
-      all.push(...(lines?.nodes ?? []));
-      linesAfter = lines?.nextCursor ?? null;
-    } while (linesAfter);
+      return (data?.map ?? data?.mission?.planning)?.merge.lines;
+    });
     selection.set(all, true);
   }
   function click(): void {

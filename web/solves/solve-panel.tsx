@@ -19,7 +19,7 @@ import { Problem } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import { lastSolveOf } from './last-solve.ts';
-import type { MapToSolve } from './map-to-solve.ts';
+import { useVersionsToKeep, type MapToSolve } from './map-to-solve.ts';
 import { StartSolve } from './runs.ts';
 import classes from './solves.module.css';
 
@@ -83,10 +83,10 @@ export function SolvePanel({ map, onStarted }: SolvePanelProps): ReactElement {
   const [mayUseSpare, setMayUseSpare] = useState(true);
   const start = useAction(StartSolve, { inline: true });
 
-  const others = map.versions.nodes.filter(({ id }) => id !== approvedVersion?.id);
+  const others = useVersionsToKeep(map).filter(({ id }) => id !== approvedVersion?.id);
   const keepable = approvedVersion ? [approvedVersion, ...others] : others;
   // A layout is imported or copied in order to be kept.
-  const baseline = others.find(
+  const baseline = map.versions.nodes.find(
     ({ origin, number }) =>
       ['IMPORTED', 'COPIED'].includes(origin) && number > (approvedVersion?.number ?? 0),
   );

@@ -1,7 +1,28 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { useWholeList } from '@/graphql/every-page.ts';
+import { graphql } from '@/graphql/generated/index.ts';
 import { sentenceCase } from '@/shell/format.ts';
 import type { Version } from './version-screen.tsx';
+
+const EARLIER_VERSIONS = graphql(`
+  query EarlierVersionsToCompare($id: ID!, $after: String) {
+    map(id: $id) {
+      versions(first: 200, after: $after) {
+        ...VersionsToCompare
+      }
+    }
+  }
+
+  fragment VersionsToCompare on MapVersionPage {
+    nextCursor
+    nodes {
+      id
+      number
+      state
+    }
+  }
+`);
 
 export const NO_COMPARISON = 'none';
 
@@ -30,11 +51,15 @@ export function ComparePicker({
   compared,
   onChange,
 }: ComparePickerProps): ReactElement {
-  const listed = [
-    ...map.versions.nodes,
-    ...(map.approvedVersion ? [map.approvedVersion] : []),
-    ...versionsOfOtherMaps(map),
-  ];
+  const own = useWholeList(map.versions, async (client, after) => {
+    const { data } = await client.query({
+      query: EARLIER_VERSIONS,
+      variables: { id: map.id, after },
+      fetchPolicy: 'no-cache',
+    });
+    return data?.map?.versions;
+  });
+  const listed = [...own, ...versionsOfOtherMaps(map)];
   const labels = new Map(listed.map((each) => [each.id, labelOf(each)]));
   // The address may name a version that is not listed.
   if (compared && !labels.has(compared.id)) labels.set(compared.id, `Version ${compared.number ?? '…'}`);

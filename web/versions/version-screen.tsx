@@ -100,11 +100,7 @@ const VersionScreenDocument = graphql(`
           state
         }
         versions(first: 100) {
-          nodes {
-            id
-            number
-            state
-          }
+          ...VersionsToCompare
         }
       }
     }

@@ -1,6 +1,7 @@
 import { useQuery } from '@apollo/client/react';
 import { Group, NativeSelect, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
+import { useWholeList } from '@/graphql/every-page.ts';
 import type { RevisionSummaryFragment as Revision } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { IMMUTABLE } from '@/graphql/refresh.ts';
@@ -14,10 +15,11 @@ import { Quote } from '../where-it-stands.tsx';
 import { RevisionLines } from './revision-lines.tsx';
 
 const REVISIONS = graphql(`
-  query RequestRevisions($id: ID!) {
+  query RequestRevisions($id: ID!, $after: String) {
     request(id: $id) {
       id
-      revisions(first: 200) {
+      revisions(first: 100, after: $after) {
+        nextCursor
         nodes {
           ...RevisionSummary
         }
@@ -135,9 +137,14 @@ function RevisionBrowser({ request, revisions }: RevisionProps): ReactElement {
 /** Each submitted list, and how it differs from an earlier one. */
 export function Revisions({ request }: { request: RequestSummary }): ReactElement {
   const query = useQuery(REVISIONS, { variables: { id: request.id } });
-  return (
-    <Loaded query={query}>
-      {(data) => <RevisionBrowser request={request} revisions={data.request?.revisions.nodes ?? []} />}
-    </Loaded>
-  );
+  const start = (query.data ?? query.previousData)?.request?.revisions;
+  const revisions = useWholeList(start, async (client, after) => {
+    const { data } = await client.query({
+      query: REVISIONS,
+      variables: { id: request.id, after },
+      fetchPolicy: 'no-cache',
+    });
+    return data?.request?.revisions;
+  });
+  return <Loaded query={query}>{() => <RevisionBrowser request={request} revisions={revisions} />}</Loaded>;
 }

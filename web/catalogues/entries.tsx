@@ -2,6 +2,7 @@ import { useQuery } from '@apollo/client/react';
 import { Menu, Text } from '@mantine/core';
 import Link from 'next/link';
 import { useState, type ReactElement } from 'react';
+import { describeMeaning } from '@shared/model/meaning/compare.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
@@ -12,6 +13,8 @@ import { Pager, usePaging } from '@/shell/paging.tsx';
 import { SearchInput } from '@/shell/search-input.tsx';
 import { Empty, Loaded } from '@/shell/states.tsx';
 import { EntryDialog, RemoveEntryDialog, type Entry } from './entry-dialog.tsx';
+import { coreEntry } from './entry-fields.ts';
+import { MeaningLine } from './meaning-line.tsx';
 
 const ENTRIES = graphql(`
   query CatalogueEntries($id: ID!, $search: String, $first: Int, $after: String) {
@@ -53,21 +56,14 @@ const COLUMNS: Column<Entry>[] = [
   },
   { title: 'Bits', kind: 'figure', width: 60, cell: ({ bits }) => bits },
   { title: 'Units', width: 90, cell: ({ units }) => units },
-  {
-    title: 'Meaning',
-    cell: ({ meaningInWords }) => (
-      <Text size="xs" lineClamp={3} title={meaningInWords.join('\n')}>
-        {meaningInWords.join(' · ')}
-      </Text>
-    ),
-  },
-  {
-    title: 'Highest useful rate',
-    kind: 'figure',
-    width: 150,
-    cell: ({ maxRate }) => maxRate && formatRate(maxRate),
-  },
+  { title: 'Meaning', cell: (entry) => <MeaningLine meaning={describeMeaning(coreEntry(entry))} /> },
 ];
+
+const HIGHEST_RATE: Column<Entry> = {
+  title: 'Highest useful rate',
+  kind: 'figure',
+  cell: ({ maxRate }) => maxRate && formatRate(maxRate),
+};
 
 export function Entries({ vehicleId, editable }: { vehicleId: string; editable: boolean }): ReactElement {
   const [search, setSearch] = useState('');
@@ -113,7 +109,11 @@ export function Entries({ vehicleId, editable }: { vehicleId: string; editable: 
           vehicle && (
             <>
               <DataTable
-                columns={editable ? [...COLUMNS, actions(vehicle.editNumber!)] : COLUMNS}
+                columns={[
+                  ...COLUMNS,
+                  ...(vehicle.catalogue.entries.nodes.some(({ maxRate }) => maxRate) ? [HIGHEST_RATE] : []),
+                  ...(editable ? [actions(vehicle.editNumber!)] : []),
+                ]}
                 rows={vehicle.catalogue.entries.nodes}
                 rowKey={({ name }) => name}
                 empty={

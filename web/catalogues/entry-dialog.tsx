@@ -15,7 +15,6 @@ import { useAction } from '@/shell/use-action.ts';
 graphql(`
   fragment WholeEntry on CatalogueEntry {
     ...EntryCells
-    meaningInWords
     restrictedTo {
       id
       name

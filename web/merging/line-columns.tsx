@@ -5,7 +5,6 @@ import type { Column } from '@/shell/data-table.tsx';
 import { Dimmed } from '@/shell/dimmed.tsx';
 import { formatCost, formatRate } from '@/shell/format.ts';
 import { describeRate, describeSample } from './describe-line.ts';
-import { MeaningLine } from './meaning-line.tsx';
 import classes from './merging.module.css';
 import { PriorityBadge } from './priority-badge.tsx';
 import type { MergedLine, Selection } from './selection.tsx';
@@ -54,14 +53,13 @@ export function selectionColumn(page: MergedLine[], selection: Selection): Colum
 function columnsFor(permission: Permission): [MergedLineOrder, Column<MergedLine>][] {
   const name: Column<MergedLine> = {
     title: 'Parameter',
-    cell: ({ name, description, meaning, inConflict }) => (
+    cell: ({ name, description, inConflict }) => (
       <>
         <Group gap={6}>
           <span className={classes.name}>{name}</span>
           {inConflict && <Badge color="orange">Conflict</Badge>}
         </Group>
         {description && <Dimmed>{description}</Dimmed>}
-        <MeaningLine meaning={meaning} />
       </>
     ),
   };

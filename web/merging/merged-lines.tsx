@@ -1,5 +1,6 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { MeaningLine } from '@/catalogues/meaning-line.tsx';
 import type {
   MergedLineFilter,
   MergePartsFragment,
@@ -113,6 +114,7 @@ export function MergedLines({
         <DataTable
           columns={[selectionColumn(lines.nodes, selection), ...sortingColumns(permission, order, onOrder)]}
           rows={lines.nodes}
+          under={{ from: 1, line: ({ meaning }) => meaning.length > 0 && <MeaningLine meaning={meaning} /> }}
           rowKey={({ sources }) => sourceKey(sources[0]!)}
           empty={<Empty title="No parameter matches" />}
         />

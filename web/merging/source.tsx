@@ -1,5 +1,6 @@
 import { Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
+import { MeaningLine } from '@/catalogues/meaning-line.tsx';
 import type { SourceFragment } from '@/graphql/generated/graphql.ts';
 import { ActionMenuItem, type Permission } from '@/shell/action-button.tsx';
 import { Dimmed } from '@/shell/dimmed.tsx';
@@ -9,7 +10,6 @@ import { TextLink } from '@/shell/text-link.tsx';
 import { useAction } from '@/shell/use-action.ts';
 import { UNDO_DECISION } from './decisions.tsx';
 import { describeRate, describeSample } from './describe-line.ts';
-import { MeaningLine } from './meaning-line.tsx';
 import { useWhere } from './merge-scope.ts';
 import classes from './merging.module.css';
 import { RulingDialog, type RulingKind } from './ruling-dialog.tsx';

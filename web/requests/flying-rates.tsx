@@ -46,9 +46,9 @@ function flyingCell(line: LineStanding, flight: Flight): GridCell {
   const flown = line.flights.find(({ mapId }) => mapId === flight.mapId);
   if (line.notOwedBy?.includes(flight.mapId)) return { text: 'On another flight', tone: 'muted' };
   if (!flown && line.verdict !== 'does-not-fly') return { text: 'On another map', tone: 'muted' };
-  if (!flown) return { text: 'Does not fly', tone: 'warning' };
+  if (!flown) return { text: 'Does not fly', tone: 'changed' };
   const text = formatRate(flown.rate);
-  return flown.differences ? { text, tone: 'warning', note: flown.differences.join(' ') } : { text };
+  return flown.differences ? { text, tone: 'changed', note: flown.differences.join(' ') } : { text };
 }
 
 function remarksOn({ name, changes, flights, verdict }: LineStanding): string {

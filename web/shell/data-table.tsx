@@ -1,5 +1,5 @@
 import { Table, VisuallyHidden } from '@mantine/core';
-import type { ReactElement, ReactNode } from 'react';
+import { Fragment, type ReactElement, type ReactNode } from 'react';
 
 export interface Column<Row> {
   title: string;
@@ -18,10 +18,12 @@ interface DataTableProps<Row> {
   rowKey: (row: Row) => string;
   /** Shown instead of a table with no rows. */
   empty?: ReactNode;
+  /** What is too long for a cell, on a line under its row that starts at the column of index `from`. */
+  under?: { from: number; line: (row: Row) => ReactNode };
 }
 
 /** One page of a list, for a flush Section. */
-export function DataTable<Row>({ columns, rows, rowKey, empty }: DataTableProps<Row>): ReactNode {
+export function DataTable<Row>({ columns, rows, rowKey, empty, under }: DataTableProps<Row>): ReactNode {
   if (rows.length === 0) return empty;
   const cell = (row: Row, { title, kind, cell }: Column<Row>): ReactElement => (
     <Table.Td
@@ -48,9 +50,22 @@ export function DataTable<Row>({ columns, rows, rowKey, empty }: DataTableProps<
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {rows.map((row) => (
-          <Table.Tr key={rowKey(row)}>{columns.map((column) => cell(row, column))}</Table.Tr>
-        ))}
+        {rows.map((row) => {
+          const line = under?.line(row);
+          return (
+            <Fragment key={rowKey(row)}>
+              <Table.Tr bd={line ? 0 : undefined}>{columns.map((column) => cell(row, column))}</Table.Tr>
+              {under && line && (
+                <Table.Tr>
+                  <Table.Td colSpan={under.from} />
+                  <Table.Td colSpan={columns.length - under.from} pt={0}>
+                    {line}
+                  </Table.Td>
+                </Table.Tr>
+              )}
+            </Fragment>
+          );
+        })}
       </Table.Tbody>
     </Table>
   );

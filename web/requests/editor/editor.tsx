@@ -186,7 +186,7 @@ export function Editor({
           <Anchor
             component="button"
             type="button"
-            size="xs"
+            fz="xs"
             style={{ flex: 'none' }}
             onClick={() => setCommentingOn(activeName)}
           >

@@ -1,11 +1,10 @@
 import { Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { SourceFragment } from '@/graphql/generated/graphql.ts';
 
 const LEADS: Record<string, string> = { range: 'range ', source: 'from ' };
 
 /** A line's number format, conversion, range and source. A long table is cut short, and whole on hovering. */
-export function MeaningLine({ meaning }: Pick<SourceFragment['line'], 'meaning'>): ReactElement | null {
+export function MeaningLine({ meaning }: { meaning: { part: string; text: string }[] }): ReactElement | null {
   if (meaning.length === 0) return null;
   const words = meaning.map(({ part, text }) => (LEADS[part] ?? '') + text).join(' · ');
   return (

@@ -84,8 +84,10 @@ export function AuditFilters({ choices, actorName, onChange }: AuditFiltersProps
         value={choices.action ?? ''}
         data={[{ value: '', label: 'All' }, ...actionGroups(data?.auditActions ?? [])]}
       />
-      <TextInput {...bind('from')} type="date" label="From" max="9999-12-30" defaultValue={choices.from} />
-      <TextInput {...bind('to')} type="date" label="To" max="9999-12-30" defaultValue={choices.to} />
+      <Group gap="xs" wrap="nowrap">
+        <TextInput {...bind('from')} type="date" label="From" max="9999-12-30" defaultValue={choices.from} />
+        <TextInput {...bind('to')} type="date" label="To" max="9999-12-30" defaultValue={choices.to} />
+      </Group>
       {choices.actorId && (
         <Button
           variant="light"

@@ -11,10 +11,12 @@ import { Dimmed } from '@/shell/dimmed.tsx';
 import { formatCount, formatPercent } from '@/shell/format.ts';
 import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
+import { StateBadge } from '@/shell/state-badge.tsx';
 import { Loaded } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
 import { VersionBadges } from '@/versions/version-badges.tsx';
 import { MapSettingsDialog, NewMapDialog } from './map-settings-dialog.tsx';
+import { isRetired } from './retired.ts';
 
 const MISSION_MAPS = graphql(`
   query MissionMaps($missionId: ID!) {
@@ -27,6 +29,9 @@ const MISSION_MAPS = graphql(`
           name
           carriesAll
           carriesSafety
+          requests {
+            id
+          }
           options
           can {
             edit {
@@ -74,7 +79,11 @@ function VersionCell({
     <>
       <Group gap={6}>
         <TextLink href={`/versions/${id}`}>Version {number}</TextLink>
-        <VersionBadges version={version} />
+        {isRetired(map) && version.state !== 'APPROVED' ? (
+          <StateBadge state={version.state} />
+        ) : (
+          <VersionBadges version={version} />
+        )}
       </Group>
       <Dimmed>
         <WithRadio of={map.options}>
@@ -86,18 +95,22 @@ function VersionCell({
   );
 }
 
+function describeLoad(map: ListedMap): string {
+  if (isRetired(map)) return 'Retired: it carries no requests';
+  const count = formatCount(map.merge.parameterCount, 'parameter');
+  if (map.carriesAll) return `${count} from all accepted requests`;
+  return `${count} from chosen requests${map.carriesSafety ? ', with all safety lines' : ''}`;
+}
+
 const COLUMNS: Column<ListedMap>[] = [
   {
     title: 'Map',
-    cell: ({ id, name, carriesAll, carriesSafety, merge }) => (
+    cell: (map) => (
       <>
-        <TextLink href={`/maps/${id}`} fw={500}>
-          {name}
+        <TextLink href={`/maps/${map.id}`} fw={500}>
+          {map.name}
         </TextLink>
-        <Dimmed>
-          {formatCount(merge.parameterCount, 'parameter')} from {carriesAll ? 'all accepted' : 'chosen'}{' '}
-          requests{carriesSafety && !carriesAll && merge.parameterCount > 0 && ', with all safety lines'}
-        </Dimmed>
+        <Dimmed>{describeLoad(map)}</Dimmed>
       </>
     ),
   },
@@ -134,7 +147,9 @@ export function MapList({ mission }: { mission: Mission }): ReactElement {
         {(data) => (
           <DataTable
             columns={[...COLUMNS, menu]}
-            rows={data.mission?.planning?.maps ?? []}
+            rows={(data.mission?.planning?.maps ?? []).toSorted(
+              (a, b) => Number(isRetired(a)) - Number(isRetired(b)),
+            )}
             rowKey={({ id }) => id}
           />
         )}

@@ -1,6 +1,7 @@
 import { useReadNews } from '@/news/read-marks.ts';
 import { ProposalList } from '@/proposals/proposal-list.tsx';
 import { useQuery, useSubscription } from '@apollo/client/react';
+import { Alert } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { ImportTmatsButton } from '@/files/import-tmats-button.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
@@ -20,6 +21,7 @@ import { VersionList } from '@/versions/version-list.tsx';
 import { ApprovedVersion } from './approved-version.tsx';
 import { MapSettingsDialog } from './map-settings-dialog.tsx';
 import { OverLimitAlert } from './over-limit-alert.tsx';
+import { isRetired } from './retired.ts';
 
 const RunChanged = graphql(`
   subscription RunChanged($id: ID!) {
@@ -47,16 +49,21 @@ function Demand({ map: { id, merge, mission, approvedVersion } }: { map: MapToSo
   );
 }
 
+/** Its version was put away, or it found no map for a list that has since been cut, split or given a version. */
+function isOvertaken(run: Run, map: MapToSolve): boolean {
+  if (run.version) return run.version.putAway;
+  const [newest] = map.versions.nodes;
+  const hasLaterVersion = newest !== undefined && newest.createdAt > run.createdAt;
+  return run.status === 'UNSOLVED' && run.outOfDate && (hasLaterVersion || isRetired(map));
+}
+
 function MapPage({ map }: { map: MapToSolve }): ReactElement {
   const [picked, setPicked] = useState<Run>();
   const [editingSettings, setEditingSettings] = useState(false);
   const recent = map.runs.nodes;
   const latest = recent.find((run) => !run.trial) ?? recent[0];
-  const shown = picked
-    ? (recent.find(({ id }) => id === picked.id) ?? picked)
-    : latest?.version?.putAway
-      ? undefined
-      : latest;
+  const usual = latest && !isOvertaken(latest, map) ? latest : undefined;
+  const shown = picked ? (recent.find(({ id }) => id === picked.id) ?? picked) : usual;
   const showLatest = (): void => setPicked(undefined);
   return (
     <Page
@@ -82,7 +89,14 @@ function MapPage({ map }: { map: MapToSolve }): ReactElement {
       {map.approvedVersion && <ApprovedVersion id={map.approvedVersion.id} />}
       {/* A solve that found no map makes the same offer, with its own options. */}
       {shown?.status !== 'UNSOLVED' && <OverLimitAlert map={map} />}
-      <SolvePanel map={map} onStarted={showLatest} />
+      {isRetired(map) ? (
+        <Alert color="gray" p="xs" role="note">
+          This map is retired: it carries no requests. Choose some in its settings, or undo the split that
+          retired it.
+        </Alert>
+      ) : (
+        <SolvePanel map={map} onStarted={showLatest} />
+      )}
       {shown && (
         <RunReport
           key={shown.id}

@@ -1,8 +1,8 @@
-import { isOverLimit, MapsOverLimit } from '@/over-limit/offers.tsx';
 import { ColorSwatch, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { DemandFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
+import { isOverLimit, MapsOverLimit, useMapsOverLimit } from '@/over-limit/offers.tsx';
 import { Dimmed } from '@/shell/dimmed.tsx';
 import { formatBitRate, formatCost, formatCount, formatPercent } from '@/shell/format.ts';
 import { Section } from '@/shell/page.tsx';
@@ -48,6 +48,9 @@ interface DemandProps {
 export function Demand({ merge, missionId, mapId }: DemandProps): ReactElement {
   const { bitsPerSecond, capacity, parameterCount, demand } = merge;
   const over = isOverLimit(merge);
+  const overLimit = useMapsOverLimit(missionId, mapId, !over);
+  // Once a Fit or a Split has dealt with it, the sum is no alarm.
+  const alarming = Boolean(overLimit?.maps.length);
   const share = (part: number): string => `${(100 * part) / Math.max(bitsPerSecond, capacity ?? 0)}%`;
   return (
     <Section title="Demand" actions={<Dimmed>{formatCount(parameterCount, 'parameter')}</Dimmed>}>
@@ -56,11 +59,11 @@ export function Demand({ merge, missionId, mapId }: DemandProps): ReactElement {
           <Text size="xl" fw={600}>
             {formatCost(bitsPerSecond)}
           </Text>
-          <Text size="sm" c={over ? 'red' : 'dimmed'} fw={over ? 600 : undefined}>
+          <Text size="sm" c={alarming ? 'red' : 'dimmed'} fw={alarming ? 600 : undefined}>
             {againstCapacity(merge)}
           </Text>
         </div>
-        {over && <MapsOverLimit missionId={missionId} mapId={mapId} />}
+        {overLimit && <MapsOverLimit {...overLimit} />}
         <div className={classes.bar} aria-hidden>
           {demand.map((part, place) => (
             <span

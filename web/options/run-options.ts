@@ -2,6 +2,7 @@ import type { OptionOverrides } from '@shared/merge/types.ts';
 import { className } from '@shared/model/irig.ts';
 import type { SolveMethod } from '@shared/model/map.ts';
 import type { SolveOptions } from '@shared/model/options.ts';
+import { bitRateWithinWidth } from '@shared/model/radio.ts';
 import { formatCount, formatNumber } from '@/shell/format.ts';
 import { CHOICE_FIELDS, choiceIndex, isChoiceOption, type ChoiceOption } from './choice-fields.ts';
 import { OPTION_FIELDS, type TypedOption } from './option-fields.ts';
@@ -29,6 +30,11 @@ export function optionsForKeeping(map: SolveOptions, version: SolveOptions): Sol
     maxMinorFrameBits: map.maxMinorFrameBits ?? version.maxMinorFrameBits,
     pins: pins.size > 0 ? [...pins.values()] : null,
   });
+}
+
+/** Whether a top bit rate of this much would be the link's limit, with no other setting in its way. */
+export function topRateCanBe(bitRate: number, options: SolveOptions): boolean {
+  return !options.bitRates && bitRate <= bitRateWithinWidth(options);
 }
 
 const UNITS: Partial<Record<TypedOption, string>> = {

@@ -1,6 +1,7 @@
 import { useQuery } from '@apollo/client/react';
 import { Group, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
+import type { MapDemandsQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { StartDialog, type FailedRun } from './start-dialog.tsx';
@@ -62,23 +63,36 @@ export function FitOrSplit({ mapId, permission, after }: FitOrSplitProps): React
   );
 }
 
-/** For a demand that passes the limit: the offer for each map that is over its own, or for the one that is shown. */
-export function MapsOverLimit({
-  missionId,
-  mapId,
-}: {
-  missionId: string;
-  mapId?: string;
-}): ReactElement | null {
-  const maps = useQuery(MAP_DEMANDS, { variables: { missionId } }).data?.mission?.planning?.maps;
-  if (!maps) return null;
-  const over = maps.filter(({ id, merge }) => (!mapId || id === mapId) && isOverLimit(merge));
-  if (over.length === 0) return <Text size="sm">What each map carries is within its limit.</Text>;
+type MapDemand = NonNullable<NonNullable<MapDemandsQuery['mission']>['planning']>['maps'][number];
+
+interface OverLimit {
+  maps: MapDemand[];
+  /** Whether the mission has several maps to tell apart. */
+  named: boolean;
+}
+
+/** The maps that are over their own limits, of all the mission's or of the one that is shown. */
+export function useMapsOverLimit(
+  missionId: string,
+  mapId: string | undefined,
+  skip: boolean,
+): OverLimit | undefined {
+  const all = useQuery(MAP_DEMANDS, { variables: { missionId }, skip }).data?.mission?.planning?.maps;
+  if (skip || !all) return undefined;
+  return {
+    maps: all.filter(({ id, merge }) => (!mapId || id === mapId) && isOverLimit(merge)),
+    named: all.length > 1,
+  };
+}
+
+/** For a demand that passes the limit: the offer for each map that is over its own. */
+export function MapsOverLimit({ maps, named }: OverLimit): ReactElement {
+  if (maps.length === 0) return <Text size="sm">What each map carries is within its limit.</Text>;
   return (
     <>
-      {over.map(({ id, name, can }) => (
+      {maps.map(({ id, name, can }) => (
         <Stack key={id} gap={4} role="group" aria-label={`${name} is over its limit`}>
-          {maps.length > 1 && <Text size="sm">{name} is over its limit.</Text>}
+          {named && <Text size="sm">{name} is over its limit.</Text>}
           <FitOrSplit mapId={id} permission={can.solve} />
         </Stack>
       ))}

@@ -1,6 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import type { FitCountsFragment } from '@/graphql/generated/graphql.ts';
+import { topRateCanBe } from '@/options/run-options.ts';
 import { useStart } from '@/over-limit/use-start.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { DataTable, type Column } from '@/shell/data-table.tsx';
@@ -66,8 +67,9 @@ function describeGains({ counts }: Fit, faster: number[]): string {
 function OneFasterLink({ proposal, fit }: { proposal: Proposal; fit: Fit }): ReactElement | null {
   const { status, options } = proposal.run;
   const isCut = fit.slowedCount + fit.leftOutCount > 0;
-  if (status !== 'SOLVED' || !isCut || !fit.limit || options.bitRates || options.maxWidthMhz) return null;
+  if (status !== 'SOLVED' || !isCut || !fit.limit) return null;
   const maxBitRate = fit.limit + Math.ceil(fit.limit / 10);
+  if (!topRateCanBe(maxBitRate, options)) return null;
   return (
     <Section title="A faster link" description="See what a tenth more would carry.">
       <RunAgain proposal={proposal} label={`Fit ${formatBitRate(maxBitRate)}`} options={{ maxBitRate }} />

@@ -30,7 +30,7 @@ function Carried({ proposal, fit }: { proposal: Proposal; fit: Fit }): ReactElem
         )
       }
     >
-      <FitCounts fit={fit} before={basedOn?.fit} />
+      <FitCounts fit={fit} before={basedOn?.run.status === 'SOLVED' ? basedOn.fit : undefined} />
       <Stack gap="xs" p="sm" style={{ borderTop: '1px solid var(--hairline)' }}>
         <Text size="sm">
           The map runs at <b>{formatBitRate(fit.frame.bitRate)}</b>, in {describeShape(fit.frame)}.

@@ -93,7 +93,7 @@ function columnsFor(wishes: Wishes): Column<Line>[] {
     {
       title: 'Line',
       cell: ({ name }) => (
-        <Text span inherit ff="monospace" fw={600}>
+        <Text span inherit ff="monospace" fw={600} style={{ overflowWrap: 'normal' }}>
           {name}
         </Text>
       ),

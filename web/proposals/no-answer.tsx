@@ -1,5 +1,6 @@
 import { Alert, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { topRateCanBe } from '@/options/run-options.ts';
 import { formatBitRate } from '@/shell/format.ts';
 import { Problem } from '@/shell/states.tsx';
 import { TextLink } from '@/shell/text-link.tsx';
@@ -11,7 +12,6 @@ export function NoAnswer({ proposal }: { proposal: Proposal }): ReactElement {
   const { run, miss } = proposal;
   if (run.status === 'FAILED') return <Problem message={`${run.failureReason}\nRun id: ${run.id}`} />;
   if (!run.outcome) return <Text>The run was cancelled, and proposes nothing.</Text>;
-  const limitIsPlain = !run.options.bitRates && !run.options.maxWidthMhz;
   return (
     <Alert
       color={run.outcome.status === 'IMPOSSIBLE' ? 'red' : 'orange'}
@@ -20,7 +20,7 @@ export function NoAnswer({ proposal }: { proposal: Proposal }): ReactElement {
     >
       <Text size="sm">{run.outcome.reason}</Text>
       <Group gap="sm" mt="xs">
-        {miss && limitIsPlain && (
+        {miss && topRateCanBe(miss.needed, run.options) && (
           <RunAgain
             proposal={proposal}
             label={`Try ${formatBitRate(miss.needed)}`}

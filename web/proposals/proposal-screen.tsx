@@ -14,6 +14,7 @@ import { Time } from '@/shell/time.tsx';
 import { RunProgress } from '@/solves/run-progress.tsx';
 import { CancelButton } from '@/solves/run-report.tsx';
 import { durationOf, isActive } from '@/solves/runs.ts';
+import { NextStepButton } from '@/tasks/next-step-button.tsx';
 import { ApplyOrUndo } from './apply-buttons.tsx';
 import { FitReport } from './fit-report.tsx';
 import { NoAnswer } from './no-answer.tsx';
@@ -89,6 +90,7 @@ function ProposalPage({ proposal }: { proposal: Proposal }): ReactElement {
         <>
           {isActive(run) && <CancelButton run={run} label={`Cancel the ${name}`} />}
           <ApplyOrUndo proposal={proposal} />
+          {proposal.state === 'APPLIED' && !version && <NextStepButton missionId={map.mission.id} />}
           {version && (
             <Button component={Link} href={`/versions/${version.id}`}>
               Open version {version.number}

@@ -104,6 +104,10 @@ graphql(`
     }
     basedOn {
       id
+      run {
+        id
+        status
+      }
       fit {
         ...FitCounts
       }
@@ -157,7 +161,9 @@ export function describeCuts(slowed: number, leftOut: number): string {
   return `${formatCount(slowed, 'parameter')} slowed, ${formatNumber(leftOut)} left out`;
 }
 
-export function describeProposal({ fit, split }: ProposalLineFragment): string {
+export function describeProposal({ run, fit, split }: ProposalLineFragment): string {
+  // The best so far of a run that was cut short is no outcome.
+  if (run.status === 'CANCELLED' || run.status === 'FAILED') return '';
   if (fit) return describeCuts(fit.slowedCount, fit.leftOutCount);
   if (!split) return '';
   const tooBig = split.tooBig.flatMap(({ requests }) => requests).length;

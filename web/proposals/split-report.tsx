@@ -36,7 +36,7 @@ function flightColumns({ limit }: Split, applied: boolean): Column<Flight>[] {
   const columns: Column<Flight>[] = [
     {
       title: 'Flight',
-      width: 140,
+      width: '14%',
       cell: ({ map, number }) =>
         map ? <TextLink href={`/maps/${map.id}`}>{map.name}</TextLink> : `Flight ${number}`,
     },
@@ -47,8 +47,8 @@ function flightColumns({ limit }: Split, applied: boolean): Column<Flight>[] {
     { title: 'Parameters', kind: 'figure', cell: ({ parameterCount }) => formatNumber(parameterCount) },
     { title: 'Bit rate', kind: 'figure', cell: ({ frame }) => formatBitRate(frame.bitRate) },
     {
-      title: 'Room to spare',
-      width: 180,
+      title: 'Link in use',
+      width: '16%',
       cell: ({ frame }) =>
         limit && (
           <>
@@ -58,7 +58,7 @@ function flightColumns({ limit }: Split, applied: boolean): Column<Flight>[] {
               aria-label="Share of the link in use"
               value={Math.round((100 * frame.bitRate) / limit)}
             />
-            <Dimmed>{formatPercent(1 - frame.bitRate / limit)} of the link</Dimmed>
+            <Dimmed>{formatPercent(1 - frame.bitRate / limit)} to spare</Dimmed>
           </>
         ),
     },

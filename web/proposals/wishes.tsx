@@ -44,7 +44,7 @@ export function FitAgain({ proposal, wishes }: { proposal: Proposal; wishes: Wis
   return (
     <Group className={classes.again} gap="sm" wrap="nowrap" role="group" aria-label="The next Fit">
       <Group gap={6} flex={1} mah={96} style={{ overflowY: 'auto' }}>
-        {wishes.all.size === 0 && (
+        {wishes.all.size === 0 && proposal.run.status === 'SOLVED' && (
           <Text size="sm" c="dimmed">
             Protect a line to have it fly at full rate, or give one up to make room, and fit again.
           </Text>

@@ -8,6 +8,10 @@ export const MapScreenDocument = graphql(`
       id
       name
       options
+      carriesAll
+      requests {
+        id
+      }
       mission {
         id
         name

@@ -147,7 +147,7 @@ export function describeRun({ options, overrides, keeps, parentVersion }: Run): 
 
 export function durationOf({ startedAt, finishedAt }: Run): string | undefined {
   if (!startedAt || !finishedAt) return undefined;
-  return `${((Date.parse(finishedAt) - Date.parse(startedAt)) / 1000).toFixed(1)} s`;
+  return `${((Date.parse(finishedAt) - Date.parse(startedAt)) / 1000).toFixed(1)}\u00a0s`;
 }
 
 /** A version knows what it depends on. A run that made none knows only that its input has changed. */

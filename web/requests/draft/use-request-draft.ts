@@ -18,20 +18,24 @@ const LINES = graphql(`
   }
 `);
 
+const SAVED = graphql(`
+  fragment SavedRequest on ParameterRequest {
+    id
+    editNumber
+    lineCount
+    hasUnsubmittedEdit
+    can {
+      submit {
+        ...Allowed
+      }
+    }
+  }
+`);
+
 const SAVE = graphql(`
   mutation SaveRequestLines($id: ID!, $baseEdit: Int!, $lines: DraftLines!) {
     saveRequest(id: $id, baseEdit: $baseEdit, lines: $lines) {
-      ... on ParameterRequest {
-        id
-        editNumber
-        lineCount
-        hasUnsubmittedEdit
-        can {
-          submit {
-            ...Allowed
-          }
-        }
-      }
+      ...SavedRequest
       ... on StaleEdit {
         changes
       }
@@ -57,9 +61,14 @@ function serverOf(client: ApolloClient, id: string): DraftServer {
         const { data } = await client.mutate({
           mutation: SAVE,
           variables: { id, baseEdit, lines: lines.map(savedLine) },
+          // The cache would key the answer by all the lines, which in a long list holds up the page.
+          fetchPolicy: 'no-cache',
         });
         const answer = data!.saveRequest;
-        if ('editNumber' in answer) return { editNumber: answer.editNumber };
+        if ('editNumber' in answer) {
+          client.writeFragment({ fragment: SAVED, fragmentName: 'SavedRequest', data: answer });
+          return { editNumber: answer.editNumber };
+        }
         return 'changes' in answer ? { staleChanges: answer.changes } : { refusal: answer.message };
       } catch (error) {
         if (!FINAL_ERRORS.includes(String(errorCode(error)))) throw error;

@@ -30,14 +30,27 @@ export interface ListCheck {
 
 type LineIssue = Omit<Issue, 'row'>;
 
-function issuesOf(line: Line, wordBits: number): LineIssue[] {
+type CellReader = (field: LineField, text: string) => ReturnType<typeof readCell>;
+
+/** A long list has few different rates, sizes and units, so each is read once. */
+function cellReader(wordBits: number): CellReader {
+  const known = new Map(LINE_FIELDS.map((field) => [field, new Map<string, ReturnType<CellReader>>()]));
+  return (field, text) => {
+    if (field === 'name' || (field === 'description' && text)) return readCell(field, text, wordBits);
+    const cells = known.get(field)!;
+    if (!cells.has(text)) cells.set(text, readCell(field, text, wordBits));
+    return cells.get(text)!;
+  };
+}
+
+function issuesOf(line: Line, read: CellReader): LineIssue[] {
   const faults = draftFaults(line);
   return LINE_COLUMNS.flatMap(({ field }): LineIssue[] => {
     if (isMeaningField(field) && line[field].length <= MEANING_COLUMNS[field].longest) {
       const note = faults.find((fault) => fault.field === field)?.message;
       return note ? [{ field, tone: 'warning', note }] : [];
     }
-    const cell = readCell(field, line[field], wordBits);
+    const cell = read(field, line[field]);
     if (!cell.ok) return [{ field, tone: 'problem', note: sentence(cell.reason) }];
     const tooHigh = field === 'minRate' && lowestRateFault({ rate: line.rate, minRate: cell.value });
     if (tooHigh) return [{ field, tone: 'problem', note: tooHigh }];
@@ -50,8 +63,8 @@ function issuesOf(line: Line, wordBits: number): LineIssue[] {
 }
 
 /** Until the catalogue has answered for a name, its blank size is no problem. */
-function issuesBeside(listing: Listing | undefined, line: Line, wordBits: number): LineIssue[] {
-  const own = issuesOf(withSize(line, listing?.entry), wordBits);
+function issuesBeside(listing: Listing | undefined, line: Line, read: CellReader): LineIssue[] {
+  const own = issuesOf(withSize(line, listing?.entry), read);
   if (line.name.trim() === '') return own;
   if (!listing) return own.filter(({ field }) => field !== 'bits' || line.bits !== '');
   const remarks = listing.entry
@@ -68,6 +81,7 @@ function issuesBeside(listing: Listing | undefined, line: Line, wordBits: number
 
 /** Checks lists of lines, and remembers each line, so that a keystroke costs one line and the search for repeats. */
 export function listChecker(wordBits: number): (lines: Lines, listings?: Listings) => ListCheck {
+  const read = cellReader(wordBits);
   const known = new WeakMap<Line, { beside: unknown; issues: LineIssue[] | 'blank' }>();
   function remembered(line: Line, listings: Listings | undefined): LineIssue[] | 'blank' {
     const listing = listings?.get(line.name.trim());
@@ -77,8 +91,8 @@ export function listChecker(wordBits: number): (lines: Lines, listings?: Listing
     const issues = isBlank(line)
       ? 'blank'
       : listings
-        ? issuesBeside(listing, line, wordBits)
-        : issuesOf(line, wordBits);
+        ? issuesBeside(listing, line, read)
+        : issuesOf(line, read);
     known.set(line, { beside, issues });
     return issues;
   }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { errorMessage } from '@/graphql/errors.ts';
+import { useAttempt } from '@/shell/use-attempt.ts';
 
 export type LinkPreview =
   { valid: false } | { valid: true; purpose: 'SETUP' | 'INVITE' | 'RESET'; name?: string; email?: string };
@@ -58,12 +58,9 @@ interface AuthAction<Body> {
 }
 
 export function useAuthAction<Route extends keyof AuthRoutes>(route: Route): AuthAction<AuthRoutes[Route]> {
-  const [state, setState] = useState<{ pending: boolean; problem?: string }>({ pending: false });
-  async function run(body: AuthRoutes[Route]): Promise<boolean> {
-    setState({ pending: true });
-    const problem = await postAuth(route, body).then(() => undefined, errorMessage);
-    setState({ pending: false, problem });
-    return problem === undefined;
-  }
-  return { run, pending: state.pending, problem: state.problem };
+  const { run, ...state } = useAttempt();
+  return {
+    ...state,
+    run: async (body) => (await run(() => postAuth(route, body).then(() => true))) ?? false,
+  };
 }

@@ -3,12 +3,13 @@ import { Checkbox, FileInput, Group, Loader, NativeSelect, Paper, Text, TextInpu
 import { useRef, useState, type ReactElement } from 'react';
 import type { ImportPreview } from '@shared/catalogue/import-preview.ts';
 import { MAX_LIST_BYTES } from '@shared/formats/list/reading.ts';
-import { askFileRoute, useFileAction } from '@/files/file-routes.ts';
+import { askFileRoute } from '@/files/file-routes.ts';
 import { NoteList } from '@/files/note-list.tsx';
 import { refreshPage } from '@/graphql/refresh.ts';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import { formatCount, formatNumber } from '@/shell/format.ts';
 import { notifyDone } from '@/shell/notify.ts';
+import { useAttempt } from '@/shell/use-attempt.ts';
 import { ChangeTable } from './change-table.tsx';
 
 /** The settings of the file routes. An empty one is left to the reader. */
@@ -107,7 +108,7 @@ export function ImportCatalogueDialog({
   onClose: () => void;
 }): ReactElement {
   const client = useApolloClient();
-  const action = useFileAction();
+  const action = useAttempt();
   const path = `vehicles/${vehicleId}/catalogue`;
   const [upload, setUpload] = useState<Upload>();
   const [seen, setSeen] = useState<{ upload: Upload; preview: ImportPreview }>();

@@ -3,7 +3,8 @@ import { IconChevronDown, IconDownload } from '@tabler/icons-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { Dialog } from '@/shell/dialogs.tsx';
 import { notifyDone, notifyProblem } from '@/shell/notify.ts';
-import { download, useFileAction, type Downloaded } from './file-routes.ts';
+import { useAttempt } from '@/shell/use-attempt.ts';
+import { download, type Downloaded } from './file-routes.ts';
 import { NoteList } from './note-list.tsx';
 
 export function FormatLabel({ name, use }: { name: string; use: string }): ReactElement {
@@ -50,7 +51,7 @@ interface DownloadMenuProps {
 
 /** A menu of downloads that says, after each, what its format had to alter. */
 export function DownloadMenu({ label, children }: DownloadMenuProps): ReactElement {
-  const action = useFileAction(notifyProblem);
+  const action = useAttempt(notifyProblem);
   const [altered, setAltered] = useState<Downloaded>();
 
   async function save(path: string): Promise<void> {

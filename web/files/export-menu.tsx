@@ -2,8 +2,9 @@ import { Checkbox, Menu, NumberInput, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
+import { useAttempt } from '@/shell/use-attempt.ts';
 import { AlterationsDialog, DownloadMenu, FormatLabel } from './download-menu.tsx';
-import { download, downloadLong, useFileAction, type Downloaded } from './file-routes.ts';
+import { download, downloadLong, type Downloaded } from './file-routes.ts';
 
 const FORMATS = [
   { format: 'tmats', name: 'TMATS', use: 'For the encoder and the ground station' },
@@ -22,7 +23,7 @@ interface TestStreamProps {
 }
 
 function TestStreamDialog({ path, recorded, onSaved, onClose }: TestStreamProps): ReactElement {
-  const action = useFileAction();
+  const action = useAttempt();
 
   async function save(fields: FormFields): Promise<Downloaded> {
     const query = `?${new URLSearchParams({ seconds: fields.text('seconds') })}`;

@@ -1,6 +1,4 @@
-import { useState } from 'react';
 import { renewSignIn } from '@/graphql/connection.ts';
-import { errorMessage } from '@/graphql/errors.ts';
 
 /** Long enough for any browser to have started the save. */
 const KEEP_BLOB_MS = 60_000;
@@ -47,29 +45,4 @@ export async function downloadLong(path: string, query: string): Promise<Downloa
     download: report.fileName,
   }).click();
   return report;
-}
-
-export interface FileAction {
-  /** Resolves to undefined if the work failed. */
-  run: <Result>(work: () => Promise<Result>) => Promise<Result | undefined>;
-  pending: boolean;
-  problem: string | undefined;
-}
-
-/** The state of a call to a file route. A failure goes to `onProblem`, or else stays in `problem`. */
-export function useFileAction(onProblem?: (message: string) => void): FileAction {
-  const [state, setState] = useState<{ pending: boolean; problem?: string }>({ pending: false });
-  async function run<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
-    setState({ pending: true });
-    try {
-      const result = await work();
-      setState({ pending: false });
-      return result;
-    } catch (error) {
-      setState({ pending: false, problem: errorMessage(error) });
-      onProblem?.(errorMessage(error));
-      return undefined;
-    }
-  }
-  return { run, pending: state.pending, problem: state.problem };
 }

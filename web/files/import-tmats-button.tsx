@@ -7,8 +7,9 @@ import { MAX_LIST_BYTES } from '@shared/formats/list/reading.ts';
 import type { TmatsReading } from '@shared/formats/tmats/link.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { FormDialog } from '@/shell/dialogs.tsx';
+import { useAttempt } from '@/shell/use-attempt.ts';
 import { chunksOf } from './file-chunks.ts';
-import { askFileRoute, useFileAction } from './file-routes.ts';
+import { askFileRoute } from './file-routes.ts';
 import { canBeBaseline, LinkPicker } from './link-picker.tsx';
 
 interface Upload {
@@ -41,7 +42,7 @@ async function importBaseline(mapId: string, upload: Upload | undefined): Promis
 
 function ImportDialog({ mapId, onClose }: { mapId: string; onClose: () => void }): ReactElement {
   const router = useRouter();
-  const action = useFileAction();
+  const action = useAttempt();
   const [upload, setUpload] = useState<Upload>();
   const latestFile = useRef<File | null>(null);
 

@@ -78,7 +78,7 @@ export function FirstMapDialog({ files, onRemove, onClose }: FirstMapDialogProps
         wordBits={wordBits}
         existingRows={0}
         confirm="Use this list"
-        onTake={(parameters) => {
+        onTake={({ parameters }) => {
           setMended(new Map(mended).set(checking, { parameters, problems: [], warnings: [], wordBits }));
           setChecking(undefined);
         }}

@@ -1,8 +1,7 @@
 import { useEffect, useState } from 'react';
 import { describeProblem } from '@shared/formats/list/problems.ts';
 import type { Parameter } from '@shared/model/parameter.ts';
-import { openFile } from '@/requests/import/open-file.ts';
-import { fileWarnings } from '@/requests/import/preview.tsx';
+import { fileWarnings, openFile } from '@/requests/import/open-file.ts';
 
 export interface ReadList {
   /** The whole list only when there are no problems. */

@@ -1,17 +1,10 @@
-import { formatCount, formatRate } from '@/shell/format.ts';
+import { formatCount } from '@/shell/format.ts';
 
 interface Line {
-  rate: string;
   bits: number;
   units: string | null;
-  exact: boolean | null;
   kind: string | null;
   group: string | null;
-}
-
-/** "exactly 100 Hz". */
-export function describeRate({ rate, exact }: Pick<Line, 'rate' | 'exact'>): string {
-  return `${exact ? 'exactly ' : ''}${formatRate(rate)}`;
 }
 
 /** All that a line says besides its name and rate. */

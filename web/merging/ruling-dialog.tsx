@@ -4,9 +4,8 @@ import { PRIORITIES } from '@shared/model/parameter.ts';
 import type { SourceFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ReasonDialog } from '@/shell/dialogs.tsx';
-import { formatCount, sentenceCase } from '@/shell/format.ts';
+import { describeRate, formatCount, sentenceCase } from '@/shell/format.ts';
 import { useAction } from '@/shell/use-action.ts';
-import { describeRate } from './describe-line.ts';
 import { MergeScopeContext } from './merge-scope.ts';
 
 const DECIDE_LINES = graphql(`

@@ -1,17 +1,17 @@
 import { useApolloClient } from '@apollo/client/react';
-import { Button, Group, Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { useContext, useState, type ReactElement } from 'react';
-import { errorMessage } from '@/graphql/errors.ts';
 import { nodesAfter } from '@/graphql/every-page.ts';
 import type { MergePartsFragment, MergeQueryVariables, SourceFragment } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { formatCost, formatCount, formatNumber } from '@/shell/format.ts';
 import { notifyProblem } from '@/shell/notify.ts';
+import { ActionBar } from '@/shell/page.tsx';
 import { useAction } from '@/shell/use-action.ts';
+import { useAttempt } from '@/shell/use-attempt.ts';
 import { MERGE } from './merge-query.ts';
 import { MergeScopeContext } from './merge-scope.ts';
-import classes from './merging.module.css';
 import { RulingDialog, type RulingKind } from './ruling-dialog.tsx';
 
 const UNDO_DECISIONS = graphql(`
@@ -66,7 +66,7 @@ interface SelectionBarProps {
 
 function SelectAll({ selection, page, variables }: Omit<SelectionBarProps, 'permission'>): ReactElement {
   const client = useApolloClient();
-  const [loading, setLoading] = useState(false);
+  const attempt = useAttempt(notifyProblem);
   async function selectAll(): Promise<void> {
     const all = await nodesAfter(null, async (linesAfter) => {
       const paged = { ...variables, lines: LINES_A_CALL, linesAfter, conflicts: 1, decisions: 1 };
@@ -75,14 +75,8 @@ function SelectAll({ selection, page, variables }: Omit<SelectionBarProps, 'perm
     });
     selection.set(all, true);
   }
-  function click(): void {
-    setLoading(true);
-    void selectAll()
-      .catch((error: unknown) => notifyProblem(errorMessage(error)))
-      .finally(() => setLoading(false));
-  }
   return (
-    <ActionButton variant="subtle" loading={loading} onClick={click}>
+    <ActionButton variant="subtle" loading={attempt.pending} onClick={() => attempt.run(selectAll)}>
       Select all {formatNumber(page.totalCount)}
     </ActionButton>
   );
@@ -108,7 +102,7 @@ export function SelectionBar({ selection, page, variables, permission }: Selecti
     </ActionButton>
   );
   return (
-    <Group gap="xs" className={classes.selection} role="group" aria-label="Selected parameters">
+    <ActionBar gap="xs" label="Selected parameters">
       <Text size="sm" role="status">
         <b>{formatCount(lines.length, 'parameter')}</b>, {formatCost(cost)}
       </Text>
@@ -137,6 +131,6 @@ export function SelectionBar({ selection, page, variables, permission }: Selecti
           onClose={() => setRuling(undefined)}
         />
       )}
-    </Group>
+    </ActionBar>
   );
 }

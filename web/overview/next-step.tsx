@@ -1,8 +1,8 @@
 import { Group, Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import type { TaskKind, TaskPartsFragment } from '@/graphql/generated/graphql.ts';
-import classes from '@/missions/missions.module.css';
 import { TaskButton } from '@/tasks/next-step-button.tsx';
+import classes from './next-step.module.css';
 
 const STAGES: Record<string, TaskKind[]> = {
   Requests: ['INVITE_CUSTOMERS', 'AWAIT_REQUESTS', 'REVIEW_REQUEST'],

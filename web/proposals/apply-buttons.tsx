@@ -12,20 +12,7 @@ const APPLY_PROPOSAL = graphql(`
   mutation ApplyProposal($id: ID!, $reason: String) {
     applyProposal(id: $id, reason: $reason) {
       ... on Proposal {
-        id
-        split {
-          tooBig {
-            proven
-            reason
-            requests {
-              ...NamedRequest
-            }
-            map {
-              id
-              name
-            }
-          }
-        }
+        ...ProposalLine
       }
       ... on Refusal {
         message

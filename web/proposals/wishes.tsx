@@ -2,8 +2,8 @@ import { Group, Pill, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { useStart } from '@/over-limit/use-start.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
+import { ActionBar } from '@/shell/page.tsx';
 import { sameRun, type Proposal } from './proposal.ts';
-import classes from './proposals.module.css';
 
 export type Wish = 'protect' | 'giveUp';
 
@@ -42,7 +42,7 @@ export function FitAgain({ proposal, wishes }: { proposal: Proposal; wishes: Wis
     [...wishes.all].flatMap(([name, wish]) => (wish === wanted ? name : []));
   const asked = { protect: namesOf('protect'), giveUp: namesOf('giveUp') };
   return (
-    <Group className={classes.again} gap="sm" wrap="nowrap" role="group" aria-label="The next Fit">
+    <ActionBar gap="sm" wrap="nowrap" label="The next Fit">
       <Group gap={6} flex={1} mah={96} style={{ overflowY: 'auto' }}>
         {wishes.all.size === 0 && proposal.run.status === 'SOLVED' && (
           <Text size="sm" c="dimmed">
@@ -72,6 +72,6 @@ export function FitAgain({ proposal, wishes }: { proposal: Proposal; wishes: Wis
       >
         Fit again
       </ActionButton>
-    </Group>
+    </ActionBar>
   );
 }

@@ -1,7 +1,7 @@
 import { FileInput, NumberInput, Text } from '@mantine/core';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { useFileAction } from '@/files/file-routes.ts';
 import { FormDialog } from '@/shell/dialogs.tsx';
+import { useAttempt } from '@/shell/use-attempt.ts';
 import { ReadingProgress } from './reading-progress.tsx';
 import { MOST_GIGABYTES, uploadRecording, type KeptCheck } from './upload.ts';
 
@@ -13,7 +13,7 @@ interface CheckDialogProps {
 
 /** Closing it cancels the check. */
 export function CheckDialog({ versionId, onChecked, onClose }: CheckDialogProps): ReactElement {
-  const action = useFileAction();
+  const action = useAttempt();
   const [file, setFile] = useState<File | null>(null);
   const [sent, setSent] = useState(0);
   const running = useRef<AbortController>(undefined);

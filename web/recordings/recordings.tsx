@@ -2,13 +2,14 @@ import { useQuery } from '@apollo/client/react';
 import { Anchor, Badge, Stack, Text } from '@mantine/core';
 import dynamic from 'next/dynamic';
 import { useState, type ReactElement } from 'react';
-import { askFileRoute, useFileAction } from '@/files/file-routes.ts';
+import { askFileRoute } from '@/files/file-routes.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { ActionButton } from '@/shell/action-button.tsx';
 import { formatCount } from '@/shell/format.ts';
 import { notifyProblem } from '@/shell/notify.ts';
 import { Loaded } from '@/shell/states.tsx';
 import { Time } from '@/shell/time.tsx';
+import { useAttempt } from '@/shell/use-attempt.ts';
 import type { KeptCheck } from './upload.ts';
 import { hashes } from './use-plot.ts';
 
@@ -44,7 +45,7 @@ const RecordingsDocument = graphql(`
 /** The recordings that were checked against a version, and the way to check another. */
 export function Recordings({ versionId }: { versionId: string }): ReactElement {
   const query = useQuery(RecordingsDocument, { variables: { id: versionId } });
-  const action = useFileAction(notifyProblem);
+  const action = useAttempt(notifyProblem);
   const [checking, setChecking] = useState(false);
   const [shown, setShown] = useState<KeptCheck>();
   const [file, setFile] = useState<{ file?: File; hash: string }>();

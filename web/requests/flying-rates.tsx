@@ -6,7 +6,7 @@ import type { LineStanding, LineVerdict } from '@shared/merge/types.ts';
 import { groupBy } from '@shared/model/group-by.ts';
 import { OwnDownloadMenu } from '@/files/own-download-menu.tsx';
 import { graphql } from '@/graphql/generated/index.ts';
-import { formatCost, formatCount, formatNumber, formatRate } from '@/shell/format.ts';
+import { describeRate, formatCost, formatCount, formatNumber, formatRate } from '@/shell/format.ts';
 import { Empty, Loaded } from '@/shell/states.tsx';
 import { useViewer } from '@/shell/viewer.tsx';
 import { FindBox } from './grid/find-box.tsx';
@@ -72,7 +72,7 @@ function columnsFor(flights: Flight[]): RateColumn[] {
     {
       ...rateColumn,
       title: 'Asked for',
-      cellOf: ({ rate, exact }) => ({ text: `${exact ? 'exactly ' : ''}${formatRate(rate)}` }),
+      cellOf: (line) => ({ text: describeRate(line) }),
     },
     {
       title: 'Cost',

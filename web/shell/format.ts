@@ -23,6 +23,11 @@ export function formatRate(rate: Rate): string {
   return `≈${value.toLocaleString('en-US', { maximumSignificantDigits: 6 })} Hz`;
 }
 
+/** "exactly 100 Hz". */
+export function describeRate({ rate, exact }: { rate: Rate; exact?: boolean | null }): string {
+  return `${exact ? 'exactly ' : ''}${formatRate(rate)}`;
+}
+
 /** In the browser's time zone. */
 export function formatTime(time: string): string {
   return new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

@@ -1,4 +1,4 @@
-import { Breadcrumbs, Group, Text, Title } from '@mantine/core';
+import { Breadcrumbs, Group, Text, Title, type GroupProps } from '@mantine/core';
 import { useId, type ReactElement, type ReactNode } from 'react';
 import classes from './page.module.css';
 import { TextLink } from './text-link.tsx';
@@ -88,4 +88,9 @@ export function Section({ title, description, actions, flush, children }: Sectio
       </div>
     </section>
   );
+}
+
+/** Actions that stay in view at the foot of a long list. */
+export function ActionBar({ label, ...props }: GroupProps & { label: string }): ReactElement {
+  return <Group className={classes.actionBar} role="group" aria-label={label} {...props} />;
 }

@@ -10,14 +10,13 @@ type Answer<Data> = Data[Exclude<keyof Data, '__typename'>];
 type Refused<Data> = Extract<Answer<Data>, { message: string }>;
 type Success<Data> = Exclude<Answer<Data>, { message: string }>;
 
-interface ActionOptions<Data> {
+interface ActionOptions {
   /** A notice for when it worked. */
   done?: string;
   /** The caller shows `problem` in place, so no notice is raised for it. */
   inline?: boolean;
   /** Leaves the page's queries alone afterwards, for a frequent action such as saving a draft. */
   keepPage?: boolean;
-  onRefusal?: (refusal: Refused<Data>) => void;
 }
 
 export interface Action<Data, Variables> {
@@ -39,7 +38,7 @@ function isRefusal<Data>(answer: Answer<Data>): answer is Refused<Data> {
 /** The one way to run a mutation. Its document has one root field, and selects `... on Refusal { message }`. */
 export function useAction<Data extends object, Variables extends OperationVariables>(
   mutation: TypedDocumentNode<Data, Variables>,
-  { done, inline, keepPage, onRefusal }: ActionOptions<Data> = {},
+  { done, inline, keepPage }: ActionOptions = {},
 ): Action<Data, Variables> {
   const client = useApolloClient();
   const [running, setRunning] = useState(0);
@@ -56,7 +55,6 @@ export function useAction<Data extends object, Variables extends OperationVariab
     // A refusal often means that the page is behind, so it is refreshed either way.
     if (!keepPage) await refreshPage(client);
     if (isRefusal<Data>(answer)) {
-      onRefusal?.(answer);
       // The refusal of a stale edit lists what changed, if the document asks for that.
       const { changes = [], currentEdit } = answer as { changes?: string[]; currentEdit?: number | null };
       return report([answer.message, ...changes].join('\n'), currentEdit ?? undefined);

@@ -1,8 +1,9 @@
 import { useQuery } from '@apollo/client/react';
-import { Badge, Button, Group, Table, VisuallyHidden } from '@mantine/core';
-import type { ReactElement } from 'react';
+import { Badge, Button, Group } from '@mantine/core';
+import type { ReactElement, ReactNode } from 'react';
 import { graphql } from '@/graphql/generated/index.ts';
 import { BitRate, WithRadio } from '@/options/bit-rate.tsx';
+import { DataTable, type Column } from '@/shell/data-table.tsx';
 import { Section } from '@/shell/page.tsx';
 import { Pager, usePaging } from '@/shell/paging.tsx';
 import { StateBadge } from '@/shell/state-badge.tsx';
@@ -26,53 +27,36 @@ const RunListDocument = graphql(`
   }
 `);
 
-const HEADINGS = ['Started', 'By', 'Options', 'Outcome', 'Bit rate', 'Time', 'Stored as'];
-
-function RunRow({
-  run,
-  isShown,
-  onShow,
-}: {
-  run: Run;
-  isShown: boolean;
-  onShow: (run: Run) => void;
-}): ReactElement {
-  const frame = run.outcome?.frame ?? run.progress?.frame;
-  const show = (): void => {
-    onShow(run);
-    scrollTo({ top: 0 });
-  };
-  return (
-    <Table.Tr>
-      <Table.Td>
-        <Time value={run.createdAt} />
-      </Table.Td>
-      <Table.Td>{run.requestedBy.name}</Table.Td>
-      <Table.Td maw={340}>{describeRun(run)}</Table.Td>
-      <Table.Td>
-        <Group gap={4}>
-          <StateBadge state={stateOf(run)} />
-          {whyOutOfDate(run) && <StateBadge state="OUT_OF_DATE" title={whyOutOfDate(run)!} />}
-        </Group>
-      </Table.Td>
-      <Table.Td style={{ whiteSpace: 'nowrap' }}>
-        <WithRadio of={run.overrides}>{frame && <BitRate value={frame.bitRate} frame={frame} />}</WithRadio>
-      </Table.Td>
-      <Table.Td style={{ whiteSpace: 'nowrap' }}>{durationOf(run)}</Table.Td>
-      <Table.Td>
-        {run.version && (
-          <TextLink href={`/versions/${run.version.id}`}>Version {run.version.number}</TextLink>
-        )}
-        {run.trial && <Badge color="gray">Trial</Badge>}
-      </Table.Td>
-      <Table.Td ta="right">
-        <Button variant="default" size="compact-xs" fz="xs" onClick={show}>
-          {isShown ? 'Shown above' : 'Show'}
-        </Button>
-      </Table.Td>
-    </Table.Tr>
-  );
+function rateCell({ outcome, progress, overrides }: Run): ReactNode {
+  const frame = outcome?.frame ?? progress?.frame;
+  return <WithRadio of={overrides}>{frame && <BitRate value={frame.bitRate} frame={frame} />}</WithRadio>;
 }
+
+const COLUMNS: Column<Run>[] = [
+  { title: 'Started', cell: ({ createdAt }) => <Time value={createdAt} /> },
+  { title: 'By', cell: ({ requestedBy }) => requestedBy.name },
+  { title: 'Options', cell: describeRun },
+  {
+    title: 'Outcome',
+    cell: (run) => (
+      <Group gap={4}>
+        <StateBadge state={stateOf(run)} />
+        {whyOutOfDate(run) && <StateBadge state="OUT_OF_DATE" title={whyOutOfDate(run)!} />}
+      </Group>
+    ),
+  },
+  { title: 'Bit rate', kind: 'figure', cell: rateCell },
+  { title: 'Time', kind: 'figure', cell: durationOf },
+  {
+    title: 'Stored as',
+    cell: ({ version, trial }) => (
+      <>
+        {version && <TextLink href={`/versions/${version.id}`}>Version {version.number}</TextLink>}
+        {trial && <Badge color="gray">Trial</Badge>}
+      </>
+    ),
+  },
+];
 
 interface RunListProps {
   mapId: string;
@@ -83,29 +67,26 @@ interface RunListProps {
 export function RunList({ mapId, shownId, onShow }: RunListProps): ReactElement {
   const paging = usePaging(10);
   const query = useQuery(RunListDocument, { variables: { mapId, ...paging.variables } });
+  const show = (run: Run): void => {
+    onShow(run);
+    scrollTo({ top: 0 });
+  };
+  const action: Column<Run> = {
+    title: 'Action',
+    kind: 'actions',
+    cell: (run) => (
+      <Button variant="default" size="compact-xs" fz="xs" onClick={() => show(run)}>
+        {run.id === shownId ? 'Shown above' : 'Show'}
+      </Button>
+    ),
+  };
   return (
     <Section flush title="Runs">
       <Loaded query={query}>
         {({ map }) =>
           map && (
             <>
-              <Table>
-                <Table.Thead>
-                  <Table.Tr>
-                    {HEADINGS.map((heading) => (
-                      <Table.Th key={heading}>{heading}</Table.Th>
-                    ))}
-                    <Table.Th>
-                      <VisuallyHidden>Action</VisuallyHidden>
-                    </Table.Th>
-                  </Table.Tr>
-                </Table.Thead>
-                <Table.Tbody>
-                  {map.runs.nodes.map((run) => (
-                    <RunRow key={run.id} run={run} isShown={run.id === shownId} onShow={onShow} />
-                  ))}
-                </Table.Tbody>
-              </Table>
+              <DataTable columns={[...COLUMNS, action]} rows={map.runs.nodes} rowKey={({ id }) => id} />
               <Pager paging={paging} page={map.runs} />
             </>
           )

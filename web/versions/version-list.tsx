@@ -1,11 +1,13 @@
 import { useQuery } from '@apollo/client/react';
-import { Checkbox, Group, Table, Text, VisuallyHidden } from '@mantine/core';
+import { Checkbox, Group, Text } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactElement } from 'react';
 import type { VersionListQuery } from '@/graphql/generated/graphql.ts';
 import { graphql } from '@/graphql/generated/index.ts';
 import { BitRate } from '@/options/bit-rate.tsx';
 import { ActionButton, ActionMenuItem } from '@/shell/action-button.tsx';
+import { DataTable, type Column } from '@/shell/data-table.tsx';
+import { Dimmed } from '@/shell/dimmed.tsx';
 import { formatNumber, formatPercent, sentenceCase } from '@/shell/format.ts';
 import { MoreMenu } from '@/shell/more-menu.tsx';
 import { Section } from '@/shell/page.tsx';
@@ -31,7 +33,6 @@ const VersionListDocument = graphql(`
         nodes {
           id
           number
-          state
           origin
           note
           contentHash
@@ -85,7 +86,6 @@ const PUT_AWAY = graphql(`
 type ListedVersion = NonNullable<VersionListQuery['map']>['versions']['nodes'][number];
 
 const LISTED_STEPS = ['submit', 'withdraw', 'restore'] as const;
-const HEADINGS = ['Version', 'State', 'Bit rate', 'Made', 'Note', 'Hash'];
 const SHORT_HASH = 8;
 
 function VersionMenu({ version }: { version: ListedVersion }): ReactElement {
@@ -113,59 +113,58 @@ function VersionMenu({ version }: { version: ListedVersion }): ReactElement {
   );
 }
 
-function VersionRow({
-  version,
-  ticked,
-  onTick,
-}: {
-  version: ListedVersion;
-  ticked: boolean;
-  onTick: () => void;
-}): ReactElement {
-  const { id, number, frame, parent, run } = version;
-  return (
-    <Table.Tr>
-      <Table.Td>
-        <Group gap="sm" wrap="nowrap" style={{ whiteSpace: 'nowrap' }}>
-          <Checkbox size="xs" aria-label={`Compare version ${number}`} checked={ticked} onChange={onTick} />
-          <TextLink href={`/versions/${id}`} fw={600}>
-            Version {number}
-          </TextLink>
-        </Group>
-      </Table.Td>
-      <Table.Td>
-        <Group gap={4}>
-          <VersionBadges version={version} />
-        </Group>
-      </Table.Td>
-      <Table.Td>
+const COLUMNS: Column<ListedVersion>[] = [
+  {
+    title: 'State',
+    cell: (version) => (
+      <Group gap={4}>
+        <VersionBadges version={version} />
+      </Group>
+    ),
+  },
+  {
+    title: 'Bit rate',
+    cell: ({ frame }) => (
+      <>
         <BitRate value={frame.bitRate} frame={frame} />
         {frame.optimal && ', optimal'}
-        <Text size="xs" c="dimmed">
+        <Dimmed>
           {describeShape(frame)}, {formatPercent(frame.efficiency)}
-        </Text>
-      </Table.Td>
-      <Table.Td>
-        {sentenceCase(version.origin)}
+        </Dimmed>
+      </>
+    ),
+  },
+  {
+    title: 'Made',
+    cell: ({ origin, parent, run, author, createdAt }) => (
+      <>
+        {sentenceCase(origin)}
         {parent && (run && !run.keeps ? ' afresh' : ` from version ${parent.number}`)}
-        <Text size="xs" c="dimmed">
-          {version.author.name}, <Time value={version.createdAt} />
-        </Text>
-      </Table.Td>
-      <Table.Td maw={280}>
-        <Text size="sm" lineClamp={2} style={{ overflowWrap: 'anywhere' }}>
-          {version.note}
-        </Text>
-      </Table.Td>
-      <Table.Td ff="monospace" fz="xs" title={version.contentHash}>
-        {version.contentHash.slice(0, SHORT_HASH)}
-      </Table.Td>
-      <Table.Td ta="right">
-        <VersionMenu version={version} />
-      </Table.Td>
-    </Table.Tr>
-  );
-}
+        <Dimmed>
+          {author.name}, <Time value={createdAt} />
+        </Dimmed>
+      </>
+    ),
+  },
+  {
+    title: 'Note',
+    cell: ({ note }) => (
+      <Text size="sm" maw={256} lineClamp={2}>
+        {note}
+      </Text>
+    ),
+  },
+  {
+    title: 'Hash',
+    kind: 'figure',
+    cell: ({ contentHash }) => (
+      <Text span ff="monospace" size="xs" title={contentHash}>
+        {contentHash.slice(0, SHORT_HASH)}
+      </Text>
+    ),
+  },
+  { title: 'Actions', kind: 'actions', cell: (version) => <VersionMenu version={version} /> },
+];
 
 export function VersionList({ mapId }: { mapId: string }): ReactElement {
   const [showingAll, setShowingAll] = useState(false);
@@ -187,6 +186,22 @@ export function VersionList({ mapId }: { mapId: string }): ReactElement {
     router.push(`/versions/${later!.id}?compare=${earlier!.id}`);
   }
 
+  const name: Column<ListedVersion> = {
+    title: 'Version',
+    cell: (version) => (
+      <Group gap="sm" wrap="nowrap" style={{ whiteSpace: 'nowrap' }}>
+        <Checkbox
+          size="xs"
+          aria-label={`Compare version ${version.number}`}
+          checked={isTicked(version)}
+          onChange={() => toggle(version)}
+        />
+        <TextLink href={`/versions/${version.id}`} fw={600}>
+          Version {version.number}
+        </TextLink>
+      </Group>
+    ),
+  };
   const actions = (
     <>
       {putAwayCount > 0 && (
@@ -212,28 +227,7 @@ export function VersionList({ mapId }: { mapId: string }): ReactElement {
         {({ map }) =>
           map?.versions.totalCount ? (
             <>
-              <Table>
-                <Table.Thead>
-                  <Table.Tr>
-                    {HEADINGS.map((heading) => (
-                      <Table.Th key={heading}>{heading}</Table.Th>
-                    ))}
-                    <Table.Th>
-                      <VisuallyHidden>Actions</VisuallyHidden>
-                    </Table.Th>
-                  </Table.Tr>
-                </Table.Thead>
-                <Table.Tbody>
-                  {map.versions.nodes.map((version) => (
-                    <VersionRow
-                      key={version.id}
-                      version={version}
-                      ticked={isTicked(version)}
-                      onTick={() => toggle(version)}
-                    />
-                  ))}
-                </Table.Tbody>
-              </Table>
+              <DataTable columns={[name, ...COLUMNS]} rows={map.versions.nodes} rowKey={({ id }) => id} />
               <Pager paging={paging} page={map.versions} />
             </>
           ) : (

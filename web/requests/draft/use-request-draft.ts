@@ -3,6 +3,7 @@ import { useApolloClient } from '@apollo/client/react';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import { errorCode, errorMessage } from '@/graphql/errors.ts';
 import { graphql } from '@/graphql/generated/index.ts';
+import { useLeaveWarning } from '@/shell/use-leave-warning.ts';
 import { useViewer } from '@/shell/viewer.tsx';
 import { Backup } from './backup.ts';
 import { lineOf, savedLine } from './line.ts';
@@ -109,11 +110,6 @@ export function useDraftQuery(id: string): DraftQuery {
 export function useDraftState(draft: RequestDraft, editNumber: number): DraftState {
   const state = useSyncExternalStore(draft.subscribe, draft.getState);
   useEffect(() => void draft.catchUp(editNumber), [draft, editNumber, state.unsaved]);
-  useEffect(() => {
-    if (state.backedUp) return undefined;
-    const askFirst = (event: Event): void => event.preventDefault();
-    window.addEventListener('beforeunload', askFirst);
-    return () => window.removeEventListener('beforeunload', askFirst);
-  }, [state.backedUp]);
+  useLeaveWarning(!state.backedUp);
   return state;
 }

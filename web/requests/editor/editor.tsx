@@ -202,7 +202,7 @@ export function Editor({
             wordBits={wordBits}
             existingRows={lines.length}
             sizesOptional={listings !== undefined}
-            onTake={(_, how, reading) => take(reading, how)}
+            onTake={take}
             onClose={() => setFile(undefined)}
           />
         </Suspense>

@@ -1,7 +1,6 @@
 import { Button, Group, Stack } from '@mantine/core';
 import type { ListReading } from '@shared/formats/list/reading.ts';
 import { useEffect, useState, type ReactElement } from 'react';
-import type { Parameter } from '@shared/model/parameter.ts';
 import { Dialog } from '@/shell/dialogs.tsx';
 import { Loading, Problem } from '@/shell/states.tsx';
 import { openFile, type OpenedFile } from './open-file.ts';
@@ -16,7 +15,7 @@ export interface ImportProps {
   existingRows: number;
   /** The label of the button that takes the list. */
   confirm?: string;
-  onTake: (parameters: Parameter[], how: 'replace' | 'add', reading: ListReading) => void;
+  onTake: (reading: ListReading, how: 'replace' | 'add') => void;
   onClose: () => void;
 }
 

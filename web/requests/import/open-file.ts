@@ -1,4 +1,4 @@
-import type { ListOptions, ListReading, ListTable } from '@shared/formats/list/reading.ts';
+import type { ListOptions, ListProblem, ListReading, ListTable } from '@shared/formats/list/reading.ts';
 import type { Order, Reply } from './file-worker.ts';
 import type { FileCells, FileChoices } from './read-file.ts';
 
@@ -62,4 +62,12 @@ export async function openFile(
   } finally {
     signal.removeEventListener('abort', close);
   }
+}
+
+/** What is to be said of the file as a whole. */
+export function fileWarnings({ table, tmats }: OpenedFile): ListProblem[] {
+  const others = table.listSheets?.filter((sheet) => sheet !== table.sheet) ?? [];
+  const sheetNotes =
+    others.length > 0 ? [`Only this sheet is read. There are also lists on: ${others.join(', ')}.`] : [];
+  return [...sheetNotes, ...(tmats?.notes ?? [])].map((message) => ({ message }));
 }

@@ -1,6 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import { useMemo, type ReactElement } from 'react';
-import { MAX_LIST_ROWS, type ListProblem } from '@shared/formats/list/reading.ts';
+import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { formatCount } from '@/shell/format.ts';
 import { Grid } from '../grid/grid.tsx';
@@ -8,7 +8,7 @@ import { useGrid } from '../grid/use-grid.ts';
 import classes from '../requests.module.css';
 import { Findings } from './findings.tsx';
 import type { ImportProps } from './import-dialog.tsx';
-import type { OpenedFile } from './open-file.ts';
+import { fileWarnings, type OpenedFile } from './open-file.ts';
 import { previewCells, previewContent } from './preview-content.tsx';
 import type { FileChoices } from './read-file.ts';
 import { ImportSettings } from './settings.tsx';
@@ -17,13 +17,6 @@ import { FIRST_FILE_COLUMN, usePreview, type PreviewState } from './use-preview.
 interface PreviewProps extends ImportProps {
   opened: OpenedFile;
   onChoose: (choices: FileChoices) => void;
-}
-
-export function fileWarnings({ table, tmats }: OpenedFile): ListProblem[] {
-  const others = table.listSheets?.filter((sheet) => sheet !== table.sheet) ?? [];
-  const sheetNotes =
-    others.length > 0 ? [`Only this sheet is read. There are also lists on: ${others.join(', ')}.`] : [];
-  return [...sheetNotes, ...(tmats?.notes ?? [])].map((message) => ({ message }));
 }
 
 function permissionToTake(
@@ -94,14 +87,14 @@ export function Preview({
           <ActionButton
             variant="default"
             permission={permissionToTake(preview, 0)}
-            onClick={() => onTake(parameters, 'replace', reading)}
+            onClick={() => onTake(reading, 'replace')}
           >
             Replace the list
           </ActionButton>
         )}
         <ActionButton
           permission={permissionToTake(preview, existingRows)}
-          onClick={() => onTake(parameters, 'add', reading)}
+          onClick={() => onTake(reading, 'add')}
         >
           {confirm}
         </ActionButton>

@@ -1,6 +1,7 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { record, redo, startHistory, undo, type History } from '@shared/editing/history.ts';
 import type { Edit, EditRules, Layout, Refusal } from '@shared/editing/layout.ts';
+import { useLeaveWarning } from '@/shell/use-leave-warning.ts';
 import type { PlannedMap } from './planned-map.ts';
 import { keepEdits, recoverEdits, unsavedEditsOf } from './unsaved-edits.ts';
 
@@ -49,12 +50,7 @@ export function useEditor(
   const edits = useMemo(() => unsavedEditsOf(saved, layout), [saved, layout]);
   const unsaved = edits !== undefined;
 
-  useEffect(() => {
-    if (!atRisk || !unsaved) return;
-    const warn = (event: Event): void => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [atRisk, unsaved]);
+  useLeaveWarning(atRisk && unsaved);
 
   function goTo(next: History, message: string): void {
     setHistory(next);

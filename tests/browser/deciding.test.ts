@@ -1,12 +1,17 @@
 import { expect, test } from 'vitest';
 import { expectAccessible, useSite } from '../support/browser.ts';
-import { line } from '../support/scenario.ts';
+import { line, Scenario } from '../support/scenario.ts';
 import { MapPage } from './pages/map-page.ts';
 import { RequestPage } from './pages/request-page.ts';
 import { button, confirmDialog, openAs, row } from './pages/shell.ts';
 import { middleOf, openVersion, smallMap } from './small-map.ts';
 
 const site = useSite();
+
+async function people() {
+  const scenario = new Scenario(site.app.services);
+  return { scenario, engineer: await scenario.engineer(), loads: await scenario.customer('Loads') };
+}
 
 test('on a tablet, a reviewer sees the difference from the approved version, pinches, and approves', async () => {
   const { scenario, engineer, loads, loadsRequest, mission, version } = await smallMap(site);
@@ -62,7 +67,7 @@ test('on a tablet, a reviewer sees the difference from the approved version, pin
 });
 
 test('a failed solve gives its reason, and a remedy gives a map with one click', async () => {
-  const { scenario, engineer, loads } = await smallMap(site);
+  const { scenario, engineer, loads } = await people();
   const mission = await scenario.mission(engineer, [loads]);
   const flags = Array.from({ length: 16 }, (_, at) => line(`FLAG_${at}`, 10, 1));
   await scenario.accepted(engineer, loads, mission.id, flags);
@@ -84,7 +89,7 @@ test('a failed solve gives its reason, and a remedy gives a map with one click',
 });
 
 test('methods are compared without storing versions, and an old version is restored and compared', async () => {
-  const { scenario, engineer, loads } = await smallMap(site);
+  const { scenario, engineer, loads } = await people();
   const mission = await scenario.mission(engineer, [loads]);
   const request = await scenario.accepted(engineer, loads, mission.id, [
     line('A', 30),
@@ -125,7 +130,7 @@ test('methods are compared without storing versions, and an old version is resto
 });
 
 test('a remedy that leaves parameters out asks for the reason that their customer then sees', async () => {
-  const { scenario, engineer, loads } = await smallMap(site);
+  const { scenario, engineer, loads } = await people();
   const mission = await scenario.mission(engineer, [loads], { settings: { maxBitRate: 2000 } });
   const request = await scenario.accepted(engineer, loads, mission.id, [line('FAST', 500), line('SLOW', 1)]);
   const map = new MapPage(await openAs(site, engineer, `/maps/${mission.mapId}`));

@@ -7,6 +7,8 @@ import { vehicleFor } from '../support/vehicles.ts';
 import { openAs } from './pages/shell.ts';
 
 const site = useSite({ worker: false });
+/** The other scheme changes nothing that any other rule looks at. */
+const RULES_OF_COLOUR = ['color-contrast', 'link-in-text-block'];
 const TABLET = { width: 820, height: 1180 };
 
 let admin: TestUser;
@@ -49,7 +51,7 @@ async function check(page: Page, pages: Record<string, string>) {
       // The manual is a plain document, which takes its colours as it loads.
       if (path.startsWith('/manual')) await page.reload();
       else await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor();
-      await expectAccessible(page);
+      await expectAccessible(page, colorScheme === 'dark' ? RULES_OF_COLOUR : undefined);
     }
     const desktop = page.viewportSize()!;
     for (const size of [TABLET, desktop]) {

@@ -3,7 +3,7 @@ import { expectAccessible, useSite } from '../support/browser.ts';
 import { line, Scenario } from '../support/scenario.ts';
 import { button, confirmDialog, countReloads, openAs, row, section } from './pages/shell.ts';
 
-const site = useSite();
+const site = useSite({ worker: false });
 
 test('a comment on a row reaches the engineer live, and leads back to the row to be resolved', async () => {
   const scene = new Scenario(site.app.services);

@@ -11,6 +11,7 @@ import { solve } from '../../shared/solver/solve.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 import { line, Scenario, type TestUser } from '../support/scenario.ts';
 import { RequestPage } from './pages/request-page.ts';
+import { openAs } from './pages/shell.ts';
 
 const site = useSite({ worker: false });
 let scenario: Scenario;
@@ -20,10 +21,10 @@ let missionId: string;
 /** The customer's one window, which each test points at a request of its own. */
 let editor: RequestPage;
 
-async function windowOf({ email, password }: TestUser) {
-  const page = await site.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
-  await page.request.post('/auth/sign-in', { data: { email, password } });
-  return new RequestPage(page);
+async function windowOf(user: TestUser) {
+  return new RequestPage(
+    await openAs(site, user, null, { permissions: ['clipboard-read', 'clipboard-write'] }),
+  );
 }
 
 beforeAll(async () => {

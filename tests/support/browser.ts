@@ -1,6 +1,6 @@
 import axe from 'axe-core';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { startTestApp, type TestApp, type TestAppOptions } from './app.ts';
 import { launchChromium } from './chromium.ts';
 
@@ -52,6 +52,16 @@ export function useSite(options: TestAppOptions = {}, otherOrigins: string[] = [
       launchChromium(),
     ]);
   });
+  // A page that stayed open would follow every later test's changes. One that a file opens for all its tests stays.
+  beforeEach(() => {
+    const shared = browser.contexts();
+    return async () => {
+      const own = browser.contexts().filter((context) => !shared.includes(context));
+      await Promise.all(own.map((context) => context.close()));
+      problems = [];
+    };
+  });
+
   afterEach(() => {
     const unexpected = problems.filter((problem) => !expected.some((pattern) => pattern.test(problem)));
     [problems, expected] = [[], []];
@@ -64,13 +74,12 @@ export function useSite(options: TestAppOptions = {}, otherOrigins: string[] = [
   return site;
 }
 
-/** Fails on any serious or critical axe finding in the page as it stands. */
-export async function expectAccessible(page: Page): Promise<void> {
+/** Fails on any serious or critical axe finding in the page as it stands, by all its rules or by these. */
+export async function expectAccessible(page: Page, rules?: string[]): Promise<void> {
   // Evaluated through the debugger, since the content security policy rightly blocks an added script.
-  await page.evaluate(`if (!window.axe) { ${axe.source} }`);
-  const { violations } = await page.evaluate<axe.AxeResults>(
-    "axe.run(document, { resultTypes: ['violations'] })",
-  );
+  if (!(await page.evaluate('Boolean(window.axe)'))) await page.evaluate(axe.source);
+  const options = JSON.stringify({ resultTypes: ['violations'], runOnly: rules });
+  const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(document, ${options})`);
   const findings = violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) =>

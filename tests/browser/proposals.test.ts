@@ -64,5 +64,9 @@ test('over the limit, an engineer sets priorities, fits, protects a line, applie
   await button(page, 'Apply').click();
   await confirmDialog(page, 'Apply');
   await row(page, 'Flight 2').getByRole('link', { name: 'Version 1' }).waitFor();
+  await page.getByRole('link', { name: 'Next: open the version' }).waitFor();
   await expectAccessible(page);
+  await page.getByRole('link', { name: 'Main link', exact: true }).click();
+  await page.getByText('This map is retired').waitFor();
+  expect(await section(page, 'Latest solve').count()).toBe(0);
 });

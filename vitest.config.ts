@@ -6,11 +6,12 @@ import { findChromium } from './tests/support/find-chromium.ts';
 import { SummaryReporter } from './tests/support/summary-reporter.ts';
 
 /** Time-outs only catch hangs, so they are long enough for a busy machine. Speed is the benchmarks' concern. */
-function project(name: string, { postgres = true } = {}): TestProjectInlineConfiguration {
+function project(name: string, { postgres = true, isolate = true } = {}): TestProjectInlineConfiguration {
   return {
     extends: true,
     test: {
       name,
+      isolate,
       include: [`tests/${name}/**/*.test.ts`],
       setupFiles: ['tests/support/seed-properties.ts'],
       globalSetup: postgres ? ['tests/support/start-postgres.ts'] : [],
@@ -34,7 +35,8 @@ export default defineConfig({
     maxWorkers: Math.max(2, Math.min(6, availableParallelism())),
     teardownTimeout: 60_000,
     projects: [
-      project('shared', { postgres: false }),
+      // The core keeps no state, so its files share a process, which loads and warms up the solver once.
+      project('shared', { postgres: false, isolate: false }),
       project('web', { postgres: false }),
       project('server'),
       project('system'),

@@ -1,4 +1,4 @@
-// Runs the file commands from source, with a scratch folder that lasts for one test file.
+// Runs the file commands of the last build, with a scratch folder that lasts for one test file.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -17,7 +17,7 @@ export function save(name: string, content: string | Uint8Array) {
 }
 
 export function start(args: string[], nodeFlags: string[] = []) {
-  return spawn(process.execPath, ['--import', 'tsx', ...nodeFlags, 'server/cli/main.ts', ...args], {
+  return spawn(process.execPath, [...nodeFlags, 'dist/server/cli/main.js', ...args], {
     cwd: PACKAGE_ROOT,
   });
 }

@@ -30,7 +30,8 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 });
 
 function continueCrc(crc: number, bytes: Uint8Array): number {
-  return bytes.reduce((sum, byte) => CRC_TABLE[(sum ^ byte) & 0xff]! ^ (sum >>> 8), crc);
+  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]!) & 0xff]! ^ (crc >>> 8);
+  return crc;
 }
 
 /** An entry's size, packed size and offset. Streaming writers put some of them in a Zip64 field. */

@@ -18,7 +18,7 @@ export interface WarmUpQuery {
   id?: string;
 }
 
-const MISSIONS = 8;
+const MISSIONS = 20;
 /** A longer list would take the whole warm-up for itself. */
 const MOST_LINES = 3000;
 const PAGE_SIZE = 2;

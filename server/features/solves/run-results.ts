@@ -9,7 +9,7 @@ import type {
   RunStatus,
   SolveRun,
 } from '../../ground/database/generated/client.ts';
-import { readLayoutText, readListText } from '../../ground/documents/documents.ts';
+import { readLayoutText, recallLists } from '../../ground/documents/documents.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { publish } from '../../ground/events/publish.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
@@ -29,9 +29,9 @@ import { toStoredOutcome } from './stored-outcome.ts';
 
 export async function problemOf(tx: Transaction, runId: string): Promise<ProblemText> {
   const run = await tx.solveRun.findUniqueOrThrow({ where: { id: runId } });
-  const parameters = await readListText(tx, run.inputHash);
+  const [parameters] = await recallLists(tx, [run.inputHash]);
   const keep = run.keepHash ? await readLayoutText(tx, run.keepHash) : undefined;
-  return { parameters, options: optionsOf(run), ...(keep && { keep }) };
+  return { parameters: parameters!, options: optionsOf(run), ...(keep && { keep }) };
 }
 
 /** Tells subscribers that a run's status changed. */

@@ -4,6 +4,7 @@ import type { Parameter } from '../../../shared/model/parameter.ts';
 import { batchLoader } from '../context/loaders.ts';
 import type { Transaction } from '../database/client.ts';
 import { JsonText } from './json-text.ts';
+import { lengthOf } from './pieces.ts';
 import { RecentValues } from './recent-values.ts';
 
 type Documents = (tx: Transaction, hashes: string[]) => Promise<{ hash: string; json: string }[]>;
@@ -15,20 +16,25 @@ const layouts: Documents = (tx, hashes) =>
   tx.$queryRaw`
     SELECT "contentHash" AS "hash", "map"::text AS "json" FROM "MapLayout" WHERE "contentHash" = ANY(${hashes})`;
 
-const RECENT_CHARACTERS = 16_000_000;
-/** Kept as text, which costs the garbage collector far less than a hundred thousand objects. */
-const recentTexts = new RecentValues<JsonText<unknown>>(RECENT_CHARACTERS);
+// Kept as text, which costs the garbage collector far less than a hundred thousand objects.
+const recentTexts = new RecentValues<JsonText<unknown>>(16_000_000);
+/** Room for the documents of one of the longest lists. Reading one holds up other users, so it is kept at once. */
+const recentLongTexts = new RecentValues<JsonText<unknown>>(32_000_000, { keepsAtOnce: true });
+
+export function remember<Value>(hash: string, text: JsonText<Value>): JsonText<Value> {
+  (text.isLong ? recentLongTexts : recentTexts).add(hash, text, lengthOf(text.pieces));
+  return text;
+}
 
 async function recall<Value>(
   documents: Documents,
   tx: Transaction,
   hashes: string[],
 ): Promise<JsonText<Value>[]> {
-  const known = new Map(hashes.map((hash) => [hash, recentTexts.get(hash)]));
+  const known = new Map(hashes.map((hash) => [hash, recentTexts.get(hash) ?? recentLongTexts.get(hash)]));
   const missing = hashes.filter((hash) => !known.get(hash));
-  for (const { hash, json } of missing.length > 0 ? await documents(tx, missing) : []) {
-    known.set(hash, recentTexts.add(hash, new JsonText(json), json.length));
-  }
+  for (const { hash, json } of missing.length > 0 ? await documents(tx, missing) : [])
+    known.set(hash, remember(hash, new JsonText(json)));
   return hashes.map((hash) => known.get(hash) as JsonText<Value>);
 }
 

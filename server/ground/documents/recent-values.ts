@@ -5,7 +5,7 @@ const CANDIDATES = 32;
  * Keeps the most recently used values, up to a total weight. A key must name content that never changes, so
  * nothing is ever invalidated and servers need not agree. Callers share the values, and must not alter them.
  *
- * A value is kept only when it is offered a second time soon. Keeping those that nobody asks for again would cost
+ * By default a value is kept only when it is offered a second time soon. Keeping those that nobody asks for again would cost
  * the garbage collector more than the others save.
  */
 export class RecentValues<Value> {
@@ -14,7 +14,10 @@ export class RecentValues<Value> {
   private readonly candidates = new Set<string>();
   private weight = 0;
 
-  constructor(private readonly capacity: number) {}
+  constructor(
+    private readonly capacity: number,
+    private readonly policy = { keepsAtOnce: false },
+  ) {}
 
   get(key: string): Value | undefined {
     const entry = this.entries.get(key);
@@ -25,7 +28,8 @@ export class RecentValues<Value> {
   }
 
   add(key: string, value: Value, weight: number): Value {
-    if (weight > this.capacity || this.entries.has(key) || !this.wasOffered(key)) return value;
+    if (weight > this.capacity || this.entries.has(key)) return value;
+    if (!this.policy.keepsAtOnce && !this.wasOffered(key)) return value;
     this.entries.set(key, { value, weight });
     this.weight += weight;
     for (const [oldest, entry] of this.entries) {

@@ -2,6 +2,7 @@ import type { DataCycleMap } from '../../../shared/model/map.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import type { Transaction } from '../database/client.ts';
 import { Prisma } from '../database/generated/client.ts';
+import { remember } from './documents.ts';
 import type { Hashed } from './hash.ts';
 import type { JsonText } from './json-text.ts';
 import { sharedBytes, textOf } from './pieces.ts';
@@ -32,7 +33,7 @@ export async function storeList(
 ): Promise<string> {
   if ((await tx.parameterList.count({ where: { hash } })) === 0) {
     await tx.$executeRaw`
-      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${await jsonValue(tx, text)})
+      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${await jsonValue(tx, remember(hash, text))})
       ON CONFLICT DO NOTHING`;
   }
   return hash;
@@ -41,7 +42,7 @@ export async function storeList(
 /** Its hash is that of the whole map file, with the parameters. */
 export async function storeLayout(tx: Transaction, { hash, text }: Hashed<DataCycleMap>): Promise<string> {
   await tx.$executeRaw`
-    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${hash}, ${await jsonValue(tx, text)})
+    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${hash}, ${await jsonValue(tx, remember(hash, text))})
     ON CONFLICT DO NOTHING`;
   return hash;
 }

@@ -292,6 +292,8 @@ describe('an approved version stops being ready', () => {
       step: 'UNFIT_VERSION',
       inbox: [{ kind: 'UNFIT_VERSION' }],
     });
+    const own = await fetch(`${api.app.url}/files/versions/${id}/own/csv/alterations`, as.flutter);
+    expect([own.status, await own.text()]).toEqual([404, expect.stringContaining('no such version')]);
   });
 
   test('when a calibration changes, which a reissue mends with nothing moved', async () => {

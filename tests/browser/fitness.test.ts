@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { updateMission } from '../../server/features/missions/service.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 import { line, Scenario } from '../support/scenario.ts';
 import { MapPage } from './pages/map-page.ts';
@@ -37,6 +38,9 @@ it('shows a departure to the author and the reviewer, and a later change to ever
   await details.getByRole('button', { name: 'Approve' }).click();
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('checkbox', { name: /above the top rate of 320/ }).check();
+  await updateMission(scene.as(author), request.missionId, 1, { settings: { maxBitRate: 200 } });
+  await dialog.getByRole('checkbox', { name: /above the top rate of 200/, checked: false }).waitFor();
+  await dialog.getByRole('checkbox').check();
   await expectAccessible(page);
   await dialog.getByRole('button', { name: 'Approve' }).click();
   await page.getByText('Fit to fly', { exact: true }).waitFor();

@@ -78,7 +78,7 @@ export function NewTokenButton(): ReactElement {
             <Checkbox
               name="adminRights"
               label="With an admin’s rights"
-              description="With full access it could then add an admin, who would outlast it. Otherwise it acts as an engineer."
+              description="Without them it acts as an engineer. With them and full access, it can add an admin who outlasts it."
             />
           )}
           <NativeSelect name="days" label="Expires after" data={LIFETIMES} defaultValue="30" />

@@ -88,7 +88,8 @@ async function wholeVersion(context: Context, version: MapVersion): Promise<Cont
 async function ownPart(context: Context, map: MapRow, version: MapVersion): Promise<Contents> {
   const standings: JsonText<LineStanding[]>[] = [];
   for (const request of version.state === 'APPROVED' ? await requestsOf(context, map.missionId) : []) {
-    if (request.acceptedRevisionId && (await carries(context, map, request.id))) standings.push(await loadStanding(context, request));
+    if (request.acceptedRevisionId && (await carries(context, map, request.id)))
+      standings.push(await loadStanding(context, request));
   }
   const own =
     standings.length > 0

@@ -2,6 +2,7 @@ import type { OptionOverrides } from '../../../shared/merge/types.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
 import type { Map as MapRow, MapVersion, RunKind, SolveRun } from '../../ground/database/generated/client.ts';
+import { lockSubject } from '../../ground/database/locks.ts';
 import { storeLayout, storeList } from '../../ground/documents/store.ts';
 import { asJson } from '../../ground/documents/hash.ts';
 import { publish } from '../../ground/events/publish.ts';
@@ -40,7 +41,7 @@ type RunPlan = Pick<SolveRun, 'trial' | 'note' | 'parentId' | 'keepHash'> & {
 
 async function refuseFullQueue({ tx, actor }: MissionWork): Promise<void> {
   // The mission's lock is not enough: the count spans missions.
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`solves ${actor.id}`}, 0))`;
+  await lockSubject(tx, `solves ${actor.id}`);
   const active = await tx.solveRun.count({
     where: { requestedById: actor.id, status: { in: ACTIVE_STATUSES } },
   });

@@ -5,8 +5,9 @@ import { quoted } from '../formats/list/problems.ts';
 import { headerOf, readTable } from '../formats/list/read-table.ts';
 import type { ListField, ListOptions, ListProblem, ListReading, ListTable } from '../formats/list/reading.ts';
 import { splitSections } from '../formats/list/rows/sections.ts';
-import { lettersAndDigits, type CatalogueEntry } from '../model/catalogue-entry.ts';
+import type { CatalogueEntry } from '../model/catalogue-entry.ts';
 import { MEANING_FIELDS, MEANING_PARTS } from '../model/meaning/cells.ts';
+import { lettersAndDigits } from '../model/text.ts';
 import { entryOf, type CustomerNames, type EntryField } from './changes.ts';
 
 export interface CatalogueReading {

@@ -1,4 +1,4 @@
-import { lettersAndDigits } from '../model/catalogue-entry.ts';
+import { lettersAndDigits } from '../model/text.ts';
 
 const MOST_OFFERED = 3;
 /** Those that share the most pairs of letters are then compared letter by letter. */

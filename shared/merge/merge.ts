@@ -1,5 +1,6 @@
-import { lettersAndDigits, type CatalogueEntry } from '../model/catalogue-entry.ts';
+import type { CatalogueEntry } from '../model/catalogue-entry.ts';
 import { groupBy } from '../model/group-by.ts';
+import { lettersAndDigits } from '../model/text.ts';
 import { consultCatalogue, entryLine } from './catalogue.ts';
 import { Referee, shortHash, type Conflict } from './conflicts.ts';
 import { decidedLines, type AcceptedRequest, type MergeLine } from './lines.ts';

@@ -21,9 +21,3 @@ export const FILLED_FIELDS = ['bits', 'units', 'description', ...MEANING_FIELDS]
 export function isVisibleTo({ restrictedTo }: CatalogueEntry, customerId: string): boolean {
   return restrictedTo?.includes(customerId) ?? true;
 }
-
-/** Names with the same letters and digits differ only in case or punctuation. */
-export function lettersAndDigits(name: string): string {
-  const folded = name.normalize('NFKC').toLowerCase();
-  return folded.replace(/[^\p{L}\p{N}\p{M}]/gu, '') || folded;
-}

@@ -58,3 +58,9 @@ export function quotedNames(names: readonly string[]): string {
     MOST_NAMES_QUOTED,
   );
 }
+
+/** Names with the same letters and digits differ only in case or punctuation. */
+export function lettersAndDigits(name: string): string {
+  const folded = name.normalize('NFKC').toLowerCase();
+  return folded.replace(/[^\p{L}\p{N}\p{M}]/gu, '') || folded;
+}

@@ -1,5 +1,6 @@
 import { countChanges, type ChangeCounts, type EntryChange } from '../../../shared/catalogue/changes.ts';
-import { lettersAndDigits, type CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
+import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
+import { lettersAndDigits } from '../../../shared/model/text.ts';
 import { madeStorable } from '../../ground/policy/text.ts';
 
 /** Changes to a catalogue, ready to store. */

@@ -1,5 +1,6 @@
 // Every read of a catalogue goes through a view, which has no trace of what its customer may not see.
-import { lettersAndDigits, type CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
+import type { CatalogueEntry } from '../../../shared/model/catalogue-entry.ts';
+import { lettersAndDigits } from '../../../shared/model/text.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import { Prisma } from '../../ground/database/generated/client.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';

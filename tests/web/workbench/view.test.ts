@@ -88,5 +88,6 @@ test('a shallow frame opens wrapped at the edge of the canvas, and a deep one in
   const shallow = readableView(shapeOf(512, 1), CANVAS, 90);
   expect(bandCount(shallow)).toBe(52);
   expect(contentSize(shallow).width).toBeCloseTo(CANVAS.width);
+  expect(contentSize(readableView(shapeOf(512, 1), CANVAS, 30)).width).toBeCloseTo(CANVAS.width);
   expect(bandCount(readableView(shapeOf(296, 20), CANVAS, 90))).toBe(1);
 });

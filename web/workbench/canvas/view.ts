@@ -146,8 +146,8 @@ export function readableView(shape: FrameShape, size: Size, nameWidth: number, m
   const whole = wholeFrame(shape, size, mayWrap);
   const cellWidth = clamp(nameWidth, NARROWEST_NAME, WIDEST_NAME);
   if (whole.cellWidth >= cellWidth && whole.cellHeight >= LOWEST_NAME) return whole;
-  const across = Math.max(1, Math.floor((size.width - FRAME_RULER_WIDTH) / cellWidth));
   const scale = Math.max(cellWidth / READABLE.width, LOWEST_NAME / READABLE.height);
+  const across = Math.max(1, Math.floor((size.width - FRAME_RULER_WIDTH) / (READABLE.width * scale)));
   const wraps =
     mayWrap && 1.5 * (WORD_RULER_HEIGHT + shape.minorFrames * READABLE.height * scale) <= size.height;
   const view = scaled(

@@ -4,7 +4,13 @@ import { FormDialog } from '@/shell/dialogs.tsx';
 import type { FormFields } from '@/shell/form.tsx';
 import { useAuthAction } from './auth-routes.ts';
 
-export function ForgottenPassword({ sendsMail }: { sendsMail: boolean | undefined }): ReactElement {
+export function ForgottenPassword({
+  sendsMail,
+  typedEmail,
+}: {
+  sendsMail: boolean | undefined;
+  typedEmail: string;
+}): ReactElement {
   const [asking, setAsking] = useState(false);
   const [askedFor, setAskedFor] = useState<string>();
   const ask = useAuthAction('forgot-password');
@@ -46,6 +52,7 @@ export function ForgottenPassword({ sendsMail }: { sendsMail: boolean | undefine
             label="Email"
             type="email"
             autoComplete="username"
+            defaultValue={typedEmail}
             required
             data-autofocus
           />

@@ -9,9 +9,10 @@ interface SignInFormProps {
   /** Fixes the account, when a sign-in is being renewed. */
   email?: string;
   onSignedIn: () => void;
+  onEmail?: (typed: string) => void;
 }
 
-export function SignInForm({ email, onSignedIn }: SignInFormProps): ReactElement {
+export function SignInForm({ email, onSignedIn, onEmail }: SignInFormProps): ReactElement {
   const signIn = useAuthAction('sign-in');
   async function submit(fields: FormFields): Promise<void> {
     if (await signIn.run({ email: fields.text('email'), password: fields.secret('password') })) onSignedIn();
@@ -28,6 +29,7 @@ export function SignInForm({ email, onSignedIn }: SignInFormProps): ReactElement
         autoFocus={!email}
         defaultValue={email}
         readOnly={Boolean(email)}
+        onChange={(event) => onEmail?.(event.currentTarget.value)}
       />
       <PasswordInput
         name="password"

@@ -32,6 +32,7 @@ export function SignInScreen(): ReactElement {
   const status = useSiteStatus();
   const query = useSearchParams();
   const [rescuing, setRescuing] = useState(false);
+  const [typedEmail, setTypedEmail] = useState('');
   const result = query.get('sso') ?? '';
   useEffect(() => {
     if (result !== 'signed-in') return;
@@ -52,8 +53,8 @@ export function SignInScreen(): ReactElement {
     <EntryCard title="Sign in">
       <Problem message={SINGLE_SIGN_ON_PROBLEMS.get(result)} />
       <WaysIn status={{ ...status, passwordsOff: status.passwordsOff && !rescuing }} next={query.get('next')}>
-        <SignInForm onSignedIn={goOn} />
-        <ForgottenPassword sendsMail={status.sendsMail && !status.passwordsOff} />
+        <SignInForm onSignedIn={goOn} onEmail={setTypedEmail} />
+        <ForgottenPassword typedEmail={typedEmail} sendsMail={status.sendsMail && !status.passwordsOff} />
       </WaysIn>
       {status.singleSignOn && status.passwordsOff && !rescuing && (
         <Button variant="subtle" color="gray" onClick={() => setRescuing(true)}>

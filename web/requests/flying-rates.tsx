@@ -66,7 +66,7 @@ function remarksCell(line: LineStanding): GridCell {
 }
 
 function columnsFor(flights: Flight[]): RateColumn[] {
-  const rateColumn = { width: '140px', numeric: true };
+  const rateColumn = { width: '104px', numeric: true };
   return [
     { title: 'Parameter', width: 'minmax(170px, 1fr)', cellOf: ({ name }) => ({ text: name }) },
     {
@@ -76,11 +76,11 @@ function columnsFor(flights: Flight[]): RateColumn[] {
     },
     {
       title: 'Cost',
-      width: '110px',
+      width: '96px',
       numeric: true,
       cellOf: (line) => ({ text: formatCost(bitsPerSecondOf([line])) }),
     },
-    { title: 'Flies', width: '140px', cellOf: verdictCell },
+    { title: 'Flies', width: '110px', cellOf: verdictCell },
     ...flights.map((flight) => ({
       ...rateColumn,
       title: flights.length > 1 ? `On ${flight.mapName}` : 'Will fly at',

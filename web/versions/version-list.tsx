@@ -139,7 +139,7 @@ const COLUMNS: Column<ListedVersion>[] = [
     cell: ({ origin, parent, run, author, createdAt }) => (
       <>
         {sentenceCase(origin)}
-        {parent && (run && !run.keeps ? ' afresh' : ` from version ${parent.number}`)}
+        {parent && origin !== 'COPIED' && (run && !run.keeps ? ' afresh' : ` from version ${parent.number}`)}
         <Dimmed>
           {author.name}, <Time value={createdAt} />
         </Dimmed>

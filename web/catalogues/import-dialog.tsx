@@ -3,6 +3,7 @@ import { Checkbox, FileInput, Group, Loader, NativeSelect, Paper, Text, TextInpu
 import { useRef, useState, type ReactElement } from 'react';
 import type { ImportPreview } from '@shared/catalogue/import-preview.ts';
 import { MAX_LIST_BYTES } from '@shared/formats/list/reading.ts';
+import { DECIMAL_MARK_CHOICES } from '@/files/decimal-marks.ts';
 import { askFileRoute } from '@/files/file-routes.ts';
 import { NoteList } from '@/files/note-list.tsx';
 import { refreshPage } from '@/graphql/refresh.ts';
@@ -19,12 +20,6 @@ interface Upload {
   file: File;
   choices: Choices;
 }
-
-const MARKS = [
-  { value: '', label: 'As the file shows' },
-  { value: '.', label: 'Point (12.5)' },
-  { value: ',', label: 'Comma (12,5)' },
-];
 
 async function send<Answer>(path: string, { file, choices }: Upload, more = {}): Promise<Answer> {
   if (file.size > MAX_LIST_BYTES) throw new Error('The file is larger than 20 MB. Import it in parts.');
@@ -195,7 +190,7 @@ export function ImportCatalogueDialog({
             <NativeSelect
               size="xs"
               label="Decimal mark"
-              data={MARKS}
+              data={DECIMAL_MARK_CHOICES}
               value={upload.choices.decimalMark ?? ''}
               onChange={(event) => choose({ decimalMark: event.currentTarget.value })}
             />

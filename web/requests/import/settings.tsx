@@ -1,6 +1,7 @@
 import { Group, NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { DecimalMark } from '@shared/formats/list/reading.ts';
+import { DECIMAL_MARK_CHOICES } from '@/files/decimal-marks.ts';
 import type { OpenedFile } from './open-file.ts';
 import type { FileChoices } from './read-file.ts';
 import type { PreviewState } from './use-preview.ts';
@@ -43,7 +44,6 @@ const SEPARATORS = options({
   '：': 'Wide colon',
   '=': 'Equals sign',
 });
-const MARKS = options({ '': 'As the file shows', '.': 'Point (12.5)', ',': 'Comma (12,5)' });
 
 interface SettingProps {
   label: string;
@@ -109,7 +109,7 @@ export function ImportSettings({ opened: { table, tmats }, preview, onChoose }: 
       />
       <Setting
         label="Decimal mark"
-        data={MARKS}
+        data={DECIMAL_MARK_CHOICES}
         value={chosen.decimalMark ?? ''}
         needed={needs('decimalMark')}
         onChange={(mark) => choose({ decimalMark: (mark as DecimalMark | '') || undefined })}

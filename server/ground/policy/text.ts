@@ -26,7 +26,8 @@ export function checkStorable(value: unknown, path: (string | number)[]): void {
       `The text in ${place} has a NUL or half of a Unicode character, which cannot be stored. Type it again.`,
     );
   }
-  if (typeof value !== 'object' || value === null) return;
+  // Bytes are part of a long list that was checked as it left the request's body, and would be walked one by one.
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
   if (path.length > MAX_DEPTH) throw invalidInput(String(path[0]), `${path[0]} is nested too deeply.`);
   for (const [step, inner] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
     checkStorable(step, path);

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger, runTaskList, type TaskList, type WorkerPool } from 'graphile-worker';
 import { createPool } from '../database/connection.ts';
 import type { Log } from '../runtime/log.ts';
@@ -55,6 +56,8 @@ export function runQueue(
   return {
     async stop() {
       await Promise.allSettled([queue.gracefulShutdown(), stopClearing()]);
+      // The queue does not wait to record that its last jobs are done, and an ended pool drops whoever waits for it.
+      while (connections.waitingCount > 0) await sleep(10);
       await connections.end();
     },
   };

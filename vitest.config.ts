@@ -5,19 +5,25 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 import { findChromium } from './tests/support/find-chromium.ts';
 import { SummaryReporter } from './tests/support/summary-reporter.ts';
 
+const COMMAND_TESTS = 'tests/server/cli/*.test.ts';
+
 /** Time-outs only catch hangs, so they are long enough for a busy machine. Speed is the benchmarks' concern. */
-function project(name: string, { postgres = true, isolate = true } = {}): TestProjectInlineConfiguration {
+function project(name: string, own: TestProjectInlineConfiguration['test'] = {}): TestProjectInlineConfiguration {
   return {
     extends: true,
     test: {
       name,
-      isolate,
       include: [`tests/${name}/**/*.test.ts`],
       setupFiles: ['tests/support/seed-properties.ts'],
-      globalSetup: postgres ? ['tests/support/start-postgres.ts'] : [],
+      globalSetup: ['tests/support/start-postgres.ts'],
+      // Loading and compiling the source afresh for each file takes longer than most files' tests.
+      isolate: false,
+      restoreMocks: true,
+      unstubEnvs: true,
       testTimeout: 180_000,
       hookTimeout: 180_000,
       expect: { poll: { timeout: 60_000, interval: 100 } },
+      ...own,
     },
   };
 }
@@ -35,11 +41,13 @@ export default defineConfig({
     maxWorkers: Math.max(2, Math.min(6, availableParallelism())),
     teardownTimeout: 60_000,
     projects: [
-      // The core keeps no state, so its files share a process, which loads and warms up the solver once.
-      project('shared', { postgres: false, isolate: false }),
-      project('web', { postgres: false }),
-      project('server'),
-      project('system'),
+      project('shared', { globalSetup: [] }),
+      project('web', { globalSetup: [] }),
+      project('server', { exclude: [COMMAND_TESTS] }),
+      // Each of these files has a scratch folder of its own, which is made as it loads.
+      project('cli', { include: [COMMAND_TESTS], globalSetup: [], isolate: true }),
+      // These take the database away, and a library's retries can outlast their file.
+      project('system', { isolate: true }),
       ...(findChromium() ? [project('browser')] : []),
     ],
   },

@@ -8,7 +8,10 @@ import { SummaryReporter } from './tests/support/summary-reporter.ts';
 const COMMAND_TESTS = 'tests/server/cli/*.test.ts';
 
 /** Time-outs only catch hangs, so they are long enough for a busy machine. Speed is the benchmarks' concern. */
-function project(name: string, own: TestProjectInlineConfiguration['test'] = {}): TestProjectInlineConfiguration {
+function project(
+  name: string,
+  own: TestProjectInlineConfiguration['test'] = {},
+): TestProjectInlineConfiguration {
   return {
     extends: true,
     test: {

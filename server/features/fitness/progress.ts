@@ -68,8 +68,9 @@ export const UNSETTLED_MISSIONS = Prisma.sql`
     j."basis" IS DISTINCT FROM ${basisOf('a')} OR j."verdict"->'obstacle' IS NOT NULL OR NOT m."carriesAll"
     OR m."id" IN (SELECT "mapId" FROM "MapVersion" WHERE "state" = 'IN_REVIEW'))`;
 
-function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
-  return database.$queryRaw`
+/** With the ids in an array, the planner looks each mission up, and does not read them all. */
+function rowsOf(missions: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`
     SELECT m."id", m."missionId", m."name",
       (m."mergeSummary"->>'parameterCount')::int AS "parameterCount",
       (m."mergeSummary"->>'conflictCount')::int AS "conflictCount",
@@ -99,8 +100,14 @@ function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
               SELECT "reviewerId" FROM "Review" WHERE "versionId" = v."id" ORDER BY "createdAt" DESC, "id" DESC LIMIT 1)))), '[]')
         FROM "MapVersion" v WHERE v."mapId" = m."id" AND v."state" = 'IN_REVIEW') AS "inReview"
     FROM "Map" m JOIN "Mission" s ON s."id" = m."missionId"
-    WHERE s."id" IN (${missions})
-    ORDER BY m."id"`;
+    WHERE m."missionId" = ANY(ARRAY(${missions}))`;
+}
+
+/** As one text, because Prisma takes longer over each value of each row than the database does. */
+async function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
+  const [all] = await database.$queryRaw<{ json: string }[]>`
+    SELECT coalesce(json_agg(one ORDER BY "id"), '[]')::text AS "json" FROM (${rowsOf(missions)}) one`;
+  return JSON.parse(all!.json) as Row[];
 }
 
 /** The outcome of the map's last solve, if that found no map and neither the list nor the settings have changed. */

@@ -44,9 +44,11 @@ export function FitAgain({ proposal, wishes }: { proposal: Proposal; wishes: Wis
   return (
     <ActionBar gap="sm" wrap="nowrap" label="The next Fit">
       <Group gap={6} flex={1} mah={96} style={{ overflowY: 'auto' }}>
-        {wishes.all.size === 0 && proposal.run.status === 'SOLVED' && (
+        {wishes.all.size === 0 && (
           <Text size="sm" c="dimmed">
-            Protect a line to have it fly at full rate, or give one up to make room, and fit again.
+            {proposal.run.status === 'SOLVED'
+              ? 'Protect a line to have it fly at full rate, or give one up to make room, and fit again.'
+              : 'The next Fit takes the lines as they are then.'}
           </Text>
         )}
         {[...wishes.all].map(([name, wish]) => (

@@ -9,10 +9,18 @@ import { inboxPage, type InboxFilter } from './inbox-page.ts';
 import type { Task } from './task.ts';
 import { ChangeType, InboxPartEnum, TaskPage } from './types.ts';
 
+/** One act often makes several changes, and each would be sent to every open page. */
+const REST_MS = 250;
+
 function watchChanges(context: Context): AsyncIterable<ChangeType> {
-  return liveValues(context, changesTopicsOf(signedIn(context)), (event) => ({
-    missionId: (event.kind === 'message' && event.payload) || null,
-  }));
+  return liveValues(
+    context,
+    changesTopicsOf(signedIn(context)),
+    (event) => ({
+      missionId: (event.kind === 'message' && event.payload) || null,
+    }),
+    { restMs: REST_MS },
+  );
 }
 
 @Resolver()

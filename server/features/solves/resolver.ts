@@ -48,7 +48,7 @@ class SolveArgs {
 
 async function watchRun(context: Context, { id }: { id: string }): Promise<AsyncIterable<SolveRun>> {
   found(await findRun(context, id), 'run');
-  return liveValues(context, runTopic(id), () => runById(context, id), hasEnded);
+  return liveValues(context, runTopic(id), () => runById(context, id), { isLast: hasEnded });
 }
 
 @Resolver()

@@ -48,8 +48,8 @@ export class EventBus {
   }
 
   /** Listens from this call on. The first item is a resync, so a late subscriber reads the present state. */
-  subscribe(topics: string | string[]): AsyncIterableIterator<BusEvent> {
-    const stream = new EventStream(() => stops.forEach((stop) => stop()));
+  subscribe(topics: string | string[], restMs?: number): AsyncIterableIterator<BusEvent> {
+    const stream = new EventStream(() => stops.forEach((stop) => stop()), restMs);
     const push: Listener = (event) => stream.push(event);
     const stops = [topics].flat().map((topic) => this.listen(topic, push));
     return stream;

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 export type BusEvent =
   | { kind: 'message'; topic: string; payload: string }
   /** Messages may have been missed, so whatever the listener shows must be read again. */
@@ -17,7 +19,11 @@ export class EventStream implements AsyncIterableIterator<BusEvent> {
   private wake?: (result: IteratorResult<BusEvent>) => void;
   private closed = false;
 
-  constructor(private readonly onClose: () => void) {
+  /** A reader that has caught up rests for `restMs`, and then gets each different event of that time once. */
+  constructor(
+    private readonly onClose: () => void,
+    private readonly restMs = 0,
+  ) {
     this.push(RESYNC);
   }
 
@@ -31,6 +37,7 @@ export class EventStream implements AsyncIterableIterator<BusEvent> {
   }
 
   async next(): Promise<IteratorResult<BusEvent>> {
+    if (this.restMs > 0 && this.backlog.size === 0) await sleep(this.restMs, undefined, { ref: false });
     if (this.closed) return DONE;
     const [oldest] = this.backlog;
     if (!oldest) return new Promise((resolve) => (this.wake = resolve));

@@ -11,9 +11,9 @@ export function liveValues<Value>(
   context: Context,
   topic: string | string[],
   read: (event: BusEvent) => Value | Promise<Value>,
-  isLast: (value: Value) => boolean = () => false,
+  { isLast = () => false, restMs }: { isLast?: (value: Value) => boolean; restMs?: number } = {},
 ): AsyncIterableIterator<Value> {
-  const events = context.events.subscribe(topic);
+  const events = context.events.subscribe(topic, restMs);
   let ended = false;
 
   async function end(): Promise<IteratorResult<Value>> {

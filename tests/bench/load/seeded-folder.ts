@@ -25,6 +25,8 @@ export async function copySeededFolder(
   }
   // Node's own copy would not keep the owner, which PostgreSQL checks.
   execFileSync('cp', ['-a', data, copy]);
+  // Or the kernel would write the copy out in the middle of the measurement.
+  execFileSync('sync');
   return JSON.parse(await readFile(siteFile, 'utf8'), (_, value) =>
     value?.cookie ? new RemoteUser(value.url, value.cookie) : value,
   );

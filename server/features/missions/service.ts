@@ -110,7 +110,7 @@ export function moveMission(
   transition: MissionTransition,
   afterwards?: (work: MissionWork) => Promise<unknown>,
 ): Promise<Mission> {
-  return inMission(context, 'mission.manage', id, async (work) => {
+  const move = async (work: MissionWork): Promise<Mission> => {
     const { tx, actor, mission } = work;
     refuseIf(missionTransitionRefusal(transition, mission));
     const state = MISSION_TRANSITIONS[transition].to;
@@ -124,7 +124,8 @@ export function moveMission(
     if (transition === 'unarchive') await catchUpWithProfiles(work);
     await afterwards?.(work);
     return tx.mission.update({ where: { id }, data: { state } });
-  });
+  };
+  return inMission(context, 'mission.manage', id, move, { alsoAllRequests: true });
 }
 
 /** Does nothing if the customer is already invited. */

@@ -85,7 +85,7 @@ async function copyMap(
 }
 
 export function copyMission(context: Context, id: string, name: string): Promise<Mission> {
-  return inMission(context, 'mission.manage', id, async (source) => {
+  const copy = async (source: MissionWork): Promise<Mission> => {
     const { tx, actor, mission } = source;
     const fields = { name, description: mission.description, settings: mission.settings };
     const target = await addMission(tx, actor, fields, ` as a copy of ${mission.name}`, mission);
@@ -107,5 +107,6 @@ export function copyMission(context: Context, id: string, name: string): Promise
     await copyDecisions(source, target, ids, mapIds);
     await catchUpWithProfiles(target);
     return refreshMerges(target);
-  });
+  };
+  return inMission(context, 'mission.manage', id, copy, { alsoAllRequests: true });
 }

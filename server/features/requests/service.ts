@@ -6,7 +6,7 @@ import { isStaff } from '../../ground/policy/actor.ts';
 import type { PermissionName } from '../../ground/policy/permissions.ts';
 import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
 import { optionalText } from '../../ground/policy/text.ts';
-import { inMission, type MissionWork } from '../missions/lock.ts';
+import { inMission, type Locks, type MissionWork } from '../missions/lock.ts';
 import { closedRefusal } from '../missions/rules.ts';
 import { addCustomer } from '../missions/service.ts';
 import { entriesOfLines, viewOfRequest } from './catalogue.ts';
@@ -16,17 +16,18 @@ import { addRevision, storeLines } from './revisions.ts';
 import { requestRefusal } from './rules.ts';
 import { addRequest, saveWorkingCopy } from './working-copy.ts';
 
-/** Reads the request again once its mission is locked. */
+/** Reads the request again once it and its mission are locked. */
 export async function withRequest<Result>(
   context: Context,
   permission: PermissionName,
   id: string,
   change: (work: MissionWork, request: ParameterRequest) => Promise<Result>,
+  locks: Locks = { alsoRequest: id },
 ): Promise<Result> {
   const { missionId } = found(await findRequest(context, id), 'request');
-  return inMission(context, permission, missionId, async (work) =>
-    change(work, await work.tx.parameterRequest.findUniqueOrThrow({ where: { id } })),
-  );
+  const changeAsItIs = async (work: MissionWork): Promise<Result> =>
+    change(work, await work.tx.parameterRequest.findUniqueOrThrow({ where: { id } }));
+  return inMission(context, permission, missionId, changeAsItIs, locks);
 }
 
 /** A customer writes for their own organisation. An engineer may write for any, which invites it. */
@@ -74,10 +75,11 @@ export async function saveRequest(
   edit: { title?: string | null; lines?: unknown },
 ): Promise<ParameterRequest> {
   const draft = edit.lines == null ? undefined : await draftOf(edit.lines);
-  return withRequest(context, 'request.write', id, (work, request) => {
+  const save = (work: MissionWork, request: ParameterRequest): Promise<ParameterRequest> => {
     refuseIf(closedRefusal(work.mission));
     return saveWorkingCopy(work, request, baseEdit, { title: edit.title, draft });
-  });
+  };
+  return withRequest(context, 'request.write', id, save, { onlyRequest: id });
 }
 
 export function submitRequest(

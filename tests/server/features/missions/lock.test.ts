@@ -1,15 +1,17 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openConnection } from '../../../../server/ground/database/connection.ts';
 import { useApi, type Caller } from '../../../support/api.ts';
+import { line } from '../../../support/scenario.ts';
 
-const api = useApi();
+const queries: string[] = [];
+const api = useApi({ onQuery: (sql) => queries.push(sql) });
 
 /** As a long write on another server would. Returns the way to let go. */
-async function holdLocks(missionIds: string[]) {
+async function holdLocks(ids: string[], table = 'Mission') {
   const holder = await openConnection(api.app.databaseUrl);
   onTestFinished(() => holder.end());
   await holder.query('BEGIN');
-  await holder.query('SELECT FROM "Mission" WHERE id = ANY($1) FOR NO KEY UPDATE', [missionIds]);
+  await holder.query(`SELECT FROM "${table}" WHERE id = ANY($1) FOR NO KEY UPDATE`, [ids]);
   return () => holder.query('COMMIT');
 }
 
@@ -50,4 +52,70 @@ test('while writes wait for locked missions other work goes on, and a long wait 
   await letGo();
   expect(await addMap(as.author, missionId, 'Afterwards')).toEqual({ name: 'Afterwards' });
   expect(await api.scene.database.map.count({ where: { name: { startsWith: 'Refused' } } })).toBe(0);
+});
+
+test('a save waits neither for the mission nor for the writes that do', async () => {
+  const { as, flutter, missionId } = await api.team();
+  const { id } = await api.scene.draft(flutter, missionId, [line('A', 1)]);
+  const letGo = await holdLocks([missionId]);
+  const waiting = addMap(as.author, missionId, 'Later');
+  const lines = [line('A', 1), line('B', 2)];
+  expect(await as.flutter.mutate('saveRequest', { id, baseEdit: 1, lines }, 'lineCount')).toEqual({
+    lineCount: 2,
+  });
+  await letGo();
+  expect(await waiting).toEqual({ name: 'Later' });
+});
+
+test.each([
+  ['submitRequest', 'request', { baseEdit: 1 }],
+  ['withdrawRequest', 'request', {}],
+  ['closeMission', 'mission', {}],
+  ['archiveMission', 'mission', {}],
+  ['copyMission', 'mission', { name: 'Copy' }],
+])('%s waits for a save that is under way', async (name, subject, rest) => {
+  const { as, flutter, loads, missionId } = await api.team();
+  const { id } = await api.scene.draft(flutter, missionId, [line('A', 1)]);
+  const other = await api.scene.draft(loads, missionId, []);
+  const letGo = await holdLocks([id], 'ParameterRequest');
+  let isLocked = true;
+  const tries = queries.length;
+  const waiting = as.author
+    .mutate(name, { id: subject === 'request' ? id : missionId, ...rest })
+    .then((answer) => ({ answer, isLocked }));
+  await expect
+    .poll(() => queries.slice(tries).filter((sql) => /"ParameterRequest".*SKIP LOCKED/.test(sql)).length)
+    .toBeGreaterThan(1);
+  // It holds no lock between its tries.
+  expect(await as.loads.mutate('saveRequest', { id: other.id, baseEdit: 1, title: 'New' }, 'title')).toEqual({
+    title: 'New',
+  });
+  isLocked = false;
+  await letGo();
+  expect(await waiting).toEqual({
+    answer: { __typename: subject === 'request' ? 'ParameterRequest' : 'Mission' },
+    isLocked: false,
+  });
+});
+
+test('a save that meets the closing of its mission is made before it, or not at all', async () => {
+  for (let round = 0; round < 5; round++) {
+    const { as, flutter, missionId } = await api.team();
+    const drafts = await Promise.all([1, 2, 3, 4].map(() => api.scene.draft(flutter, missionId, [])));
+    const save = ({ id }: { id: string }) =>
+      as.flutter.mutate('saveRequest', { id, baseEdit: 1, lines: [line('A', 1)] });
+    const answers = await Promise.all([
+      ...drafts.slice(0, round).map(save),
+      as.author.mutate('closeMission', { id: missionId }),
+      ...drafts.slice(round).map(save),
+    ]);
+    const log = await api.scene.database.auditEntry.findMany({
+      where: { missionId },
+      orderBy: { id: 'asc' },
+    });
+    expect(log.at(-1)!.action).toBe('mission.state-changed');
+    expect(log.filter(({ action }) => action === 'request.edited')).toHaveLength(
+      drafts.length - answers.filter(({ code }) => code === 'MISSION_CLOSED').length,
+    );
+  }
 });

@@ -5,7 +5,6 @@ import { tuneGarbageCollector } from '../ground/runtime/garbage-collector.ts';
 import { createLog } from '../ground/runtime/log.ts';
 import { readSettings } from '../ground/runtime/settings.ts';
 import { runUntilStopped } from '../ground/runtime/stop-signal.ts';
-import { loadDemo } from './sample/demo.ts';
 import { lowerHelperThreads } from '../ground/threads/priority.ts';
 import { startServer } from './start-server.ts';
 
@@ -16,9 +15,10 @@ export interface ServeOptions {
 }
 
 /** From the start of the process, which should be ready within 5 s on a slow machine too. */
-const WARM_UP_UNTIL_MS = 4200;
+const WARM_UP_UNTIL_MS = 4500;
 
 async function demoLines(services: Services): Promise<string[]> {
+  const { loadDemo } = await import('./sample/demo.ts');
   const accounts = await loadDemo(services);
   const widest = (column: 'email' | 'role'): number =>
     Math.max(...accounts.map((account) => account[column].length));

@@ -1,7 +1,10 @@
+import DataLoader from 'dataloader';
 import type { Response } from 'express';
 import { writeAudit } from '../../ground/changes/record.ts';
 import type { Services } from '../../ground/context/services.ts';
+import { readerOn } from '../../ground/database/client.ts';
 import type { User } from '../../ground/database/generated/client.ts';
+import type { Reader } from '../../ground/database/reader.ts';
 import { publish } from '../../ground/events/publish.ts';
 import { ACCESS_TOPIC } from '../../ground/events/topics.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
@@ -19,18 +22,28 @@ export interface Sessions {
   end(response: Response): Promise<void>;
 }
 
+async function readActors(reader: Reader, hashes: readonly string[]): Promise<(Actor | null)[]> {
+  const rows = await reader.$queryRaw<(Actor & { hash: string })[]>`
+    SELECT s."token" AS "hash", u."id", u."name", u."role"::text, u."customerId", s."id" AS "sessionId"
+    FROM "Session" s JOIN "User" u ON u."id" = s."userId"
+    WHERE s."token" = ANY(${hashes}) AND s."expiresAt" > now() AND u."deactivatedAt" IS NULL`;
+  const actors = new Map(rows.map(({ hash, ...actor }) => [hash, actor]));
+  return hashes.map((hash) => actors.get(hash) ?? null);
+}
+
 export function createSessions({ database, settings }: Services): Sessions {
   const cookie = new SignedCookie(settings, 'cyclemap.session_token', SESSION_MS);
 
-  // Every request comes this way, so it is one query.
+  // Every request and socket comes this way, and after a restart they come by the hundred. Those that arrive together
+  // share one statement. Nothing is remembered, so a sign-in that has ended lets nobody in.
+  const actors = new DataLoader((hashes: readonly string[]) => readActors(readerOn(database), hashes), {
+    cache: false,
+    batchScheduleFn: setImmediate,
+  });
+
   async function actorOf(cookieHeader: string | undefined): Promise<Actor | null> {
     const token = cookie.read(cookieHeader);
-    if (!token) return null;
-    const [actor] = await database.$queryRaw<Actor[]>`
-      SELECT u."id", u."name", u."role"::text, u."customerId", s."id" AS "sessionId"
-      FROM "Session" s JOIN "User" u ON u."id" = s."userId"
-      WHERE s."token" = ${hashSecret(token)} AND s."expiresAt" > now() AND u."deactivatedAt" IS NULL`;
-    return actor ?? null;
+    return token ? actors.load(hashSecret(token)) : null;
   }
 
   return {

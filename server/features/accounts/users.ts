@@ -1,6 +1,7 @@
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
-import { batchLoader, listLoader, rowLoader } from '../../ground/context/loaders.ts';
+import { batchLoader, listLoader } from '../../ground/context/loaders.ts';
+import { rowLoader } from '../../ground/context/table-loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Prisma, Role, User } from '../../ground/database/generated/client.ts';
 import { lockAccounts } from '../../ground/database/locks.ts';
@@ -33,9 +34,7 @@ export type UserAction = 'changeRole' | 'deactivate' | 'reactivate' | 'makeLink'
 /** An admin who has not yet used their invitation cannot be counted on to get in. */
 const WORKING_ADMIN: Prisma.UserWhereInput = { role: 'ADMIN', deactivatedAt: null, accounts: { some: {} } };
 
-export const userById = rowLoader(({ database }, ids) =>
-  database.user.findMany({ where: { id: { in: ids } } }),
-);
+export const userById = rowLoader('User');
 
 /** Each user's ways to sign in. */
 export const providersOf = listLoader<{ userId: string; providerId: string }>(

@@ -2,7 +2,8 @@ import { shown } from '../../../shared/model/text.ts';
 import { MAX_NAME_LENGTH } from '../../../shared/model/validation/limits.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
-import { listLoader, rowLoader, type Loader } from '../../ground/context/loaders.ts';
+import { listLoader, type Loader } from '../../ground/context/loaders.ts';
+import { rowLoader } from '../../ground/context/table-loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Comment, ParameterRequest } from '../../ground/database/generated/client.ts';
 import { recallLists } from '../../ground/documents/documents.ts';
@@ -30,9 +31,7 @@ export interface NewComment {
   body: string;
 }
 
-const commentById = rowLoader(({ database }, ids) =>
-  database.comment.findMany({ where: { id: { in: ids } } }),
-);
+const commentById = rowLoader('Comment');
 
 function headsLoader(owner: Owner): Loader<CommentHead[]> {
   return listLoader<CommentHead>(

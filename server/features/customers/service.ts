@@ -1,6 +1,6 @@
 import { recordChange, type Author } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
-import { rowLoader } from '../../ground/context/loaders.ts';
+import { rowLoader } from '../../ground/context/table-loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Customer } from '../../ground/database/generated/client.ts';
 import { lockAccounts } from '../../ground/database/locks.ts';
@@ -11,9 +11,7 @@ import { authorize } from '../../ground/policy/permissions.ts';
 import { invalidInput } from '../../ground/policy/refusal.ts';
 import { requiredName } from '../../ground/policy/text.ts';
 
-export const customerById = rowLoader(({ database }, ids) =>
-  database.customer.findMany({ where: { id: { in: ids } } }),
-);
+export const customerById = rowLoader('Customer');
 
 /** Each once, by name. */
 export async function customersByName(context: Context, ids: Iterable<string>): Promise<Customer[]> {

@@ -1,6 +1,5 @@
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
-import type { Transaction } from '../../ground/database/client.ts';
 import type { Customer, Mission } from '../../ground/database/generated/client.ts';
 import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
 import { customersByName } from '../customers/service.ts';
@@ -64,13 +63,13 @@ export interface Calendar {
 }
 
 /** The dates of all current missions. Given the `mark` of an earlier call, the dates as they were then. */
-export async function readCalendar(tx: Transaction, mark?: number): Promise<Calendar> {
-  const [now] = await tx.$queryRaw<Calendar[]>`
+export async function readCalendar({ database, reader }: Context, mark?: number): Promise<Calendar> {
+  const [now] = await reader.$queryRaw<Calendar[]>`
     SELECT (SELECT coalesce(max("id"), 0) FROM "AuditEntry" WHERE "action" = 'mission.dates-changed') AS "mark",
       coalesce(json_object_agg("id", json_build_object('flightDate', "flightDate", 'requestsDue', "requestsDue")), '{}') AS "days"
     FROM "Mission" WHERE "state" <> 'ARCHIVED' AND coalesce("flightDate", "requestsDue") IS NOT NULL`;
   if (mark === undefined || mark === now!.mark) return now!;
-  const since = await tx.auditEntry.findMany({
+  const since = await database.auditEntry.findMany({
     where: { action: 'mission.dates-changed', id: { gt: mark } },
     orderBy: { id: 'desc' },
   });

@@ -103,8 +103,8 @@ export async function startJudging(
   }));
 }
 
-export const judgementOf = batchLoader(async ({ database }, ids): Promise<Judgement[]> => {
-  const stored = await database.$queryRaw<
+export const judgementOf = batchLoader(async ({ database, reader }, ids): Promise<Judgement[]> => {
+  const stored = await reader.$queryRaw<
     { id: string; verdict: Verdict; details: Omit<Judgement, 'verdict'> }[]
   >`
     SELECT v."id", j."verdict", j."details"

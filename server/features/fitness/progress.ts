@@ -6,7 +6,6 @@ import type { SettingsHolder } from '../../../shared/model/link-profile.ts';
 import { announceChange } from '../../ground/changes/announce.ts';
 import type { Context } from '../../ground/context/context.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
-import type { Database } from '../../ground/database/client.ts';
 import { Prisma, type VersionState } from '../../ground/database/generated/client.ts';
 import { effectiveOptions, settingsHash } from '../missions/settings.ts';
 import { basisOf } from './basis.ts';
@@ -103,13 +102,6 @@ function rowsOf(missions: Prisma.Sql): Prisma.Sql {
     WHERE m."missionId" = ANY(ARRAY(${missions}))`;
 }
 
-/** As one text, because Prisma takes longer over each value of each row than the database does. */
-async function readRows(database: Database, missions: Prisma.Sql): Promise<Row[]> {
-  const [all] = await database.$queryRaw<{ json: string }[]>`
-    SELECT coalesce(json_agg(one ORDER BY "id"), '[]')::text AS "json" FROM (${rowsOf(missions)}) one`;
-  return JSON.parse(all!.json) as Row[];
-}
-
 /** The outcome of the map's last solve, if that found no map and neither the list nor the settings have changed. */
 export function standingFailure({ failedSolve: run }: MapProgress): string | undefined {
   const holds = run && run.settingsHash === settingsHash(effectiveOptions(run.mission, run.map));
@@ -145,7 +137,7 @@ export async function readProgress(
   missions: Prisma.Sql,
   patient = false,
 ): Promise<MissionProgress[]> {
-  const rows = await readRows(context.database, missions);
+  const rows = await context.reader.$queryRaw<Row[]>`${rowsOf(missions)} ORDER BY m."id"`;
   const pending = await fillVerdicts(context, rows, patient);
   return [...groupBy(rows, ({ missionId }) => missionId)].map(([id, maps]) => {
     const { hasCustomers, selfApprovalWaived, missionParameterCount: parameterCount } = maps[0]!;

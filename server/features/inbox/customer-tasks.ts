@@ -1,6 +1,6 @@
 import { groupBy } from '../../../shared/model/group-by.ts';
-import type { Transaction } from '../../ground/database/client.ts';
 import { Prisma, type ParameterRequest } from '../../ground/database/generated/client.ts';
+import type { Reader } from '../../ground/database/reader.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { missionsInviting } from '../../ground/policy/visibility.ts';
 import { task, type Task } from './task.ts';
@@ -42,8 +42,8 @@ function missionTask(missionId: string, open: boolean, requests: RequestHead[]):
 const UNSETTLED = Prisma.sql`s."state" = 'OPEN' AND (r."state" IS DISTINCT FROM 'ACCEPTED' OR r."hasUnsubmittedEdit")`;
 
 /** At least one task for each of `missionIds` that is not archived. Without them, all that an inbox could show. */
-export async function customerTasks(tx: Transaction, actor: Actor, missionIds?: string[]): Promise<Task[]> {
-  const rows = await tx.$queryRaw<Row[]>`
+export async function customerTasks(reader: Reader, actor: Actor, missionIds?: string[]): Promise<Task[]> {
+  const rows = await reader.$queryRaw<Row[]>`
     SELECT s."id" AS "missionId", s."state" = 'OPEN' AS "open", r."id", r."title", r."state"::text, r."updatedAt", r."hasUnsubmittedEdit"
     FROM "Mission" s LEFT JOIN "ParameterRequest" r
       ON r."missionId" = s."id" AND r."customerId" = ${actor.customerId} AND r."state" <> 'WITHDRAWN'

@@ -70,8 +70,8 @@ export async function inboxPage(
   const query = { read: show === 'READ_NEWS', about, after, most: bounds.size + 1 };
   const [all, calendar, news] = await Promise.all([
     withTasks ? waitingTasks(context) : [],
-    withTasks ? readCalendar(context.database, mark) : undefined,
-    show === 'TASKS' ? { total: 0, items: [] } : readItems(context.database, actor, query),
+    withTasks ? readCalendar(context, mark) : undefined,
+    show === 'TASKS' ? { total: 0, items: [] } : readItems(context.reader, actor, query),
   ]);
   const tasks = all.filter(
     ({ requestId, mapId, versionId }) => about == null || [requestId, versionId ?? mapId].includes(about),

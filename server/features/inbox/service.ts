@@ -13,7 +13,7 @@ async function tasksOf(context: Context, missionIds?: string[]): Promise<Task[]>
   const actor = authorize(context, 'mission.read');
   const tasks = await (isStaff(actor)
     ? staffTasks(context, actor, missionIds)
-    : customerTasks(context.database, actor, missionIds));
+    : customerTasks(context.reader, actor, missionIds));
   return sortedBy(tasks, taskOrder);
 }
 

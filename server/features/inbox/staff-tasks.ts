@@ -1,6 +1,6 @@
 import type { Context } from '../../ground/context/context.ts';
-import type { Transaction } from '../../ground/database/client.ts';
 import { Prisma } from '../../ground/database/generated/client.ts';
+import type { Reader } from '../../ground/database/reader.ts';
 import type { Actor } from '../../ground/policy/actor.ts';
 import { readProgress, UNSETTLED_MISSIONS } from '../fitness/progress.ts';
 import { planningTasks } from './planning-tasks.ts';
@@ -15,8 +15,8 @@ interface WaitingRequest {
   since: Date;
 }
 
-function readWaitingRequests(tx: Transaction, missions: Prisma.Sql): Promise<WaitingRequest[]> {
-  return tx.$queryRaw`
+function readWaitingRequests(reader: Reader, missions: Prisma.Sql): Promise<WaitingRequest[]> {
+  return reader.$queryRaw`
     SELECT r."id" AS "requestId", r."missionId", r."title", c."name" AS "customer", v."number",
       v."submittedAt" AS "since"
     FROM "ParameterRequest" r
@@ -37,7 +37,7 @@ export async function staffTasks(context: Context, actor: Actor, missionIds?: st
   const missions = Prisma.sql`SELECT "id" FROM "Mission" WHERE "state" <> 'ARCHIVED' ${chosen}`;
   const [progress, requests] = await Promise.all([
     readProgress(context, missionIds ? missions : UNSETTLED_MISSIONS),
-    readWaitingRequests(context.database, missions),
+    readWaitingRequests(context.reader, missions),
   ]);
   const tasks = [
     ...requests.map(requestTask),

@@ -1,26 +1,19 @@
 import type { Context } from '../../ground/context/context.ts';
-import { listLoader, loadIfSet, rowLoader } from '../../ground/context/loaders.ts';
-import type { Map as MapRow, MapRequest, MapVersion } from '../../ground/database/generated/client.ts';
+import { listLoader, loadIfSet } from '../../ground/context/loaders.ts';
+import { childrenLoader, rowLoader } from '../../ground/context/table-loaders.ts';
+import type { Map as MapRow, MapVersion } from '../../ground/database/generated/client.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 import { storedSummary } from '../merging/stored-summary.ts';
 
-export const mapById = rowLoader(({ database }, ids) =>
-  database.map.findMany({ where: { id: { in: ids } } }),
-);
+export const mapById = rowLoader('Map');
 
-export const mapsOf = listLoader<MapRow>(
-  ({ missionId }) => missionId,
-  async (context, ids) =>
-    mapById.remember(
-      context,
-      await context.database.map.findMany({ where: { missionId: { in: ids } }, orderBy: { id: 'asc' } }),
-    ),
-);
+const mapRowsOf = childrenLoader('Map', 'missionId', { id: 'asc' });
 
-export const namedRequestsOf = listLoader<MapRequest>(
-  ({ mapId }) => mapId,
-  ({ database }, ids) => database.mapRequest.findMany({ where: { mapId: { in: ids } } }),
-);
+export async function mapsOf(context: Context, missionId: string): Promise<MapRow[]> {
+  return mapById.remember(context, await mapRowsOf(context, missionId));
+}
+
+export const namedRequestsOf = childrenLoader('MapRequest', 'mapId');
 
 /** Whether it carries the request, or its safety lines. */
 export async function carries(context: Context, map: MapRow, requestId: string): Promise<boolean> {
@@ -31,17 +24,15 @@ export async function carries(context: Context, map: MapRow, requestId: string):
   );
 }
 
-export const versionById = rowLoader(({ database }, ids) =>
-  database.mapVersion.findMany({ where: { id: { in: ids } } }),
-);
+export const versionById = rowLoader('MapVersion');
 
 /** Just enough of each version of a map to choose among them, newest first. */
 export const versionHeadsOf = listLoader<
   Pick<MapVersion, 'id' | 'mapId' | 'number' | 'state' | 'runId'> & { putAway: boolean }
 >(
   ({ mapId }) => mapId,
-  ({ database }, ids) =>
-    database.$queryRaw`
+  ({ reader }, ids) =>
+    reader.$queryRaw`
       SELECT "id", "mapId", "number", "state"::text, "runId",
         EXISTS (SELECT FROM "PutAwayVersion" WHERE "versionId" = v."id") AS "putAway"
       FROM "MapVersion" v WHERE "mapId" = ANY(${ids}) ORDER BY "number" DESC`,

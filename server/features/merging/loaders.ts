@@ -6,6 +6,7 @@ import type { Parameter } from '../../../shared/model/parameter.ts';
 import { batchLoader } from '../../ground/context/loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Map as MapRow, MergeDecision, Mission } from '../../ground/database/generated/client.ts';
+import type { Reader } from '../../ground/database/reader.ts';
 import { recallLists } from '../../ground/documents/documents.ts';
 import { hashOf } from '../../ground/documents/hash.ts';
 import type { JsonText } from '../../ground/documents/json-text.ts';
@@ -42,8 +43,8 @@ export interface MergeScope {
 }
 
 /** Oldest request first, as `REQUEST_ORDER` has it. One statement where Prisma would send three. */
-function readAccepted(tx: Transaction, missionIds: string[]): Promise<AcceptedRevision[]> {
-  return tx.$queryRaw`
+function readAccepted(reader: Reader, missionIds: string[]): Promise<AcceptedRevision[]> {
+  return reader.$queryRaw`
     SELECT r."id" AS "requestId", r."missionId", r."customerId",
       v."id" AS "revisionId", v."number" AS "revision", v."listHash", s."catalogueHash",
       ARRAY(SELECT "mapId" FROM "MapRequest" WHERE "requestId" = r."id") AS "mapIds"
@@ -53,23 +54,28 @@ function readAccepted(tx: Transaction, missionIds: string[]): Promise<AcceptedRe
     ORDER BY r."id"`;
 }
 
-async function readMergeInputs(tx: Transaction, missionIds: string[]): Promise<MergeInput[]> {
-  const revisions = await readAccepted(tx, missionIds);
+function readDecisions(reader: Reader, missionIds: string[]): Promise<StoredDecision[]> {
+  return reader.$queryRaw`
+    SELECT "id", "missionId", "ruling", "mapId", "authorId", "createdAt" FROM "MergeDecision"
+    WHERE "missionId" = ANY(${missionIds}) ORDER BY "createdAt", "id"`;
+}
+
+async function readMergeInputs(reader: Reader, missionIds: string[]): Promise<MergeInput[]> {
+  const [revisions, decisions] = await Promise.all([
+    readAccepted(reader, missionIds),
+    readDecisions(reader, missionIds),
+  ]);
   const hashes = [
     ...revisions.map(({ listHash }) => listHash),
     ...revisions.flatMap(({ catalogueHash }) => catalogueHash ?? []),
   ];
-  const lists = await recallLists(tx, hashes);
+  const lists = await recallLists(reader, hashes);
   const catalogueOf = (id: string): MergeInput['catalogue'] =>
     lists[hashes.indexOf(revisions.find(({ missionId }) => missionId === id)?.catalogueHash ?? '')];
   const accepted = revisions.map((revision, index) => ({ ...revision, list: lists[index]! }));
-  const decisions = await tx.mergeDecision.findMany({
-    where: { missionId: { in: missionIds } },
-    orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
-  });
   return missionIds.map((id) => ({
     requests: accepted.filter(({ missionId }) => missionId === id),
-    decisions: decisions.filter(({ missionId }) => missionId === id) as unknown as StoredDecision[],
+    decisions: decisions.filter(({ missionId }) => missionId === id),
     catalogue: catalogueOf(id),
   }));
 }
@@ -78,7 +84,7 @@ export async function readMergeInput(tx: Transaction, missionId: string): Promis
   return (await readMergeInputs(tx, [missionId]))[0]!;
 }
 
-export const mergeInputOf = batchLoader(({ database }, ids) => readMergeInputs(database, ids));
+export const mergeInputOf = batchLoader(({ reader }, ids) => readMergeInputs(reader, ids));
 
 /** A job's thread keeps the longest list. The main thread's merges are quick, and many would slow its garbage collector. */
 const RECENT_MERGE_LINES = isMainThread ? 5000 : 60_000;

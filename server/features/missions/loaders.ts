@@ -1,19 +1,14 @@
 import type { Context } from '../../ground/context/context.ts';
-import { listLoader, rowLoader } from '../../ground/context/loaders.ts';
-import type { Mission, MissionCustomer, MissionState } from '../../ground/database/generated/client.ts';
+import { childrenLoader, rowLoader } from '../../ground/context/table-loaders.ts';
+import type { Mission, MissionState } from '../../ground/database/generated/client.ts';
 import { containing } from '../../ground/database/search.ts';
 import { keysetPage, pageSize, type Page, type PageArgs } from '../../ground/graphql/pages.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 import { missionsVisibleTo } from '../../ground/policy/visibility.ts';
 
-export const missionById = rowLoader(({ database }, ids) =>
-  database.mission.findMany({ where: { id: { in: ids } } }),
-);
+export const missionById = rowLoader('Mission');
 
-export const invitationsOf = listLoader<MissionCustomer>(
-  ({ missionId }) => missionId,
-  ({ database }, ids) => database.missionCustomer.findMany({ where: { missionId: { in: ids } } }),
-);
+export const invitationsOf = childrenLoader('MissionCustomer', 'missionId');
 
 export function findMission(context: Context, id: string): Promise<Mission | null> {
   const actor = authorize(context, 'mission.read');

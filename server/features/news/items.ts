@@ -1,5 +1,5 @@
-import type { Transaction } from '../../ground/database/client.ts';
 import { Prisma, type NewsKind } from '../../ground/database/generated/client.ts';
+import type { Reader } from '../../ground/database/reader.ts';
 import { isStaff, type Actor } from '../../ground/policy/actor.ts';
 import { missionsInviting } from '../../ground/policy/visibility.ts';
 
@@ -57,7 +57,7 @@ export function newsVisibleTo(actor: Actor): Prisma.Sql {
 
 /** Newest first. An item keeps its place as it grows, so paging neither skips nor repeats one. */
 export async function readItems(
-  tx: Transaction,
+  reader: Reader,
   actor: Actor,
   { read = false, about, threads, after, most }: ItemQuery,
 ): Promise<{ total: number; items: NewsItem[] }> {
@@ -67,7 +67,7 @@ export async function readItems(
   const rest = after
     ? Prisma.sql`WHERE (-"thread", "subjectId" COLLATE "C") > (${-after.thread}::int, ${after.subjectId})`
     : Prisma.empty;
-  const [page] = await tx.$queryRaw<{ total: number; items: NewsItem[] }[]>`
+  const [page] = await reader.$queryRaw<{ total: number; items: NewsItem[] }[]>`
     WITH items AS (
       SELECT n."thread", n."subjectId", array_agg(n."id") AS "ids", max(n."id") AS "lastId"
       FROM "News" n WHERE ${chosen} GROUP BY 1, 2)

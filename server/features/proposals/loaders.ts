@@ -1,5 +1,6 @@
 import type { Context } from '../../ground/context/context.ts';
-import { batchLoader, listLoader, rowLoader } from '../../ground/context/loaders.ts';
+import { batchLoader, listLoader } from '../../ground/context/loaders.ts';
+import { rowLoader } from '../../ground/context/table-loaders.ts';
 import type { Proposal, RunKind, SolveRun } from '../../ground/database/generated/client.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 import { mapById } from '../maps/loaders.ts';
@@ -9,9 +10,7 @@ import { runById } from '../solves/loaders.ts';
 import { basisNow } from './inputs.ts';
 import type { ProposalFacts } from './rules.ts';
 
-export const proposalById = rowLoader(({ database }, ids) =>
-  database.proposal.findMany({ where: { id: { in: ids } } }),
-);
+export const proposalById = rowLoader('Proposal');
 
 export const proposalHeadsOf = listLoader<Pick<SolveRun, 'id' | 'mapId'>>(
   ({ mapId }) => mapId,

@@ -1,8 +1,10 @@
 import type { DraftLine } from '../../../shared/merge/types.ts';
 import type { Context } from '../../ground/context/context.ts';
-import { batchLoader, listLoader, rowLoader } from '../../ground/context/loaders.ts';
+import { batchLoader, listLoader } from '../../ground/context/loaders.ts';
+import { childrenLoader, rowLoader } from '../../ground/context/table-loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
-import type { ParameterRequest, Prisma, RequestRevision } from '../../ground/database/generated/client.ts';
+import type { ParameterRequest, Prisma } from '../../ground/database/generated/client.ts';
+import type { Reader } from '../../ground/database/reader.ts';
 import { JsonText } from '../../ground/documents/json-text.ts';
 import { authorize, signedIn } from '../../ground/policy/permissions.ts';
 import { requestsVisibleTo } from '../../ground/policy/visibility.ts';
@@ -10,9 +12,7 @@ import { requestsVisibleTo } from '../../ground/policy/visibility.ts';
 /** Oldest first. The merge takes requests in this order, so it decides the order of the merged list. */
 export const REQUEST_ORDER: Prisma.ParameterRequestOrderByWithRelationInput = { id: 'asc' };
 
-export const requestById = rowLoader(({ database }, ids) =>
-  database.parameterRequest.findMany({ where: { id: { in: ids } } }),
-);
+export const requestById = rowLoader('ParameterRequest');
 
 /** A mission's requests, as far as the actor may see them. */
 export const requestsOf = listLoader<ParameterRequest>(
@@ -24,24 +24,18 @@ export const requestsOf = listLoader<ParameterRequest>(
     }),
 );
 
-export const revisionById = rowLoader(({ database }, ids) =>
-  database.requestRevision.findMany({ where: { id: { in: ids } } }),
-);
+export const revisionById = rowLoader('RequestRevision');
 
 /** Newest first. */
-export const revisionsOf = listLoader<RequestRevision>(
-  ({ requestId }) => requestId,
-  ({ database }, ids) =>
-    database.requestRevision.findMany({ where: { requestId: { in: ids } }, orderBy: { number: 'desc' } }),
-);
+export const revisionsOf = childrenLoader('RequestRevision', 'requestId', { number: 'desc' });
 
-async function readWorkingCopies(tx: Transaction, ids: string[]): Promise<JsonText<DraftLine[]>[]> {
-  const copies = await tx.$queryRaw<{ requestId: string; json: string }[]>`
+async function readWorkingCopies(reader: Reader, ids: string[]): Promise<JsonText<DraftLine[]>[]> {
+  const copies = await reader.$queryRaw<{ requestId: string; json: string }[]>`
     SELECT "requestId", "lines"::text AS "json" FROM "WorkingCopy" WHERE "requestId" = ANY(${ids})`;
   return ids.map((id) => new JsonText<DraftLine[]>(copies.find(({ requestId }) => requestId === id)!.json));
 }
 
-export const workingCopyOf = batchLoader(({ database }, ids) => readWorkingCopies(database, ids));
+export const workingCopyOf = batchLoader(({ reader }, ids) => readWorkingCopies(reader, ids));
 
 export async function readWorkingCopy(tx: Transaction, id: string): Promise<JsonText<DraftLine[]>> {
   return (await readWorkingCopies(tx, [id]))[0]!;

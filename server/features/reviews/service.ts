@@ -1,13 +1,8 @@
 import type { AcceptedDeparture } from '../../../shared/fitness/finding.ts';
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
-import { listLoader } from '../../ground/context/loaders.ts';
-import type {
-  Map as MapRow,
-  MapVersion,
-  Review,
-  ReviewAction,
-} from '../../ground/database/generated/client.ts';
+import { childrenLoader } from '../../ground/context/table-loaders.ts';
+import type { Map as MapRow, MapVersion, ReviewAction } from '../../ground/database/generated/client.ts';
 import { invalidInput, refuseIf } from '../../ground/policy/refusal.ts';
 import { optionalText, requiredText } from '../../ground/policy/text.ts';
 import { readSite } from '../accounts/site.ts';
@@ -32,11 +27,7 @@ const RECORDS = {
 } as const satisfies Record<ReviewStep, { action: ReviewAction; audit: string; verb: string }>;
 
 /** Oldest first. */
-export const reviewsOf = listLoader<Review>(
-  ({ versionId }) => versionId,
-  ({ database }, ids) =>
-    database.review.findMany({ where: { versionId: { in: ids } }, orderBy: { createdAt: 'asc' } }),
-);
+export const reviewsOf = childrenLoader('Review', 'versionId', { createdAt: 'asc' });
 
 async function clearForFlight(
   { tx }: MissionWork,

@@ -1,11 +1,10 @@
 import type { Context } from '../../ground/context/context.ts';
-import { listLoader, rowLoader } from '../../ground/context/loaders.ts';
+import { listLoader } from '../../ground/context/loaders.ts';
+import { rowLoader } from '../../ground/context/table-loaders.ts';
 import type { SolveRun } from '../../ground/database/generated/client.ts';
 import { authorize } from '../../ground/policy/permissions.ts';
 
-export const runById = rowLoader(({ database }, ids) =>
-  database.solveRun.findMany({ where: { id: { in: ids } } }),
-);
+export const runById = rowLoader('SolveRun');
 
 /** Newest first. */
 export const runHeadsOf = listLoader<Pick<SolveRun, 'id' | 'mapId'>>(

@@ -1,6 +1,6 @@
 import { recordChange } from '../../ground/changes/record.ts';
 import type { Context } from '../../ground/context/context.ts';
-import { rowLoader } from '../../ground/context/loaders.ts';
+import { rowLoader } from '../../ground/context/table-loaders.ts';
 import type { Transaction } from '../../ground/database/client.ts';
 import type { Prisma, Vehicle } from '../../ground/database/generated/client.ts';
 import { lockSubject } from '../../ground/database/locks.ts';
@@ -13,9 +13,7 @@ import { requiredName } from '../../ground/policy/text.ts';
 import { missionsVisibleTo } from '../../ground/policy/visibility.ts';
 import type { CatalogueView } from './entries.ts';
 
-export const vehicleById = rowLoader(({ database }, ids) =>
-  database.vehicle.findMany({ where: { id: { in: ids } } }),
-);
+export const vehicleById = rowLoader('Vehicle');
 
 function vehiclesVisibleTo(actor: Actor): Prisma.VehicleWhereInput {
   return isStaff(actor) ? {} : { missions: { some: missionsVisibleTo(actor) } };

@@ -31,12 +31,14 @@ function moreTelling(first: unknown, second: unknown): unknown {
 
 type Acquired = (error: Error | undefined, client: pg.PoolClient | undefined, release: () => void) => void;
 
-/** `prepare` runs on each new connection, before its first use. */
-export function createPool(
-  url: string,
-  size: number,
-  prepare?: (client: pg.ClientBase) => Promise<void>,
-): pg.Pool {
+interface PoolOptions {
+  /** Runs on each new connection, before its first use. */
+  prepare?: (client: pg.ClientBase) => Promise<void>;
+  /** Whether a connection sends a statement without waiting for the answer to the one before. */
+  pipeline?: boolean;
+}
+
+export function createPool(url: string, size: number, { prepare, pipeline }: PoolOptions = {}): pg.Pool {
   let configs = connectionConfigs(url);
   let fallBackUntil = 0;
 
@@ -47,7 +49,7 @@ export function createPool(
       } catch {
         // The files are read each time, since certificates are renewed. One that is being replaced keeps its last content.
       }
-      super(configs.at(performance.now() < fallBackUntil ? -1 : 0));
+      super({ ...configs.at(performance.now() < fallBackUntil ? -1 : 0), pipeline });
       this.on('error', ignoreLostConnection);
     }
   }

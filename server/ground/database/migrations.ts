@@ -96,7 +96,7 @@ export async function applyMigration(client: pg.Client, { name, checksum, sql }:
 }
 
 async function migrateQueue(url: string): Promise<void> {
-  const pgPool = createPool(url, 1, (client) => applySettings(client, UNHURRIED));
+  const pgPool = createPool(url, 1, { prepare: (client) => applySettings(client, UNHURRIED) });
   try {
     await runMigrations({ pgPool, logger: new Logger(() => () => {}) });
   } finally {

@@ -1,5 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { isLongList, lengthOf, listPieces, PIECE_BYTES, sharedBytes, textOf, type Piece } from './pieces.ts';
+import {
+  isLongList,
+  lengthOf,
+  listPieces,
+  PIECE_LENGTH,
+  shared,
+  shortPieces,
+  textOf,
+  type Piece,
+} from './pieces.ts';
 
 /** Stands in for a text while its answer is written. No user can know it, so no user's string can match. */
 const PLACEHOLDER = randomUUID();
@@ -16,12 +25,14 @@ export class JsonText<Value> {
 
   static of<Value>(value: Value): JsonText<Value> {
     return new JsonText(
-      isLongList(value) ? [...sharedBytes(listPieces(value, JSON.stringify))] : JSON.stringify(value),
+      isLongList(value)
+        ? Array.from(shortPieces(listPieces(value, JSON.stringify)), shared)
+        : JSON.stringify(value),
     );
   }
 
   get isLong(): boolean {
-    return lengthOf(this.pieces) > PIECE_BYTES;
+    return lengthOf(this.pieces) > PIECE_LENGTH;
   }
 
   get text(): string {

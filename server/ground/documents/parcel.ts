@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { JsonText } from './json-text.ts';
-import { lengthOf, sharedBytes, type Piece } from './pieces.ts';
+import { lengthOf, readable, shared, shortPieces, type Piece } from './pieces.ts';
 
 /** A value on its way to another thread. Cloning drops classes but keeps identity, so its texts are listed. */
 export interface Parcel<Value> {
@@ -25,19 +25,23 @@ function textsIn(value: unknown): JsonText<unknown>[] {
   return texts;
 }
 
+function isWorthSharing({ isLong, pieces }: JsonText<unknown>): boolean {
+  return isLong && pieces.some((piece) => typeof piece === 'string');
+}
+
 /** Moves long texts to shared memory. */
 export function pack<Value>(value: Value): Parcel<Value> {
   const texts = textsIn(value);
-  for (const text of texts) if (text.isLong) text.pieces = [...sharedBytes(text.pieces)];
+  for (const text of texts.filter(isWorthSharing)) text.pieces = Array.from(shortPieces(text.pieces), shared);
   return { value, texts };
 }
 
 /** As `pack`, for the main thread, which serves other users between one piece and the next. */
 export async function packInTurns<Value>(value: Value): Promise<Parcel<Value>> {
   const texts = textsIn(value);
-  for (const text of texts.filter(({ isLong, pieces }) => isLong && typeof pieces[0] === 'string')) {
+  for (const text of texts.filter(isWorthSharing)) {
     const pieces: Piece[] = [];
-    for (const piece of sharedBytes(text.pieces)) pieces.push(await setImmediate(piece));
+    for (const piece of shortPieces(text.pieces)) pieces.push(await setImmediate(shared(piece)));
     text.pieces = pieces;
   }
   return { value, texts };
@@ -54,8 +58,7 @@ const CHARACTERS_PER_OBJECT = 200;
 function textWeight(pieces: readonly Piece[], most: number): number {
   let weight = lengthOf(pieces) / CHARACTERS_PER_OBJECT;
   for (const piece of pieces) {
-    const text =
-      typeof piece === 'string' ? piece : Buffer.from(piece.buffer, piece.byteOffset, piece.length);
+    const text = readable(piece);
     for (let at = text.indexOf('{'); at >= 0 && weight <= most; at = text.indexOf('{', at + 1)) weight++;
   }
   return weight;

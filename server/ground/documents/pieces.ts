@@ -4,7 +4,7 @@
 export type Piece = string | Uint8Array;
 
 /** Copying this much takes about a millisecond. */
-export const PIECE_BYTES = 512 * 1024;
+export const PIECE_LENGTH = 512 * 1024;
 const ITEMS_IN_A_PIECE = 1000;
 
 const encoder = new TextEncoder();
@@ -13,28 +13,35 @@ export function lengthOf(pieces: readonly Piece[]): number {
   return pieces.reduce((sum, { length }) => sum + length, 0);
 }
 
-export function textOf(pieces: readonly Piece[]): string {
-  const decoded = (bytes: Uint8Array): string =>
-    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-  return pieces.map((piece) => (typeof piece === 'string' ? piece : decoded(piece))).join('');
+/** In a form that can be searched and decoded. Nothing is copied. */
+export function readable(piece: Piece): string | Buffer {
+  return typeof piece === 'string' ? piece : Buffer.from(piece.buffer, piece.byteOffset, piece.length);
 }
 
-/** As short pieces of UTF-8, in memory that threads share, so that they pass between threads without a copy. */
-export function* sharedBytes(pieces: Iterable<Piece>): Generator<Uint8Array> {
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces.map((piece) => readable(piece).toString()).join('');
+}
+
+/** A string is cut only between two characters. Bytes are short already. */
+export function* shortPieces(pieces: Iterable<Piece>): Generator<Piece> {
   for (const piece of pieces) {
-    if (typeof piece !== 'string') {
-      yield piece;
-      continue;
-    }
-    for (let at = 0; at < piece.length;) {
-      // This is longer than the room, so it is the encoder that chooses the cut, between two characters.
-      const rest = piece.slice(at, at + PIECE_BYTES + 1);
-      const bytes = new Uint8Array(new SharedArrayBuffer(Math.min(PIECE_BYTES, Buffer.byteLength(rest))));
-      const { read, written } = encoder.encodeInto(rest, bytes);
-      at += read;
-      yield bytes.subarray(0, written);
+    if (typeof piece !== 'string') yield piece;
+    else {
+      for (let at = 0, end; at < piece.length; at = end) {
+        end = at + PIECE_LENGTH;
+        if (piece.codePointAt(end - 1)! > 0xffff) end--;
+        yield piece.slice(at, end);
+      }
     }
   }
+}
+
+/** As UTF-8, in memory that threads share, so that it passes between them without a copy. */
+export function shared(piece: Piece): Uint8Array {
+  if (typeof piece !== 'string') return piece;
+  const bytes = new Uint8Array(new SharedArrayBuffer(Buffer.byteLength(piece)));
+  encoder.encodeInto(piece, bytes);
+  return bytes;
 }
 
 export function isLongList(value: unknown): value is unknown[] {

@@ -2,10 +2,10 @@ import type { DataCycleMap } from '../../../shared/model/map.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import type { Transaction } from '../database/client.ts';
 import { Prisma } from '../database/generated/client.ts';
-import { remember } from './documents.ts';
+import { keepInMemory } from './documents.ts';
 import type { Hashed } from './hash.ts';
 import type { JsonText } from './json-text.ts';
-import { sharedBytes, textOf } from './pieces.ts';
+import { shortPieces, textOf } from './pieces.ts';
 
 /** How many pieces each transaction has sent. */
 const piecesSent = new WeakMap<Transaction, number>();
@@ -17,7 +17,7 @@ const piecesSent = new WeakMap<Transaction, number>();
 export async function jsonValue(tx: Transaction, json: JsonText<unknown>): Promise<Prisma.Sql> {
   if (!json.isLong) return Prisma.sql`${json.text}::text::json`;
   const names: string[] = [];
-  for (const piece of sharedBytes(json.pieces)) {
+  for (const piece of shortPieces(json.pieces)) {
     const number = (piecesSent.get(tx) ?? 0) + 1;
     piecesSent.set(tx, number);
     names.push(`cyclemap.piece_${number}`);
@@ -33,7 +33,7 @@ export async function storeList(
 ): Promise<string> {
   if ((await tx.parameterList.count({ where: { hash } })) === 0) {
     await tx.$executeRaw`
-      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${await jsonValue(tx, remember(hash, text))})
+      INSERT INTO "ParameterList" ("hash", "parameters") VALUES (${hash}, ${await jsonValue(tx, keepInMemory(hash, text))})
       ON CONFLICT DO NOTHING`;
   }
   return hash;
@@ -41,8 +41,9 @@ export async function storeList(
 
 /** Its hash is that of the whole map file, with the parameters. */
 export async function storeLayout(tx: Transaction, { hash, text }: Hashed<DataCycleMap>): Promise<string> {
+  if (text.isLong && (await tx.mapLayout.count({ where: { contentHash: hash } })) > 0) return hash;
   await tx.$executeRaw`
-    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${hash}, ${await jsonValue(tx, remember(hash, text))})
+    INSERT INTO "MapLayout" ("contentHash", "map") VALUES (${hash}, ${await jsonValue(tx, keepInMemory(hash, text))})
     ON CONFLICT DO NOTHING`;
   return hash;
 }

@@ -35,7 +35,9 @@ export function runQueue(
   tasks: TaskList,
   { concurrency, log }: QueueOptions,
 ): { stop(): Promise<void> } {
-  const connections = createPool(databaseUrl, POOL_SIZE, (client) => markAlive(client, queue.id));
+  const connections = createPool(databaseUrl, POOL_SIZE, {
+    prepare: (client) => markAlive(client, queue.id),
+  });
   const queue: WorkerPool = runTaskList(
     {
       concurrency,

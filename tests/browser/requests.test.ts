@@ -154,6 +154,25 @@ describe('the editor', () => {
 });
 
 describe('the import', () => {
+  it('adds a long list whole and once, or not at all if it is cancelled on the way', async () => {
+    const id = await openDraft([line('OLD', 1)]);
+    const names = Array.from({ length: 4500 }, (_, index) => `P${index}`);
+    const long = file('long.csv', ['Name,Rate,Bits', ...names.map((name) => `${name},1,16`)].join('\n'));
+    /** In one task, so that the second comes before the list has been taken. */
+    async function clickBoth(...labels: string[]) {
+      await editor.chooseFile(long);
+      await editor.dialog.getByText('no problems').waitFor();
+      await editor.dialog.getByRole('button').evaluateAll(async (buttons: HTMLElement[], wanted) => {
+        for (const label of wanted) await buttons.find(({ textContent }) => textContent === label)!.click();
+      }, labels);
+      await editor.dialog.waitFor({ state: 'detached' });
+    }
+    await clickBoth('Add to the list', 'Cancel');
+    await clickBoth('Add to the list', 'Add to the list');
+    await editor.saved();
+    expect(await storedLines(id)).toEqual(['OLD', ...names].map((name) => `${name} 1 16`));
+  });
+
   it('brings meanings into the editor, which shows only the columns in use until asked', async () => {
     await openDraft();
     const headings = async () => (await editor.list.getByRole('columnheader').allTextContents()).slice(9);

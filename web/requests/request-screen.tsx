@@ -87,6 +87,7 @@ function RequestView({ request, draft }: { request: PageRequest; draft: RequestD
             <Editor
               requestId={id}
               {...{ draft, state, check, listings }}
+              checkAhead={(added) => checker(added, listings)}
               wordBits={mission.wordBits}
               permission={can.edit}
             />

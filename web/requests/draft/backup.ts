@@ -29,7 +29,8 @@ const FEWEST_CELLS = 8;
 
 function cellsOf(line: Line): Cells {
   const cells = LINE_FIELDS.map((field) => line[field]);
-  return cells.slice(0, Math.max(FEWEST_CELLS, cells.findLastIndex(Boolean) + 1));
+  while (cells.length > FEWEST_CELLS && cells.at(-1) === '') cells.pop();
+  return cells;
 }
 
 const lineFrom = (cells: Cells): Line =>

@@ -4,19 +4,22 @@ import type { DraftLine } from '@shared/merge/types.ts';
 /** A row of the editor: text in every cell. Lines never change, so that what is known of one can be kept. */
 export type Line = Readonly<Record<LineField, string>>;
 
+export const BLANK_LINE = Object.fromEntries(LINE_FIELDS.map((field) => [field, ''])) as Line;
+
 export function lineOf(saved: DraftLine): Line {
-  const line = {} as Record<LineField, string>;
-  for (const field of LINE_FIELDS) line[field] = String(saved[field] ?? '');
-  if (/^(?:true|false)$/.test(line.exact)) line.exact = line.exact === 'true' ? 'yes' : '';
+  // An object that gains this many fields one by one becomes a slow one, which 50,000 of them make plain.
+  const line = { ...BLANK_LINE };
+  for (const field of LINE_FIELDS) if (saved[field] != null) line[field] = String(saved[field]);
+  if (line.exact === 'true' || line.exact === 'false') line.exact = line.exact === 'true' ? 'yes' : '';
   return line;
 }
 
-export const BLANK_LINE = lineOf({});
-
 /** A line as the server keeps it, with no empty cells. */
 export function savedLine(line: Line): DraftLine {
-  const filled = Object.entries(line).filter(([, text]) => text !== '');
-  return { ...Object.fromEntries(filled), ...(line.exact === 'yes' && { exact: true }) };
+  const filled: Record<string, string | boolean> = {};
+  for (const field of LINE_FIELDS) if (line[field] !== '') filled[field] = line[field];
+  if (line.exact === 'yes') filled.exact = true;
+  return filled;
 }
 
 export function isBlank(line: Line): boolean {

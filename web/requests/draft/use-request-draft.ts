@@ -8,6 +8,7 @@ import { useViewer } from '@/shell/viewer.tsx';
 import { Backup } from './backup.ts';
 import { lineOf, savedLine } from './line.ts';
 import { RequestDraft, type DraftServer, type DraftState, type SaveAnswer } from './request-draft.ts';
+import { mapInSlices } from './slices.ts';
 
 const LINES = graphql(`
   query RequestLines($id: ID!) {
@@ -58,10 +59,11 @@ function serverOf(client: ApolloClient, id: string): DraftServer {
       return { lines: data.request.lines.map(lineOf), editNumber: data.request.editNumber };
     },
     async save(lines, baseEdit): Promise<SaveAnswer> {
+      const saved = await mapInSlices(lines, (slice) => slice.map(savedLine));
       try {
         const { data } = await client.mutate({
           mutation: SAVE,
-          variables: { id, baseEdit, lines: lines.map(savedLine) },
+          variables: { id, baseEdit, lines: saved },
           // The cache would key the answer by all the lines, which in a long list holds up the page.
           fetchPolicy: 'no-cache',
         });

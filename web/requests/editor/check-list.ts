@@ -43,23 +43,31 @@ function cellReader(wordBits: number): CellReader {
   };
 }
 
+function cellIssue(field: LineField, line: Line, read: CellReader): LineIssue | undefined {
+  const cell = read(field, line[field]);
+  if (!cell.ok) return { field, tone: 'problem', note: sentence(cell.reason) };
+  const tooHigh = field === 'minRate' && lowestRateFault({ rate: line.rate, minRate: cell.value });
+  if (tooHigh) return { field, tone: 'problem', note: tooHigh };
+  if (field === 'group' && cell.value !== '' && line.kind === 'stream') {
+    return { field, tone: 'problem', note: 'A stream cannot be in a group.' };
+  }
+  const warning = cell.warning ?? (field === 'name' ? tmatsNameWarning(cell.value) : undefined);
+  return warning ? { field, tone: 'warning', note: sentence(warning) } : undefined;
+}
+
 function issuesOf(line: Line, read: CellReader): LineIssue[] {
   const faults = draftFaults(line);
-  return LINE_COLUMNS.flatMap(({ field }): LineIssue[] => {
+  const issues: LineIssue[] = [];
+  for (const { field } of LINE_COLUMNS) {
     if (isMeaningField(field) && line[field].length <= MEANING_COLUMNS[field].longest) {
       const note = faults.find((fault) => fault.field === field)?.message;
-      return note ? [{ field, tone: 'warning', note }] : [];
+      if (note) issues.push({ field, tone: 'warning', note });
+    } else {
+      const issue = cellIssue(field, line, read);
+      if (issue) issues.push(issue);
     }
-    const cell = read(field, line[field]);
-    if (!cell.ok) return [{ field, tone: 'problem', note: sentence(cell.reason) }];
-    const tooHigh = field === 'minRate' && lowestRateFault({ rate: line.rate, minRate: cell.value });
-    if (tooHigh) return [{ field, tone: 'problem', note: tooHigh }];
-    if (field === 'group' && cell.value !== '' && line.kind === 'stream') {
-      return [{ field, tone: 'problem', note: 'A stream cannot be in a group.' }];
-    }
-    const warning = cell.warning ?? (field === 'name' ? tmatsNameWarning(cell.value) : undefined);
-    return warning ? [{ field, tone: 'warning', note: sentence(warning) }] : [];
-  });
+  }
+  return issues;
 }
 
 /** Until the catalogue has answered for a name, its blank size is no problem. */

@@ -10,6 +10,7 @@ import type { Listings } from '../catalogue/use-catalogue.ts';
 import { useNameSearch } from '../catalogue/use-name-search.ts';
 import { BLANK_LINE, lineOf } from '../draft/line.ts';
 import type { DraftState, Lines, RequestDraft } from '../draft/request-draft.ts';
+import { mapInSlices } from '../draft/slices.ts';
 import { Grid } from '../grid/grid.tsx';
 import { selectionAt, type GridContent, type GridEditing, type Position } from '../grid/model.ts';
 import { changedAsShown } from '../grid/row-order.ts';
@@ -34,6 +35,8 @@ interface EditorProps {
   draft: RequestDraft;
   state: DraftState;
   check: ListCheck;
+  /** Checks lines that are about to join the list, so that `check` will find them done. */
+  checkAhead: (lines: Lines) => void;
   /** Undefined if the mission names no vehicle. */
   listings: Listings | undefined;
   wordBits: number;
@@ -72,6 +75,7 @@ export function Editor({
   draft,
   state,
   check,
+  checkAhead,
   listings,
   wordBits,
   permission,
@@ -132,9 +136,15 @@ export function Editor({
     grid.goTo(position);
   }
 
-  function take(reading: ListReading, how: 'replace' | 'add'): void {
-    const kept = how === 'add' ? lines : [];
-    draft.change([...kept, ...linesOfReading(reading).map(lineOf)]);
+  async function take(reading: ListReading, how: 'replace' | 'add', cancelled: AbortSignal): Promise<void> {
+    const added = await mapInSlices(linesOfReading(reading), (slice) => {
+      const some = slice.map(lineOf);
+      checkAhead(some);
+      return some;
+    });
+    if (cancelled.aborted) return;
+    const kept = how === 'add' ? draft.getState().history.present : [];
+    draft.change([...kept, ...added]);
     setFile(undefined);
     grid.sortBy(undefined);
     goTo({ row: kept.length, column: 0 });

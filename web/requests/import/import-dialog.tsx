@@ -15,7 +15,8 @@ export interface ImportProps {
   existingRows: number;
   /** The label of the button that takes the list. */
   confirm?: string;
-  onTake: (reading: ListReading, how: 'replace' | 'add') => void;
+  /** A long list takes a while, in which the user may cancel, or change what is read. */
+  onTake: (reading: ListReading, how: 'replace' | 'add', cancelled: AbortSignal) => void | Promise<void>;
   onClose: () => void;
 }
 

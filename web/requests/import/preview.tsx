@@ -1,5 +1,5 @@
 import { Button, Group, Text } from '@mantine/core';
-import { useMemo, type ReactElement } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { MAX_LIST_ROWS } from '@shared/formats/list/reading.ts';
 import { ActionButton, type Permission } from '@/shell/action-button.tsx';
 import { formatCount } from '@/shell/format.ts';
@@ -44,6 +44,19 @@ export function Preview({
   const { parameters, problems } = reading;
   const cellOf = useMemo(() => previewCells(reading), [reading]);
   const grid = useGrid(previewContent(reading, cellOf, mapColumns));
+  const [taking, setTaking] = useState<'replace' | 'add'>();
+  const underWay = useRef<AbortController>(undefined);
+  useEffect(() => () => underWay.current?.abort(), [reading]);
+  async function take(how: 'replace' | 'add'): Promise<void> {
+    if (taking) return;
+    underWay.current = new AbortController();
+    setTaking(how);
+    try {
+      await onTake(reading, how, underWay.current.signal);
+    } finally {
+      setTaking(undefined);
+    }
+  }
   const { name, count, rate, period } = reading.columns;
   const columnsInDoubt =
     !options.columns &&
@@ -87,14 +100,16 @@ export function Preview({
           <ActionButton
             variant="default"
             permission={permissionToTake(preview, 0)}
-            onClick={() => onTake(reading, 'replace')}
+            loading={taking === 'replace'}
+            onClick={() => void take('replace')}
           >
             Replace the list
           </ActionButton>
         )}
         <ActionButton
           permission={permissionToTake(preview, existingRows)}
-          onClick={() => onTake(reading, 'add')}
+          loading={taking === 'add'}
+          onClick={() => void take('add')}
         >
           {confirm}
         </ActionButton>

@@ -15,7 +15,7 @@ import { linesFor, type Site } from './seed.ts';
 export interface LongList {
   /** By `performance.now()`. */
   steps: { name: string; from: number; to: number; megabytes: number }[];
-  /** Milliseconds for each save of another customer's request in the same mission, which shares its lock. */
+  /** Milliseconds for each save of another customer's request in the same mission. */
   neighbourSaves: number[];
 }
 

@@ -48,6 +48,7 @@ const TARGETS: Record<string, number> = {
   'peak memory (MB)': 600,
   "long list: others' queries, slowest (ms)": 250,
   'long list: peak memory (MB)': 600,
+  'long list: saves in its mission, slowest (ms)': 250,
 };
 
 type Figures = Record<string, number>;

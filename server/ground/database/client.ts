@@ -20,7 +20,9 @@ const readerSources = new WeakMap<Transaction, ReaderSource>();
 
 /** Connects on first use. `$disconnect()` closes every connection. */
 export function connectDatabase(url: string, { onQuery }: DatabaseOptions = {}): Database {
-  const [pool, nameOf] = [createPool(url, POOL_SIZE, { pipeline: true }), statementNamer()];
+  // More connections are wanted just when the machine is busiest, and a new one is slow to open and to warm up.
+  const pool = createPool(url, POOL_SIZE, { pipeline: true, kept: POOL_SIZE });
+  const nameOf = statementNamer();
   const database = new PrismaClient({
     adapter: new PrismaPg(pool, { disposeExternalPool: true, statementNameGenerator: nameOf }),
     errorFormat: 'minimal',

@@ -36,9 +36,15 @@ interface PoolOptions {
   prepare?: (client: pg.ClientBase) => Promise<void>;
   /** Whether a connection sends a statement without waiting for the answer to the one before. */
   pipeline?: boolean;
+  /** How many connections stay open however long they are idle. */
+  kept?: number;
 }
 
-export function createPool(url: string, size: number, { prepare, pipeline }: PoolOptions = {}): pg.Pool {
+export function createPool(
+  url: string,
+  size: number,
+  { prepare, pipeline, kept = 0 }: PoolOptions = {},
+): pg.Pool {
   let configs = connectionConfigs(url);
   let fallBackUntil = 0;
 
@@ -78,6 +84,7 @@ export function createPool(url: string, size: number, { prepare, pipeline }: Poo
   const pool = new (configs.length > 1 ? FallbackPool : pg.Pool)({
     Client,
     max: size,
+    min: kept,
     idleTimeoutMillis: 60_000,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     onConnect: async (client) => {

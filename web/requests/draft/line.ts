@@ -7,7 +7,7 @@ export type Line = Readonly<Record<LineField, string>>;
 export const BLANK_LINE = Object.fromEntries(LINE_FIELDS.map((field) => [field, ''])) as Line;
 
 export function lineOf(saved: DraftLine): Line {
-  // An object that gains this many fields one by one becomes a slow one, which 50,000 of them make plain.
+  // Copied, since an object that gains this many fields one by one is slow to read and takes more memory.
   const line = { ...BLANK_LINE };
   for (const field of LINE_FIELDS) if (saved[field] != null) line[field] = String(saved[field]);
   if (line.exact === 'true' || line.exact === 'false') line.exact = line.exact === 'true' ? 'yes' : '';

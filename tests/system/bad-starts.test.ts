@@ -39,3 +39,10 @@ test('a data folder that cannot be made gives one line', async () => {
     /Cannot keep a database in/,
   );
 });
+
+test('a good start prints only its greeting and its log', async () => {
+  const server = await processes.serve([], { DATABASE_URL: await createTestDatabase() });
+  expect(
+    server.stdout.split('\n').filter((line) => !/^(\{|$|Cyclemap is|Its data|Open this| {2}http)/.test(line)),
+  ).toEqual([]);
+});

@@ -40,7 +40,12 @@ export class Renderer {
   start(): Promise<number> {
     if (this.running) return this.running.port;
     const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
-    const thread = startThread(new URL('./render-thread.ts', import.meta.url), { resourceLimits });
+    const thread = startThread(new URL('./render-thread.ts', import.meta.url), {
+      resourceLimits,
+      stdout: true,
+    });
+    // Next reports on its start even when told to be quiet, and the standard output is the log's.
+    thread.stdout.on('data', (said: Buffer) => this.log.debug({ said: said.toString().trim() }, 'pages'));
     const port = new Promise<number>((resolve, reject) => {
       thread.once('message', resolve);
       thread.on('error', (err) => this.log.error({ err }, 'the thread that renders pages failed'));

@@ -3,6 +3,7 @@ import { startMail } from '../features/mail/start-mail.ts';
 import { watchFitness } from '../features/news/fitness-watch.ts';
 import type { Services } from '../ground/context/services.ts';
 import type { Listeners, Port } from '../ground/http/port.ts';
+import type { Pages } from '../ground/pages/next-app.ts';
 import type { PagesMode } from '../ground/pages/pages.ts';
 import type { Settings } from '../ground/runtime/settings.ts';
 import type { Teardown } from '../ground/runtime/teardown.ts';
@@ -24,7 +25,7 @@ interface Ground {
   databaseUrl: string;
   settings: Settings;
   port: Port;
-  pages: Listeners & { ready?: Promise<unknown> };
+  pages: Pages;
 }
 
 /** Starts the work that goes on in the background, and gives the application, warmed up, for the port to serve. */

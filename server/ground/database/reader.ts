@@ -1,5 +1,6 @@
 // Opening a page takes a dozen short reads. Prisma's work on each, and waking a connection for each, cost more than
 // the reads do. So they go straight to the driver, and those that an operation asks for together go in one write.
+import DataLoader from 'dataloader';
 import pg from 'pg';
 import { Prisma } from './generated/client.ts';
 
@@ -25,7 +26,10 @@ async function afterLoaders(): Promise<void> {
   for (let tick = 0; tick < 2; tick++) await new Promise((resolve) => process.nextTick(resolve));
 }
 
-async function sendTogether(pool: pg.Pool, queries: pg.QueryConfig[]): Promise<Promise<pg.QueryResult>[]> {
+async function sendTogether(
+  pool: pg.Pool,
+  queries: readonly pg.QueryConfig[],
+): Promise<Promise<pg.QueryResult>[]> {
   const client = await pool.connect();
   client.connection.stream.cork();
   const answers = queries.map((query) => client.query(query));
@@ -39,25 +43,16 @@ async function sendTogether(pool: pg.Pool, queries: pg.QueryConfig[]): Promise<P
 
 /** For one operation only, or one user's long read would hold up another's. Each statement succeeds or fails alone. */
 export function createReader({ pool, nameOf, onQuery }: ReaderSource): Reader {
-  let batch: { queries: pg.QueryConfig[]; answers: Promise<Promise<pg.QueryResult>[]> } | undefined;
-
-  async function sendSoon(queries: pg.QueryConfig[]): Promise<Promise<pg.QueryResult>[]> {
-    await afterLoaders();
-    batch = undefined;
-    return sendTogether(pool, queries);
-  }
-
+  const answers = new DataLoader((queries: readonly pg.QueryConfig[]) => sendTogether(pool, queries), {
+    cache: false,
+    batchScheduleFn: (send) => void afterLoaders().then(send),
+  });
   return {
     async $queryRaw<Rows>(strings: TemplateStringsArray, ...parts: unknown[]): Promise<Rows> {
       const { text, values } = Prisma.sql(strings, ...parts);
       onQuery?.(text);
-      if (!batch) {
-        const queries: pg.QueryConfig[] = [];
-        batch = { queries, answers: sendSoon(queries) };
-      }
       const name = nameOf({ sql: text, args: values });
-      const place = batch.queries.push({ name, text, values, types: AS_PRISMA_READS }) - 1;
-      return (await (await batch.answers)[place]!).rows as Rows;
+      return (await answers.load({ name, text, values, types: AS_PRISMA_READS })).rows as Rows;
     },
   };
 }

@@ -7,6 +7,8 @@ import { PACKAGE_ROOT } from '../runtime/package-root.ts';
 export const PAGES_FOLDER = path.join(PACKAGE_ROOT, 'web');
 
 export interface Pages extends Listeners {
+  /** Absent if they were ready when they were opened. */
+  ready?: Promise<unknown>;
   close(): Promise<void>;
 }
 

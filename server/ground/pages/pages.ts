@@ -28,7 +28,7 @@ export function builtAssets(): RequestHandler {
 }
 
 /** Built pages go on loading after this returns, while the rest of the server starts. `ready` tells when they have. */
-export async function openPages(mode: PagesMode, log: Log): Promise<Pages & { ready?: Promise<unknown> }> {
+export async function openPages(mode: PagesMode, log: Log): Promise<Pages> {
   if (mode === 'none') return NO_PAGES;
   if (mode === 'live') return openNext({ live: true });
   if (!existsSync(path.join(PAGES_FOLDER, '.next', 'BUILD_ID'))) {
